@@ -1,0 +1,58 @@
+#include "vfd/base/input_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+
+#include <algorithm>
+
+#include "vfd/base/error.h"
+
+namespace vfd {
+
+Bytes ByteSource::read_all(std::size_t limit) {
+    Bytes all;
+    for (ByteSpan piece = read_some(); !piece.empty(); piece = read_some()) {
+        if (piece.size() > limit - all.size()) {
+            throw InputError(fmt::format("{}: larger than the limit of {} bytes", name(), limit));
+        }
+        append(all, piece);
+    }
+    return all;
+}
+
+InputFile::InputFile(const std::string& path)
+    : name_(path == "-" ? "standard input" : path),
+      file_(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)
+                        : ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY)) {
+    if (!file_) {
+        throw InputError(fmt::format("{}: cannot open: {}", name_, system_message()));
+    }
+}
+
+ByteSpan InputFile::read_some() {
+    buffer_.resize(std::size_t{32} * 1024);
+    for (;;) {
+        const ssize_t count = ::read(file_.get(), buffer_.data(), buffer_.size());
+        if (count >= 0) {
+            return ByteSpan(buffer_).first(count);
+        }
+        if (errno == EAGAIN) {
+            pollfd readable{.fd = file_.get(), .events = POLLIN};
+            ::poll(&readable, 1, -1);
+        } else if (errno != EINTR) {
+            throw InputError(fmt::format("{}: cannot read: {}", name_, system_message()));
+        }
+    }
+}
+
+MemorySource::MemorySource(ByteSpan bytes, std::string name, std::size_t piece)
+    : rest_(bytes), name_(std::move(name)), piece_(piece) {}
+
+ByteSpan MemorySource::read_some() {
+    const ByteSpan next = rest_.first(std::min(piece_, rest_.size()));
+    rest_ = rest_.subspan(next.size());
+    return next;
+}
+
+}  // namespace vfd

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "vfd/base/bytes.h"
+#include "vfd/base/descriptor.h"
+
+namespace vfd {
+
+/// Bytes that come in pieces, from a file, a live pipe or memory.
+class ByteSource {
+public:
+    virtual ~ByteSource() = default;
+
+    /// What to call it in messages.
+    virtual const std::string& name() const = 0;
+
+    /// Waits for some bytes, which stay valid until the next call. Empty at the end.
+    virtual ByteSpan read_some() = 0;
+
+    /// Everything that is left. Throws InputError past `limit` bytes.
+    Bytes read_all(std::size_t limit);
+};
+
+/// A named file, or standard input for "-". Failures throw InputError.
+class InputFile final : public ByteSource {
+public:
+    explicit InputFile(const std::string& path);
+
+    const std::string& name() const override { return name_; }
+    ByteSpan read_some() override;
+
+    /// For poll(). Nothing is buffered between calls of read_some().
+    int descriptor() const { return file_.get(); }
+
+private:
+    std::string name_;
+    Descriptor file_;
+    Bytes buffer_;
+};
+
+/// Hands out `bytes`, which must outlive it, at most `piece` at a time.
+class MemorySource final : public ByteSource {
+public:
+    explicit MemorySource(ByteSpan bytes, std::string name = "input", std::size_t piece = SIZE_MAX);
+
+    const std::string& name() const override { return name_; }
+    ByteSpan read_some() override;
+
+private:
+    ByteSpan rest_;
+    std::string name_;
+    std::size_t piece_;
+};
+
+}  // namespace vfd

@@ -1,0 +1,1 @@
+vfd_test(base SOURCES files_test.cpp text_test.cpp)

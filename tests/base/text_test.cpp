@@ -1,0 +1,71 @@
+#include <array>
+
+#include "support/values.h"
+#include "vfd/base/duration.h"
+#include "vfd/base/names.h"
+#include "vfd/base/text_decoder.h"
+#include "vfd/base/utf8.h"
+
+using namespace vfd;
+using namespace vfd::test;
+
+namespace {
+
+std::string decode_bytewise(TextDecoder& decoder, const Bytes& bytes) {
+    std::string text;
+    for (const Byte& byte : bytes) {
+        text += decoder.feed({&byte, 1});
+    }
+    return text + decoder.finish();
+}
+
+}  // namespace
+
+TEST_CASE("a byte-order mark chooses the encoding") {
+    for (const char* form : {"'a' C3 A9", "EF BB BF 'a' C3 A9", "FF FE 61 00 E9 00",
+                             "FE FF 00 61 00 E9", "FF FE 00 00 61 00 00 00 E9 00 00 00"}) {
+        TextDecoder decoder;
+        CHECK(decode_bytewise(decoder, hex(form)) == "aé");
+        CHECK_FALSE(decoder.failed());
+    }
+}
+
+TEST_CASE("other encodings go by name") {
+    TextDecoder decoder("cp1252");
+    CHECK(decode_bytewise(decoder, hex("FF 80")) == "ÿ€");
+    CHECK_THROWS_AS(TextDecoder("klingon"), UsageError);
+}
+
+TEST_CASE("decoding stops at an invalid or unfinished character") {
+    for (const char* form : {"'ab' E9 'cd'", "'ab' E2 82", "'ab' C0 9B", "'ab' ED A0 80"}) {
+        TextDecoder decoder;
+        CHECK(decode_bytewise(decoder, hex(form)) == "ab");
+        CHECK(decoder.failed());
+        CHECK(decoder.offset() == 2);
+    }
+}
+
+TEST_CASE("printable text holds no terminal escape") {
+    CHECK(printable("é\x1B[2J\xC2\x9B\xFF") == "é\\x1B[2J\\xC2\\x9B\\xFF");
+}
+
+TEST_CASE("the nearest name is offered only when it is near") {
+    constexpr std::array<std::string_view, 3> names{"cursor", "brightness", "clear"};
+    CHECK(nearest_name("CUSROR", names) == "cursor");
+    CHECK(nearest_name("bright", names) == "brightness");
+    CHECK_FALSE(nearest_name("wipe", names));
+    CHECK(list_of(names) == "cursor, brightness or clear");
+}
+
+TEST_CASE("numbers must be whole words and finite") {
+    CHECK(parse_integer("-12") == -12);
+    CHECK_FALSE(parse_integer("12x"));
+    CHECK(parse_real("1.5") == 1.5);
+    CHECK_FALSE(parse_real("nan"));
+}
+
+TEST_CASE("durations read naturally") {
+    CHECK(describe(250us) == "250 µs");
+    CHECK(describe(999'900us) == "1 s");
+    CHECK(describe(1500ms) == "1.5 s");
+}

@@ -1,0 +1,1 @@
+vfd_test(raster SOURCES raster_test.cpp)

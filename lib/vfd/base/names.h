@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // Matching the words and numbers that people type.
 
@@ -15,6 +16,13 @@ bool equal_ignoring_case(std::string_view a, std::string_view b);
 
 /// Without leading and trailing ASCII white space.
 std::string_view trim(std::string_view text);
+
+/// At LF, CRLF or CR. A line end at the very end starts no further line.
+std::vector<std::string_view> split_lines(std::string_view text);
+
+/// At runs of `separators`.
+std::vector<std::string_view> split_words(std::string_view text,
+                                          std::string_view separators = " \t\r");
 
 /// The name that `typed` most likely meant, if any is close.
 std::optional<std::string_view> nearest_name(std::string_view typed,

@@ -1,1 +1,1 @@
-vfd_library(vfd_raster SOURCES bitmap.cpp geometry.cpp USES vfd_base)
+vfd_library(vfd_raster SOURCES bitmap.cpp geometry.cpp packing.cpp USES vfd_base)

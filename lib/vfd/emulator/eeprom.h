@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "vfd/protocol/k61x_macros.h"
+
+namespace vfd {
+
+/// What a K61x module keeps without power.
+struct Eeprom {
+    std::array<Bytes, k61x::macro_count> macros;
+    bool locked = false;
+    std::optional<Byte> comms;  ///< Nothing while the factory settings hold.
+    Byte port_inputs = 0xFF;
+    bool key_scan = false;
+
+    bool operator==(const Eeprom&) const = default;
+};
+
+/// The file form, which docs/vfd-sim.md describes.
+std::string format_eeprom(const Eeprom& eeprom);
+
+/// Throws InputError, naming `name` and the line.
+Eeprom parse_eeprom(ByteSpan content, std::string_view name);
+
+}  // namespace vfd

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "vfd/font/builtin_font.h"
+#include "vfd/protocol/command_set.h"
+
+namespace vfd::k61x {
+
+/// The font that the modes select, with its spacing.
+class SelectedFont {
+public:
+    SelectedFont(const Model& model, const Modes& modes);
+
+    /// A character with the blank columns after it.
+    Bitmap cell(Byte code) const;
+
+    int height() const { return font_.metrics().height; }
+    int line_pitch() const { return font_.metrics().line_pitch; }
+    /// How far a tab or backspace moves.
+    int advance() const { return cell('0').width(); }
+    bool proportional() const { return trims_ || is_mini_; }
+
+private:
+    Charset charset_;
+    BuiltinFont font_;
+    bool is_mini_;
+    bool trims_;
+    int gap_;
+};
+
+}  // namespace vfd::k61x

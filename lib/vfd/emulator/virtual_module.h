@@ -1,0 +1,94 @@
+#pragma once
+
+#include <deque>
+#include <utility>
+#include <vector>
+
+#include "vfd/emulator/emulator.h"
+#include "vfd/protocol/packet.h"
+
+namespace vfd {
+
+/// How a module is set up when it starts.
+struct ModuleSettings {
+    int baud = 0;
+    bool even_parity = false;
+    int buffer = 0;
+    bool packets = false;
+    bool tags_replies = false;
+    bool auto_send = false;
+    bool keypad = false;  ///< Scans keys whatever the EEPROM says.
+
+    // Assumed (checksum-rules): the request's own bytes count, escapes count as they came, and
+    // packet framing does not count. vfd-send finds out for itself.
+    bool sums_request = true;
+    bool sums_escapes = true;
+
+    /// The factory's, or those that `eeprom` holds.
+    static ModuleSettings at_power_up(const Model& model, const Eeprom& eeprom = {});
+
+    /// Packet mode brings the buffer and its tags with it.
+    void use_packets(const Model& model);
+};
+
+/// An emulator behind a receive buffer, with packets, replies and I/O lines.
+class VirtualModule {
+public:
+    struct Reply {
+        Duration time;
+        Byte byte;
+    };
+
+    VirtualModule(const Model& model, const ModuleSettings& settings, const Eeprom& eeprom = {});
+    VirtualModule(const VirtualModule&) = delete;
+    VirtualModule& operator=(const VirtualModule&) = delete;
+
+    /// A byte whose stop bit has just ended.
+    void receive(Byte byte);
+
+    void advance_to(Duration time);
+    /// Lets time pass until nothing is left to do.
+    void settle();
+
+    Duration now() const { return emulator_->now(); }
+    /// The busy line.
+    bool busy() const { return !buffer_.empty() || emulator_->busy(); }
+    /// False if a byte that came now would be lost.
+    bool has_room() const;
+    /// When room may next be made.
+    NextTime next_ready() const { return emulator_->next_ready(); }
+
+    /// Key 1 to 16. False if the module is not set to report it.
+    bool press_key(int key);
+    /// Drives the I/O lines from outside.
+    void set_inputs(Byte levels);
+
+    std::vector<Reply> take_replies() { return std::exchange(replies_, {}); }
+
+    /// Bytes lost for want of room.
+    std::uint64_t overruns() const { return overruns_; }
+
+    const ModuleSettings& settings() const { return settings_; }
+    Emulator& emulator() { return *emulator_; }
+
+private:
+    void store(Byte byte);
+    void process(Byte byte);
+    void answer(const Command& command);
+    void report(Byte tag, Byte value);
+    bool scans_keys() const { return settings_.keypad || emulator_->eeprom().key_scan; }
+    Byte port_levels() const;
+
+    ModuleSettings settings_;
+    std::unique_ptr<Emulator> emulator_;
+    PacketReader packets_;
+    std::deque<Byte> buffer_;
+    std::vector<Reply> replies_;
+    std::uint64_t overruns_ = 0;
+    Byte sum_ = 0;
+    Byte outputs_ = 0;
+    Byte inputs_ = 0xFF;
+    Byte last_key_ = 0;
+};
+
+}  // namespace vfd

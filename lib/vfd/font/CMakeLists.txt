@@ -1,0 +1,18 @@
+find_package(Freetype REQUIRED)
+
+vfd_library(vfd_font_file SOURCES font_file.cpp USES vfd_raster Freetype::Freetype)
+
+add_executable(compile_fonts compile_fonts.cpp)
+target_link_libraries(compile_fonts PRIVATE vfd_font_file)
+
+# In the order of `Face`.
+set(fonts mini.bdf 5x7.bdf 10x14.bdf 7x15.bdf)
+list(TRANSFORM fonts PREPEND ${PROJECT_SOURCE_DIR}/share/fonts/)
+add_custom_command(OUTPUT font_tables.cpp
+  COMMAND compile_fonts font_tables.cpp ${fonts}
+  DEPENDS compile_fonts ${fonts})
+
+vfd_library(vfd_font
+  SOURCES builtin_font.cpp font_tables.cpp layout.cpp look_alike.cpp screen_splitter.cpp
+          shaper.cpp
+  USES vfd_raster)

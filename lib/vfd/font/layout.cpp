@@ -1,0 +1,140 @@
+#include "vfd/font/layout.h"
+
+#include <algorithm>
+#include <climits>
+
+namespace vfd {
+namespace {
+
+bool is_space(const Shape& shape) {
+    return shape.character == ' ' || (shape.character == 0 && shape.glyph.dots.bounds().empty());
+}
+
+void drop_trailing_spaces(Row& row) {
+    while (!row.empty() && is_space(row.back())) {
+        row.pop_back();
+    }
+}
+
+/// How many shapes fit in `room`.
+std::size_t count_fitting(std::span<const Shape> shapes, int room) {
+    std::size_t count = 0;
+    while (count < shapes.size() && (room -= shapes[count].glyph.advance) >= 0) {
+        ++count;
+    }
+    return count;
+}
+
+/// How many shapes go on the first row: up to a space or hyphen if there is one, never none.
+std::size_t wrap_point(std::span<const Shape> shapes, int room) {
+    const std::size_t fitting = count_fitting(shapes, room);
+    if (fitting == shapes.size()) {
+        return fitting;
+    }
+    const auto indent = std::find_if_not(shapes.begin(), shapes.end(), is_space) - shapes.begin();
+    for (auto end = static_cast<std::ptrdiff_t>(fitting); end > indent; --end) {
+        const bool after_hyphen =
+            end >= 2 && shapes[end - 1].character == '-' && !is_space(shapes[end - 2]);
+        if (is_space(shapes[end]) || after_hyphen) {
+            return end;
+        }
+    }
+    return std::max<std::size_t>(fitting, 1);
+}
+
+}  // namespace
+
+int Layout::capacity() const {
+    const FontMetrics& metrics = shaper_->metrics();
+    return std::max(0, options_.box.height - metrics.height) / metrics.line_pitch + 1;
+}
+
+std::vector<Row> Layout::rows_of(std::u32string_view line, int most_rows) {
+    const std::size_t last = line.find_last_not_of(U" \t");
+    // Twice the room, since spaces at the breaks take none.
+    const long long enough = 2LL * room() * (options_.wrap ? most_rows : 1);
+    Row shapes = shaper_->shape(line.substr(0, last + 1),
+                                static_cast<int>(std::min<long long>(enough, INT_MAX / 2)));
+    if (!options_.wrap) {
+        if (!fits(shapes)) {
+            end_with_ellipsis(shapes);
+        }
+        return {shapes};
+    }
+    const bool cut_short = width_of(shapes) > enough;
+    std::vector<Row> rows;
+    std::span<const Shape> rest = shapes;
+    do {
+        const std::size_t count = wrap_point(rest, room());
+        drop_trailing_spaces(
+            rows.emplace_back(rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(count)));
+        rest = rest.subspan(count);
+        rest = {std::find_if_not(rest.begin(), rest.end(), is_space), rest.end()};
+    } while (!rest.empty() && std::ssize(rows) < most_rows);
+    if (!rest.empty() || cut_short) {
+        end_with_ellipsis(rows.back());
+    }
+    return rows;
+}
+
+void Layout::end_with_ellipsis(Row& row) {
+    const Row ellipsis = shaper_->shape(U"…", INT_MAX);
+    const std::size_t kept = count_fitting(row, room() - width_of(ellipsis));
+    if (kept == 0 && !row.empty()) {
+        row.resize(1);  // In so narrow a box, the first character says more.
+        return;
+    }
+    row.resize(kept);
+    row.insert(row.end(), ellipsis.begin(), ellipsis.end());
+}
+
+Page Layout::page_of(std::span<const std::u32string> lines) {
+    const auto blank = [](const std::u32string& line) {
+        return line.find_first_not_of(U" \t") == std::u32string::npos;
+    };
+    std::vector<Row> rows;
+    for (; !lines.empty() && std::ssize(rows) < capacity(); lines = lines.subspan(1)) {
+        for (Row& row : rows_of(lines.front(), capacity() - static_cast<int>(rows.size()))) {
+            rows.push_back(std::move(row));
+        }
+    }
+    if (!std::all_of(lines.begin(), lines.end(), blank) &&
+        (rows.back().empty() || rows.back().back().character != U'…')) {
+        end_with_ellipsis(rows.back());
+    }
+    return draw(rows);
+}
+
+int Layout::top_of(int rows) const {
+    const int height = rows * shaper_->metrics().line_pitch;
+    return std::max(0, aligned_offset(options_.valign, height, options_.box.height));
+}
+
+Page Layout::draw(std::span<const Row> rows) const {
+    Page page{.dots = Bitmap(options_.box)};
+    int y = top_of(static_cast<int>(rows.size()));
+    for (const Row& row : rows) {
+        const int x = aligned_offset(options_.align, width_of(row), options_.box.width);
+        draw_row(page, row, {std::max(0, x), y});
+        y += shaper_->metrics().line_pitch;
+    }
+    return page;
+}
+
+Page Layout::draw_at(const Row& row, int x) const {
+    Page page{.dots = Bitmap(options_.box)};
+    draw_row(page, row, {x, top_of(1)});
+    return page;
+}
+
+void Layout::draw_row(Page& page, const Row& row, Point at) const {
+    for (const Shape& shape : row) {
+        const Glyph& glyph = shape.glyph;
+        page.dots.draw(glyph.dots, {at.x + glyph.offset.x, at.y + glyph.offset.y}, Mix::Or);
+        page.cells.push_back(
+            {shape.character, {at.x, at.y, glyph.advance, shaper_->metrics().line_pitch}});
+        at.x += glyph.advance;
+    }
+}
+
+}  // namespace vfd

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <vector>
+
+#include "vfd/font/shaper.h"
+
+namespace vfd {
+
+/// Where one character of the font stands: its advance by the line pitch.
+struct Cell {
+    char32_t character = 0;
+    Rect rect;
+
+    bool operator==(const Cell&) const = default;
+};
+
+/// Text laid out in a box, with lit glyphs on dark.
+struct Page {
+    Bitmap dots;
+    std::vector<Cell> cells;  ///< In reading order.
+};
+
+struct LayoutOptions {
+    Size box;
+    Align align = Align::Start;
+    Align valign = Align::Start;
+    bool wrap = false;
+};
+
+using Row = std::vector<Shape>;
+
+/// Fits lines of text into a box.
+class Layout {
+public:
+    /// `shaper` must outlive it.
+    Layout(Shaper& shaper, LayoutOptions options) : shaper_(&shaper), options_(options) {}
+
+    /// How many rows of text the box holds: at least one.
+    int capacity() const;
+
+    /// A line as one row cut with an ellipsis, or as up to `most_rows` wrapped ones.
+    std::vector<Row> rows_of(std::u32string_view line, int most_rows);
+
+    /// The first rows of `lines`, with an ellipsis if some do not fit.
+    Page page_of(std::span<const std::u32string> lines);
+
+    Page draw(std::span<const Row> rows) const;
+
+    /// One row that may run past either side of the box, starting at column `x`.
+    Page draw_at(const Row& row, int x) const;
+
+    bool fits(const Row& row) const { return width_of(row) <= room(); }
+
+private:
+    /// A row may end without the blank column after its last glyph.
+    int room() const { return options_.box.width + shaper_->metrics().gap; }
+    int top_of(int rows) const;
+    void end_with_ellipsis(Row& row);
+    void draw_row(Page& page, const Row& row, Point at) const;
+
+    Shaper* shaper_;
+    LayoutOptions options_;
+};
+
+}  // namespace vfd

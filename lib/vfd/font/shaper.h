@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "vfd/font/builtin_font.h"
+
+namespace vfd {
+
+/// A glyph on a line.
+struct Shape {
+    char32_t character = 0;  ///< 0 if the glyph is not simply one character of the font.
+    Glyph glyph;
+};
+
+/// Turns text into glyphs. Every visible character gets some: its own, one from the project's
+/// fonts, a look-alike's, or a box.
+class Shaper {
+public:
+    /// `font` must outlive it.
+    Shaper(const Font& font, int scale);
+
+    /// With the scale applied.
+    const FontMetrics& metrics() const { return metrics_; }
+
+    /// One line, which may hold tabs but no other control. Stops once it is `most_width` wide.
+    std::vector<Shape> shape(std::u32string_view line, int most_width);
+
+    /// The first few characters that became boxes.
+    const std::set<char32_t>& boxed() const { return boxed_; }
+
+private:
+    using Shapes = std::vector<Shape>;
+
+    const Shapes& shapes_of(char32_t character);
+    std::optional<Shapes> spell(char32_t character, int depth) const;
+    std::optional<Shapes> spell_all(std::u32string_view form, int depth) const;
+    std::optional<Shape> own_shape(char32_t character) const;
+    Shape box_shape(int cells) const;
+    void add_mark(Shape& base, char32_t mark) const;
+    Glyph scaled(Glyph glyph) const;
+
+    const Font* font_;
+    int scale_;
+    FontMetrics metrics_;
+    std::map<char32_t, Shapes> known_;
+    std::set<char32_t> boxed_;
+};
+
+int width_of(std::span<const Shape> shapes);
+
+}  // namespace vfd

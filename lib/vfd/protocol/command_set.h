@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "vfd/protocol/charset.h"
+#include "vfd/protocol/command.h"
+
+namespace vfd {
+
+/// All that family-neutral code needs to know about a family.
+struct CommandSet {
+    std::span<const CommandSpec> table;
+    int widest_screen = 0;
+    bool has_hex_mode = false;
+
+    /// Follows a command's effect on the modes.
+    void (*track)(Modes&, const Command&, const Model&) = nullptr;
+    /// What the character codes show.
+    Charset (*charset)(const Model&, const Modes&) = nullptr;
+    /// True while bytes take `Timing::cursor` longer. May be null.
+    bool (*cursor_shows)(const Modes&) = nullptr;
+
+    /// Null if there is no such row. Any letter case.
+    const CommandSpec* find(std::string_view name) const;
+};
+
+const CommandSet& command_set(Family family);
+
+inline const CommandSet& command_set(const Model& model) {
+    return command_set(model.family);
+}
+
+/// The lead-in of a K61x hex escape.
+inline constexpr Byte hex_prefix = 0x60;
+
+}  // namespace vfd

@@ -1,0 +1,319 @@
+#include "vfd/protocol/decoder.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "vfd/protocol/encode.h"
+
+namespace vfd {
+namespace {
+
+/// No command is this long, even with every byte escaped. Only endless bad escapes are.
+constexpr std::size_t longest_item = std::size_t{64} * 1024;
+
+}  // namespace
+
+/// The commands' codes as a tree. A step is a node's index, ~row for a whole code, or 0.
+struct Decoder::CodeTree {
+    using Node = std::array<std::int16_t, 256>;
+    std::vector<Node> nodes{Node{}};
+
+    explicit CodeTree(const Model& model) {
+        for (const CommandSpec& spec : command_set(model).table) {
+            for (const Bytes& code : codes_of(spec, model)) {
+                add(code, spec.id);
+            }
+        }
+    }
+
+    static std::vector<Bytes> codes_of(const CommandSpec& spec, const Model& model) {
+        const bool is_text = spec.payload == Payload::Characters;
+        if (!is_text && (spec.operands.empty() || spec.operands.front().role != Role::Selector)) {
+            return {spec.code};
+        }
+        std::vector<Bytes> codes;
+        for (int byte = 0; byte < 256; ++byte) {
+            if (is_text ? byte >= ' '
+                        : spec.operands[0].allows(byte - spec.operands[0].bias, {model, {}, {}})) {
+                codes.emplace_back(spec.code).push_back(static_cast<Byte>(byte));
+            }
+        }
+        return codes;
+    }
+
+    void add(ByteSpan code, int row) {
+        std::size_t node = 0;
+        for (const Byte byte : code.first(code.size() - 1)) {
+            if (nodes[node][byte] == 0) {
+                nodes[node][byte] = static_cast<std::int16_t>(nodes.size());
+                nodes.emplace_back();
+            }
+            node = nodes[node][byte];
+        }
+        if (nodes[node][code.back()] == 0) {
+            nodes[node][code.back()] = static_cast<std::int16_t>(~row);
+        }
+    }
+
+    /// Codes are the same on every model of a family.
+    template <Family>
+    static const CodeTree& shared(const Model& model) {
+        static const CodeTree tree(model);
+        return tree;
+    }
+};
+
+Decoder::Decoder(const Model& model, Escapes escapes)
+    : model_(&model),
+      set_(&command_set(model)),
+      tree_(model.family == Family::K61x ? &CodeTree::shared<Family::K61x>(model)
+                                         : &CodeTree::shared<Family::Gu7000>(model)),
+      has_escapes_(set_->has_hex_mode && escapes == Escapes::Resolved) {}
+
+const Item* Decoder::push(Byte byte) {
+    if (finished_) {
+        start_item();
+    }
+    item_.wire.push_back(byte);
+    if (escape_ != Escape::None) {
+        take_escaped(byte);
+    } else if (byte == hex_prefix && resolves_escapes()) {
+        escape_ = Escape::Prefix;
+        part_ = Part::Escape;
+    } else {
+        take(byte);
+    }
+    return finished_ ? &item_ : nullptr;
+}
+
+const Item* Decoder::finish() {
+    if (finished_) {
+        return nullptr;
+    }
+    const CommandSpec* spec = item_.command.spec;
+    std::string problem =
+        spec == nullptr ? "truncated command" : fmt::format("truncated {} command", spec->name);
+    if (stage_ == Stage::Payload && spec->payload != Payload::Glyphs &&
+        spec->payload != Payload::TerminatedText) {
+        const std::size_t have = item_.command.data.size();
+        problem += fmt::format(": {} of {} data bytes", have, have + payload_left_);
+    }
+    item_.fault = Fault::None;
+    flag(Fault::Truncated, std::move(problem));
+    complete();
+    return &item_;
+}
+
+void Decoder::start_item() {
+    item_.offset += item_.wire.size();
+    item_.wire.clear();
+    item_.plain.clear();
+    item_.command.spec = nullptr;
+    item_.command.args = {};
+    item_.command.data.clear();
+    item_.fault = Fault::None;
+    item_.problem.clear();
+    item_.runs = true;
+    finished_ = false;
+    stage_ = Stage::Code;
+    escape_ = Escape::None;
+    node_ = 0;
+}
+
+// Assumed (hex-digits): either letter case will do. A bad escape is dropped with the byte that
+// spoiled it, and the command goes on.
+void Decoder::take_escaped(Byte byte) {
+    const Escape before = std::exchange(escape_, Escape::None);
+    const auto digit = hex_digit(byte);
+    if (before == Escape::Prefix && byte == hex_prefix) {
+        take(byte);
+    } else if (!digit) {
+        const bool ends_item = item_.plain.empty() || item_.wire.size() >= longest_item;
+        flag(Fault::BadEscape, "bad hex escape: 60H needs two hex digits or another 60H",
+             !ends_item);
+        if (ends_item) {
+            complete();
+        }
+    } else if (before == Escape::Prefix) {
+        high_digit_ = *digit;
+        escape_ = Escape::FirstDigit;
+    } else {
+        take(static_cast<Byte>(high_digit_ * 16 + *digit));
+    }
+}
+
+void Decoder::take(Byte value) {
+    item_.plain.push_back(value);
+    part_ = stage_ == Stage::Payload ? Part::Payload : Part::Header;
+    if (stage_ == Stage::Payload) {
+        take_payload(value);
+    } else if (stage_ == Stage::Operands) {
+        take_operand(value);
+    } else {
+        take_code(value);
+    }
+}
+
+void Decoder::take_code(Byte value) {
+    const int step = tree_->nodes[node_][value];
+    if (step > 0) {
+        node_ = step;
+        return;
+    }
+    if (step == 0) {
+        // Assumed (unknown-command): it ends with the first byte that no command has there.
+        flag(Fault::Unknown, "unknown command " + to_hex(item_.plain));
+        complete();
+        return;
+    }
+    const CommandSpec& spec = set_->table[~step];
+    item_.command.spec = &spec;
+    const bool is_text = spec.payload == Payload::Characters;
+    if (!model_->has(spec.needs) || (is_text && value > 0x7F && value > last_character(*model_))) {
+        flag(Fault::Lacking, describe_lack(spec, *model_));
+    }
+    if (is_text) {
+        part_ = Part::Payload;
+        item_.command.data.push_back(value);
+        finished_ = true;
+        return;
+    }
+    part_ = Part::CodeEnd;
+    stage_ = Stage::Operands;
+    operand_ = argument_ = 0;
+    operand_bytes_ = value_ = payload_left_ = glyph_left_ = 0;
+    if (spec.operands.empty()) {
+        start_payload();
+    } else if (spec.operands.front().role == Role::Selector) {
+        take_operand(value);
+    }
+}
+
+void Decoder::take_operand(Byte value) {
+    value_ |= value << (8 * operand_bytes_);
+    if (++operand_bytes_ < item_.command.spec->operands[operand_].size) {
+        return;
+    }
+    choose_by_fixed_operand();
+    const CommandSpec& spec = *item_.command.spec;
+    const Operand& operand = spec.operands[operand_];
+    const int number = std::exchange(value_, 0) - operand.bias;
+    operand_bytes_ = 0;
+    if (!operand.allows(number, context())) {
+        flag(Fault::OutOfRange, describe_bad_operand(spec, operand, number, context()),
+             operand.if_bad == IfBad::Runs);
+        if (operand.if_bad == IfBad::Cancels) {
+            complete();
+            return;
+        }
+    }
+    if (operand.is_argument()) {
+        item_.command.args[argument_++] = number;
+    } else if (operand.role == Role::Length) {
+        payload_left_ = number;
+    }
+    if (++operand_ == spec.operands.size()) {
+        start_payload();
+    }
+}
+
+/// Two rows in a row may share a code and part ways at a fixed operand.
+void Decoder::choose_by_fixed_operand() {
+    const CommandSpec& spec = *item_.command.spec;
+    if (spec.operands[operand_].role != Role::Fixed || &spec == &set_->table.back()) {
+        return;
+    }
+    const CommandSpec& next = set_->table[spec.id + 1];
+    if (next.code == spec.code && next.operands[operand_].range.min == value_) {
+        item_.command.spec = &next;
+    }
+}
+
+void Decoder::start_payload() {
+    const CommandSpec& spec = *item_.command.spec;
+    if (spec.payload_size != nullptr) {
+        payload_left_ = spec.payload_size(context());
+    }
+    stage_ = Stage::Payload;
+    if (payload_left_ == 0 && spec.payload != Payload::TerminatedText) {
+        complete();
+    }
+}
+
+void Decoder::take_payload(Byte value) {
+    Bytes& data = item_.command.data;
+    const Payload payload = item_.command.spec->payload;
+    if (payload == Payload::Glyphs) {
+        take_glyph_byte(value);
+    } else if (payload != Payload::TerminatedText) {
+        data.push_back(value);
+        if (--payload_left_ == 0) {
+            complete();
+        }
+    } else if (value == 0) {
+        complete();
+    } else if (data.size() < longest_terminated_text) {
+        data.push_back(value);
+    } else {
+        // Assumed (scroll-text-limit): text that overfills the 256-byte scroll buffer cancels it.
+        flag(Fault::OutOfRange, "scroll text out of range: no 00H within 256 bytes");
+        complete();
+    }
+}
+
+void Decoder::take_glyph_byte(Byte value) {
+    item_.command.data.push_back(value);
+    if (glyph_left_ > 0) {
+        if (--glyph_left_ == 0 && --payload_left_ == 0) {
+            complete();
+        }
+    } else if (is_glyph_width(value)) {
+        glyph_left_ = value;
+    } else {
+        flag(Fault::OutOfRange, fmt::format("{}: a glyph's width is {}, out of range (5 or 7)",
+                                            item_.command.spec->name, value));
+        complete();
+    }
+}
+
+void Decoder::flag(Fault fault, std::string problem, bool runs) {
+    if (item_.fault == Fault::None) {
+        item_.fault = fault;
+        item_.problem = std::move(problem);
+    }
+    item_.runs = item_.runs && runs;
+}
+
+void Decoder::complete() {
+    finished_ = true;
+    if (item_.runs) {
+        set_->track(modes_, item_.command, *model_);
+    }
+}
+
+std::optional<Byte> Decoder::last_value() const {
+    return part_ == Part::Escape ? std::nullopt : std::optional(item_.plain.back());
+}
+
+Duration Decoder::busy_time() const {
+    const Timing& timing = model_->timing;
+    Duration busy = timing.byte;
+    if (item_.command.spec != nullptr && item_.runs) {
+        const Busy& row = item_.command.spec->busy;
+        if (part_ == Part::Payload && row.data != nullptr) {
+            busy = timing.*row.data;
+        }
+        if (part_ == Part::CodeEnd && row.code != nullptr) {
+            busy += timing.*row.code;
+        }
+        if (finished_ && row.last != nullptr) {
+            busy += timing.*row.last;
+        }
+    }
+    const bool cursor_shows = set_->cursor_shows != nullptr && set_->cursor_shows(modes_);
+    return busy + timing.scan + (cursor_shows ? timing.cursor : Duration::zero());
+}
+
+}  // namespace vfd

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+
+#include "vfd/protocol/decoder.h"
+
+namespace vfd::k61x {
+
+inline constexpr int macro_count = 8;
+inline constexpr std::size_t longest_macro = 255;
+/// For all macros together: the datasheets' figure, and a library's smaller one.
+inline constexpr std::size_t macro_space = 480;
+inline constexpr std::size_t certain_macro_space = 472;
+
+/// Reads a stored body. Assumed (macro-hex): playback does not resolve hex escapes.
+inline Decoder macro_decoder(const Model& model) {
+    return Decoder(model, Escapes::Literal);
+}
+
+/// `body`, made to play alike whether or not playback resolves escapes: if it holds a 60H where
+/// hex mode may be on, it goes between hex-mode off and on.
+Bytes protect_from_hex_mode(ByteSpan body, const Model& model);
+
+}  // namespace vfd::k61x

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "vfd/base/duration.h"
+#include "vfd/raster/geometry.h"
+
+namespace vfd {
+
+enum class Family { K61x, Gu7000 };
+
+/// What only some models of a family have.
+enum class Feature : unsigned {
+    None = 0,
+    Checksum = 1 << 0,         ///< K61x: replies, and a running checksum.
+    Macros = 1 << 1,           ///< K61x: macros in EEPROM.
+    Extended = 1 << 2,         ///< A8: windows, effects, lines, more fonts.
+    Packets = 1 << 3,          ///< A8: packet mode.
+    DotUnit = 1 << 4,          ///< GU-7000 B: images and text at any row.
+    LargeFont = 1 << 5,        ///< 79xx: two-byte fonts and flash images.
+    Backlight = 1 << 6,        ///< 7040.
+    UpperCharacters = 1 << 7,  ///< All but A4: codes above 7FH.
+};
+
+constexpr Feature operator|(Feature a, Feature b) {
+    return static_cast<Feature>(static_cast<unsigned>(a) | static_cast<unsigned>(b));
+}
+
+/// How long the firmware is busy. Command tables say which of these a command takes.
+struct Timing {
+    Duration byte{};    ///< Any byte.
+    Duration scan{};    ///< On top, for every byte.
+    Duration cursor{};  ///< On top, while the cursor shows.
+    Duration character{};
+    Duration graphic_byte{};
+    Duration area{};
+    Duration clear_line{};
+    Duration reset{};
+    Duration store_setting{};
+    Duration store_port_direction{};
+    Duration erase_macros{};
+    Duration macro_number{};
+    Duration macro_byte{};
+    Duration macro_end{};
+    Duration settle{};  ///< An allowance after GU-7000 brightness, clear and initialise.
+    Duration move{};    ///< An allowance after a GU-7000 moves a block of memory.
+};
+
+/// Where one datasheet departs from the others of its family.
+struct Quirks {
+    bool line_feed_keeps_column = false;  ///< When it wraps from the last line to the first.
+    bool lowers_bottom_line = false;      ///< 5x7 glyphs sit one dot lower there.
+    bool scroll_spoils_graphics = false;  ///< The sheet warns against vertical scroll mode.
+    bool scroll_needs_a_cycle = false;    ///< The scroll action's count starts at 1.
+    bool window_must_fit = false;         ///< A window may not run past the end of memory.
+};
+
+/// No model has been tried on hardware, so there is no value for that yet.
+enum class Evidence { Datasheet, Inferred };
+
+struct Model {
+    std::string name;
+    Family family = Family::K61x;
+    Evidence evidence = Evidence::Inferred;
+    Size screen;
+    int memory_width = 0;   ///< Equal to the screen's when no hidden area is known.
+    double dot_aspect = 1;  ///< Vertical dot pitch over horizontal.
+    Feature features = Feature::None;
+    int factory_baud = 0;
+    std::span<const int> bauds;
+    int receive_buffer = 0;  ///< Bytes that can wait while the module is busy.
+    int brightest = 0;       ///< The highest brightness level.
+    Timing timing;
+    Quirks quirks;
+
+    bool has(Feature feature) const { return (features | feature) == features; }
+    Rect screen_rect() const { return Rect::at({}, screen); }
+    Size memory() const { return {memory_width, screen.height}; }
+};
+
+/// Rows in one byte of a column.
+inline constexpr int band_height = 8;
+
+constexpr int bands_in(int rows) {
+    return (rows + band_height - 1) / band_height;
+}
+
+/// The tallest glass of either family.
+inline constexpr int tallest_screen = 64;
+
+std::string_view name_of(Family family);
+
+/// The datasheet models, then their siblings.
+std::span<const Model> all_models();
+
+/// Finds "NAME" in any letter case, or "NAME:WxH" for that firmware behind another glass.
+/// Throws UsageError.
+Model find_model(std::string_view name);
+
+/// How long a byte takes on the wire.
+constexpr Duration byte_time(int baud, bool parity = false) {
+    return Duration(1s) * (parity ? 11 : 10) / baud;
+}
+
+}  // namespace vfd

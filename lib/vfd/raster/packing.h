@@ -1,0 +1,23 @@
+#pragma once
+
+#include "vfd/base/bytes.h"
+#include "vfd/raster/bitmap.h"
+
+namespace vfd {
+
+/// How bytes make a picture: each line is a column or a row, with its first dot in bit 7.
+struct Packing {
+    bool columns = true;
+    int bytes_per_line = 1;
+    /// False if every line's first byte comes before any line's second.
+    bool line_by_line = true;
+};
+
+/// The whole lines in `bytes`.
+Bitmap unpack(ByteSpan bytes, Packing packing);
+
+/// Line by line, each padded with dark dots to whole bytes.
+Bytes pack_rows(const Bitmap& bitmap);
+Bytes pack_columns(const Bitmap& bitmap);
+
+}  // namespace vfd

@@ -25,8 +25,23 @@ inline std::string_view as_text(ByteSpan bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
+/// The number in `size` bytes at `offset`, or 0 if they are not all there.
+inline std::uint32_t read_unsigned(ByteSpan bytes, std::uint64_t offset, std::size_t size,
+                                   bool big_endian) {
+    std::uint32_t value = 0;
+    for (std::size_t i = 0; i < size && offset + size <= bytes.size(); ++i) {
+        value = value << 8 | bytes[offset + (big_endian ? i : size - 1 - i)];
+    }
+    return value;
+}
+
 /// "1F 24 0E".
 std::string to_hex(ByteSpan bytes);
+void append_hex(std::string& to, ByteSpan bytes);
+
+/// Appends the bytes of a word such as 1B, 1b40, 0x1B, $1B or 1BH. A lone digit needs its 0x, $
+/// or H. False, with nothing appended, if it is no such word.
+bool append_hex_word(Bytes& to, std::string_view word);
 
 /// The value of a hex digit in either case.
 constexpr std::optional<int> hex_digit(int character) {

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 
@@ -38,12 +39,20 @@ ByteSpan InputFile::read_some() {
             return ByteSpan(buffer_).first(count);
         }
         if (errno == EAGAIN) {
-            pollfd readable{.fd = file_.get(), .events = POLLIN};
-            ::poll(&readable, 1, -1);
+            wait(1s);
         } else if (errno != EINTR) {
             throw InputError(fmt::format("{}: cannot read: {}", name_, system_message()));
         }
     }
+}
+
+bool InputFile::wait(Duration patience) {
+    return poll_for(file_.get(), POLLIN, patience) != 0;
+}
+
+bool InputFile::is_regular() const {
+    struct stat status {};
+    return ::fstat(file_.get(), &status) == 0 && S_ISREG(status.st_mode);
 }
 
 MemorySource::MemorySource(ByteSpan bytes, std::string name, std::size_t piece)

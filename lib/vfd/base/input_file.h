@@ -5,6 +5,7 @@
 
 #include "vfd/base/bytes.h"
 #include "vfd/base/descriptor.h"
+#include "vfd/base/duration.h"
 
 namespace vfd {
 
@@ -19,6 +20,9 @@ public:
     /// Waits for some bytes, which stay valid until the next call. Empty at the end.
     virtual ByteSpan read_some() = 0;
 
+    /// True once read_some() would not block, false if `patience` runs out first.
+    virtual bool wait(Duration /*patience*/) { return true; }
+
     /// Everything that is left. Throws InputError past `limit` bytes.
     Bytes read_all(std::size_t limit);
 };
@@ -30,6 +34,11 @@ public:
 
     const std::string& name() const override { return name_; }
     ByteSpan read_some() override;
+
+    bool wait(Duration patience) override;
+
+    /// False for a pipe or terminal, which may never end and cannot be read twice.
+    bool is_regular() const;
 
     /// For poll(). Nothing is buffered between calls of read_some().
     int descriptor() const { return file_.get(); }

@@ -47,8 +47,7 @@ void write_all(int descriptor, ByteSpan bytes, std::string_view name) {
         } else if (errno == EPIPE) {
             throw ClosedPipe();
         } else if (errno == EAGAIN) {
-            pollfd writable{.fd = descriptor, .events = POLLOUT};
-            ::poll(&writable, 1, -1);
+            poll_for(descriptor, POLLOUT, 1s);
         } else if (errno != EINTR) {
             throw write_error(name);
         }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
@@ -47,7 +48,7 @@ TextDecoder::TextDecoder(std::string encoding) {
 void TextDecoder::use(std::string encoding) {
     encoding_ = std::move(encoding);
     converter_.reset();
-    if (equal_ignoring_case(encoding_, "UTF-8")) {
+    if (equal_ignoring_case(encoding_, "UTF-8") || encoding_ == unchecked) {
         return;
     }
     iconv_t converter = ::iconv_open("UTF-8", encoding_.c_str());
@@ -98,6 +99,9 @@ bool TextDecoder::read_mark(bool at_end) {
 }
 
 std::string TextDecoder::check_utf8() {
+    if (encoding_ == unchecked) {
+        return std::exchange(pending_, {});
+    }
     std::string_view rest = pending_;
     while (take_utf8(rest)) {
     }

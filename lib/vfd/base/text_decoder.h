@@ -12,6 +12,9 @@ namespace vfd {
 /// Line ends are left as they are.
 class TextDecoder {
 public:
+    /// As an encoding: bytes pass as they are, for readers that only look at the ASCII.
+    static constexpr const char* unchecked = "unchecked bytes";
+
     /// `encoding` is any name that iconv knows; others throw UsageError.
     explicit TextDecoder(std::string encoding = "UTF-8");
 

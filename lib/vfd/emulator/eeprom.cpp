@@ -15,10 +15,9 @@ constexpr int eeprom_version = 1;
 std::optional<Bytes> parse_hex_words(std::span<const std::string_view> words) {
     Bytes bytes;
     for (const std::string_view word : words) {
-        if (word.size() != 2 || !hex_digit(word[0]) || !hex_digit(word[1])) {
+        if (word.size() != 2 || !append_hex_word(bytes, word)) {
             return std::nullopt;
         }
-        bytes.push_back(static_cast<Byte>(*hex_digit(word[0]) * 16 + *hex_digit(word[1])));
     }
     return bytes;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "vfd/base/utf8.h"
 #include "vfd/font/look_alike.h"
 
 namespace vfd {

@@ -1,1 +1,3 @@
-vfd_library(vfd_raster SOURCES bitmap.cpp geometry.cpp packing.cpp USES vfd_base)
+vfd_library(vfd_raster
+  SOURCES bitmap.cpp geometry.cpp packing.cpp sketch.cpp
+  USES vfd_base)

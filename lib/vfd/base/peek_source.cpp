@@ -1,0 +1,32 @@
+#include "vfd/base/peek_source.h"
+
+#include <utility>
+
+namespace vfd {
+
+ByteSpan PeekSource::read_some() {
+    const ByteSpan next = peek(1);
+    skip(next.size());
+    return next;
+}
+
+ByteSpan PeekSource::peek(std::size_t count) {
+    while (ahead().size() < count && !ended_) {
+        buffer_.erase(buffer_.begin(),
+                      buffer_.begin() + static_cast<std::ptrdiff_t>(std::exchange(start_, 0)));
+        const ByteSpan more = source_->read_some();
+        append(buffer_, more);
+        ended_ = more.empty();
+    }
+    return ahead();
+}
+
+ByteSpan PeekSource::sample(std::size_t count, Duration patience) {
+    peek(1);
+    while (ahead().size() < count && !ended_ && source_->wait(patience)) {
+        peek(ahead().size() + 1);
+    }
+    return ahead();
+}
+
+}  // namespace vfd

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "vfd/base/bytes.h"
+#include "vfd/base/duration.h"
+#include "vfd/raster/geometry.h"
+
+namespace vfd {
+
+/// How stored pixels are to be shown: transposed first, then flipped.
+struct Orientation {
+    bool transpose = false;
+    bool flip_x = false;
+    bool flip_y = false;
+
+    Orientation turned_clockwise() const { return {!transpose, !flip_y, flip_x}; }
+
+    bool operator==(const Orientation&) const = default;
+};
+
+/// Rows of sRGB pixels, a byte a channel: grey, grey and alpha, RGB or RGBA.
+struct Picture {
+    Size size;
+    int channels = 1;
+    std::shared_ptr<const Byte> pixels;
+    Orientation orientation;
+    std::optional<Duration> delay;  ///< How long an animation shows it.
+
+    static Picture from(Size size, int channels, Bytes pixels) {
+        const auto owner = std::make_shared<Bytes>(std::move(pixels));
+        return {size, channels, {owner, owner->data()}};
+    }
+
+    bool has_alpha() const { return channels % 2 == 0; }
+    const Byte* pixel(int x, int y) const {
+        return pixels.get() + (static_cast<std::size_t>(y) * size.width + x) * channels;
+    }
+};
+
+inline constexpr long long longest_picture_side = 32768;
+inline constexpr long long most_picture_pixels = 128'000'000;
+inline constexpr int most_frames = 20000;
+
+/// Throws InputError, naming `file`, for a size that is empty or over the limits.
+Size checked_picture_size(long long width, long long height, std::string_view file);
+
+}  // namespace vfd

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "vfd/image/tones.h"
+
+namespace vfd {
+
+/// Linear light, from 0 to 1, in rows.
+struct Grey {
+    Size size;
+    std::vector<float> light;
+
+    float& at(int x, int y) { return light[static_cast<std::size_t>(y) * size.width + x]; }
+};
+
+/// The `visible` part of the picture, once it is oriented and scaled to `scaled`. Each dot is the
+/// mean of the area that it covers, which keeps edges sharp and needs one source row at a time.
+Grey resample(const Light& source, Orientation orientation, Size scaled, Rect visible);
+
+}  // namespace vfd

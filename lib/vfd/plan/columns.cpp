@@ -1,0 +1,126 @@
+#include "vfd/plan/columns.h"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+namespace vfd {
+
+Columns to_columns(const Bitmap& picture, Point at, int width) {
+    Columns columns(width);
+    // Dots are bytes of 0 or 1, so eight shifted rows add up to eight column bytes at once.
+    for (int top = 0; top < picture.height(); top += band_height) {
+        const int rows = std::min(band_height, picture.height() - top);
+        for (int x = 0; x < picture.width(); x += 8) {
+            const int count = std::min(8, picture.width() - x);
+            std::uint64_t eight = 0;
+            for (int row = 0; row < rows; ++row) {
+                std::uint64_t dots = 0;
+                const std::uint8_t* from = &picture.row(top + row)[x];
+                count == 8 ? std::memcpy(&dots, from, 8) : std::memcpy(&dots, from, count);
+                eight |= dots << (7 - row);
+            }
+            const auto bytes = std::bit_cast<std::array<Byte, 8>>(eight);
+            for (int i = 0; i < count; ++i) {
+                columns[at.x + x + i] |= Column{bytes[i]} << 56 >> (at.y + top);
+            }
+        }
+    }
+    return columns;
+}
+
+void set_rect(Columns& columns, Rect rect) {
+    const Column rows = rows_of(rect);
+    for (int x = rect.x; x < rect.right(); ++x) {
+        columns[x] |= rows;
+    }
+}
+
+void clear_rect(Columns& columns, Rect rect) {
+    const Column rows = rows_of(rect);
+    for (int x = rect.x; x < rect.right(); ++x) {
+        columns[x] &= ~rows;
+    }
+}
+
+bool any_in(const Columns& columns, Rect rect) {
+    const Column rows = rows_of(rect);
+    return std::any_of(columns.begin() + rect.x, columns.begin() + rect.right(),
+                       [&](Column column) { return (column & rows) != 0; });
+}
+
+Rect bounds_of(const Columns& columns, Rect within) {
+    const Column rows = rows_of(within);
+    int left = within.x;
+    int right = within.right();
+    while (left < right && (columns[left] & rows) == 0) {
+        ++left;
+    }
+    while (left < right && (columns[right - 1] & rows) == 0) {
+        --right;
+    }
+    Column all = 0;
+    for (int x = left; x < right; ++x) {
+        all |= columns[x] & rows;
+    }
+    return all == 0 ? Rect{} : Rect{left, top_of(all), right - left, bottom_of(all) - top_of(all)};
+}
+
+Rect bounds_of(const Columns& columns) {
+    return bounds_of(columns, {0, 0, static_cast<int>(columns.size()), tallest_screen});
+}
+
+int bytes_touched(const Columns& columns) {
+    constexpr Column one_a_band = 0x0101010101010101;
+    int count = 0;
+    for (const Column column : columns) {
+        count += static_cast<int>((whole_bands(column) & one_a_band) * one_a_band >> 56);
+    }
+    return count;
+}
+
+void Canvas::learn(Rect rect, const Columns& content) {
+    const Column rows = rows_of(rect);
+    for (int x = rect.x; x < rect.right(); ++x) {
+        dots[x] = (dots[x] & ~rows) | (content[x] & rows);
+        known[x] |= rows;
+    }
+}
+
+void Canvas::learn(Rect rect, bool lit) {
+    (lit ? set_rect : clear_rect)(dots, rect);
+    set_rect(known, rect);
+}
+
+void Canvas::copy(Rect from, Point to) {
+    const Column rows = rows_from(to.y, from.height);
+    for (Columns* plane : {&dots, &known}) {
+        const Columns source(plane->begin() + from.x, plane->begin() + from.right());
+        for (int i = 0; i < from.width; ++i) {
+            Column& column = (*plane)[to.x + i];
+            column = (column & ~rows) | (source[i] << from.y >> to.y & rows);
+        }
+    }
+}
+
+Columns Target::dirty_on(const Canvas& canvas) const {
+    Columns dirty(want.size());
+    for (std::size_t x = 0; x < want.size(); ++x) {
+        dirty[x] = required[x] & ((want[x] ^ canvas.dots[x]) | ~canvas.known[x]);
+    }
+    return dirty;
+}
+
+bool Target::can_start_from(bool lit, const Canvas& canvas, Rect box) const {
+    const Column flip = lit ? ~Column{0} : 0;
+    const Column rows = rows_of(box);
+    for (int x = box.x; x < box.right(); ++x) {
+        const Column stays = canvas.known[x] & (canvas.dots[x] ^ flip) & (want[x] ^ flip);
+        if (((stays | locked[x]) & rows) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+}  // namespace vfd

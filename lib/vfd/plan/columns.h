@@ -1,0 +1,91 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "vfd/base/bytes.h"
+#include "vfd/protocol/model.h"
+#include "vfd/raster/bitmap.h"
+
+// The planner keeps a screen as one word a column, so that most questions are a few bit operations.
+
+namespace vfd {
+
+/// The top row is the highest bit, as in a graphic byte.
+using Column = std::uint64_t;
+using Columns = std::vector<Column>;
+
+/// The bits of `count` rows from row `top`.
+constexpr Column rows_from(int top, int count) {
+    const auto at_and_below = [](int row) { return row >= 64 ? 0 : ~Column{0} >> row; };
+    return count <= 0 ? 0 : at_and_below(top) & ~at_and_below(top + count);
+}
+
+constexpr Column rows_of(Rect rect) {
+    return rows_from(rect.y, rect.height);
+}
+
+/// Of a column that is not empty: its first row, and the one after its last.
+constexpr int top_of(Column column) {
+    return std::countl_zero(column);
+}
+constexpr int bottom_of(Column column) {
+    return 64 - std::countr_zero(column);
+}
+
+/// The eight rows from `top`.
+constexpr Byte byte_at(Column column, int top) {
+    return static_cast<Byte>(column << top >> 56);
+}
+
+/// Every band that has a bit in `column`, filled.
+constexpr Column whole_bands(Column column) {
+    column |= (column >> 4) & 0x0F0F0F0F0F0F0F0F;
+    column |= (column >> 2) & 0x0303030303030303;
+    column |= column >> 1;
+    return (column & 0x0101010101010101) * 0xFF;
+}
+
+/// `width` columns, with `picture` at `at`. It must fit.
+Columns to_columns(const Bitmap& picture, Point at, int width);
+
+void set_rect(Columns& columns, Rect rect);
+void clear_rect(Columns& columns, Rect rect);
+bool any_in(const Columns& columns, Rect rect);
+
+/// The smallest rectangle around the bits inside `within`.
+Rect bounds_of(const Columns& columns, Rect within);
+Rect bounds_of(const Columns& columns);
+
+/// How many band bytes hold a bit: the least data that could draw them.
+int bytes_touched(const Columns& columns);
+
+/// What display memory holds, as far as we know.
+struct Canvas {
+    Columns dots;
+    Columns known;
+
+    explicit Canvas(int width) : dots(width), known(width) {}
+
+    void learn(Rect rect, const Columns& content);
+    void learn(Rect rect, bool lit);
+    /// As if `from` were copied to `to`.
+    void copy(Rect from, Point to);
+};
+
+/// What to make of the screen. A dot that is neither required nor locked may end as anything.
+struct Target {
+    Columns want;
+    Columns required;
+    Columns locked;         ///< Must not change.
+    bool has_text = false;  ///< The module's own characters are on the screen, or will be.
+
+    /// The required dots that `canvas` does not show for certain.
+    Columns dirty_on(const Canvas& canvas) const;
+
+    /// False if filling the box first would make a dot blink that should stay as it is.
+    bool can_start_from(bool lit, const Canvas& canvas, Rect box) const;
+};
+
+}  // namespace vfd

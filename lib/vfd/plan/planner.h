@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+
+#include "vfd/plan/painter.h"
+#include "vfd/protocol/encode.h"
+
+namespace vfd {
+
+/// Turns a series of pictures or pages for one box into a stream that stands alone, in as few
+/// bytes as it can. Each call gives whole commands that leave exactly that picture on the screen.
+class Planner {
+public:
+    /// `model` must outlive it.
+    Planner(const Model& model, const PlanOptions& options);
+
+    /// `picture` has the box's size.
+    Bytes draw(const Bitmap& picture);
+
+    /// Every page of a stream has the same style.
+    Bytes draw(Page page, const TextStyle& style);
+
+    /// Ends the stream, keeping the last picture.
+    Bytes finish();
+
+    struct Marquee {
+        Bytes stream;  ///< Stands alone, and can be repeated.
+        Duration time;
+    };
+
+    /// `line` crossing the blank box once, if the module can do that by itself.
+    std::optional<Marquee> marquee(const Page& line, const TextStyle& style,
+                                   double dots_per_second) const;
+
+private:
+    Target target_for(const Bitmap& picture) const;
+    std::vector<Cell> own_cells(Page& page, const TextStyle& style) const;
+    void add_spaces(std::vector<Cell>& cells, const Page& page, const TextStyle& style) const;
+    void follow_scroll(const std::vector<Cell>& cells);
+    void write_cells(const std::vector<Cell>& cells, const Target& target, const TextStyle& style);
+    bool is_shown(const Cell& cell) const;
+    Bytes take();
+
+    const Model* model_;
+    Rect box_;
+    std::unique_ptr<Painter> painter_;
+    Encoder encoder_;
+    std::vector<Cell> shown_;  ///< The module's own characters on the screen, without spaces.
+};
+
+}  // namespace vfd

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "vfd/raster/bitmap.h"
+
+namespace vfd {
+
+/// How many dots one character shows: 1x2, or 2x4.
+enum class SketchStyle { HalfBlocks, Braille };
+
+/// Appends `bitmap` as lines of UTF-8 text, each between `before` and `after`.
+void append_sketch(std::string& to, const Bitmap& bitmap, SketchStyle style,
+                   std::string_view before, std::string_view after);
+
+}  // namespace vfd

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "vfd/base/input_file.h"
+#include "vfd/protocol/model.h"
+
+namespace vfd {
+
+struct CompiledScript {
+    Bytes stream;
+    std::vector<std::string> warnings;
+};
+
+/// Gives the model to compile for. Its argument is the one that the script names, if any.
+using ChooseModel = std::function<Model(const std::optional<Model>& named)>;
+
+/// Compiles the language of docs/scripts.md. `folder` is where included files are looked for.
+/// Throws InputError with the place of the first mistake.
+CompiledScript compile_script(ByteSource& script, const std::string& folder,
+                              const ChooseModel& choose_model);
+
+}  // namespace vfd

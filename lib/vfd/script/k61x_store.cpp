@@ -1,0 +1,226 @@
+#include "vfd/script/k61x_store.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "vfd/base/error.h"
+#include "vfd/protocol/encode.h"
+#include "vfd/protocol/k61x_commands.h"
+
+namespace vfd::k61x {
+namespace {
+
+constexpr std::string_view ways_to_shrink =
+    "a smaller --box, --dither threshold or the module's own text takes fewer bytes";
+
+/// Cuts `body` into pieces that each fit a macro with the command that runs the next.
+class Spiller {
+public:
+    explicit Spiller(const Model& model) : model_(&model) {}
+
+    std::vector<Bytes> cut(ByteSpan body) {
+        Decoder decoder = macro_decoder(*model_);
+        decoder.feed_all(body, [&](const Item& item) {
+            add(item.command);
+            hex_ = decoder.modes().hex;
+        });
+        return pieces_;
+    }
+
+private:
+    std::ptrdiff_t room_after(const Command& command) const {
+        Bytes longer = pieces_.back();
+        append_plain(longer, command);
+        return static_cast<std::ptrdiff_t>(longest_macro) - 1 -
+               std::ssize(protect_from_hex_mode(longer, *model_));
+    }
+
+    void add(Command next) {
+        // A graphic write goes on from the cursor, so it can be cut anywhere.
+        while (room_after(next) < 0) {
+            const std::ptrdiff_t fitting = std::ssize(next.data) + room_after(next);
+            if (next.op<Op>() == Op::Graphic && fitting > 0) {
+                append_plain(
+                    pieces_.back(),
+                    command(Op::Graphic, {}, {next.data.begin(), next.data.begin() + fitting}));
+                next.data.erase(next.data.begin(), next.data.begin() + fitting);
+            } else if (pieces_.back().size() <= 2) {
+                break;  // No piece can hold it, which MacroSpace will report.
+            }
+            pieces_.push_back(hex_ ? Bytes{} : plain_bytes(command(Op::HexMode, {hex_off})));
+        }
+        append_plain(pieces_.back(), next);
+    }
+
+    const Model* model_;
+    std::vector<Bytes> pieces_{{}};
+    bool hex_ = true;
+};
+
+std::vector<StoredMacro> spilled(const Model& model, const std::vector<StoredMacro>& macros) {
+    std::array<bool, macro_count> taken{};
+    for (const StoredMacro& macro : macros) {
+        taken[macro.number] = true;
+    }
+    std::vector<StoredMacro> all;
+    for (const StoredMacro& macro : macros) {
+        if (protect_from_hex_mode(macro.body, model).size() <= longest_macro) {
+            all.push_back(macro);
+            continue;
+        }
+        if (macro.body.size() > macro_space) {
+            throw InputError(
+                fmt::format(
+                    "macro {} is {} bytes, {} more than the {} that all macros together hold",
+                    macro.number, macro.body.size(), macro.body.size() - macro_space, macro_space),
+                std::string(ways_to_shrink));
+        }
+        int number = macro.number;
+        for (const Bytes& piece : Spiller(model).cut(macro.body)) {
+            if (taken[number] && !all.empty() && all.back().number == number) {
+                const auto* free = std::find(taken.begin() + number + 1, taken.end(), false);
+                free =
+                    free != taken.end() ? free : std::find(taken.begin() + 1, taken.end(), false);
+                if (free == taken.end()) {
+                    throw InputError(
+                        fmt::format("no macro is free for the rest of macro {}", macro.number));
+                }
+                number = static_cast<int>(free - taken.begin());
+                taken[number] = true;
+                append_plain(all.back().body, command(Op::RunMacro, {number}));
+            }
+            all.push_back({number, piece});
+        }
+    }
+    return all;
+}
+
+/// Streams begin by turning hex mode on, which a body need not spend bytes on.
+Bytes without_needless_hex_mode(ByteSpan body, const Model& model) {
+    Bytes shorter;
+    Decoder decoder = macro_decoder(model);
+    bool has_commands = false;
+    decoder.feed_all(body, [&](const Item& item) {
+        if (item.command.op<Op>() != Op::HexMode) {
+            append(shorter, item.plain);
+            has_commands = true;
+        }
+    });
+    return has_commands && decoder.modes().hex ? shorter : Bytes(body.begin(), body.end());
+}
+
+}  // namespace
+
+void require_macros(const Model& model) {
+    if (!model.has(Feature::Macros)) {
+        throw UsageError(
+            fmt::format("the {} cannot store macros: GU-7000 modules have no EEPROM for them",
+                        model.name),
+            "keep the stream in a file, and send it with vfd-send when the host starts");
+    }
+}
+
+Bytes macro_body_from(Decoder decoder, ByteSpan stream, std::string_view name) {
+    Bytes body;
+    decoder.feed_all(stream, [&](const Item& item) {
+        if (item.fault != Fault::None) {
+            throw InputError(
+                fmt::format("{}: byte {}: {}", name, item.offset, item.problem),
+                item.fault == Fault::Truncated
+                    ? "the stream is cut short; a macro must hold whole commands"
+                    : "check that the stream was made for this model; vfd-decode explains it");
+        }
+        if (item.has_effect(Effect::WritesEeprom)) {
+            throw InputError(
+                fmt::format("{}: byte {}: '{}' writes EEPROM, which a macro would wear out", name,
+                            item.offset, item.command.spec->name),
+                "send that command by itself");
+        }
+        append(body, item.plain);
+    });
+    return body;
+}
+
+bool is_plain_macro_body(ByteSpan body, const Model& model) {
+    bool valid = true;
+    macro_decoder(model).feed_all(body, [&](const Item& item) {
+        valid = valid && item.fault == Fault::None && !item.has_effect(Effect::WritesEeprom);
+    });
+    return valid && protect_from_hex_mode(body, model).size() == body.size();
+}
+
+void MacroSpace::add(int number, std::size_t size) {
+    if (size > longest_macro) {
+        throw InputError(
+            fmt::format("macro {} is {} bytes, {} more than the {} that one macro holds", number,
+                        size, size - longest_macro, longest_macro),
+            fmt::format(
+                "{};\nwith --store, --spill goes on in further macros, up to {} bytes in all",
+                ways_to_shrink, macro_space));
+    }
+    sizes_[number] = size;
+    if (total() > macro_space) {
+        throw InputError(
+            fmt::format("the macros take {} bytes, {} more than the {} that all together hold",
+                        total(), total() - macro_space, macro_space),
+            std::string(ways_to_shrink));
+    }
+}
+
+std::size_t MacroSpace::total() const {
+    return std::accumulate(sizes_.begin(), sizes_.end(), std::size_t{0});
+}
+
+std::string MacroSpace::doubt() const {
+    return total() <= certain_macro_space
+               ? ""
+               : fmt::format(
+                     "the macros take {} bytes: the datasheets allow {}, but one library only {}",
+                     total(), macro_space, certain_macro_space);
+}
+
+Flash flash_macros(const Model& model, const std::vector<StoredMacro>& macros,
+                   StoreOptions options) {
+    std::vector<StoredMacro> pieces = macros;
+    for (StoredMacro& macro : pieces) {
+        macro.body = without_needless_hex_mode(macro.body, model);
+    }
+    Flash flash;
+    if (options.spill) {
+        pieces = spilled(model, pieces);
+    }
+    if (pieces.size() > macros.size()) {
+        flash.warnings.emplace_back(
+            "--spill makes one macro run the next, and such nesting is unconfirmed; it replaces "
+            "the macros listed");
+    }
+    Encoder encoder(model);
+    encoder.put(command(Op::HexMode, {hex_on}));
+    encoder.put(command(Op::Unlock));
+    if (options.erase) {
+        encoder.put(command(Op::EraseMacros));
+    }
+    MacroSpace space;
+    for (const StoredMacro& macro : pieces) {
+        const Bytes body = protect_from_hex_mode(macro.body, model);
+        space.add(macro.number, body.size());
+        encoder.put(command(Op::Macro, {macro.number}, body));
+        flash.report.push_back(
+            fmt::format("macro {}: {} of {} bytes", macro.number, body.size(), longest_macro));
+    }
+    if (options.lock) {
+        encoder.put(command(Op::Lock));
+    }
+    flash.report.push_back(
+        fmt::format("in all: {} of {} bytes{}", space.total(), macro_space,
+                    options.erase ? "" : ", besides macros that the module already holds"));
+    if (const std::string doubt = space.doubt(); !doubt.empty()) {
+        flash.warnings.push_back(doubt);
+    }
+    flash.stream = encoder.take();
+    return flash;
+}
+
+}  // namespace vfd::k61x

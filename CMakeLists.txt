@@ -51,6 +51,7 @@ function(vfd_add_folders parent)
 endfunction()
 
 vfd_add_folders(${PROJECT_SOURCE_DIR}/lib/vfd)
+add_subdirectory(cmd)
 
 if(BUILD_TESTING)
   enable_testing()

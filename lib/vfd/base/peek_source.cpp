@@ -23,7 +23,9 @@ ByteSpan PeekSource::peek(std::size_t count) {
 
 ByteSpan PeekSource::sample(std::size_t count, Duration patience) {
     peek(1);
-    while (ahead().size() < count && !ended_ && source_->wait(patience)) {
+    const auto deadline = std::chrono::steady_clock::now() + patience;
+    while (ahead().size() < count && !ended_ &&
+           source_->wait(deadline - std::chrono::steady_clock::now())) {
         peek(ahead().size() + 1);
     }
     return ahead();

@@ -19,7 +19,7 @@ public:
     /// What lies ahead: at least `count` bytes, unless the input ends first.
     ByteSpan peek(std::size_t count);
 
-    /// Up to about `count` bytes, but only waits for more while they come within `patience`.
+    /// Up to about `count` bytes, waiting no longer than `patience` after the first.
     ByteSpan sample(std::size_t count, Duration patience);
 
     void skip(std::size_t count) { start_ += count; }

@@ -95,6 +95,16 @@ void append_doubled(Bytes& to, ByteSpan plain) {
     }
 }
 
+Bytes wire_bytes(const Command& command, bool resolves_escapes) {
+    Bytes plain = plain_bytes(command);
+    if (!resolves_escapes) {
+        return plain;
+    }
+    Bytes doubled;
+    append_doubled(doubled, plain);
+    return doubled;
+}
+
 std::string describe_lack(const CommandSpec& spec, const Model& model) {
     return spec.payload == Payload::Characters
                ? fmt::format("the {} has no characters above 7FH", model.name)
@@ -138,11 +148,7 @@ void check_command(const Command& command, const Model& model, const Modes& mode
 void Encoder::put(const Command& command) {
     check_command(command, *model_, modes_);
     const CommandSet& set = command_set(*model_);
-    if (set.has_hex_mode && modes_.hex) {
-        append_doubled(bytes_, plain_bytes(command));
-    } else {
-        append_plain(bytes_, command);
-    }
+    append(bytes_, wire_bytes(command, set.has_hex_mode && modes_.hex));
     set.track(modes_, command, *model_);
 }
 

@@ -13,6 +13,9 @@ Bytes plain_bytes(const Command& command);
 /// Appends `plain` as it must travel in K61x hex mode, with each 60H doubled.
 void append_doubled(Bytes& to, ByteSpan plain);
 
+/// The command as it must travel: with each 60H doubled if the module `resolves_escapes`.
+Bytes wire_bytes(const Command& command, bool resolves_escapes);
+
 /// Throws InputError if `model` lacks the command, or an operand or the payload does not fit.
 void check_command(const Command& command, const Model& model, const Modes& modes);
 

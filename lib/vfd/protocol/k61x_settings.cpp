@@ -41,13 +41,13 @@ Byte key_code(int key) {
     return static_cast<Byte>(0x10 << ((key - 1) / 4) | 0x01 << ((key - 1) % 4));
 }
 
-std::optional<int> key_number(Byte code) {
-    for (int key = 1; key <= key_count; ++key) {
-        if (key_code(key) == code) {
-            return key;
+std::string describe_port(Byte value, bool unasked) {
+    for (int key = 1; key <= key_count && unasked; ++key) {
+        if (key_code(key) == value) {
+            return fmt::format("key {} 0x{:02X}", key, value);
         }
     }
-    return std::nullopt;
+    return fmt::format("port 0x{:02X}", value);
 }
 
 }  // namespace vfd::k61x

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "vfd/base/bytes.h"
@@ -39,8 +38,10 @@ inline constexpr Byte port_tag = 0x49;
 
 inline constexpr int key_count = 16;
 
-/// The port value for a key from 1 to 16, and back.
+/// The port value for a key from 1 to 16.
 Byte key_code(int key);
-std::optional<int> key_number(Byte code);
+
+/// "port 0x3F", or "key 1 0x11" for a key's code that came `unasked`.
+std::string describe_port(Byte value, bool unasked);
 
 }  // namespace vfd::k61x

@@ -31,12 +31,7 @@ struct Output {
         append(bytes, more);
     }
 
-    void add(const Command& command) {
-        const Bytes plain = plain_bytes(command);
-        Bytes wire;
-        decoder.resolves_escapes() ? append_doubled(wire, plain) : append(wire, plain);
-        add(wire);
-    }
+    void add(const Command& command) { add(wire_bytes(command, decoder.resolves_escapes())); }
 };
 
 class Compiler {

@@ -1,0 +1,4 @@
+vfd_library(vfd_capture
+  SOURCES c_array.cpp capture_reader.cpp formats.cpp offset_dump.cpp parser.cpp plain_hex.cpp
+          saleae.cpp sigrok.cpp socat.cpp strace.cpp
+  USES vfd_base)

@@ -1,0 +1,60 @@
+#include "vfd/capture/parser.h"
+
+#include <algorithm>
+
+#include "vfd/base/names.h"
+
+namespace vfd {
+
+bool is_hex_number(std::string_view word) {
+    return !word.empty() &&
+           std::all_of(word.begin(), word.end(), [](char c) { return hex_digit(c).has_value(); });
+}
+
+std::size_t append_hex_pairs(Bytes& to, std::span<const std::string_view> words) {
+    std::size_t count = 0;
+    while (count < words.size() && words[count].size() == 2 && is_hex_number(words[count])) {
+        append_hex_word(to, words[count++]);
+    }
+    return count;
+}
+
+std::optional<Duration> parse_seconds(std::string_view text) {
+    constexpr double latest = 4e9;  // Fits a Duration, and any Unix time to come for a while.
+    std::string pointed(text);
+    std::replace(pointed.begin(), pointed.end(), ',', '.');
+    const auto seconds = parse_real(pointed);
+    return seconds && std::abs(*seconds) < latest ? std::optional(from_seconds(*seconds))
+                                                  : std::nullopt;
+}
+
+std::optional<Duration> parse_clock_time(std::string_view text) {
+    if (text.size() < 8 || text[2] != ':' || text[5] != ':') {
+        return std::nullopt;
+    }
+    const auto hours = parse_integer(text.substr(0, 2));
+    const auto minutes = parse_integer(text.substr(3, 2));
+    const auto seconds =
+        parse_seconds(text.substr(6, text.find_first_not_of("0123456789.,", 6) - 6));
+    if (!hours || !minutes || !seconds) {
+        return std::nullopt;
+    }
+    return *hours * 1h + *minutes * 1min + *seconds;
+}
+
+bool starts_like(SampleLines lines, bool (*test)(std::string_view line)) {
+    int tries = 8;
+    for (const std::string_view line : lines) {
+        if (!is_remark(line) && tries-- > 0 && test(line)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool is_remark(std::string_view line) {
+    line = trim(line);
+    return line.empty() || line.starts_with('#') || line.starts_with("//");
+}
+
+}  // namespace vfd

@@ -1,0 +1,46 @@
+#include "vfd/link/checksum.h"
+
+#include <algorithm>
+
+#include "vfd/protocol/k61x_commands.h"
+#include "vfd/protocol/packet.h"
+
+namespace vfd {
+
+const Bytes& RunningSum::request() {
+    return k61x::command(k61x::Op::Checksum).spec->code;
+}
+
+void RunningSum::add(ByteSpan bytes) {
+    for (const Byte byte : bytes) {
+        const Item* item = decoder_.push(byte);
+        raw_ += byte;
+        decoded_ += decoder_.last_value().value_or(0);
+        if (item != nullptr && item->has_effect(Effect::ClearsChecksum)) {
+            restart();
+        }
+    }
+}
+
+Byte RunningSum::sum_by(Way way) const {
+    return static_cast<Byte>((way.counts_escapes ? raw_ : decoded_) +
+                             (way.counts_request ? sum_of(request()) : 0));
+}
+
+std::vector<Byte> RunningSum::expected() const {
+    std::vector<Byte> sums(ways_.size());
+    std::transform(ways_.begin(), ways_.end(), sums.begin(), [&](Way way) { return sum_by(way); });
+    return sums;
+}
+
+bool RunningSum::accept(Byte value) {
+    const auto disagrees = [&](Way way) { return sum_by(way) != value; };
+    const bool possible = !std::all_of(ways_.begin(), ways_.end(), disagrees);
+    if (possible) {
+        std::erase_if(ways_, disagrees);
+    }
+    restart();
+    return possible;
+}
+
+}  // namespace vfd

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "vfd/protocol/decoder.h"
+
+namespace vfd {
+
+/// The running checksum that a K61x module should have, in each way that it might count.
+class RunningSum {
+public:
+    /// `model` must outlive it.
+    explicit RunningSum(const Model& model) : decoder_(model) {}
+
+    /// Bytes that reached the module.
+    void add(ByteSpan bytes);
+
+    /// What a request could now return, as far as the firmware's way of counting is still open.
+    std::vector<Byte> expected() const;
+
+    /// A request returned `value`. Rules out the ways of counting that would not have; false, with
+    /// nothing ruled out, if that is all of them.
+    bool accept(Byte value);
+
+    /// A request was answered, whatever with.
+    void restart() { raw_ = decoded_ = 0; }
+
+    static const Bytes& request();
+
+private:
+    struct Way {
+        bool counts_request;
+        bool counts_escapes;
+    };
+
+    Byte sum_by(Way way) const;
+
+    Decoder decoder_;
+    Byte raw_ = 0;
+    Byte decoded_ = 0;
+    std::vector<Way> ways_{{true, true}, {true, false}, {false, true}, {false, false}};
+};
+
+}  // namespace vfd

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "vfd/protocol/decoder.h"
+
+namespace vfd {
+
+/// Examines a stream before it is sent. Refusals throw InputError.
+class Gate {
+public:
+    using Warn = std::function<void(const std::string&)>;
+
+    /// `model` must outlive it.
+    Gate(const Model& model, bool allows_eeprom, Warn warn = {});
+
+    /// Says where the bytes that follow come from.
+    void begin(std::string name);
+
+    /// The whole items that `bytes` complete. If any is refused, none is given.
+    std::vector<Item> examine(ByteSpan bytes);
+
+    /// Throws if the input ended inside a command.
+    void end();
+
+    bool saw_eeprom_write() const { return saw_eeprom_write_; }
+
+private:
+    void check(const Item& item);
+    bool could_write_eeprom(const Item& item) const;
+    void watch_for_flash_rewrite(Byte byte);
+    void warn(const Item& item, const std::string& problem);
+    std::string place(std::uint64_t offset) const;
+
+    const Model* model_;
+    bool allows_eeprom_;
+    Warn warn_;
+    Decoder decoder_;
+    std::string name_;
+    std::uint64_t offset_ = 0;
+    std::uint64_t file_start_ = 0;
+    std::size_t rewrite_matched_ = 0;
+    std::string last_problem_;
+    int warnings_ = 0;
+    bool saw_eeprom_write_ = false;
+};
+
+}  // namespace vfd

@@ -1,0 +1,83 @@
+#include "vfd/link/open_port.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <grp.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+
+#include "vfd/link/serial_port.h"
+
+namespace vfd {
+namespace {
+
+PortUnavailable busy_port(const std::string& path) {
+    return PortUnavailable(fmt::format("{}: the port is busy: another program has it locked", path),
+                           "--wait waits for it to be free");
+}
+
+LinkError forbidden_port(const std::string& path) {
+    struct stat status {};
+    const group* owner = ::stat(path.c_str(), &status) == 0 ? ::getgrgid(status.st_gid) : nullptr;
+    if (owner == nullptr) {
+        return LinkError(fmt::format("{}: permission denied", path));
+    }
+    return LinkError(
+        fmt::format("{}: permission denied: the port belongs to the group '{}'", path,
+                    owner->gr_name),
+        (status.st_mode & S_IRGRP) != 0 && status.st_gid != 0
+            ? fmt::format("join it with 'sudo usermod -aG {} $USER', then log in again",
+                          owner->gr_name)
+            : "its owner must allow you to read and write it");
+}
+
+[[noreturn]] void refuse_port(const std::string& path) {
+    switch (errno) {
+        case ENOENT:
+            throw PortUnavailable(fmt::format("{}: no such port", path),
+                                  "--list-ports shows what is plugged in, and --wait waits for it");
+        case ENXIO:
+        case ENODEV:
+        case EIO:
+            throw PortUnavailable(
+                fmt::format("{}: no device answers at this port; it may be unplugged", path),
+                "--list-ports shows what is plugged in");
+        case EBUSY:
+            throw busy_port(path);
+        case EACCES:
+        case EPERM:
+            throw forbidden_port(path);
+        default:
+            throw LinkError(fmt::format("{}: cannot open: {}", path, system_message()));
+    }
+}
+
+}  // namespace
+
+std::unique_ptr<SystemPort> open_port(const std::string& path, const PortSettings& settings) {
+    // The lock comes before any setting, which would disturb whoever holds it.
+    Descriptor tty(::open(path.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+    if (!tty) {
+        refuse_port(path);
+    }
+    if (::isatty(tty.get()) == 0) {
+        if (errno == EIO) {
+            refuse_port(path);
+        }
+        throw LinkError(fmt::format("{}: not a serial port", path),
+                        "to save a stream, redirect the filter's output");
+    }
+    if (::flock(tty.get(), LOCK_EX | LOCK_NB) != 0) {
+        throw busy_port(path);
+    }
+    int lines = 0;
+    if (::ioctl(tty.get(), TIOCMGET, &lines) == 0) {
+        if (auto port = SerialPort::open(path, tty, settings)) {
+            return port;
+        }
+    }
+    return std::make_unique<TtyPort>(path, std::move(tty), settings);
+}
+
+}  // namespace vfd

@@ -1,0 +1,89 @@
+#include "vfd/link/sender.h"
+
+#include <fmt/core.h>
+
+#include "vfd/link/packet_transport.h"
+#include "vfd/link/stream_transport.h"
+#include "vfd/protocol/encode.h"
+#include "vfd/protocol/packet.h"
+
+namespace vfd {
+
+void check_send_options(const Model& model, const SendOptions& options) {
+    if ((options.packets || options.verify) && !model.has(Feature::Checksum)) {
+        throw UsageError(
+            fmt::format("{} needs replies, and GU-7000 modules such as the {} never send any",
+                        options.packets ? "--packets" : "--verify", model.name),
+            "wire the busy line and use --handshake rtscts to guard against overruns");
+    }
+    if (options.packets && !model.has(Feature::Packets)) {
+        throw UsageError(
+            fmt::format("--packets needs A8 firmware, and the {} has no packet mode", model.name),
+            "--verify compares checksums instead");
+    }
+    if (options.packets && options.buffer < static_cast<int>(2 * most_packet_data)) {
+        throw UsageError("--packets needs the receive buffer, which packet mode always turns on");
+    }
+    if (options.verify && options.raw) {
+        throw UsageError("--verify must know where commands end, and --raw does not look");
+    }
+    if (options.invert_busy && options.handshake != Handshake::Cts &&
+        options.handshake != Handshake::Dsr) {
+        throw UsageError("--invert-busy needs a polled busy line, as a driver cannot invert CTS",
+                         "add --handshake cts or --handshake dsr");
+    }
+}
+
+Sender::Sender(const Model& model, Port& port, const Clock& clock, const SendOptions& options,
+               SendHooks hooks)
+    : options_(options), hooks_(std::move(hooks)), line_(model, port, clock, options_, hooks_) {
+    if (options.packets) {
+        transport_ = std::make_unique<PacketTransport>(model, line_, options_, hooks_);
+    } else {
+        transport_ = std::make_unique<StreamTransport>(model, line_, options_, hooks_);
+    }
+}
+
+bool Sender::send(std::span<const Item> items) {
+    for (const Item& item : items) {
+        if (interrupted()) {
+            return false;
+        }
+        transport_->send(item);
+        transport_->report_waiting_replies();
+        stream_bytes_ += item.wire.size();
+    }
+    return true;
+}
+
+bool Sender::send_raw(ByteSpan bytes) {
+    while (!bytes.empty() && !interrupted()) {
+        const ByteSpan piece = bytes.first(std::min(bytes.size(), most_packet_data));
+        transport_->send_raw(piece);
+        transport_->report_waiting_replies();
+        stream_bytes_ += piece.size();
+        bytes = bytes.subspan(piece.size());
+    }
+    return bytes.empty();
+}
+
+void Sender::put_to_rest() {
+    if (options_.raw || stream_bytes_ == 0) {
+        return;
+    }
+    flush();
+    Decoder decoder = line_.forecast().decoder();
+    for (const Command& command : line_.forecast().commands_to_rest()) {
+        decoder.feed(wire_bytes(command, decoder.resolves_escapes()),
+                     [&](const Item& item) { transport_->send(item); });
+    }
+    transport_->stay_at_rest();
+}
+
+void Sender::finish() {
+    transport_->finish();
+    line_.drain();
+    transport_->report_waiting_replies();
+}
+
+}  // namespace vfd

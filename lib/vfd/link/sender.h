@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+
+#include "vfd/link/transport.h"
+
+namespace vfd {
+
+/// Carries one stream to a module. Failures throw LinkError.
+class Sender {
+public:
+    /// `model`, `port` and `clock` must outlive it.
+    Sender(const Model& model, Port& port, const Clock& clock, const SendOptions& options,
+           SendHooks hooks = {});
+    Sender(const Sender&) = delete;
+    Sender& operator=(const Sender&) = delete;
+
+    /// False if it was interrupted between two of them.
+    bool send(std::span<const Item> items);
+    bool send_raw(ByteSpan bytes);
+
+    /// Sends and verifies what is held back, as the input has nothing more for now.
+    void flush() { transport_->flush(); }
+
+    /// Prints replies for this long.
+    void listen(Duration time) { transport_->report_replies(line_.now() + time); }
+
+    /// Undoes the modes of a stream that will not reach its own end.
+    void put_to_rest();
+
+    /// Returns once all is delivered, as far as the options can tell.
+    void finish();
+
+    std::uint64_t stream_bytes() const { return stream_bytes_; }
+    std::uint64_t bytes_written() const { return line_.bytes_written(); }
+    std::uint64_t packets() const { return transport_->packets_sent(); }
+
+private:
+    bool interrupted() const { return hooks_.interrupted && hooks_.interrupted(); }
+
+    SendOptions options_;
+    SendHooks hooks_;
+    Line line_;
+    std::unique_ptr<Transport> transport_;
+    std::uint64_t stream_bytes_ = 0;
+};
+
+/// Throws UsageError for options that `model` cannot serve, or that contradict each other.
+void check_send_options(const Model& model, const SendOptions& options);
+
+}  // namespace vfd

@@ -1,0 +1,116 @@
+#include "vfd/trace/json_listing.h"
+
+#include <fmt/core.h>
+
+#include "vfd/base/utf8.h"
+#include "vfd/trace/runs.h"
+
+namespace vfd {
+namespace {
+
+// In the order of Fault, and of Remark::Kind.
+constexpr std::array fault_names{"",        "unknown",    "out-of-range",
+                                 "lacking", "bad-escape", "truncated"};
+constexpr std::array remark_names{"packet",       "reply",   "bad-packet", "resent-packet",
+                                  "bad-checksum", "overrun", "line-error"};
+
+}  // namespace
+
+JsonListing::JsonListing(const Model& model, const TraceHeading& heading, std::string& out)
+    : model_(&model), out_(&out), speller_(model) {
+    out += R"({"type":"capture")";
+    write_field("source", heading.source);
+    write_field("format", heading.format);
+    write_field("channel", heading.channel);
+    write_field("model", model.name);
+    write_field("family", name_of(model.family));
+    out += fmt::format(R"(,"guessed":{},"packets":{}}})"
+                       "\n",
+                       heading.model_is_guessed, heading.packets);
+}
+
+void JsonListing::write_field(std::string_view name, std::string_view text) {
+    std::string& out = *out_;
+    out += fmt::format(R"(,"{}":")", name);
+    for (const char32_t character : from_utf8(text)) {
+        if (is_control(character)) {
+            out += fmt::format("\\u{:04x}", std::uint32_t{character});
+        } else {
+            out += character == '"' || character == '\\' ? "\\" : "";
+            append_utf8(out, character);
+        }
+    }
+    out += '"';
+}
+
+void JsonListing::open(std::string_view type, std::uint64_t offset, std::optional<Duration> time) {
+    *out_ += fmt::format(R"({{"type":"{}","offset":{})", type, offset);
+    if (time) {
+        *out_ += fmt::format(R"(,"time":{:.6f})", to_seconds(*time));
+    }
+}
+
+void JsonListing::write_command(const Command& command, const Modes& modes) {
+    std::string head;
+    append_head(head, command);
+    write_field("script", head);
+    *out_ += R"(,"operands":{)";
+    std::size_t argument = 0;
+    for (const Operand& operand : command.spec->operands) {
+        if (operand.is_argument()) {
+            const int value =
+                command.args[argument] * (operand.unit == Unit::Dots ? band_height : 1);
+            *out_ += fmt::format(R"({}"{}":{})", argument++ == 0 ? "" : ",", operand.name, value);
+        }
+    }
+    *out_ += '}';
+    const Payload payload = command.spec->payload;
+    if (payload == Payload::Characters || payload == Payload::Text ||
+        payload == Payload::TerminatedText) {
+        write_field("text", speller_.shown(command.data, modes));
+    }
+    if (payload != Payload::None) {
+        write_field("data", to_hex(command.data));
+    }
+}
+
+void JsonListing::item(const Item& item, const Modes& modes, std::optional<Duration> time) {
+    open(is_flagged(item) ? "problem" : "command", item.offset + macro_offset_, time);
+    write_field("bytes", to_hex(item.wire));
+    if (macro_) {
+        *out_ += fmt::format(R"(,"macro":{})", *macro_);
+    }
+    if (item.command.spec != nullptr) {
+        write_field("name", item.command.spec->name);
+    }
+    if (item.runs) {
+        write_command(item.command, modes);
+    }
+    if (is_flagged(item)) {
+        write_field("kind", item.has_effect(Effect::RewritesFlash)
+                                ? "flash-rewrite"
+                                : fault_names[static_cast<int>(item.fault)]);
+        write_field("message", problem_of(item));
+    }
+    *out_ += "}\n";
+
+    if (item.runs && item.command.spec->payload == Payload::Commands && !macro_) {
+        macro_ = item.command.args[0];
+        macro_offset_ = item.offset + item.plain.size() - item.command.data.size();
+        trace_macro_body(*model_, item.command.data, *this);
+        macro_.reset();
+        macro_offset_ = 0;
+    }
+}
+
+void JsonListing::remark(const Remark& remark, std::optional<Duration> time) {
+    const std::string_view kind = remark_names[static_cast<int>(remark.kind)];
+    open(remark.is_problem() ? "problem" : kind, remark.offset, time);
+    if (remark.is_problem()) {
+        write_field("kind", kind);
+    }
+    write_field("message", remark.text);
+    *out_ += "}\n";
+}
+
+}  // namespace vfd

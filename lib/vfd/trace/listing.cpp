@@ -1,0 +1,208 @@
+#include "vfd/trace/listing.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "vfd/base/utf8.h"
+#include "vfd/protocol/encode.h"
+#include "vfd/raster/sketch.h"
+#include "vfd/script/k61x_store.h"
+#include "vfd/trace/runs.h"
+
+namespace vfd {
+namespace {
+
+constexpr std::size_t comment_column = 30;
+constexpr std::size_t bytes_on_a_line = 24;
+constexpr std::size_t longest_inline_data = 8;
+constexpr std::string_view indent = "    ";
+
+void append_offset(std::string& to, std::uint64_t offset) {
+    std::array<char, 16> digits{};
+    std::size_t count = 0;
+    for (; count < 4 || offset != 0; offset >>= 4) {
+        digits[digits.size() - ++count] = "0123456789ABCDEF"[offset & 0x0F];
+    }
+    to.append(digits.end() - count, count);
+}
+
+/// The glyphs of a define-characters command, side by side.
+Bitmap glyph_strip(ByteSpan data) {
+    Bytes columns;
+    for (; !data.empty(); data = data.subspan(1 + data.front())) {
+        append(columns, data.subspan(1, data.front()));
+        columns.push_back(0);
+    }
+    return unpack(columns, {});
+}
+
+/// Whether a script's command would give exactly the item's bytes.
+bool is_plainly_encoded(const Item& item) {
+    if (item.fault != Fault::None || item.wire.size() == item.plain.size()) {
+        return item.fault == Fault::None;
+    }
+    Bytes doubled;
+    append_doubled(doubled, item.plain);
+    return doubled == item.wire;
+}
+
+}  // namespace
+
+Listing::Listing(const Model& model, const TraceHeading& heading, std::string& out)
+    : model_(&model), out_(&out), speller_(model) {
+    out += fmt::format(
+        "# {}, read as {}{}\n", printable(heading.source), heading.format,
+        heading.channel.empty() ? "" : fmt::format(", channel {}", printable(heading.channel)));
+    if (heading.packets) {
+        out += "# In packets: a command's offset counts packet data only.\n";
+    }
+    out += fmt::format("model {}{}\n", model.name,
+                       heading.model_is_guessed
+                           ? fmt::format("  # guessed from the bytes: {} family, size unknown",
+                                         name_of(model.family))
+                           : "");
+}
+
+void Listing::start_line() {
+    line_start_ = out_->size();
+    if (in_macro_) {
+        *out_ += indent;
+    }
+}
+
+void Listing::end_line(std::uint64_t offset, ByteSpan bytes) {
+    std::string& out = *out_;
+    const auto is_continuation = [](char byte) { return (byte & 0xC0) == 0x80; };
+    const std::string_view line = std::string_view(out).substr(line_start_);
+    const std::size_t width =
+        line.size() - std::count_if(line.begin(), line.end(), is_continuation);
+    out.append(std::max(comment_column, width + 2) - width, ' ');
+    out += "# ";
+    append_offset(out, offset + macro_offset_);
+    if (!bytes.empty()) {
+        out += "  ";
+        append_hex(out, bytes);
+    }
+    if (time_) {
+        out += fmt::format("  at {:.6f} s", to_seconds(*std::exchange(time_, std::nullopt)));
+    }
+    out += '\n';
+}
+
+void Listing::item(const Item& item, const Modes& modes, std::optional<Duration> time) {
+    time_ = time;
+    const Command& command = item.command;
+    if (!is_plainly_encoded(item) || (in_macro_ && command.spec->payload == Payload::Commands)) {
+        write_raw(item, modes);
+    } else if (command.spec->payload == Payload::Commands) {
+        write_macro(item);
+    } else {
+        start_line();
+        append_head(*out_, command);
+        if (command.spec->payload == Payload::Graphics ||
+            command.spec->payload == Payload::Glyphs) {
+            write_data(command.data, item, item.plain.size() - command.data.size());
+            write_sketch(command, modes);
+        } else {
+            if (command.spec->payload != Payload::None) {
+                *out_ += ' ';
+                speller_.append_quoted(*out_, command.data, modes);
+            }
+            end_line(item.offset, item.wire);
+        }
+    }
+    if (is_flagged(item)) {
+        write_problem(problem_of(item));
+    }
+}
+
+/// Ends a line that has a command's head. `header` of the item's bytes go in its comment.
+void Listing::write_data(ByteSpan data, const Item& item, std::size_t header) {
+    std::string& out = *out_;
+    if (data.size() <= longest_inline_data) {
+        out += ' ';
+        append_hex(out, data);
+        end_line(item.offset, header == 0 ? ByteSpan() : item.wire);
+        return;
+    }
+    out += " {";
+    end_line(item.offset, ByteSpan(item.plain).first(header));
+    for (; !data.empty(); data = data.subspan(std::min(data.size(), bytes_on_a_line))) {
+        start_line();
+        out += indent;
+        append_hex(out, data.first(std::min(data.size(), bytes_on_a_line)));
+        out += '\n';
+    }
+    start_line();
+    out += "}\n";
+}
+
+void Listing::write_sketch(const Command& command, const Modes& modes) {
+    constexpr int widest_in_blocks = 64;
+    const CommandSpec& spec = *command.spec;
+    const Bitmap picture = spec.payload == Payload::Glyphs
+                               ? glyph_strip(command.data)
+                               : unpack(command.data, spec.packing({*model_, modes, command.args}));
+    if (!picture.bounds().empty()) {
+        append_sketch(
+            *out_, picture,
+            picture.width() > widest_in_blocks ? SketchStyle::Braille : SketchStyle::HalfBlocks,
+            in_macro_ ? "    # │" : "# │", "│");
+    }
+}
+
+void Listing::write_raw(const Item& item, const Modes& modes) {
+    start_line();
+    *out_ += "raw";
+    write_data(item.wire, item, 0);
+    if (item.runs || item.fault == Fault::Lacking) {
+        start_line();
+        *out_ += "#   which is: ";
+        append_head(*out_, item.command);
+        if (item.command.spec->payload == Payload::Characters) {
+            *out_ += ' ';
+            speller_.append_quoted(*out_, item.command.data, modes);
+        }
+        *out_ += '\n';
+    }
+}
+
+void Listing::write_macro(const Item& item) {
+    const Bytes& body = item.command.data;
+    macro_bytes_ += body.size();
+    const bool compiles_alike =
+        k61x::is_plain_macro_body(body, *model_) && macro_bytes_ <= k61x::certain_macro_space;
+    const std::size_t header = item.plain.size() - body.size();
+    start_line();
+    append_head(*out_, item.command);
+    *out_ += compiles_alike ? " {" : " exact {";
+    end_line(item.offset, ByteSpan(item.plain).first(header));
+
+    in_macro_ = true;
+    macro_offset_ = item.offset + header;
+    trace_macro_body(*model_, body, *this);
+    in_macro_ = false;
+    macro_offset_ = 0;
+    *out_ += "}\n";
+}
+
+void Listing::write_problem(std::string_view problem) {
+    start_line();
+    *out_ += "# !! ";
+    *out_ += problem;
+    *out_ += '\n';
+}
+
+void Listing::remark(const Remark& remark, std::optional<Duration> time) {
+    time_ = time;
+    start_line();
+    *out_ += remark.is_problem()                  ? "# !! "
+             : remark.kind == Remark::Kind::Reply ? "# module: "
+                                                  : "# ";
+    *out_ += printable(remark.text);
+    end_line(remark.offset, {});
+}
+
+}  // namespace vfd

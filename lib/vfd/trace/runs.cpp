@@ -1,0 +1,55 @@
+#include "vfd/trace/runs.h"
+
+#include <utility>
+
+#include "vfd/protocol/k61x_macros.h"
+
+namespace vfd {
+
+RunJoiner::Kind RunJoiner::kind_of(const Item& item) {
+    if (item.fault == Fault::None) {
+        const bool is_spelled_in_hex = item.wire.size() == 3;
+        return item.command.spec->payload == Payload::Characters && !is_spelled_in_hex
+                   ? Kind::Text
+                   : Kind::Other;
+    }
+    return item.wire.size() == 1 && item.wire.front() == 0 ? Kind::Nuls : Kind::Other;
+}
+
+void RunJoiner::add(const Item& item, const Modes& modes, std::optional<Duration> time) {
+    constexpr std::size_t longest_run = 32;
+    const Kind kind = kind_of(item);
+    if (kind != kind_ || run_.wire.size() >= longest_run) {
+        flush();
+    }
+    if (kind == Kind::Other) {
+        sink_->item(item, modes, time);
+    } else if (kind_ == Kind::Other) {
+        kind_ = kind;
+        run_ = item;
+        modes_ = modes;
+        time_ = time;
+    } else {
+        for (const Byte byte : item.wire) {
+            run_.wire.push_back(byte);
+        }
+        run_.plain.push_back(item.plain.front());
+        run_.command.data.push_back(item.plain.front());
+    }
+}
+
+void RunJoiner::flush() {
+    if (std::exchange(kind_, Kind::Other) != Kind::Other) {
+        sink_->item(run_, modes_, time_);
+    }
+}
+
+void trace_macro_body(const Model& model, ByteSpan body, TraceSink& sink) {
+    RunJoiner joiner(sink);
+    Decoder decoder = k61x::macro_decoder(model);
+    decoder.feed_all(body,
+                     [&](const Item& item) { joiner.add(item, decoder.modes(), std::nullopt); });
+    joiner.flush();
+}
+
+}  // namespace vfd

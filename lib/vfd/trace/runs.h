@@ -1,0 +1,31 @@
+#pragma once
+
+#include "vfd/trace/sink.h"
+
+namespace vfd {
+
+/// Joins the characters that a decoder gives one by one, and stray NULs, into runs.
+class RunJoiner {
+public:
+    /// `sink` must outlive it.
+    explicit RunJoiner(TraceSink& sink) : sink_(&sink) {}
+
+    void add(const Item& item, const Modes& modes, std::optional<Duration> time);
+    void flush();
+
+private:
+    enum class Kind { Other, Text, Nuls };
+
+    static Kind kind_of(const Item& item);
+
+    TraceSink* sink_;
+    Kind kind_ = Kind::Other;
+    Item run_;
+    Modes modes_;
+    std::optional<Duration> time_;
+};
+
+/// Gives `sink` the items of a macro's body, with offsets from its start.
+void trace_macro_body(const Model& model, ByteSpan body, TraceSink& sink);
+
+}  // namespace vfd

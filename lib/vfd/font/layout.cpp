@@ -89,16 +89,13 @@ void Layout::end_with_ellipsis(Row& row) {
 }
 
 Page Layout::page_of(std::span<const std::u32string> lines) {
-    const auto blank = [](const std::u32string& line) {
-        return line.find_first_not_of(U" \t") == std::u32string::npos;
-    };
     std::vector<Row> rows;
     for (; !lines.empty() && std::ssize(rows) < capacity(); lines = lines.subspan(1)) {
         for (Row& row : rows_of(lines.front(), capacity() - static_cast<int>(rows.size()))) {
             rows.push_back(std::move(row));
         }
     }
-    if (!std::all_of(lines.begin(), lines.end(), blank) &&
+    if (!std::all_of(lines.begin(), lines.end(), is_blank) &&
         (rows.back().empty() || rows.back().back().character != U'…')) {
         end_with_ellipsis(rows.back());
     }

@@ -29,6 +29,10 @@ struct LayoutOptions {
 
 using Row = std::vector<Shape>;
 
+inline bool is_blank(std::u32string_view line) {
+    return line.find_first_not_of(U" \t") == std::u32string_view::npos;
+}
+
 /// Fits lines of text into a box.
 class Layout {
 public:

@@ -24,6 +24,9 @@ public:
     /// True if next() would not have to wait for a live source to start a frame.
     bool has_next_at_hand();
 
+    /// True for a format whose frames may come for ever.
+    bool is_stream() const { return is_stream_; }
+
 private:
     PeekSource input_;
     std::function<std::optional<Picture>()> next_;

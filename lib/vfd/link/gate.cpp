@@ -23,17 +23,36 @@ std::string Gate::place(std::uint64_t offset) const {
     return fmt::format("{}: byte {}", name_, offset - std::min(offset, file_start_));
 }
 
+const Item* Gate::push(Byte byte) {
+    ++offset_;
+    watch_for_flash_rewrite(byte);
+    const Item* item = decoder_.push(byte);
+    if (item != nullptr) {
+        check(*item);
+    }
+    return item;
+}
+
 std::vector<Item> Gate::examine(ByteSpan bytes) {
     std::vector<Item> items;
     for (const Byte byte : bytes) {
-        ++offset_;
-        watch_for_flash_rewrite(byte);
-        if (const Item* item = decoder_.push(byte)) {
-            check(*item);
+        if (const Item* item = push(byte)) {
             items.push_back(*item);
         }
     }
     return items;
+}
+
+void Gate::screen(ByteSpan bytes) {
+    for (const Byte byte : bytes) {
+        push(byte);
+    }
+}
+
+Gate Gate::without_warnings() const {
+    Gate quiet = *this;
+    quiet.warn_ = {};
+    return quiet;
 }
 
 /// Anywhere, even inside a picture: one lost byte would bring it out.

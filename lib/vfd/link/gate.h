@@ -22,12 +22,19 @@ public:
     /// The whole items that `bytes` complete. If any is refused, none is given.
     std::vector<Item> examine(ByteSpan bytes);
 
+    /// The same checks, without keeping the items.
+    void screen(ByteSpan bytes);
+
+    /// A copy to look ahead with.
+    Gate without_warnings() const;
+
     /// Throws if the input ended inside a command.
     void end();
 
     bool saw_eeprom_write() const { return saw_eeprom_write_; }
 
 private:
+    const Item* push(Byte byte);
     void check(const Item& item);
     bool could_write_eeprom(const Item& item) const;
     void watch_for_flash_rewrite(Byte byte);

@@ -243,8 +243,7 @@ private:
         const std::string_view where = line_->peek().text;
         const std::string name = parse_name(*line_, "a file's name");
         at(*line_, where, [&] {
-            const std::string path =
-                name.starts_with('/') || folder_.empty() ? name : folder_ + "/" + name;
+            const std::string path = name.starts_with('/') ? name : folder_ + name;
             const Bytes stream = InputFile(path).read_all(largest_stream);
             if (output.in_macro) {
                 output.add(k61x::macro_body_from(Decoder(model_), stream, name));

@@ -49,10 +49,14 @@ bool looks_like_packets(ByteSpan bytes) {
     return framed > 0 && 2 * framed >= bytes.size() - std::count(bytes.begin(), bytes.end(), 0) / 2;
 }
 
+Guess packet_guess() {
+    return {find_model(large_a8), true};
+}
+
 std::optional<Guess> guess_model(ByteSpan bytes) {
     const Model k61x = find_model(large_a8);
     if (looks_like_packets(bytes)) {
-        return Guess{k61x, true};
+        return packet_guess();
     }
     Model gu7000 = find_model(large_gu7000s[0]);
     if (Model other = find_model(large_gu7000s[1]);

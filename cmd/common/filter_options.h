@@ -1,0 +1,46 @@
+#pragma once
+
+#include "common/command_line.h"
+#include "common/stream_output.h"
+#include "vfd/plan/planner.h"
+
+// What vfd-text and vfd-img have in common.
+
+namespace vfd::cmd {
+
+class FilterOptions {
+public:
+    /// Adds --box, --align, --valign, --brightness, --reset and --conservative.
+    FilterOptions(CommandLine& line, bool centred);
+
+    /// Throws UsageError for a box or a brightness that the model does not have.
+    PlanOptions plan_for(const Model& model) const;
+
+    Align align;
+    Align valign;
+
+private:
+    std::optional<Rect> box_;
+    std::optional<double> brightness_;
+    bool reset_ = false;
+    bool conservative_ = false;
+};
+
+/// Calls `draw`, then ends the stream if anything was written, even if `draw` fails or is
+/// interrupted.
+template <class Draw>
+void draw_and_finish(Planner& planner, StreamOutput& output, Draw draw) {
+    try {
+        draw();
+    } catch (const ClosedPipe&) {
+        throw;
+    } catch (const std::exception&) {
+        if (output.has_written()) {
+            output.write(planner.finish());
+        }
+        throw;
+    }
+    output.write(planner.finish());
+}
+
+}  // namespace vfd::cmd

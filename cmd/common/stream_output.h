@@ -1,0 +1,41 @@
+#pragma once
+
+#include <termios.h>
+
+#include <memory>
+#include <optional>
+
+#include "common/console.h"
+#include "vfd/emulator/emulator.h"
+
+namespace vfd::cmd {
+
+/// A filter's standard output: the bytes, or in a terminal window the screen that they draw.
+class StreamOutput {
+public:
+    explicit StreamOutput(const Model& model);
+    StreamOutput(const StreamOutput&) = delete;
+    StreamOutput& operator=(const StreamOutput&) = delete;
+    ~StreamOutput();
+
+    void write(ByteSpan bytes);
+
+    /// In a window, shows what the module would show after being switched off and on.
+    void preview_power_up();
+
+    bool is_preview() const { return preview_ != nullptr; }
+    bool has_written() const { return has_written_; }
+
+    /// True while a pipe holds bytes that its reader has not taken.
+    static bool has_backlog();
+
+private:
+    void show();
+
+    std::unique_ptr<Emulator> preview_;
+    ScreenView view_;
+    std::optional<termios> port_settings_;
+    bool has_written_ = false;
+};
+
+}  // namespace vfd::cmd

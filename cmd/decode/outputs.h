@@ -1,0 +1,66 @@
+#pragma once
+
+#include <memory>
+
+#include "common/console.h"
+#include "common/screen_files.h"
+#include "vfd/base/output_file.h"
+#include "vfd/capture/capture_reader.h"
+#include "vfd/trace/listing.h"
+#include "vfd/trace/player.h"
+#include "vfd/trace/stats.h"
+
+namespace vfd::cmd {
+
+/// What vfd-decode is asked to write.
+struct OutputOptions {
+    ScreenFiles files;
+    bool json = false;
+    bool screen = false;
+    bool raw = false;
+    bool stats = false;
+    bool frames = false;
+    double limit_seconds = 10;
+
+    explicit OutputOptions(CommandLine& line);
+
+    /// Throws UsageError if two want standard output.
+    void check() const;
+
+    bool is_only_raw() const { return raw && !files.any(); }
+    bool wants_listing() const {
+        return !json && !screen && !raw && !stats && !frames && !files.any();
+    }
+};
+
+/// Passes a trace to each of the outputs that were asked for.
+class Outputs final : public TraceSink {
+public:
+    static constexpr std::size_t buffer_size = std::size_t{64} * 1024;
+
+    /// All the references must outlive it.
+    Outputs(const OutputOptions& options, const Model& model, const TraceHeading& heading, int baud,
+            const Console& console);
+
+    void captured(const Chunk& chunk);
+    void item(const Item& item, const Modes& modes, std::optional<Duration> time) override;
+    void remark(const Remark& remark, std::optional<Duration> time) override;
+
+    void flush();
+    void finish();
+
+private:
+    void warn(const std::string& message);
+
+    const OutputOptions* options_;
+    const Console* console_;
+    std::string text_;
+    std::unique_ptr<TraceSink> listing_;
+    std::optional<Stats> stats_;
+    std::optional<OutputFile> frames_;
+    std::optional<Player> player_;
+    std::string last_warning_;
+    int warnings_ = 0;
+};
+
+}  // namespace vfd::cmd

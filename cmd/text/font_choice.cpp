@@ -1,0 +1,54 @@
+#include "text/font_choice.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "vfd/base/error.h"
+#include "vfd/base/names.h"
+#include "vfd/font/font_file.h"
+
+namespace vfd::cmd {
+namespace {
+
+FontChoice builtin(Face face, int scale) {
+    return {std::make_unique<BuiltinFont>(face), face, scale};
+}
+
+/// The face, and how often to scale it, whose capitals come nearest to `size` without passing it.
+FontChoice builtin_of_size(std::optional<Face> named, int size, int scale) {
+    const int small = BuiltinFont(Face::Small).metrics().height;
+    const Face face = named.value_or(size < small            ? Face::Mini
+                                     : size / small % 2 == 0 ? Face::Large
+                                                             : Face::Small);
+    return builtin(face, scale * std::max(1, size / BuiltinFont(face).metrics().height));
+}
+
+}  // namespace
+
+FontChoice choose_font(const std::string& name, std::optional<int> size, int scale,
+                       int box_height) {
+    constexpr int usual_line = 16;
+    const auto face = find_face(name);
+    if (face || name.empty()) {
+        return size ? builtin_of_size(face, *size, scale)
+                    : builtin(face.value_or(Face::Small), scale);
+    }
+    if (name.find_first_of("/.") == std::string::npos && ::access(name.c_str(), F_OK) != 0) {
+        throw UsageError(
+            fmt::format("--font: there is no font '{}'", name),
+            fmt::format("choose {}, or give the path of a font file", list_of(face_names)));
+    }
+    return {std::make_unique<FontFile>(name, size, std::min(usual_line, box_height / scale)),
+            std::nullopt, scale};
+}
+
+std::string list_fonts() {
+    return "mini   capitals 5 dots tall, 6 a line; the K61x has it built in\n"
+           "5x7    6x8 cells, the default; every module has it built in\n"
+           "10x14  11x16 cells; the K61x has it built in\n"
+           "7x15   8x16 cells; the A8 has it built in\n";
+}
+
+}  // namespace vfd::cmd

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "common/filter_options.h"
+#include "common/stop_signal.h"
+
+namespace vfd::cmd {
+
+struct MarqueeOptions {
+    double dots_per_second = 35;
+    int count = 1;  ///< 0 for ever.
+    int baud = 0;
+};
+
+/// Runs a line that is too long for its box across it.
+class Marquee {
+public:
+    /// All the references must outlive it.
+    Marquee(const Model& model, const PlanOptions& plan, const MarqueeOptions& options,
+            Planner& planner, StreamOutput& output, StopSignal& stop)
+        : model_(&model),
+          plan_(plan),
+          options_(options),
+          planner_(&planner),
+          output_(&output),
+          stop_(&stop) {}
+
+    /// Leaves the box blank, or nearly.
+    void run(const Layout& layout, const Row& line, const TextStyle& style);
+
+private:
+    void run_on_module(const Planner::Marquee& pass);
+    void run_by_frames(const Layout& layout, const Row& line, bool inverted);
+    bool goes_on(int passes_made) const {
+        return options_.count == 0 || passes_made < options_.count;
+    }
+
+    const Model* model_;
+    PlanOptions plan_;
+    MarqueeOptions options_;
+    Planner* planner_;
+    StreamOutput* output_;
+    StopSignal* stop_;
+};
+
+}  // namespace vfd::cmd

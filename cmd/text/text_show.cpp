@@ -1,0 +1,104 @@
+#include "text/text_show.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "vfd/base/error.h"
+#include "vfd/base/text_decoder.h"
+#include "vfd/base/utf8.h"
+
+namespace vfd::cmd {
+
+using Event = ScreenSplitter::Event;
+
+void read_text(ByteSource& input, const std::string& encoding, TextShow& show) {
+    TextDecoder decoder(encoding);
+    ScreenSplitter splitter;
+    for (bool ended = false; !ended;) {
+        const ByteSpan bytes = input.read_some();
+        ended = bytes.empty();
+        const std::string text = ended ? decoder.finish() : decoder.feed(bytes);
+        if (decoder.failed()) {
+            throw InputError(
+                fmt::format("{}: byte {} is not valid {}", input.name(), decoder.offset(),
+                            decoder.encoding()),
+                "name the text's encoding with --encoding, such as latin1, cp1252 or sjis");
+        }
+        for (const char32_t character : from_utf8(text)) {
+            if (const Event event = splitter.push(character); event != Event::None) {
+                show.take(event, splitter.line());
+            }
+        }
+        if (!ended && !input.wait(Duration::zero())) {
+            show.pause(splitter.open_line());
+        }
+    }
+    show.finish(splitter.open_line());
+}
+
+void Screens::take(Event event, const std::u32string& line) {
+    if (lines_.size() <= most_lines_) {
+        if (event != Event::Screen || !line.empty()) {
+            lines_.push_back(line);
+        }
+    } else if (!is_blank(line)) {
+        lines_.back() = line;
+    }
+    if (event == Event::Screen) {
+        show_(lines_);
+        lines_.clear();
+        has_shown_ = true;
+    }
+}
+
+void Screens::finish(const std::u32string& open_line) {
+    if (!has_shown_ || !is_blank(open_line) ||
+        !std::all_of(lines_.begin(), lines_.end(), is_blank)) {
+        take(Event::Screen, open_line);
+    }
+}
+
+/// The last rows that fit, once `line` is added.
+std::vector<Row> Follower::with_line(const std::u32string& line) {
+    constexpr int most_rows_a_line = 256;
+    std::vector<Row> rows = rows_;
+    for (Row& row : layout_->rows_of(line, most_rows_a_line)) {
+        rows.push_back(std::move(row));
+    }
+    rows.erase(rows.begin(),
+               rows.end() - std::min<std::ptrdiff_t>(std::ssize(rows), layout_->capacity()));
+    return rows;
+}
+
+void Follower::show(const std::vector<Row>& rows) {
+    show_(layout_->draw(rows));
+    has_shown_ = true;
+}
+
+void Follower::take(Event event, const std::u32string& line) {
+    if (event == Event::Line) {
+        rows_ = with_line(line);
+        show(rows_);
+    } else if (!line.empty()) {
+        show(with_line(line));
+    }
+    if (event == Event::Screen) {
+        rows_.clear();
+    }
+}
+
+void Follower::pause(const std::u32string& open_line) {
+    if (!open_line.empty()) {
+        show(with_line(open_line));
+    }
+}
+
+void Follower::finish(const std::u32string& open_line) {
+    pause(open_line);
+    if (!has_shown_) {
+        show({});
+    }
+}
+
+}  // namespace vfd::cmd

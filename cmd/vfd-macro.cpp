@@ -1,0 +1,163 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/program.h"
+#include "common/settings.h"
+#include "common/stream_output.h"
+#include "vfd/script/compiler.h"
+#include "vfd/script/k61x_store.h"
+#include "vfd/script/reference.h"
+
+namespace vfd::cmd {
+namespace {
+
+constexpr ProgramInfo macro_info{
+    "vfd-macro", "[SCRIPT]",
+    "Compile a script into a VFD command stream, or wrap streams up to be stored as K61x\n"
+    "macros. Without SCRIPT, -e or --store, read the script from standard input.",
+    "  vfd-macro -m GU128X32D-7003 -e clear -e 'brightness 50%' -e 'text \"hi\"' | vfd-send\n"
+    "  vfd-img logo.png | vfd-macro --store 0 | vfd-send --write-eeprom\n"
+    "  vfd-decode trace.bin > trace.vfd; vfd-macro trace.vfd | vfd-send\n"};
+
+struct MacroOptions {
+    std::optional<std::string> commands;
+    std::vector<std::pair<int, std::string>> stores;
+    bool erase = false;
+    bool no_lock = false;
+    bool spill = false;
+
+    explicit MacroOptions(CommandLine& line) {
+        line.option(
+            "-e,--execute", "COMMAND",
+            [this](const std::string& word) { commands = commands.value_or("") + word + "\n"; },
+            "a line of script; may be repeated");
+        line.option(
+            "--store", "N[=FILE]", [this](const std::string& word) { add_store(word); },
+            "store a stream, from FILE or standard input, as macro N (0 runs at power-up); may be "
+            "repeated");
+        line.flag("--erase", erase, "erase all macros first");
+        line.flag("--no-lock", no_lock, "leave the EEPROM unlocked");
+        line.flag("--spill", spill, "continue a long body in further macros");
+    }
+
+    void add_store(const std::string& word) {
+        const std::size_t equals = word.find('=');
+        const int number =
+            CommandLine::integer_between(word.substr(0, equals), 0, k61x::macro_count - 1);
+        const std::string path = equals == std::string::npos ? "-" : word.substr(equals + 1);
+        for (const auto& [other, other_path] : stores) {
+            if (other == number || (path == "-" && other_path == "-")) {
+                throw UsageError(other == number ? fmt::format("macro {} is given twice", number)
+                                                 : "only one body can come from standard input");
+            }
+        }
+        stores.emplace_back(number, path);
+    }
+
+    void check(std::size_t scripts) const {
+        if (scripts + (commands ? 1 : 0) + (flashes() ? 1 : 0) > 1) {
+            throw UsageError(
+                "give one of a script, -e, or --store and --erase",
+                flashes() ? "to store a script's commands: vfd-macro SCRIPT | vfd-macro --store N"
+                          : "");
+        }
+        if ((no_lock && !flashes()) || (spill && stores.empty())) {
+            throw UsageError("--no-lock and --spill need --store");
+        }
+    }
+
+    bool flashes() const { return !stores.empty() || erase; }
+};
+
+void flash(const Model& model, const MacroOptions& options, const Console& console) {
+    constexpr std::size_t largest_body = std::size_t{16} << 20;
+    k61x::require_macros(model);
+    std::vector<k61x::StoredMacro> macros;
+    for (const auto& [number, path] : options.stores) {
+        if (path == "-") {
+            refuse_waiting_for_keyboard("a stream to store");
+        }
+        InputFile file(path);
+        const Bytes stream = file.read_all(largest_body);
+        // An empty pipe is most likely a filter before us that failed.
+        if (stream.empty()) {
+            throw InputError(
+                fmt::format("{}: the body of macro {} is empty", file.name(), number),
+                fmt::format("to empty a macro: vfd-macro -e unlock -e 'macro {} {{}}' -e lock",
+                            number));
+        }
+        macros.push_back({number, k61x::macro_body_from(Decoder(model), stream, file.name())});
+    }
+    const k61x::Flash result =
+        k61x::flash_macros(model, macros, {options.erase, !options.no_lock, options.spill});
+    for (const std::string& line : result.report) {
+        console.note(line);
+    }
+    for (const std::string& warning : result.warnings) {
+        console.warn(warning);
+    }
+    StreamOutput output(model);
+    output.write(result.stream);
+    output.preview_power_up();
+}
+
+/// An option beats a script's `model` line, which beats the environment and the config file.
+Model model_for_script(Settings& settings, const std::optional<Model>& named) {
+    if (named && !settings.has_option("model")) {
+        return settings.with_geometry(*named);
+    }
+    Model model = settings.model();
+    if (named && named->family != model.family) {
+        throw InputError(fmt::format("the script is for the {}, and the {} has another command set",
+                                     named->name, model.name),
+                         "remove its 'model' line if it is meant for both");
+    }
+    return model;
+}
+
+void compile(ByteSource& script, const std::string& folder, Settings& settings,
+             const Console& console) {
+    Model model;
+    const CompiledScript result =
+        compile_script(script, folder, [&](const std::optional<Model>& named) {
+            return model = model_for_script(settings, named);
+        });
+    for (const std::string& warning : result.warnings) {
+        console.warn(warning);
+    }
+    StreamOutput(model).write(result.stream);
+}
+
+int run_macro(CommandLine& line, const Console& console) {
+    Settings settings(line, console);
+    MacroOptions options(line);
+    line.action(
+        "--list-commands", [&] { print(list_commands(settings.model())); },
+        "list the model's commands");
+    line.action(
+        "--reference", [] { print(command_reference()); },
+        "print every command of both families as Markdown");
+    const std::vector<std::string> scripts = line.parse();
+    options.check(scripts.size());
+    if (options.flashes()) {
+        flash(settings.model(), options, console);
+    } else if (options.commands) {
+        MemorySource script(as_bytes(*options.commands), "-e");
+        compile(script, "", settings, console);
+    } else {
+        const std::string path = scripts.empty() ? "-" : scripts.front();
+        InputFile script(path);
+        const std::size_t slash = script.is_regular() ? path.rfind('/') : std::string::npos;
+        compile(script, slash == std::string::npos ? "" : path.substr(0, slash + 1), settings,
+                console);
+    }
+    return 0;
+}
+
+}  // namespace
+}  // namespace vfd::cmd
+
+int main(int argc, char** argv) {
+    return vfd::cmd::run_program(vfd::cmd::macro_info, argc, argv, vfd::cmd::run_macro);
+}

@@ -1,0 +1,127 @@
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "common/program.h"
+#include "common/screen_files.h"
+#include "common/settings.h"
+#include "sim/port_link.h"
+#include "sim/runner.h"
+#include "vfd/base/output_file.h"
+
+namespace vfd::cmd {
+namespace {
+
+constexpr ProgramInfo sim_info{
+    "vfd-sim", "[-- COMMAND...]",
+    "Be a VFD module at the end of a pty. With COMMAND, run it with VFD_PORT, VFD_MODEL\n"
+    "and VFD_BAUD set, show the screen, and exit as it did. Without, stay until stopped.",
+    "  vfd-sim -m GU128X32D-7003 --png out.png -- sh -c 'date | vfd-text | vfd-send'\n"
+    "  vfd-sim -m GU144x16D-K610A8 --link /tmp/vfd --eeprom module.eeprom --keypad\n"};
+
+struct SimOptions {
+    ScreenFiles files;
+    std::string link;
+    std::string eeprom;
+    std::string events;
+    std::optional<int> buffer;
+    bool live = false;
+    bool packets = false;
+    bool keypad = false;
+    double corrupt = 0;
+    double drop = 0;
+    int seed = 1;
+
+    explicit SimOptions(CommandLine& line) : files(line) {
+        line.flag("--live", live, "show the screen while COMMAND runs");
+        line.text("--link", "PATH", link, "make a symbolic link to the pty");
+        line.flag("--packets", packets, "start an A8 in packet mode");
+        line.integer("--buffer", "BYTES", buffer, 0, 4096,
+                     "the receive buffer, if not the model's");
+        line.text("--eeprom", "FILE", eeprom, "keep a K61x's EEPROM in this file");
+        line.flag("--keypad", keypad, "start a K61x with key scanning and auto-send on");
+        line.text("--events", "FILE", events,
+                  "take key presses and input levels from a file or FIFO");
+        line.real("--corrupt", "RATE", corrupt, 0, 1,
+                  "flip a bit in this share of the bytes, both ways");
+        line.real("--drop", "RATE", drop, 0, 1, "lose this share of the bytes, both ways");
+        line.integer("--seed", "N", seed, 0, INT32_MAX, "for --corrupt and --drop (default: 1)");
+    }
+
+    void check(const Model& model) const {
+        if (packets && !model.has(Feature::Packets)) {
+            throw UsageError(fmt::format(
+                "--packets needs A8 firmware, and the {} has no packet mode", model.name));
+        }
+        if ((keypad || !events.empty() || !eeprom.empty()) && !model.has(Feature::Macros)) {
+            throw UsageError(fmt::format(
+                "--eeprom, --keypad and --events need a K61x: the {} has no EEPROM or I/O lines",
+                model.name));
+        }
+        if (eeprom == "-") {
+            throw UsageError("--eeprom needs a file");
+        }
+        files.check();
+    }
+
+    ModuleSettings settings_for(const Model& model, const Eeprom& stored,
+                                Settings& settings) const {
+        ModuleSettings module = ModuleSettings::at_power_up(model, stored);
+        module.baud =
+            stored.comms && !settings.has_option("baud") ? module.baud : settings.baud(model);
+        module.buffer = buffer.value_or(module.buffer);
+        module.tags_replies = module.buffer > 0;
+        module.keypad = keypad;
+        module.auto_send = module.auto_send || keypad;
+        if (packets || module.packets) {
+            module.use_packets(model);
+        }
+        return module;
+    }
+};
+
+Eeprom load_eeprom(const std::string& path) {
+    constexpr std::size_t largest_file = std::size_t{64} * 1024;
+    if (path.empty()) {
+        return {};
+    }
+    if (::access(path.c_str(), F_OK) != 0) {
+        save_file(path, as_bytes(format_eeprom({})));
+    }
+    return parse_eeprom(InputFile(path).read_all(largest_file), path);
+}
+
+int run_sim(CommandLine& line, const Console& console) {
+    Settings settings(line, console);
+    settings.add_baud_option(line, "the module's rate");
+    SimOptions options(line);
+    const std::vector<std::string> command = line.parse();
+    const Model model = settings.model();
+    options.check(model);
+    const Eeprom eeprom = load_eeprom(options.eeprom);
+    const ModuleSettings module = options.settings_for(model, eeprom, settings);
+    Simulation simulation(model, module, eeprom, options.eeprom,
+                          random_noise(options.corrupt, options.drop, options.seed), console);
+    Runner runner(simulation, options.files, options.events);
+    std::optional<PortLink> link;
+    if (!options.link.empty()) {
+        link.emplace(options.link, simulation.port());
+    }
+    if (command.empty()) {
+        console.note(fmt::format("VFD_PORT={} VFD_MODEL={} VFD_BAUD={}",
+                                 link ? options.link : simulation.port(), model.name, module.baud));
+        runner.serve(console);
+        return 0;
+    }
+    ::setenv("VFD_PORT", simulation.port().c_str(), 1);
+    ::setenv("VFD_MODEL", model.name.c_str(), 1);
+    ::setenv("VFD_BAUD", std::to_string(module.baud).c_str(), 1);
+    return runner.run_command(command, options.live);
+}
+
+}  // namespace
+}  // namespace vfd::cmd
+
+int main(int argc, char** argv) {
+    return vfd::cmd::run_program(vfd::cmd::sim_info, argc, argv, vfd::cmd::run_sim);
+}

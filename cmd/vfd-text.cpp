@@ -1,0 +1,165 @@
+#include <fmt/core.h>
+
+#include <climits>
+
+#include "common/program.h"
+#include "common/settings.h"
+#include "text/font_choice.h"
+#include "text/marquee.h"
+#include "text/text_show.h"
+#include "vfd/base/utf8.h"
+
+namespace vfd::cmd {
+namespace {
+
+constexpr ProgramInfo text_info{
+    "vfd-text", "[TEXT...]",
+    "Turn text into a VFD command stream. Without TEXT, read standard input.\n"
+    "A form feed ends a screen; the next one repaints only what changed.",
+    "  vfd-text -m GU128X32D-7003 --align center 'Größe 21 °C' | vfd-send\n"
+    "  while sleep 1; do date +%T; printf '\\f'; done | vfd-text --scale 2 | vfd-send\n"
+    "  tail -f /var/log/syslog | vfd-text --follow | vfd-send\n"};
+
+struct TextOptions {
+    std::string file;
+    std::string encoding = "UTF-8";
+    std::string font;
+    std::optional<int> size;
+    int scale = 1;
+    bool wrap = false;
+    bool invert = false;
+    bool raster = false;
+    bool follow = false;
+    bool marquee = false;
+    std::optional<double> speed;
+    std::optional<int> count;
+
+    explicit TextOptions(CommandLine& line) {
+        line.text("-f,--file", "FILE", file, "read the text from a file");
+        line.text("--encoding", "NAME", encoding,
+                  "the text's encoding (default: UTF-8, or as its byte-order mark says)");
+        line.text("--font", "NAME|FILE", font,
+                  "a built-in font, or a BDF, PCF, TTF or OTF file (default: 5x7)");
+        line.integer("--size", "DOTS", size, 4, 256, "the font's height");
+        line.integer("--scale", "N", scale, 1, 16, "draw each dot N by N");
+        line.action(
+            "--list-fonts", [] { print(list_fonts()); }, "list the built-in fonts");
+        line.flag("--wrap", wrap,
+                  "wrap long lines at spaces, rather than cut them with an ellipsis");
+        line.flag("--invert", invert, "dark text on a lit box");
+        line.flag("--raster", raster, "draw all as graphics, so that a preview is exact");
+        line.flag("--follow", follow, "scroll lines up like a terminal");
+        line.flag("--marquee", marquee, "scroll a long line across the box");
+        line.real("--speed", "DOTS", speed, 1, 1000, "a marquee's dots a second (default: 35)");
+        line.integer("--count", "N", count, 0, 10000,
+                     "a marquee's passes, or 0 for ever (default: 1)");
+    }
+
+    void check(bool has_words) const {
+        if (marquee && (follow || wrap)) {
+            throw UsageError(
+                fmt::format("--marquee and {} do not go together", follow ? "--follow" : "--wrap"));
+        }
+        if ((speed || count) && !marquee) {
+            throw UsageError("--speed and --count need --marquee");
+        }
+        if (has_words && !file.empty()) {
+            throw UsageError("give either TEXT or --file, not both");
+        }
+    }
+};
+
+std::string joined(const std::vector<std::string>& words) {
+    std::string text;
+    for (const std::string& word : words) {
+        text += (&word == words.data() ? "" : " ") + word;
+    }
+    return text;
+}
+
+/// All the lines as one.
+std::u32string marquee_text(std::span<const std::u32string> lines) {
+    std::u32string text;
+    for (const std::u32string& line : lines) {
+        text += (text.empty() || is_blank(line) ? U"" : U"   ") + (is_blank(line) ? U"" : line);
+    }
+    return text;
+}
+
+void warn_of_boxes(const Shaper& shaper, const Console& console) {
+    std::string list;
+    for (const char32_t character : shaper.boxed()) {
+        list += fmt::format(" {} (U+{:04X})", to_utf8({&character, 1}), std::uint32_t{character});
+    }
+    console.warn(fmt::format(
+        "no glyph for{}; a box stands in, and --font may name a font that has it", list));
+}
+
+int run_text(CommandLine& line, const Console& console) {
+    constexpr std::size_t most_marquee_lines = 255;
+    Settings settings(line, console);
+    settings.add_baud_option(line, "the line's rate, for timing a marquee");
+    FilterOptions filter(line, false);
+    TextOptions options(line);
+    std::vector<std::string> words = line.parse();
+    if (words == std::vector<std::string>{"-"}) {
+        words.clear();
+    }
+    options.check(!words.empty());
+    const Model model = settings.model();
+    const PlanOptions plan = filter.plan_for(model);
+    const FontChoice font = choose_font(options.font, options.size, options.scale, plan.box.height);
+    const TextStyle style{options.raster ? std::nullopt : font.face, font.scale, options.invert};
+    Shaper shaper(*font.font, font.scale);
+    Layout layout(shaper, {plan.box.size(), filter.align, filter.valign, options.wrap});
+
+    StopSignal stop;
+    StreamOutput output(model);
+    Planner planner(model, plan);
+    bool has_warned = false;
+    const auto show_page = [&](Page page) {
+        if (!shaper.boxed().empty() && !std::exchange(has_warned, true)) {
+            warn_of_boxes(shaper, console);
+        }
+        output.write(planner.draw(std::move(page), style));
+    };
+    const auto show_marquee = [&](std::span<const std::u32string> lines) {
+        const std::u32string text = marquee_text(lines);
+        if (lines.size() > most_marquee_lines || text.size() > ScreenSplitter::longest_line) {
+            throw InputError(fmt::format("a marquee takes at most {} lines and {} characters",
+                                         most_marquee_lines, ScreenSplitter::longest_line));
+        }
+        if (const Row row = shaper.shape(text, INT_MAX); !layout.fits(row)) {
+            Marquee(model, plan,
+                    {options.speed.value_or(35), options.count.value_or(1), settings.baud(model)},
+                    planner, output, stop)
+                .run(layout, row, style);
+        }
+        show_page(layout.page_of({&text, 1}));
+    };
+    Follower follower(layout, show_page);
+    Screens screens =
+        options.marquee
+            ? Screens(most_marquee_lines, show_marquee)
+            : Screens(layout.capacity(), [&](auto lines) { show_page(layout.page_of(lines)); });
+    TextShow& show = options.follow ? static_cast<TextShow&>(follower) : screens;
+
+    draw_and_finish(planner, output, [&] {
+        if (words.empty()) {
+            StoppableInput input(options.file.empty() ? "-" : options.file, stop);
+            read_text(input, options.encoding, show);
+        } else {
+            const std::string text = joined(words);
+            MemorySource input(as_bytes(text), "the text");
+            read_text(input, options.encoding, show);
+        }
+    });
+    return 0;
+}
+
+}  // namespace
+}  // namespace vfd::cmd
+
+int main(int argc, char** argv) {
+    return vfd::cmd::run_program(vfd::cmd::text_info, argc, argv, vfd::cmd::run_text);
+}

@@ -1,15 +1,19 @@
 find_package(doctest REQUIRED)
 
-add_library(test_support STATIC support/main.cpp support/files.cpp)
+add_library(test_support STATIC support/clips.cpp support/files.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PRIVATE VFD_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC doctest::doctest vfd_base vfd_raster)
+target_link_libraries(test_support PUBLIC vfd_image_in)
+
+add_library(test_main STATIC support/main.cpp)
+target_compile_options(test_main PRIVATE -O0)
+target_link_libraries(test_main PUBLIC doctest::doctest test_support)
 
 # One doctest program, run by CTest as `name`.
 function(vfd_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
   add_executable(test_${name} ${arg_SOURCES})
-  target_link_libraries(test_${name} PRIVATE test_support ${arg_USES})
+  target_link_libraries(test_${name} PRIVATE test_main ${arg_USES})
   # Optimising assertions costs more time in the compiler than it saves in the run.
   target_compile_options(test_${name} PRIVATE -O0)
   add_test(NAME ${name} COMMAND test_${name})

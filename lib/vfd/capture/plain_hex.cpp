@@ -11,11 +11,14 @@
 namespace vfd {
 namespace {
 
+constexpr std::string_view digits = "0123456789";
+
 struct HexLine {
     Bytes bytes;
     int hex_words = 0;
     int other_words = 0;
     bool starts_with_hex = false;
+    bool is_unlike_words = false;  ///< Some word mixes digits and letters.
     std::string first_other;
 
     explicit HexLine(std::string_view line) {
@@ -30,6 +33,9 @@ struct HexLine {
             if (append_hex_word(bytes, word)) {
                 starts_with_hex = starts_with_hex || other_words == 0;
                 ++hex_words;
+                is_unlike_words =
+                    is_unlike_words || (word.find_first_of(digits) != std::string_view::npos &&
+                                        word.find_first_not_of(digits) != std::string_view::npos);
             } else if (other_words++ == 0) {
                 first_other = word.substr(0, 20);
             }
@@ -76,6 +82,7 @@ bool looks_like_hex(SampleLines lines) {
     int other_words = 0;
     Bytes bytes;
     std::string data_text;
+    bool has_mixed_words = false;
     for (const std::string_view text : lines) {
         const HexLine line(text);
         if (bytes.empty() && line.is_title()) {
@@ -85,16 +92,18 @@ bool looks_like_hex(SampleLines lines) {
             other_words += line.other_words;
             append(bytes, line.bytes);
             data_text += text;
+            has_mixed_words = has_mixed_words || line.is_unlike_words ||
+                              text.find('\\') != std::string_view::npos;
         }
     }
-    const bool has_digits = data_text.find_first_of("0123456789") != std::string::npos;
-    const bool has_letters = data_text.find_first_of("abcdefxABCDEFHX$") != std::string::npos;
+    const bool has_digits = data_text.find_first_of(digits) != std::string::npos;
     const bool has_commands =
         std::any_of(bytes.begin(), bytes.end(), [](Byte byte) { return byte < 0x20; });
-    const bool is_date_or_time = !has_letters && data_text.find_first_of(":-") != std::string::npos;
+    const bool is_date_or_time =
+        !has_mixed_words && data_text.find_first_of(":-") != std::string::npos;
     const bool is_bare_pairs = title_lines == 0 && hex_words >= 3 && std::ssize(bytes) == hex_words;
-    const bool convinces = has_letters ? has_commands || is_bare_pairs || bytes.size() >= 16
-                                       : has_commands && (is_bare_pairs || bytes.size() >= 8);
+    const bool convinces = has_mixed_words ? has_commands || is_bare_pairs || bytes.size() >= 16
+                                           : has_commands && (is_bare_pairs || bytes.size() >= 8);
     return title_lines <= most_title_lines && other_words * 10 <= hex_words && has_digits &&
            !is_date_or_time && convinces;
 }

@@ -25,6 +25,8 @@ public:
     /// A request was answered, whatever with.
     void restart() { raw_ = decoded_ = 0; }
 
+    bool counts_escapes() const { return ways_.front().counts_escapes; }
+
     static const Bytes& request();
 
 private:

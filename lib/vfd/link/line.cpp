@@ -15,6 +15,13 @@ constexpr Duration longest_nap = 50ms;
 constexpr Duration busy_line_delay = 300us;
 constexpr std::size_t most_queued = 128;
 
+/// A damaged byte can start an area command that we know nothing of. Without a buffer, bytes
+/// would be lost during it, and two faults can cancel out in a checksum.
+Duration least_busy(const Timing& timing, const SendOptions& options) {
+    const bool cautious = options.verify && options.buffer == 0;
+    return cautious ? timing.area + timing.byte + timing.scan + timing.cursor : Duration::zero();
+}
+
 }  // namespace
 
 Line::Line(const Model& model, Port& port, const Clock& clock, const SendOptions& options,
@@ -25,7 +32,7 @@ Line::Line(const Model& model, Port& port, const Clock& clock, const SendOptions
       options_(&options),
       hooks_(&hooks),
       byte_time_(byte_time(options.baud, options.even_parity)),
-      pacer_(model, options.buffer) {
+      pacer_(model, options.buffer, least_busy(model.timing, options)) {
     const bool polls = options.handshake == Handshake::Cts || options.handshake == Handshake::Dsr;
     if (polls && !port.signal(Signal::Cts)) {
         throw error("the port has no modem lines to poll", "use --handshake none");

@@ -11,7 +11,8 @@ constexpr Duration adapter_jitter = 1ms;
 
 }  // namespace
 
-Pacer::Pacer(const Model& model, int buffer) : forecast_(Emulator::create(model)), buffer_(buffer) {
+Pacer::Pacer(const Model& model, int buffer, Duration least_busy)
+    : forecast_(Emulator::create(model)), buffer_(buffer), least_busy_(least_busy) {
     // Assumed (unknown-macro): one that this stream did not store takes as long as 255 characters.
     forecast_->missing_macro_time =
         k61x::longest_macro * (model.timing.character + model.timing.scan);
@@ -39,7 +40,7 @@ void Pacer::add(Byte byte, Duration time) {
     const Duration passed = time - origin_.value_or(time) - forecast_->now();
     forecast_->advance_to(forecast_->now() + std::clamp(passed, Duration::zero(), longest_pause));
     origin_ = origin_.value_or(time) + std::max(Duration::zero(), passed - longest_pause);
-    const Duration busy = forecast_->play(byte);
+    const Duration busy = std::max(forecast_->play(byte), least_busy_);
     schedule(recent_.emplace_back(Entry{time, busy + busy / 100 * busy_margin_percent}));
     ++unconfirmed_;
 }

@@ -10,7 +10,8 @@ namespace vfd {
 /// Works out when the module will have room, by playing all that is sent on an emulator.
 class Pacer {
 public:
-    Pacer(const Model& model, int buffer);
+    /// Each byte is given at least `least_busy`.
+    Pacer(const Model& model, int buffer, Duration least_busy);
 
     /// The earliest time at which `count` more bytes may arrive together.
     Duration room_at(int count) const;
@@ -40,6 +41,7 @@ private:
 
     std::unique_ptr<Emulator> forecast_;
     int buffer_;
+    Duration least_busy_;
     std::deque<Entry> recent_;
     std::size_t unconfirmed_ = 0;
     Duration idle_at_{};

@@ -14,13 +14,24 @@ void StreamTransport::start() {
     }
 }
 
-/// A sum cannot see a lost 00H, so under verification hex mode stays on and zeros go as escapes.
 void StreamTransport::carry(const Item& item) {
-    using k61x::Op;
     if (!options().verify) {
         line().send(item.wire);
-        return;
+    } else if (sum().counts_escapes()) {
+        carry_escaped(item);
+    } else {
+        // Here even an escaped zero adds nothing. But a command that lost a byte takes the
+        // request after it for its own, and the silence tells.
+        carry_now(item.wire);
+        if (item.wire.size() > 1) {
+            verify();
+        }
     }
+}
+
+/// A sum cannot see a lost 00H, so hex mode stays on and zeros go as escapes.
+void StreamTransport::carry_escaped(const Item& item) {
+    using k61x::Op;
     const Op op = item.runs ? item.command.op<Op>() : Op::Filler;
     Bytes wire;
     for (const Byte& byte : op == Op::HexMode ? ByteSpan() : item.plain) {

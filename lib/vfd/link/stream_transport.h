@@ -18,6 +18,8 @@ private:
     void start() override;
     std::optional<Byte> carry_request() override;
 
+    void carry_escaped(const Item& item);
+
     bool stream_has_hex_on_ = true;
 };
 

@@ -42,8 +42,8 @@ void Transport::send(const Item& item) {
     if (item.has_effect(Effect::ClearsChecksum)) {
         flush();
     }
-    carry(item);
     has_unverified_ = true;
+    carry(item);
     if (item.has_effect(Effect::ReadsPort)) {
         carry_held();
         const auto value = await_value(Reply::Kind::Port, {}, options_->timeout);

@@ -44,7 +44,8 @@ Target Painter::in_memory(const Target& target, int view) const {
 void Painter::paint(const Target& target) {
     const int before = draft_.cost().bytes;
     const ImageRules plain_rules{.overhead = 15, .any_row = false};
-    const int simple_cost = plain_rules.cost(plain_rules.around(
+    const int spare = saved_ / 2;
+    saved_ += plain_rules.cost(plain_rules.around(
         shown_ ? differences(shown_->want, target.want) : target.required, box_));
 
     Opening opening = cheapest(openings_for(target), target);
@@ -56,14 +57,14 @@ void Painter::paint(const Target& target) {
         recall_.recall(draft_, placed);
     }
     if (uses_caches && !conservative_) {
-        tiles_.draw(draft_, placed, saved_ / 2);
+        tiles_.draw(draft_, placed, spare);
     }
     draw_images(draft_, placed, box_, opening.view);
     draft_.turn_view_to(opening.view);
     if (recalls) {
-        recall_.keep(draft_, saved_ / 2);
+        recall_.keep(draft_, spare);
     }
-    saved_ = std::min(most_saved, saved_ + simple_cost - (draft_.cost().bytes - before));
+    saved_ = std::min(most_saved, saved_ - (draft_.cost().bytes - before));
     shown_ = target;
 }
 
@@ -111,10 +112,14 @@ void Painter::add_shift_openings(std::vector<Opening>& openings, const Target& t
     }
 }
 
-/// The bytes for bringing a shifted view home at the end of the stream.
-int Painter::return_cost() const {
+/// A shifted view must be brought home at the end of the stream, which may come at any time.
+bool Painter::is_worth_leaving_home(double cost, double cost_of_staying) const {
+    constexpr int frames_to_pay_back = 16;
+    constexpr int set_up_allowance = 16;
     const bool copies = model_->has(Feature::DotUnit) && !conservative_;
-    return scroll_cost + (copies ? 2 * Draft::copy_cost : ImageRules::of(*model_).cost(box_));
+    const int way_home = copies ? 2 * Draft::copy_cost : ImageRules::of(*model_).cost(box_);
+    return (cost_of_staying - cost) * frames_to_pay_back > way_home &&
+           saved_ - cost + set_up_allowance >= way_home;
 }
 
 Painter::Opening Painter::cheapest(std::vector<Opening> openings, const Target& target) const {
@@ -122,17 +127,18 @@ Painter::Opening Painter::cheapest(std::vector<Opening> openings, const Target& 
         return std::move(openings.front());
     }
     std::vector<Columns> dirty;
-    std::vector<double> floors;
-    for (const Opening& opening : openings) {
-        dirty.push_back(in_memory(target, opening.view).dirty_on(opening.draft.canvas));
-        floors.push_back(opening.draft.cost().weight() + opening.handicap);
+    std::vector<std::pair<double, std::size_t>> order;
+    const auto before_images = [&](std::size_t i) {
+        return openings[i].draft.cost().weight() + openings[i].handicap;
+    };
+    const auto cost_of = [&](std::size_t i) {
+        return before_images(i) + image_cost(dirty[i], *model_, openings[i].view);
+    };
+    for (std::size_t i = 0; i < openings.size(); ++i) {
+        dirty.push_back(in_memory(target, openings[i].view).dirty_on(openings[i].draft.canvas));
+        order.emplace_back(before_images(i) + bytes_touched(dirty[i]), i);
     }
     // Try the most promising first, and skip any whose data alone costs more than the best.
-    std::vector<std::pair<double, std::size_t>> order;
-    for (std::size_t i = 0; i < openings.size(); ++i) {
-        order.emplace_back(floors[i] + bytes_touched(dirty[i]), i);
-    }
-    const double staying = order.front().first;
     std::sort(order.begin(), order.end());
     std::size_t best = 0;
     double least = std::numeric_limits<double>::max();
@@ -140,11 +146,9 @@ Painter::Opening Painter::cheapest(std::vector<Opening> openings, const Target& 
         if (at_least >= least) {
             break;
         }
-        const double cost = floors[i] + image_cost(dirty[i], *model_, openings[i].view);
+        const double cost = cost_of(i);
         const bool leaves_home = draft_.view() == 0 && openings[i].view != 0;
-        const bool affordable = saved_ + (staying - cost) >= return_cost() * 0.75 &&
-                                staying - cost > return_cost() / 16.0;
-        if (cost < least && (!leaves_home || affordable)) {
+        if (cost < least && (!leaves_home || is_worth_leaving_home(cost, cost_of(0)))) {
             least = cost;
             best = i;
         }

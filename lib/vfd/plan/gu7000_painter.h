@@ -36,7 +36,7 @@ private:
     void add_shift_openings(std::vector<Opening>& openings, const Target& target) const;
     Opening homecoming() const;
     Opening cheapest(std::vector<Opening> openings, const Target& target) const;
-    int return_cost() const;
+    bool is_worth_leaving_home(double cost, double cost_of_staying) const;
     Target in_memory(const Target& target, int view) const;
     bool owns_screen() const { return box_ == model_->screen_rect(); }
     bool can_scroll_up(int rows) const;

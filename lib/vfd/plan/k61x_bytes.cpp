@@ -103,6 +103,16 @@ Strokes cover_with_bands(const Patch& patch, const Ground& ground) {
     });
 }
 
+Strokes cover_with_fixed_bands(const Patch& patch, const Ground& ground) {
+    Strokes strokes;
+    for (int top = ground.byte_bounds.y; top < patch.rect.bottom(); top += band_height) {
+        runs_across(patch, rows_from(top, band_height), [&](int left, int right) {
+            strokes.add(column_run(left, right, top, ground));
+        });
+    }
+    return strokes;
+}
+
 Strokes cover_with_rows(const Patch& patch, const Ground& ground) {
     return cheapest_phase(patch.rect.width,
                           [&](int first, auto visit) { row_strokes(patch, ground, first, visit); });

@@ -9,6 +9,9 @@ namespace vfd::k61x {
 /// Runs of column bytes in level bands, starting at whichever row is cheapest.
 Strokes cover_with_bands(const Patch& patch, const Ground& ground);
 
+/// The same in the screen's own bands, as other drivers send them.
+Strokes cover_with_fixed_bands(const Patch& patch, const Ground& ground);
+
 /// Runs of column bytes that each pick their own row, for changes along a curve.
 Strokes cover_with_steps(Patch patch, const Ground& ground);
 

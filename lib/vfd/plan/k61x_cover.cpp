@@ -1,15 +1,19 @@
 #include "vfd/plan/k61x_cover.h"
 
+#include <algorithm>
+
 #include "vfd/plan/k61x_bytes.h"
 #include "vfd/plan/k61x_shapes.h"
 
 namespace vfd::k61x {
 namespace {
 
-/// For changing the write mode there and back, shared with other runs of the same frame.
+/// For changing the write mode there and back, and the share of that which one run is charged.
+constexpr int row_mode_cost = 4;
 constexpr int row_mode_charge = 1;
 /// How often a patch is cut and its parts weighed against the whole. It bounds the time taken.
 constexpr int deepest_search = 3;
+constexpr int most_bytes_for_deep_search = 600;
 
 struct Gap {
     int start = 0;
@@ -39,7 +43,7 @@ Strokes with_bytes(const Patch& patch, const Ground& ground) {
     if (patch.rect.height > band_height) {
         best.keep_cheaper(cover_with_steps(patch, ground));
     }
-    if (ground.byte_bounds.width >= 8) {
+    if (ground.has_row_bytes && ground.byte_bounds.width >= 8) {
         Strokes rows = cover_with_rows(patch, ground);
         rows.cost += row_mode_charge;
         best.keep_cheaper(std::move(rows));
@@ -108,9 +112,21 @@ Strokes solve(const Patch& patch, const Ground& ground, int depth) {
 
 }  // namespace
 
-Strokes cover(const Columns& dirty, const Ground& ground) {
+Strokes cover(const Columns& dirty, Ground ground) {
     const Rect all{0, 0, static_cast<int>(dirty.size()), tallest_screen};
-    return solve(Patch{all, dirty}.part(all), ground, deepest_search);
+    const Patch patch = Patch{all, dirty}.part(all);
+    const int depth = bytes_touched(dirty) > most_bytes_for_deep_search ? 1 : deepest_search;
+    Strokes best = solve(patch, ground, depth);
+    const auto row_runs =
+        std::count_if(best.list.begin(), best.list.end(),
+                      [](const Stroke& stroke) { return stroke.kind == Stroke::Kind::RowBytes; });
+    if (row_runs > 0 && row_runs < row_mode_cost) {
+        best.cost += row_mode_cost - static_cast<int>(row_runs) * row_mode_charge;
+        ground.has_row_bytes = false;
+        best.keep_cheaper(solve(patch, ground, depth));
+    }
+    best.keep_cheaper(cover_with_fixed_bands(patch, ground));
+    return best;
 }
 
 }  // namespace vfd::k61x

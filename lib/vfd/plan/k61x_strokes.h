@@ -71,6 +71,7 @@ struct Ground {
     Columns may_invert;
     Rect byte_bounds;  ///< Graphic bytes stay inside. At least 8 rows tall.
     bool has_lines = false;
+    bool has_row_bytes = true;
 };
 
 /// The dirty dots of one region.

@@ -25,6 +25,12 @@ int evidence_in(const Item& item) {
     if (item.fault != Fault::None || item.plain.size() == 1) {
         return code / 2;
     }
+    // No screen is this tall, but three random bytes in four are.
+    if (spec->operands.size() >= 2 &&
+        (spec->operands[1].name == "y" || spec->operands[1].name == "top") &&
+        item.command.args[1] > tallest_screen) {
+        return -2;
+    }
     // The K61x's graphic area starts with the byte that most GU-7000 commands do.
     const bool is_doubtful = spec->payload_size != nullptr && code == 1;
     return is_doubtful ? 0 : std::max(code, 2);

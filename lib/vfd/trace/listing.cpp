@@ -157,7 +157,7 @@ void Listing::write_raw(const Item& item, const Modes& modes) {
     start_line();
     *out_ += "raw";
     write_data(item.wire, item, 0);
-    if (item.runs || item.fault == Fault::Lacking) {
+    if (item.runs) {
         start_line();
         *out_ += "#   which is: ";
         append_head(*out_, item.command);

@@ -1,0 +1,102 @@
+#include "vfd/font/layout.h"
+
+#include "support/values.h"
+#include "vfd/base/utf8.h"
+#include "vfd/font/screen_splitter.h"
+
+using namespace vfd;
+using namespace vfd::test;
+
+namespace {
+
+Page page_of(const std::vector<std::u32string>& lines, LayoutOptions options,
+             Face face = Face::Small) {
+    const BuiltinFont font(face);
+    Shaper shaper(font, 1);
+    return Layout(shaper, options).page_of(lines);
+}
+
+/// The rows parted by '|', with '?' for a glyph that is no character.
+std::string rows_in(const Page& page) {
+    std::string text;
+    int y = page.cells.empty() ? 0 : page.cells.front().rect.y;
+    for (const Cell& cell : page.cells) {
+        text += std::exchange(y, cell.rect.y) != cell.rect.y ? "|" : "";
+        append_utf8(text, cell.character != 0 ? cell.character : '?');
+    }
+    return text;
+}
+
+std::string shaped(const std::u32string& line, Face face = Face::Small) {
+    return rows_in(page_of({line}, {.box = {256, 16}}, face));
+}
+
+std::string split(std::u32string_view text) {
+    ScreenSplitter splitter;
+    std::u32string result;
+    for (const char32_t character : text) {
+        if (const auto event = splitter.push(character); event != ScreenSplitter::Event::None) {
+            result += splitter.line() + U"?LRS"[static_cast<int>(event)];
+        }
+    }
+    return to_utf8(result + splitter.open_line());
+}
+
+}  // namespace
+
+TEST_CASE("a character that the font lacks falls back step by step") {
+    CHECK(shaped(U"Gro\u0308ße") == "Größe");
+    CHECK(shaped(U"ệ ﬁ ℃ Ａ") == "e fi °C A ");
+    CHECK(shaped(U"a\u2212b ✔") == "a-b ✓");
+    CHECK(shaped(U"ガナ") == "ｶﾞﾅ ");
+    CHECK(shaped(U"Größe é", Face::Mini) == "GROSSE E");
+    CHECK(shaped(U"a\u05D0b") == "a?b");
+}
+
+TEST_CASE("wide characters take two cells and combining ones none") {
+    const auto x_of_last = [](const std::u32string& line) {
+        return page_of({line}, {.box = {256, 8}}).cells.back().rect.x;
+    };
+    CHECK(x_of_last(U"日|") == 12);
+    CHECK(x_of_last(U"語|") == 12);
+    CHECK(x_of_last(U"👩\u200D👩\u200D👧|") == 12);
+    CHECK(x_of_last(U"x\u0301\u200B\uFE0F|") == 6);
+    CHECK(x_of_last(U"ｶﾞ|") == 12);
+    CHECK(x_of_last(U"ab\t|") == 48);
+}
+
+TEST_CASE("text is cut with an ellipsis, across and down") {
+    CHECK(rows_in(page_of({U"123456"}, {.box = {35, 7}})) == "123456");
+    CHECK(rows_in(page_of({U"123456      "}, {.box = {36, 8}})) == "123456");
+    CHECK(rows_in(page_of({U"1234567"}, {.box = {36, 8}})) == "12345…");
+    CHECK(rows_in(page_of({U"a", U"b", U"c"}, {.box = {36, 15}})) == "a|b…");
+    CHECK(rows_in(page_of({U"a", U"b", U""}, {.box = {36, 16}})) == "a|b");
+    CHECK(rows_in(page_of({U"abc"}, {.box = {6, 3}})) == "a");
+}
+
+TEST_CASE("wrapping breaks at spaces and hyphens, and inside a word only if it must") {
+    const auto wrapped = [](const std::u32string& line) {
+        return rows_in(page_of({line}, {.box = {36, 24}, .wrap = true}));
+    };
+    CHECK(wrapped(U"ab cd  efgh i") == "ab cd|efgh i");
+    CHECK(wrapped(U"well-known") == "well-|known");
+    CHECK(wrapped(U"abcdefghij") == "abcdef|ghij");
+    CHECK(wrapped(U"one two three four") == "one|two|three…");
+}
+
+TEST_CASE("alignment both ways") {
+    const auto place = [](Align align, Align valign) {
+        return page_of({U"ab"}, {{40, 32}, align, valign}).cells.front().rect;
+    };
+    CHECK(place(Align::Start, Align::Start) == Rect{0, 0, 6, 8});
+    CHECK(place(Align::Centre, Align::Centre) == Rect{14, 12, 6, 8});
+    CHECK(place(Align::End, Align::End) == Rect{28, 24, 6, 8});
+}
+
+TEST_CASE("lines and screens are split, and terminal sequences dropped") {
+    CHECK(split(U"a\r\nb\n\fc\rd") == "aLbLScRd");
+    CHECK(split(U"\x1B[1;31mred\x1B[0m\x1B(B \x1B]0;title\a"
+                U"ok \x1B]8;;http://x\x1B\\link") == "red ok link");
+    CHECK(split(U"a\x1F\x01\x7F\u009B0mb\x1B\nc") == "abLc");
+    CHECK(has(error_from([] { split(std::u32string(70000, 'x')); }), "longer than 65536"));
+}

@@ -1,0 +1,152 @@
+// The real ports, on ptys that the tests make.
+
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <termios.h>
+
+#include <filesystem>
+
+#include "link/modem_shim.h"
+#include "support/files.h"
+#include "support/modules.h"
+#include "support/values.h"
+#include "vfd/base/output_file.h"
+#include "vfd/link/open_port.h"
+#include "vfd/link/pty.h"
+#include "vfd/link/sender.h"
+#include "vfd/link/serial_port.h"
+
+using namespace vfd;
+using namespace vfd::test;
+
+namespace {
+
+/// A real port whose waits take no real time.
+struct HurriedPort : Port, Clock {
+    explicit HurriedPort(Port& port) : real(&port) {}
+
+    const std::string& name() const override { return real->name(); }
+    std::size_t write(ByteSpan bytes) override { return real->write(bytes); }
+    Bytes read(Duration patience) override {
+        time += std::max(patience, Duration::zero());
+        return real->read(Duration::zero());
+    }
+    std::size_t queued() override { return real->queued(); }
+    void discard_queued() override { real->discard_queued(); }
+    std::optional<bool> signal(Signal which) override { return real->signal(which); }
+    Duration now() const override { return time; }
+
+    Port* real;
+    Duration time{};
+};
+
+struct Adapter {
+    Adapter() { shim = {.enabled = true, .lines = TIOCM_DTR | TIOCM_RTS}; }
+
+    termios settings() const {
+        termios tty{};
+        ::tcgetattr(pty.descriptor(), &tty);
+        return tty;
+    }
+
+    static std::string send(Port& port, Handshake handshake, const Bytes& bytes) {
+        HurriedPort hurried(port);
+        return error_from([&] {
+            Sender sender(gu128(), hurried, hurried,
+                          {.baud = 38400, .buffer = 12, .handshake = handshake});
+            sender.send(decode(gu128(), bytes));
+            sender.finish();
+        });
+    }
+
+    ModemShim& shim = ModemShim::instance();
+    Pty pty{9600};
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(Adapter, "libserialport opens a port by a link, with every setting in force") {
+    termios inherited = settings();
+    inherited.c_iflag |= IXON;
+    inherited.c_cflag |= HUPCL;
+    ::tcsetattr(pty.descriptor(), TCSANOW, &inherited);
+    const Scratch scratch;
+    std::filesystem::create_symlink(pty.path(), scratch.path("by-id"));
+
+    auto port = open_port(scratch.path("by-id"), {76800, true, true});
+    CHECK(dynamic_cast<SerialPort*>(port.get()) != nullptr);
+    CHECK(shim.sysfs_lookups > 0);
+    CHECK(pty.settings() == PortSettings{76800, false, true});
+    CHECK((shim.last_control_flags & (PARENB | PARODD)) == PARENB);
+    pty.write(hex("11 13 0D"));
+    CHECK(port->read(5s) == hex("11 13 0D"));
+    CHECK(port->write(hex("0A 00 FF")) == 3);
+    CHECK(pty.read(9) == hex("0A 00 FF"));
+
+    port.reset();
+    CHECK((settings().c_cflag & HUPCL) == 0);
+    CHECK(shim.lines_lowered == 0);
+    port = open_port(pty.path(), {19200});
+    CHECK(pty.settings() == PortSettings{19200});
+}
+
+TEST_CASE_FIXTURE(Adapter, "a locked port is busy, and its settings are left alone") {
+    for (const bool through_library : {true, false}) {
+        shim.enabled = through_library;
+        const auto first = open_port(pty.path(), {38400});
+        CHECK_THROWS_AS(open_port(pty.path(), {9600}), PortUnavailable);
+        CHECK(pty.settings().baud == 38400);
+    }
+}
+
+TEST_CASE_FIXTURE(Adapter, "each polled line is its own, and a stuck one ends the transfer") {
+    const auto port = open_port(pty.path(), {38400});
+    shim.lines |= TIOCM_DSR;
+    CHECK(send(*port, Handshake::Dsr, hex("'more than one burst'")) == "no error");
+    CHECK(pty.read(99) == hex("'more than one burst'"));
+    CHECK(has(send(*port, Handshake::Cts, hex("'a'")), "(CTS) stayed busy for 2 s, after 0 bytes"));
+    CHECK(pty.read(99).empty());
+}
+
+TEST_CASE_FIXTURE(Adapter, "output that the driver holds back is discarded at the timeout") {
+    const auto port = open_port(pty.path(), {38400, false, true});
+    shim.stuck_bytes = 5;
+    CHECK(has(send(*port, Handshake::RtsCts, hex("'stuck'")), "stayed busy"));
+    CHECK(shim.stuck_bytes == 0);
+}
+
+TEST_CASE_FIXTURE(Adapter, "a hang-up is reported as unplugged") {
+    for (const bool through_library : {true, false}) {
+        shim.enabled = through_library;
+        auto other = std::make_unique<Pty>(9600);
+        const auto port = open_port(other->path(), {38400});
+        other.reset();
+        CHECK(has(error_from([&] { port->read(5s); }), "unplugged"));
+        CHECK(has(send(*port, Handshake::None, hex("'a'")), "unplugged"));
+    }
+}
+
+TEST_CASE_FIXTURE(Adapter, "a pty goes through termios, and has no lines to poll") {
+    shim.enabled = false;
+    const auto port = open_port(pty.path(), {38400});
+    CHECK(dynamic_cast<TtyPort*>(port.get()) != nullptr);
+    CHECK(has(send(*port, Handshake::Cts, hex("'a'")), "no modem lines"));
+    CHECK(has(send(*port, Handshake::None, Bytes(200'000, 'x')),
+              "the port took no more bytes for 2 s"));
+}
+
+TEST_CASE_FIXTURE(Adapter, "missing, forbidden and other things each get their own message") {
+    const Scratch scratch;
+    save_file(scratch.path("file"), {});
+    CHECK(has(error_from([&] { open_port(scratch.path("gone"), {9600}); }), "no such port"));
+    CHECK(has(error_from([&] { open_port(scratch.path("file"), {9600}); }), "not a serial port"));
+
+    // Nothing is forbidden to root, so it acts as nobody for a moment.
+    const uid_t user = ::geteuid();
+    REQUIRE(::chmod(pty.path().c_str(), 0) == 0);
+    REQUIRE((user != 0 || ::seteuid(65534) == 0));
+    const std::string problem = error_from([&] { open_port(pty.path(), {9600}); });
+    REQUIRE(::seteuid(user) == 0);
+    CHECK(has(problem, "permission denied: the port belongs to the group '"));
+}

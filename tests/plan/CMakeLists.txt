@@ -1,0 +1,1 @@
+vfd_test(plan SOURCES pictures_test.cpp text_test.cpp USES vfd_emulator vfd_plan vfd_script)

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "support/modules.h"
+#include "support/values.h"
+#include "vfd/plan/planner.h"
+
+namespace vfd::test {
+
+/// A module that another program has used: noise in all its memory, and every mode that a stream
+/// may not take for granted set the awkward way.
+inline std::unique_ptr<Emulator> used_module(const Model& model, Random& random) {
+    if (model.family == Family::K61x) {
+        auto emulator = run(model, full_frame(model, random.bitmap(model.screen)));
+        emulator->play(compile(model, "font 10x14\nwrite-mode down backwards xor\ncursor 9 9"));
+        emulator->play(compile(model, random.percent(50) ? "hex-mode off" : ""));
+        return emulator;
+    }
+    auto emulator = run(model, "screen-mode all");
+    emulator->play(full_frame(model, random.bitmap(model.memory())));
+    emulator->play(
+        compile(model, random.percent(50) ? "screen-mode display\ncursor 9 8" : "cursor 20 0"));
+    emulator->play(compile(
+        model,
+        "mixture xor\nreverse on\nfont-width proportional-2\nmagnify 3 2\ncode-table cp866\n"
+        "international-set sweden\nwrite-mode vertical-scroll\ndownload-characters on\n"
+        "define-window 1 3 0 9 8\nwindow 1"));
+    return emulator;
+}
+
+/// Plays whole, valid commands.
+inline void play_checked(Emulator& emulator, const Bytes& bytes) {
+    Decoder decoder = emulator.decoder();
+    decoder.feed_all(bytes, [](const Item& item) { REQUIRE(item.problem == ""); });
+    emulator.play(bytes);
+}
+
+inline Rect random_box(const Model& model, Random& random) {
+    return random.percent(30) ? model.screen_rect() : random.rect_within(model.screen);
+}
+
+}  // namespace vfd::test

@@ -1,0 +1,176 @@
+#include "plan/screens.h"
+#include "vfd/base/utf8.h"
+
+using namespace vfd;
+using namespace vfd::test;
+
+namespace {
+
+/// vfd-text in small.
+struct Writer {
+    Writer(const Model& module, PlanOptions plan, TextStyle text_style,
+           LayoutOptions arrangement = {})
+        : font(text_style.face.value_or(Face::Small)),
+          shaper(font, text_style.scale),
+          layout(shaper,
+                 {plan.box.size(), arrangement.align, arrangement.valign, arrangement.wrap}),
+          planner(module, plan),
+          style(text_style) {}
+
+    explicit Writer(const Model& module, Face face = Face::Small)
+        : Writer(module, {.box = module.screen_rect()}, {face}) {}
+
+    Bytes write(const std::vector<std::u32string>& lines) {
+        return planner.draw(layout.page_of(lines), style);
+    }
+
+    BuiltinFont font;
+    Shaper shaper;
+    Layout layout;
+    Planner planner;
+    TextStyle style;
+};
+
+std::u32string random_line(Random& random) {
+    constexpr std::u32string_view characters = U"   aeiMW019.`#{~é°ßЖ✓ｶ日€😀";
+    std::u32string line(random.between(0, 30), ' ');
+    for (char32_t& character : line) {
+        character = characters[random.between(0, static_cast<int>(characters.size()) - 1)];
+    }
+    return line;
+}
+
+void edit_lines(std::vector<std::u32string>& lines, Random& random, int capacity) {
+    if (random.percent(40) || lines.empty()) {
+        lines.push_back(random_line(random));
+        lines.erase(lines.begin(),
+                    lines.end() - std::min<std::ptrdiff_t>(std::ssize(lines), capacity));
+        return;
+    }
+    std::u32string& line = lines[random.between(0, static_cast<int>(lines.size()) - 1)];
+    line.replace(random.between(0, static_cast<int>(line.size())), random.between(0, 9),
+                 random_line(random).substr(0, random.between(0, 3)));
+}
+
+/// What the page should look like on this model.
+Bitmap as_shown(Page page, const Model& model, Rect box, const TextStyle& style) {
+    const Rect bottom_line{0, band_height - box.y, box.width, band_height};
+    const bool has_line_there =
+        std::any_of(page.cells.begin(), page.cells.end(),
+                    [&](const Cell& cell) { return cell.rect.y == bottom_line.y; });
+    if (model.quirks.lowers_bottom_line && style.face == Face::Small && style.scale == 1 &&
+        has_line_there && box.bottom() == 16) {
+        page.dots.shift(bottom_line, 0, 1);
+    }
+    return style.inverted ? page.dots.inverted() : page.dots;
+}
+
+}  // namespace
+
+TEST_CASE(
+    "random text in random boxes over random screens: the inside is right, the outside unchanged") {
+    Random random(1);
+    for (const Model& model : datasheet_models()) {
+        for (int round = 0; round < 80; ++round) {
+            Rect box = random_box(model, random);
+            box = random.percent(50) ? Rect{box.x, box.y / 8 * 8, box.width, box.height + box.y % 8}
+                                     : box;
+            const TextStyle style{
+                random.percent(60) ? Face::Small : static_cast<Face>(random.between(0, 3)),
+                random.percent(75) ? 1 : random.between(2, 3), random.percent(25)};
+            Writer writer(model, {.box = box, .conservative = random.percent(20)}, style,
+                          {.align = static_cast<Align>(random.between(0, 2)),
+                           .valign = random.percent(60) ? Align::Start
+                                                        : static_cast<Align>(random.between(0, 2)),
+                           .wrap = random.percent(30)});
+            CAPTURE(model.name);
+            CAPTURE(round);
+            CAPTURE(box);
+            const auto emulator = used_module(model, random);
+            Bitmap expected = emulator->screen();
+            std::vector<std::u32string> lines;
+            for (int screen = 0; screen < 10; ++screen) {
+                edit_lines(lines, random, writer.layout.capacity());
+                play_checked(*emulator, writer.write(lines));
+                expected.draw(as_shown(writer.layout.page_of(lines), model, box, style),
+                              box.origin());
+                REQUIRE(emulator->screen() == expected);
+            }
+            play_checked(*emulator, writer.planner.finish());
+            REQUIRE(emulator->screen() == expected);
+        }
+    }
+}
+
+TEST_CASE("the module's own characters are one byte each") {
+    for (const Model& model : datasheet_models()) {
+        const Bytes bytes = Writer(model).write({U"Hello, world"});
+        CHECK(has(as_text(bytes), "Hello, world"));
+        CHECK(bytes.size() < 48);
+    }
+    CHECK(has(as_text(Writer(a4(), Face::Large).write({U"12:30"})), "12:30"));
+    CHECK(has(as_text(Writer(a8(), Face::Tall).write({U"12:30"})), "12:30"));
+    CHECK(has(as_text(Writer(a4(), Face::Mini).write({U"mini 42"})), "MINI 42"));
+    CHECK(has(to_hex(Writer(a8()).write({U"ö°"})), "F6 A0"));
+}
+
+TEST_CASE("code tables are switched as needed, and no more") {
+    const Bytes bytes = Writer(gu128()).write({U"Größe 21 °C ✓ Жук ｶﾅ"});
+    CHECK(count_of(gu128(), bytes, "code-table") == 3);
+    CHECK(has(to_hex(bytes), "86 E3 AA 20 1B 74 01 B6 C5"));
+    CHECK(count_of(gu128(), bytes, "image") == 1);
+}
+
+TEST_CASE("a mini glyph of unknown width is drawn, not sent") {
+    CHECK(count_of(a4(), Writer(a4(), Face::Mini).write({U"A:B"}), "text") == 2);
+}
+
+TEST_CASE("a later screen repaints only what changed") {
+    for (const Model& model : datasheet_models()) {
+        Writer writer(model);
+        writer.write({U"Fri 12:00:01", U"load 0.42"});
+        CHECK(writer.write({U"Fri 12:00:01", U"load 0.42"}).empty());
+        const Bytes bytes = writer.write({U"Fri 12:00:02", U"load 0.42"});
+        CHECK(bytes.size() <= 7);
+        CHECK(bytes.back() == '2');
+    }
+}
+
+TEST_CASE("a GU-7000 scrolls its own lines up") {
+    Writer writer(gu128());
+    writer.write({U"first line", U"a second one", U"number three", U"the fourth"});
+    const Bytes bytes = writer.write({U"a second one", U"number three", U"the fourth", U"fifth"});
+    CHECK(count_of(gu128(), bytes, "line-feed") == 1);
+    CHECK(count_of(gu128(), bytes, "text") == 5);
+}
+
+TEST_CASE("a marquee uses the module's scrolling, stays in its box and takes the time it says") {
+    Random random(2);
+    for (const Model& model : datasheet_models()) {
+        CAPTURE(model.name);
+        const Rect box{13, 8, 70, 8};
+        Writer writer(model, {.box = box}, {Face::Small});
+        const Row row = writer.shaper.shape(U"a line too long for the box", 1000);
+        const auto pass = writer.planner.marquee(writer.layout.draw_at(row, 0), writer.style, 35);
+        REQUIRE(pass.has_value() == (model.name != a4().name));
+        if (!pass) {
+            continue;
+        }
+        const auto emulator = used_module(model, random);
+        emulator->play(writer.planner.draw(Bitmap(box.size())));
+        emulator->play(writer.planner.finish());
+        const Bitmap blank = emulator->screen();
+        int steps_with_text = 0;
+        emulator->hooks.stepped = [&] {
+            Bitmap screen = emulator->screen();
+            steps_with_text += screen.crop(box).count_lit() > 0 ? 1 : 0;
+            screen.fill(box, false);
+            REQUIRE(screen == blank);
+        };
+        CHECK(to_seconds(emulator->play(pass->stream)) ==
+              doctest::Approx(to_seconds(pass->time)).epsilon(0.02));
+        CHECK(steps_with_text > 200);
+        CHECK(emulator->screen() == blank);
+        CHECK_FALSE(writer.planner.marquee(writer.layout.draw_at(row, 0), writer.style, 500));
+    }
+}

@@ -1,0 +1,166 @@
+#include <map>
+
+#include "support/files.h"
+#include "support/values.h"
+#include "vfd/base/names.h"
+#include "vfd/capture/capture_reader.h"
+
+using namespace vfd;
+using namespace vfd::test;
+
+namespace {
+
+struct Read {
+    std::string format;
+    Bytes sent;
+    Bytes replies;
+    std::optional<Duration> last_time;
+};
+
+Read read_capture(std::string_view text, const std::string& channel = "",
+                  std::size_t piece = SIZE_MAX) {
+    MemorySource source(as_bytes(text), "capture", piece);
+    CaptureReader reader(source, nullptr, channel);
+    Read result{std::string(reader.format().name)};
+    while (const auto chunk = reader.next()) {
+        append(chunk->from_module ? result.replies : result.sent, chunk->bytes);
+        result.last_time = chunk->time;
+    }
+    return result;
+}
+
+std::string capture_text(const std::string& name) {
+    return std::string(as_text(read_file(data_path("captures/" + name))));
+}
+
+std::string replaced(std::string_view text, char from, std::string_view to) {
+    std::string result;
+    for (const char character : text) {
+        result += character == from ? to : std::string_view(&character, 1);
+    }
+    return result;
+}
+
+std::string as_utf16(std::string_view ascii) {
+    std::string result = "\xFE\xFF";
+    for (const char character : ascii) {
+        result += {'\0', character};
+    }
+    return result;
+}
+
+std::string refusal(std::string_view text) {
+    return error_from([&] { read_capture(text); });
+}
+
+}  // namespace
+
+TEST_CASE("every capture gives the payload, however it was saved") {
+    const std::map<std::string, std::string> formats{{"c-array.txt", "c-array"},
+                                                     {"hex-datasheet-style.txt", "hex"},
+                                                     {"hexdump-canonical.txt", "hexdump"},
+                                                     {"jpnevulator.txt", "jpnevulator"},
+                                                     {"od-no-offsets.txt", "od"},
+                                                     {"od-octal-offsets.txt", "od"},
+                                                     {"saleae-analyzer.csv", "saleae"},
+                                                     {"saleae-table.csv", "saleae"},
+                                                     {"sigrok.txt", "sigrok"},
+                                                     {"socat-x-v.txt", "socat"},
+                                                     {"socat-x.txt", "socat"},
+                                                     {"strace-octal-tt.txt", "strace"},
+                                                     {"strace-xx.txt", "strace"},
+                                                     {"xxd-autoskip.txt", "xxd"},
+                                                     {"xxd-plain.txt", "hex"},
+                                                     {"xxd.txt", "xxd"}};
+    const Bytes payload = read_file(data_path("captures/payload.bin"));
+    for (const auto& entry : formats) {
+        const std::string text = capture_text(entry.first);
+        CAPTURE(entry.first);
+        for (const std::string& form :
+             {text, "\xEF\xBB\xBF" + text, as_utf16(text), replaced(text, '\n', "\r\n"),
+              "Line 3 display, 18 Dec\n\n" + replaced(text, '\n', "\n\n")}) {
+            CAPTURE(form.substr(0, 30));
+            const Read read = read_capture(form, "", 1000);
+            CHECK(read.format == entry.second);
+            CHECK(read.sent == payload);
+        }
+    }
+    CHECK(read_capture(capture_text("hex-windows-utf16.txt"), "", 1).sent == payload);
+    CHECK(read_capture(as_text(payload)).format == "raw");
+}
+
+TEST_CASE("CSV with semicolons and decimal commas keeps its times") {
+    const Read read =
+        read_capture(replaced(replaced(capture_text("saleae-table.csv"), ',', ";"), '.', ","));
+    CHECK(read.sent.size() == 720);
+    CHECK(to_seconds(*read.last_time) == doctest::Approx(0.1872396));
+}
+
+TEST_CASE("hex as people type it") {
+    for (const char* text :
+         {"1B 40 0C", "0x1b,0x40,0xc", "1b400c\n", "1BH, 40H, 0CH ; ", "\\x1b\\x40\\x0c",
+          "1B-40-0C", "[$1B, $40]  # init\n// clear\n0C",
+          "const uint8_t a[] PROGMEM = {27, /* @ */ '@',\n0b1100};", "char a[] = \"\\033@\\f\";"}) {
+        CAPTURE(std::string(text));
+        CHECK(read_capture(text).sent == hex("1B 40 0C"));
+    }
+}
+
+TEST_CASE("words are not taken for a dump") {
+    for (const char* text :
+         {"a bad cafe", "dead beef face", "Gate 12 open\nBay 14 shut\n", "2026", "12:30:15",
+          "2026-12-18", "12 34", "Temp\n21 22 23", "ab", "Note: 1B 40 resets", "be 10", ""}) {
+        CAPTURE(std::string(text));
+        CHECK(read_capture(text).format == "raw");
+    }
+}
+
+TEST_CASE("a capture that lost bytes is refused with the remedy") {
+    CHECK(has(refusal(capture_text("refuse-od-folded.txt")), "od -v"));
+    CHECK(has(refusal(capture_text("refuse-strace-cut.txt")), "-s 65536"));
+    CHECK(has(refusal("00000000: 1b40  .@\n00000004: 0c  ."), "does not follow"));
+    CHECK(has(refusal("0000000 401b 000c\n0000003\n"), "hexdump -C"));
+    CHECK(has(refusal("> 2026/12/18 19:49:02.000279535  length=3 from=0 to=2\n.@."), "socat -x"));
+    CHECK(has(refusal("Time [s],Value\n0.1,A\n"), "radix to hexadecimal"));
+    CHECK(has(refusal("char a[] = {1, 2,"), "no closing brace"));
+    CHECK(has(refusal("1B 40 0C 1F 24 00\n00 00 0O 1F 28 66 11"),
+              "capture:2: read as hex: '0O' is not hex"));
+}
+
+TEST_CASE("od's offsets may be in any radix") {
+    for (const char* text :
+         {"000000 1b 40\n*\n00000c 0c\n00000d\n", "0000000 1b 40\n*\n0000014 0c\n0000015\n"}) {
+        CHECK(read_capture(text).sent == hex("1B40 1B40 1B40 1B40 1B40 1B40 0C"));
+    }
+    CHECK(read_capture("0000000 01 02 03 04 05 06 07 08 09\n0000009 0a\n0000010\n").sent.size() ==
+          10);
+}
+
+TEST_CASE("directions are kept, and can be chosen") {
+    const std::string socat = capture_text("socat-x.txt");
+    CHECK(read_capture(socat).replies == hex("50"));
+    CHECK(read_capture(socat).last_time == 5499us);
+    CHECK(read_capture(socat, "<").sent == hex("50"));
+    CHECK(read_capture(capture_text("strace-xx.txt"), "2").sent == hex("'sending' 0A"));
+    CHECK(has(error_from([&] { read_capture(capture_text("strace-xx.txt"), "7"); }),
+              "choose 2 or 3"));
+    CHECK(read_capture("uart-1: 1B\nuart-1: 43\nuart-2: 5E\n").replies == hex("5E"));
+}
+
+TEST_CASE("strace: the port is found among other files, and only what was written counts") {
+    const Read read = read_capture(R"(7 openat(AT_FDCWD, "/lib/libc.so", O_RDONLY) = 3
+7 read(3, "\177ELF"..., 832) = 832
+7 write(4, "a long log line"..., 99) = 99
+7 openat(AT_FDCWD, "/dev/ttyUSB0", O_RDWR) = 3
+7 write(3, "abcd", 4) = 2
+7 write(3, "cd", 2) = -1 EAGAIN (Resource temporarily unavailable)
+7 writev(3, [{iov_base="c", iov_len=1}, {iov_base="d = 9", iov_len=5}], 2 <unfinished ...>
+8 write(1, "x", 1) = 1
+7 <... writev resumed>) = 6
+7 read(3, "P", 64) = 1
+)");
+    CHECK(read.sent == hex("'abcd = 9'"));
+    CHECK(read.replies == hex("'P'"));
+    CHECK(
+        has(refusal("write(3, \"a\", 1) = 1\nwrite(5, \"b\", 1) = 1\n"), "--channel with 3 or 5"));
+}

@@ -1,0 +1,86 @@
+#include "support/random_commands.h"
+#include "support/values.h"
+#include "trace/listings.h"
+#include "vfd/base/names.h"
+#include "vfd/base/utf8.h"
+
+using namespace vfd;
+using namespace vfd::test;
+
+namespace {
+
+/// Valid commands, with some bytes escaped, changed or left out.
+Bytes worn_stream(const Model& model, Random& random, int commands, int wear_percent) {
+    const auto table = command_set(model).table;
+    Bytes stream;
+    for (int count = 0; count < commands; ++count) {
+        const CommandSpec& spec =
+            table[random.percent(30) ? 0 : random.between(0, static_cast<int>(table.size()) - 1)];
+        Command command = random_command(random, spec, model, {});
+        if (spec.payload == Payload::Commands && commands > 10) {
+            command.data = worn_stream(model, random, random.between(0, 10), wear_percent);
+            command.data.resize(std::min<std::size_t>(command.data.size(), 255));
+        }
+        Bytes wire = wire_bytes(command, command_set(model).has_hex_mode);
+        if (random.percent(wear_percent)) {
+            const auto at = wire.begin() + random.between(0, static_cast<int>(wire.size()) - 1);
+            const Bytes instead = random.percent(50) ? hex("60'" + to_hex({&*at, 1}) + "'")
+                                                     : random.bytes(random.between(0, 1));
+            wire.insert(wire.erase(at), instead.begin(), instead.end());
+        }
+        append(stream, wire);
+    }
+    return stream;
+}
+
+void check_round_trip(const Model& model, const Bytes& stream) {
+    const std::string listing = listing_of(model, stream);
+    REQUIRE(error_from([&] { REQUIRE(compile(model, listing) == stream); }) == "no error");
+    for (const std::string_view line : split_lines(listing)) {
+        REQUIRE(printable(line) == line);
+    }
+}
+
+}  // namespace
+
+TEST_CASE("a listing compiles back to any bytes at all, and holds no terminal escape") {
+    Random random(1);
+    std::vector<Model> models(datasheet_models().begin(), datasheet_models().end());
+    models.push_back(find_model("GU140X32F-7903"));
+    for (const Model& model : models) {
+        CAPTURE(model.name);
+        for (int round = 0; round < 25; ++round) {
+            check_round_trip(model, random.bytes(random.between(0, 600)));
+            check_round_trip(model, worn_stream(model, random, 60, round % 2 == 0 ? 0 : 20));
+        }
+    }
+}
+
+TEST_CASE("every character code of every table and font comes back") {
+    Bytes codes;
+    for (int code = ' '; code <= 0xFF; ++code) {
+        codes.push_back(static_cast<Byte>(code));
+    }
+    for (int set = 0; set < 14; ++set) {
+        Bytes stream{0x1B, 0x52, static_cast<Byte>(set),
+                     0x1B, 0x74, static_cast<Byte>(set % 10 < 6 ? set % 10 : set % 10 + 10)};
+        append(stream, codes);
+        check_round_trip(gu128(), stream);
+        stream = {0x1B, 0x42, 0x1B, 0x98, static_cast<Byte>(set % 6)};
+        append(stream, codes);
+        check_round_trip(a8(), stream);
+    }
+}
+
+TEST_CASE("a listing reads as a script, with macros and graphics opened up") {
+    CHECK(has(listing_of(gu140(), hex("1F 24 0E 00 01 00 '812 ' F8 'C'")),
+              "model GU140X16J-7003\n"
+              "cursor 14 8                   # 0000  1F 24 0E 00 01 00\n"
+              "text \"812 °C\"                 # 0006  38 31 32 20 F8 43\n"));
+    CHECK(has(listing_of(a4(), hex("1B 01 06 1A 80 18 02 C0 40")),
+              "macro 1 {                     # 0000  1B 01 06\n"
+              "    write-mode columns        # 0003  1A 80\n"
+              "    graphic C0 40             # 0005  18 02 C0 40\n"
+              "    # │█▄│\n"));
+    CHECK(has(listing_of(a4(), hex("'`19'")), "#   which is: reset"));
+}

@@ -4,6 +4,7 @@ project(vfd-tools VERSION 1.0.0 LANGUAGES CXX
 
 option(VFD_WERROR "Treat compiler warnings as errors" OFF)
 option(VFD_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(VFD_FUZZ "Build the libFuzzer targets (needs Clang and VFD_SANITIZE)" OFF)
 option(BUILD_TESTING "Build the tests and the benchmark" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -29,6 +30,10 @@ if(VFD_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+if(VFD_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
@@ -51,7 +56,28 @@ function(vfd_add_folders parent)
 endfunction()
 
 vfd_add_folders(${PROJECT_SOURCE_DIR}/lib/vfd)
+set(VFD_PROGRAMS vfd-text vfd-img vfd-macro vfd-send vfd-decode vfd-sim)
 add_subdirectory(cmd)
+add_custom_target(programs DEPENDS ${VFD_PROGRAMS})
+add_subdirectory(completions)
+
+install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 FILES_MATCHING PATTERN *.1)
+install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man5 FILES_MATCHING PATTERN *.5)
+install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man7 FILES_MATCHING PATTERN *.7)
+install(DIRECTORY share/fonts DESTINATION ${CMAKE_INSTALL_DATADIR}/vfd-tools
+        FILES_MATCHING PATTERN *.bdf PATTERN source EXCLUDE)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN man EXCLUDE)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "vfd-tools maintainers" CACHE STRING "The package's Maintainer field")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Turns text, pictures and scripts into K61x and GU-7000 command streams,\ncarries them to a serial port, explains captured traffic, and simulates\na module.")
+set(CPACK_DEBIAN_PACKAGE_SECTION utils)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_STRIP_FILES ON)
+include(CPack)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -1,7 +1,7 @@
 find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED)
 
 add_library(vfd_cmd STATIC
-  common/command_line.cpp common/console.cpp common/filter_options.cpp common/frame_clock.cpp
+  common/command_line.cpp common/console.cpp common/filter_options.cpp
   common/program.cpp common/screen_files.cpp common/settings.cpp common/stop_signal.cpp
   common/stream_output.cpp)
 target_include_directories(vfd_cmd PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "common/filter_options.h"
-#include "common/frame_clock.h"
+#include "common/live_playback.h"
 #include "common/program.h"
 #include "common/settings.h"
 #include "img/frames.h"
@@ -115,7 +115,8 @@ int run_img(CommandLine& line, const Console& console) {
                                                               : std::nullopt;
     Frames frames(paths, convert, options.count.value_or(options.loop ? 0 : 1), stop);
     Planner planner(model, plan);
-    FrameClock clock(model, baud, stop);
+    LivePlayback world(stop);
+    FrameClock clock(model, baud, world);
     bool any_lit = false;
     draw_and_finish(planner, output, [&] {
         for (bool was_at_hand = true; const auto frame = frames.next();) {

@@ -25,6 +25,7 @@ struct SimOptions {
     std::string eeprom;
     std::string events;
     std::optional<int> buffer;
+    bool screen = false;
     bool live = false;
     bool packets = false;
     bool keypad = false;
@@ -33,6 +34,7 @@ struct SimOptions {
     int seed = 1;
 
     explicit SimOptions(CommandLine& line) : files(line) {
+        line.flag("--screen", screen, "show the screen at the end even with --png or --pbm");
         line.flag("--live", live, "show the screen while COMMAND runs");
         line.text("--link", "PATH", link, "make a symbolic link to the pty");
         line.flag("--packets", packets, "start an A8 in packet mode");
@@ -60,6 +62,9 @@ struct SimOptions {
         }
         if (eeprom == "-") {
             throw UsageError("--eeprom needs a file");
+        }
+        if ((screen || live) && files.count_on_output() > 0) {
+            throw UsageError("only one kind of output can go to standard output");
         }
         files.check();
     }
@@ -116,7 +121,9 @@ int run_sim(CommandLine& line, const Console& console) {
     ::setenv("VFD_PORT", simulation.port().c_str(), 1);
     ::setenv("VFD_MODEL", model.name.c_str(), 1);
     ::setenv("VFD_BAUD", std::to_string(module.baud).c_str(), 1);
-    return runner.run_command(command, options.live);
+    return runner.run_command(command, options.live                             ? Showing::Live
+                                       : options.screen || !options.files.any() ? Showing::AtEnd
+                                                                                : Showing::Never);
 }
 
 }  // namespace

@@ -1,10 +1,6 @@
 #include "common/stream_output.h"
 
-#include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <unistd.h>
-
-#include "vfd/base/descriptor.h"
 
 namespace vfd::cmd {
 
@@ -48,14 +44,6 @@ void StreamOutput::preview_power_up() {
 void StreamOutput::show() {
     preview_->settle();
     view_.show(preview_->screen(), preview_->brightness());
-}
-
-bool StreamOutput::has_backlog() {
-    struct stat status {};
-    int count = 0;
-    return ::fstat(STDOUT_FILENO, &status) == 0 && S_ISFIFO(status.st_mode) &&
-           (poll_for(STDOUT_FILENO, POLLOUT, Duration::zero()) & POLLERR) == 0 &&
-           ::ioctl(STDOUT_FILENO, FIONREAD, &count) == 0 && count > 0;
 }
 
 }  // namespace vfd::cmd

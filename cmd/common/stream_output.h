@@ -26,9 +26,6 @@ public:
     bool is_preview() const { return preview_ != nullptr; }
     bool has_written() const { return has_written_; }
 
-    /// True while a pipe holds bytes that its reader has not taken.
-    static bool has_backlog();
-
 private:
     void show();
 

@@ -12,16 +12,16 @@ Runner::Runner(Simulation& simulation, const ScreenFiles& files, const std::stri
     }
 }
 
-int Runner::run_command(const std::vector<std::string>& command, bool live) {
+int Runner::run_command(const std::vector<std::string>& command, Showing showing) {
     Child child(command);
     for (bool has_passed_on = false; !child.status();) {
-        step(live);
+        step(showing == Showing::Live);
         if (const int signal = stop_.received();
             signal != 0 && !std::exchange(has_passed_on, true)) {
             child.signal(signal);
         }
     }
-    finish(live || !files_->any());
+    finish(showing != Showing::Never);
     return *child.status();
 }
 
@@ -65,10 +65,10 @@ void Runner::show() {
     view_.show(emulator().screen(), emulator().brightness());
 }
 
-/// Keeps the picture files current for whoever watches them.
+/// Keeps the picture files current for whoever watches them, with a finished screen if it can.
 void Runner::save_if_changed() {
-    if (files_->any() && files_->count_on_output() == 0 && simulation_->is_idle() &&
-        now() >= next_save_) {
+    if (files_->any() && files_->count_on_output() == 0 &&
+        now() >= next_save_ + (simulation_->is_idle() ? 0s : 1s)) {
         if (Bitmap screen = emulator().screen(); screen != saved_) {
             files_->save(emulator());
             saved_ = std::move(screen);

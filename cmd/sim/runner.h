@@ -7,6 +7,8 @@
 
 namespace vfd::cmd {
 
+enum class Showing { Never, AtEnd, Live };
+
 /// Keeps a simulation going, feeds it events, and shows and saves its screen.
 class Runner {
 public:
@@ -14,7 +16,7 @@ public:
     Runner(Simulation& simulation, const ScreenFiles& files, const std::string& events_path);
 
     /// Gives the command's exit status.
-    int run_command(const std::vector<std::string>& command, bool live);
+    int run_command(const std::vector<std::string>& command, Showing showing);
 
     /// Until a signal comes or q is typed.
     void serve(const Console& console);

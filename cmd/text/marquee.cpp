@@ -1,7 +1,5 @@
 #include "text/marquee.h"
 
-#include "common/frame_clock.h"
-
 namespace vfd::cmd {
 
 void Marquee::run(const Layout& layout, const Row& line, const TextStyle& style) {
@@ -18,7 +16,7 @@ void Marquee::run_on_module(const Planner::Marquee& pass) {
     output_->write(planner_->finish());
     // A pass changes modes behind the planner's back, so the rest is a stream of its own.
     *planner_ = Planner(*model_, {.box = plan_.box, .conservative = plan_.conservative});
-    FrameClock clock(*model_, std::nullopt, *stop_);
+    FrameClock clock(*model_, std::nullopt, world_);
     for (int passes = 0; goes_on(passes); passes += options_.count == 0 ? 0 : 1) {
         while (options_.count == 0 && !clock.await_turn(pass.time, true)) {
         }
@@ -28,7 +26,7 @@ void Marquee::run_on_module(const Planner::Marquee& pass) {
 
 void Marquee::run_by_frames(const Layout& layout, const Row& line, bool inverted) {
     FrameClock clock(*model_, output_->is_preview() ? std::nullopt : std::optional(options_.baud),
-                     *stop_);
+                     world_);
     const Duration step = from_seconds(1 / options_.dots_per_second);
     const int width = width_of(line);
     for (int passes = 0; goes_on(passes); passes += options_.count == 0 ? 0 : 1) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/filter_options.h"
-#include "common/stop_signal.h"
+#include "common/live_playback.h"
 
 namespace vfd::cmd {
 
@@ -22,7 +22,7 @@ public:
           options_(options),
           planner_(&planner),
           output_(&output),
-          stop_(&stop) {}
+          world_(stop) {}
 
     /// Leaves the box blank, or nearly.
     void run(const Layout& layout, const Row& line, const TextStyle& style);
@@ -39,7 +39,7 @@ private:
     MarqueeOptions options_;
     Planner* planner_;
     StreamOutput* output_;
-    StopSignal* stop_;
+    LivePlayback world_;
 };
 
 }  // namespace vfd::cmd

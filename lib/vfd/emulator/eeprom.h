@@ -20,7 +20,7 @@ struct Eeprom {
     bool operator==(const Eeprom&) const = default;
 };
 
-/// The file form, which docs/vfd-sim.md describes.
+/// The file form, which docs/simulator.md describes.
 std::string format_eeprom(const Eeprom& eeprom);
 
 /// Throws InputError, naming `name` and the line.

@@ -16,3 +16,4 @@ vfd_library(vfd_font
   SOURCES builtin_font.cpp font_tables.cpp layout.cpp look_alike.cpp screen_splitter.cpp
           shaper.cpp
   USES vfd_raster)
+set_source_files_properties(font_tables.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

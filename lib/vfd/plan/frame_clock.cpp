@@ -1,0 +1,40 @@
+#include "vfd/plan/frame_clock.h"
+
+#include <utility>
+
+namespace vfd {
+
+FrameClock::FrameClock(const Model& model, std::optional<int> baud, Playback& world)
+    : world_(&world), due_(world.now()) {
+    const Timing& timing = model.timing;
+    if (baud) {
+        byte_time_ =
+            std::max(byte_time(*baud), std::max(timing.byte, timing.graphic_byte) + timing.scan);
+    }
+}
+
+bool FrameClock::await_turn(Duration duration, bool may_drop) {
+    constexpr Duration backlog_poll = 2ms;
+    // If we are late only because frames are slow to make, dropping them all would show none.
+    constexpr Duration longest_idle = 50ms;
+    world_->sleep_until(std::exchange(due_, due_ + duration));
+    if (!may_drop) {
+        world_->sleep_until(line_free_);
+        return true;
+    }
+    if (world_->now() >= due_ && world_->now() - line_free_ < longest_idle) {
+        return false;
+    }
+    world_->sleep_until(std::min(line_free_, due_));
+    // The line may be slower than we think. Then the sender leaves our last frame in the pipe.
+    while (world_->now() < due_ && world_->has_backlog()) {
+        world_->sleep_until(world_->now() + backlog_poll);
+    }
+    return world_->now() >= line_free_ && !world_->has_backlog();
+}
+
+void FrameClock::count_sent(std::size_t bytes) {
+    line_free_ = std::max(line_free_, world_->now()) + static_cast<int>(bytes) * byte_time_;
+}
+
+}  // namespace vfd

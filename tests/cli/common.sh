@@ -1,0 +1,108 @@
+# shellcheck shell=bash
+# Sourced by each test script, whose argument is the build folder. A script defines functions
+# named test_*, and ends with run_tests. Each runs in an empty folder, and stops at its first failure.
+
+build=$(cd "$1" && pwd)
+source=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+export build source data=$source/tests/data
+export PATH=$build/bin:$PATH LC_ALL=C.UTF-8
+unset VFD_MODEL VFD_PORT VFD_BAUD
+
+export a8=GU144x16D-K610A8 a4=GU126x32F-K612A4
+export gu140=GU140X16J-7003 gu128=GU128X32D-7003 gu256=GU256X64D-7000BX
+export models="$a8 $a4 $gu140 $gu128 $gu256"
+export programs='vfd-text vfd-img vfd-macro vfd-send vfd-decode vfd-sim'
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}
+
+# exits STATUS COMMAND...: leaves the command's output in `out` and its messages in `err`.
+exits() {
+    local wanted=$1 status=0
+    shift
+    "$@" >out 2>err || status=$?
+    [ "$status" = "$wanted" ] || fail "$*: status $status, not $wanted: $(cat err)"
+}
+
+# holds FILE TEXT
+holds() {
+    grep -qaF -- "$2" "$1" || fail "$1 lacks '$2': $(head -c 600 "$1")"
+}
+
+is_empty() {
+    [ ! -s "$1" ] || fail "$1 is not empty: $(head -c 600 "$1")"
+}
+
+# refuses STATUS TEXT COMMAND...: with that in its message, and no output.
+refuses() {
+    local status=$1 text=$2
+    shift 2
+    exits "$status" "$@"
+    holds err "$text"
+    is_empty out
+}
+
+# eventually COMMAND...: the deadline only keeps a failure from hanging.
+eventually() {
+    local deadline=$((SECONDS + 60))
+    until "$@" 2>/dev/null; do
+        ((SECONDS < deadline)) || fail "never came true: $*"
+        sleep 0.02
+    done
+}
+
+# The screen that the stream on standard input draws, as PBM.
+screen() {
+    vfd-decode --input raw --strict --pbm - "$@"
+}
+
+# start_sim OPTION...: a module that stays, at ./port, with its screen in ./screen.pbm.
+start_sim() {
+    rm -f screen.pbm
+    vfd-sim --link "$PWD/port" --pbm screen.pbm "$@" 2>sim.err &
+    sim=$!
+    export VFD_PORT=$PWD/port
+    eventually test -e screen.pbm
+}
+
+stop_sim() {
+    kill "$sim"
+    wait "$sim"
+}
+
+# shows PBM: waits until the module that start_sim started does.
+shows() {
+    eventually cmp -s screen.pbm "$1"
+}
+
+# in_terminal COMMAND: runs it with a terminal window for its output, which goes to `out`.
+in_terminal() {
+    TERM=xterm script --quiet --return --command "stty cols 300; $1" /dev/null </dev/null >out
+}
+
+run_tests() {
+    local test scratch passed=0 failed=0
+    for test in $(compgen -A function test_); do
+        scratch=$(mktemp -d)
+        (
+            set -eEo pipefail
+            trap 'echo "${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
+            trap 'jobs -p | xargs -r kill 2>/dev/null || true' EXIT
+            cd "$scratch"
+            export XDG_CONFIG_HOME=$scratch/config
+            "$test" </dev/null
+        )
+        # shellcheck disable=SC2181  # As a condition, the subshell would ignore its failures.
+        if (($? == 0)); then
+            passed=$((passed + 1))
+        else
+            failed=$((failed + 1))
+            echo "FAILED: $test"
+        fi
+        rm -rf "$scratch"
+    done
+    echo "$passed passed, $failed failed"
+    ((passed > 0 && failed == 0))
+}

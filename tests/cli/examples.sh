@@ -1,0 +1,61 @@
+#!/bin/bash
+# Runs each `sh` block of the README and the manual against vfd-sim. A comment before a block,
+# <!-- test: MODEL KIND -->, may name another model, and one of these kinds:
+#   blank    it draws nothing on the module
+#   endless  it runs until something is on the screen
+#   keys     keys 1 and 2 are pressed
+# shellcheck source=common.sh
+. "$(dirname "$0")/common.sh"
+
+lay_out_the_examples_files() {
+    cp "$data"/pictures/{logo.png,sunset.jpg,moving.gif} /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf .
+    cp "$data/captures/strace-octal-tt.txt" trace.txt
+    echo 'pump 1 started' >app.log
+    # ffmpeg is too large to install for this, so a stand-in writes the frames.
+    mkdir bin
+    printf '#!/bin/sh\ngzip -dc %q | head -c 2610\n' "$data/clips/video.128x32.pbm.gz" >bin/ffmpeg
+    chmod +x bin/ffmpeg
+    PATH=$PWD/bin:$PATH
+}
+
+is_lit() {
+    ! cmp -s screen.pbm dark.pbm
+}
+
+# run_example SCRIPT MODEL KIND
+run_example() {
+    export VFD_MODEL=$2
+    local options=()
+    if [ "$3" = keys ]; then
+        printf 'wait data\nkey 1\nkey 2\n' >events
+        options=(--keypad --events events)
+    fi
+    start_sim "${options[@]}"
+    cp screen.pbm dark.pbm
+    if [ "$3" = endless ]; then
+        setsid bash -e "$1" >out 2>err &
+        eventually is_lit
+        kill -- -$!
+    else
+        bash -e "$1" >out 2>err || fail "$(cat "$1" err)"
+        [ "$3" = blank ] || eventually is_lit
+    fi
+    stop_sim
+    if grep warning sim.err; then fail "$(cat "$1")"; fi
+}
+
+test_the_examples() {
+    lay_out_the_examples_files
+    awk -v usual="$gu128" '
+        /^<!-- test:/ { model = $3; kind = $4 == "-->" ? "" : $4 }
+        /^```/ && file { close(file); file = model = kind = ""; next }
+        file { print > file }
+        /^```sh$/ { file = "example" ++count ".sh"; print file, (model ? model : usual), kind }
+    ' "$source/README.md" "$source"/docs/*.md >examples
+    [ "$(wc -l <examples)" -ge 20 ]
+    while read -r script model kind; do
+        run_example "$script" "$model" "$kind" </dev/null
+    done <examples
+}
+
+run_tests

@@ -1,0 +1,87 @@
+#!/bin/bash
+# The man pages, completions and manual against the programs.
+# shellcheck source=common.sh
+. "$(dirname "$0")/common.sh"
+
+options_of() {
+    "$1" --help | sed -n '/^Options:/,/^Examples:/s/^ \{2,6\}\(-.\{1,38\}\).*/\1/p' | sed 's/  .*//' |
+        grep -oE -- '--[a-z-]+' | sort
+}
+
+# bash_offers WORD...: for the last word.
+bash_offers() {
+    bash -c '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _vfd_tools "$1"; printf "%s\n" "${COMPREPLY[@]}"' \
+        "$source/completions/vfd-tools.bash" "$@"
+}
+
+# fish_offers LINE
+fish_offers() {
+    # shellcheck disable=SC2016  # They are fish's.
+    HOME=$PWD fish --no-config --command 'source $argv[1]; complete --do-complete $argv[2]' \
+        "$source/completions/vfd-tools.fish" "$1" | cut -f 1
+}
+
+# What the completion function gives zsh's _arguments.
+zsh_specs() {
+    zsh -fc '_arguments() { print -l -- "$@" }; service=$1; complete() { . $2 }; complete "$@"' zsh "$1" "$source/completions/_vfd-tools"
+}
+
+test_every_option_is_in_its_man_page_and_each_completion() {
+    for program in $programs; do
+        options_of "$program" >options
+        holds options --list-models
+        grep -A 1 '^\.TP' "$source/docs/man/$program.1" | sed 's/\\-/-/g' | grep -oE -- '--[a-z-]+' | sort | diff options -
+        bash_offers "$program" -- | sort | diff options -
+        fish_offers "$program --" | sort | diff options -
+        zsh_specs "$program" | grep -oE -- '^\*?--[a-z-]+' | tr -d '*' | sort | diff options -
+    done
+}
+
+test_completions_offer_values() {
+    [ "$(bash_offers vfd-text -m gu256x64d-7000bx)" = "$gu256" ]
+    [ "$(bash_offers vfd-img --dither = at)" = atkinson ]
+    [ "$(bash_offers vfd-text --font 10)" = 10x14 ]
+    [ "$(fish_offers 'vfd-sim --model GU144x16D-K')" = "$a8" ]
+    [ "$(fish_offers 'vfd-send --handshake rt')" = rtscts ]
+    zsh -fc '_arguments() { }; _wanted() { print -l $models }; words=(vfd-text); complete() { . $1; _vfd_models }; complete $1' \
+        zsh "$source/completions/_vfd-tools" >out
+    [ "$(head -n 1 out)" = "$a8" ]
+}
+
+test_man_pages_are_well_formed() {
+    mandoc -T lint -W warning "$source"/docs/man/*
+}
+
+test_the_command_reference_is_current() {
+    vfd-macro --reference | diff "$source/docs/commands.md" -
+}
+
+test_each_assumption_is_once_in_the_code_and_once_in_the_manual() {
+    grep -rhoE 'Assumed \([a-z0-9-]+\)' "$source/lib" "$source/cmd" | sed 's/.*(\(.*\))/\1/' | sort >in-code
+    holds in-code macro-hex
+    # shellcheck disable=SC2016  # Markdown's backticks.
+    sed -n 's/^| `\([a-z0-9-]*\)` |.*/\1/p' "$source/docs/assumptions.md" | sort | diff in-code -
+}
+
+test_the_assumptions_experiments_compile() {
+    try() {
+        for model in $a8 $gu256; do
+            if printf '%s\n' "$@" | vfd-macro -m "$model" >/dev/null 2>&1; then return 0; fi
+        done
+        fail "no model takes: $*"
+    }
+    # shellcheck disable=SC2016  # Markdown's backticks.
+    grep -oP '(?<=``)try .*?(?=``)|(?<=[^`]`)try [^`]*(?=`)' "$source/docs/assumptions.md" >experiments
+    holds experiments dot-copy
+    while read -r experiment; do eval "$experiment"; done <experiments
+}
+
+test_links_lead_somewhere() {
+    for page in "$source/README.md" "$source"/docs/*.md; do
+        for target in $(grep -oP '\]\(\K[^)#]+' "$page" || true); do
+            [ -e "$(dirname "$page")/$target" ] || fail "$page links to $target"
+        done
+    done
+}
+
+run_tests

@@ -1,0 +1,158 @@
+#!/bin/bash
+# vfd-send, through a pty to vfd-sim.
+# shellcheck source=common.sh
+. "$(dirname "$0")/common.sh"
+
+test_text_and_a_picture_come_back_on_all_five_models() {
+    for VFD_MODEL in $models; do
+        export VFD_MODEL
+        date >date.txt
+        exits 0 vfd-sim --png out.png --pbm out.pbm -- sh -c 'vfd-text <date.txt | vfd-send'
+        is_empty err
+        holds out.png PNG
+        vfd-text <date.txt | screen | cmp - out.pbm
+
+        local size
+        size=$(sed -n '2{s/ /x/p;q}' out.pbm)
+        gzip -dc "$data/clips/video.$size.pbm.gz" | tail -c "$(wc -c <out.pbm)" >picture.pbm
+        exits 0 vfd-sim --pbm out.pbm -- sh -c 'vfd-img picture.pbm | vfd-send'
+        is_empty err
+        cmp out.pbm picture.pbm
+    done
+}
+
+test_every_mode_delivers() {
+    export VFD_MODEL=$a8
+    vfd-img "$data/pictures/sunset.jpg" >stream
+    screen stream >expected.pbm
+    for flags in '--handshake rtscts' --verify --raw --packets '--packets --verify' '--packets --raw'; do
+        # shellcheck disable=SC2046,SC2086  # They are several words.
+        exits 0 vfd-sim $([[ $flags != --packets* ]] || echo --packets) --pbm out.pbm -- vfd-send $flags stream
+        cmp out.pbm expected.pbm
+        is_empty out
+    done
+}
+
+test_faults_are_mended_or_reported() {
+    export VFD_MODEL=$a8
+    vfd-img --fit cover "$data/pictures/sunset.jpg" >stream
+    exits 0 vfd-sim --packets --corrupt 0.005 --seed 3 --pbm out.pbm -- vfd-send --packets --timeout 1 stream
+    screen stream | cmp - out.pbm
+    exits 3 vfd-sim --corrupt 0.05 -- vfd-send --verify --timeout 0.2 stream
+    exits 3 vfd-sim --packets --drop 1 -- vfd-send --packets --timeout 0.2 stream
+    holds err 'no reply to the packet at byte 0 within 200 ms'
+    refuses 2 'never send any' vfd-send -m "$gu128" -p port --verify stream
+}
+
+test_a_logo_is_flashed_and_shows_after_a_restart() {
+    export VFD_MODEL=$a4
+    vfd-img "$data/pictures/logo.png" >logo
+    vfd-macro --store 0 <logo >flash 2>report
+    holds report 'of 255 bytes'
+    exits 1 vfd-sim --eeprom rom -- sh -c 'cat flash | vfd-send'
+    holds err --write-eeprom
+    holds rom 'locked no'
+    exits 0 vfd-sim --eeprom rom -- vfd-send --write-eeprom flash
+    holds rom 'locked yes'
+    vfd-sim --eeprom rom --pbm out.pbm -- true
+    screen logo | cmp - out.pbm
+    refuses 2 'cannot store macros' vfd-macro -m "$gu128" --store 0=logo
+    refuses 1 'is empty' vfd-macro --store 0
+}
+
+test_a_refused_stream_sends_nothing_and_a_cut_one_all_but_its_end() {
+    export VFD_MODEL=$a4
+    screen </dev/null >dark.pbm
+    { head -c 40000 /dev/zero | tr '\0' a && printf '\033M'; } >late-erase
+    exits 1 vfd-sim --pbm out.pbm -- vfd-send late-erase
+    cmp out.pbm dark.pbm
+    printf 'a\033U\020\001' >cut-short
+    exits 1 vfd-sim --pbm out.pbm -- vfd-send --write-eeprom cut-short
+    cmp out.pbm dark.pbm
+    exits 1 vfd-sim --pbm out.pbm -- sh -c 'printf "a\020\001" | vfd-send; status=$?; printf b | vfd-send; exit $status'
+    holds err 'truncated cursor command; it was not sent'
+    printf ab | screen | cmp - out.pbm
+    exits 0 vfd-send -m "$gu128" --dry-run "$data/traces/windows-text.$gu128.bin"
+    holds err 'warning: '
+    holds out '168 bytes, 168 on the wire, 0 packets'
+}
+
+test_input_is_forwarded_live_and_the_port_is_locked() {
+    export VFD_MODEL=$gu128
+    start_sim
+    mkfifo log
+    vfd-text --follow <log | vfd-send &
+    exec 3>log
+    echo one >&3
+    vfd-text one | screen >one.pbm
+    shows one.pbm
+
+    vfd-text two >two
+    refuses 3 'the port is busy' vfd-send two
+    refuses 3 'gave up waiting' vfd-send --wait --timeout 0.1 two
+    vfd-send --wait two 2>waiting 3>&- &
+    eventually grep -q 'busy.*waiting' waiting
+    exec 3>&-
+    wait $!
+    stop_sim
+    screen two | cmp - screen.pbm
+}
+
+test_an_absent_port_is_waited_for_and_an_unplugged_one_reported() {
+    export VFD_MODEL=$gu128 VFD_PORT=$PWD/port
+    refuses 3 'no such port' vfd-send
+    mkfifo stream
+    exec 3<>stream
+    vfd-text one >&3
+    vfd-send --wait <stream 2>err 3>&- &
+    local sender=$!
+    eventually grep -q 'no such port; waiting' err
+    start_sim
+    vfd-text one | screen >one.pbm
+    shows one.pbm
+    stop_sim
+    wait $sender || [ $? = 3 ]
+    holds err unplugged
+}
+
+test_a_signal_leaves_the_module_ready_for_the_next_pipeline() {
+    export VFD_MODEL=$gu128
+    start_sim
+    cp screen.pbm dark.pbm
+    vfd-macro -e 'scroll 40 1 0' -e 'mixture xor' >stream
+    vfd-macro -e "image 128 32 $(printf '5A%.0s' $(seq 512))" >frame
+    cat frame >>stream
+    mkfifo pipe
+    vfd-send <pipe &
+    exec 3>pipe
+    cat stream >&3
+    has_begun() { ! cmp -s screen.pbm dark.pbm; }
+    eventually has_begun
+    cat frame frame frame frame >&3
+    kill $!
+    wait $! || [ $? = 143 ]
+    vfd-text next | vfd-send
+    stop_sim
+    vfd-text next | screen | cmp - screen.pbm
+}
+
+test_replies_are_printed_and_listened_for() {
+    export VFD_MODEL=$a8
+    printf 'port 0x5A\n' >events
+    vfd-macro -e read-port -e checksum >requests
+    exits 0 vfd-sim --events events --pbm out.pbm -- vfd-send requests
+    [ "$(cat out)" = $'port 0x5A\nchecksum 0xCB' ]
+    printf 'wait data\nkey 1\nwait 10ms\nkey 16\n' >events
+    for VFD_MODEL in $a8 $a4; do
+        exits 0 vfd-sim --keypad --events events --pbm out.pbm -- sh -c 'printf a | vfd-send --listen | head -n 2'
+        [ "$(cat out)" = $'key 1 0x11\nkey 16 0x88' ]
+    done
+}
+
+test_progress_shows_only_on_a_terminal() {
+    vfd-macro -m "$gu128" -e 'wait 2s' >stream
+    in_terminal "vfd-sim -m $gu128 --pbm out.pbm -- vfd-send stream"
+    holds out 'vfd-send: 5 bytes of 5'
+}
+
+run_tests

@@ -108,9 +108,8 @@ int run_decode(CommandLine& line, const Console& console) {
     TraceHeading heading{capture.name(), capture.format().name, capture.channel(), false,
                          input.packets};
     const Model model = choose_model(settings, capture, heading, console);
-    if (heading.packets && !model.has(Feature::Packets)) {
-        throw UsageError(
-            fmt::format("--packets needs A8 firmware, and the {} has no packet mode", model.name));
+    if (heading.packets) {
+        require_packets(model);
     }
     if (!heading.packets && model.has(Feature::Packets) && file.is_regular() &&
         looks_like_packets(capture.opening_bytes())) {

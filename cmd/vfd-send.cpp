@@ -146,7 +146,8 @@ int run_send(CommandLine& line, const Console& console) {
     const Model model = settings.model();
     SendOptions options = flags.for_model(model, settings.baud(model));
     const std::string path = flags.dry_run ? "" : settings.port();
-    if (paths.empty() && !(flags.listen && ::isatty(STDIN_FILENO) != 0)) {
+    const bool only_listens = flags.listen && ::isatty(STDIN_FILENO) != 0;
+    if (paths.empty() && !only_listens) {
         refuse_waiting_for_keyboard("a stream");
         paths.emplace_back("-");
     }

@@ -51,9 +51,8 @@ struct SimOptions {
     }
 
     void check(const Model& model) const {
-        if (packets && !model.has(Feature::Packets)) {
-            throw UsageError(fmt::format(
-                "--packets needs A8 firmware, and the {} has no packet mode", model.name));
+        if (packets) {
+            require_packets(model);
         }
         if ((keypad || !events.empty() || !eeprom.empty()) && !model.has(Feature::Macros)) {
             throw UsageError(fmt::format(

@@ -41,17 +41,20 @@ std::string help_entry(std::string heading, std::string_view text) {
 CommandLine::CommandLine(const ProgramInfo& info, std::vector<std::string> words)
     : info_(info), words_(std::move(words)) {}
 
-void CommandLine::flag(std::string names, bool& value, std::string help) {
+void CommandLine::flag(std::string_view names, bool& value, std::string_view help) {
     option(
-        std::move(names), "", [&value](const std::string&) { value = true; }, std::move(help));
+        std::string(names), "", [&value](const std::string&) { value = true; }, help);
 }
 
-void CommandLine::option(std::string names, std::string value_name, Take take, std::string help) {
-    options_.push_back({std::move(names), std::move(value_name), std::move(help), std::move(take)});
+void CommandLine::option(std::string_view names, std::string_view value_name, Take take,
+                         std::string_view help) {
+    options_.push_back(
+        {std::string(names), std::string(value_name), std::string(help), std::move(take)});
 }
 
-void CommandLine::action(std::string names, std::function<void()> act, std::string help) {
-    options_.push_back({.names = std::move(names), .help = std::move(help), .act = std::move(act)});
+void CommandLine::action(std::string_view names, std::function<void()> act, std::string_view help) {
+    options_.push_back(
+        {.names = std::string(names), .help = std::string(help), .act = std::move(act)});
 }
 
 std::vector<std::string> CommandLine::parse() {
@@ -66,6 +69,7 @@ std::vector<std::string> CommandLine::parse() {
     // As extras, other arguments stay as typed: CLI11 would split "[a,b]" into a list.
     parser.allow_extras();
     std::vector<const CLI::Option*> parsed;
+    parsed.reserve(options_.size());
     for (const Option& each : options_) {
         parsed.push_back(each.value_name.empty()
                              ? parser.add_flag(each.names)->disable_flag_override()
@@ -170,7 +174,7 @@ std::size_t CommandLine::index_among(const std::string& word,
     return found - words.begin();
 }
 
-std::string CommandLine::with_choices(const std::string& help,
+std::string CommandLine::with_choices(std::string_view help,
                                       const std::vector<std::string_view>& words) {
     return fmt::format("{}; {}", list_of(words), help);
 }

@@ -27,48 +27,49 @@ public:
 
     CommandLine(const ProgramInfo& info, std::vector<std::string> words);
 
-    void flag(std::string names, bool& value, std::string help);
+    void flag(std::string_view names, bool& value, std::string_view help);
 
     /// `take` is called for each use of the option. Its UsageErrors get the option's name.
-    void option(std::string names, std::string value_name, Take take, std::string help);
+    void option(std::string_view names, std::string_view value_name, Take take,
+                std::string_view help);
 
     /// An option that does something else instead, once all the others are taken.
-    void action(std::string names, std::function<void()> act, std::string help);
+    void action(std::string_view names, std::function<void()> act, std::string_view help);
 
     template <class Value>
-    void text(std::string names, std::string value_name, Value& value, std::string help) {
+    void text(std::string_view names, std::string_view value_name, Value& value,
+              std::string_view help) {
         option(
-            std::move(names), std::move(value_name),
-            [&value](const std::string& word) { value = word; }, std::move(help));
+            names, value_name, [&value](const std::string& word) { value = word; }, help);
     }
 
     template <class Value>
-    void integer(std::string names, std::string value_name, Value& value, int least, int most,
-                 std::string help) {
+    void integer(std::string_view names, std::string_view value_name, Value& value, int least,
+                 int most, std::string_view help) {
         option(
-            std::move(names), std::move(value_name),
+            names, value_name,
             [&value, least, most](const std::string& word) {
                 value = integer_between(word, least, most);
             },
-            std::move(help));
+            help);
     }
 
     template <class Value>
-    void real(std::string names, std::string value_name, Value& value, double least, double most,
-              std::string help) {
+    void real(std::string_view names, std::string_view value_name, Value& value, double least,
+              double most, std::string_view help) {
         option(
-            std::move(names), std::move(value_name),
+            names, value_name,
             [&value, least, most](const std::string& word) {
                 value = real_between(word, least, most);
             },
-            std::move(help));
+            help);
     }
 
     /// Where several words have one value, the help shows the first.
     template <class Value>
-    void choice(std::string names, std::string value_name, Value& value,
+    void choice(std::string_view names, std::string_view value_name, Value& value,
                 const std::vector<std::pair<std::string_view, Value>>& choices,
-                const std::string& help) {
+                std::string_view help) {
         std::vector<std::string_view> words;
         std::vector<std::string_view> shown;
         for (std::size_t i = 0; i < choices.size(); ++i) {
@@ -78,7 +79,7 @@ public:
             }
         }
         option(
-            std::move(names), std::move(value_name),
+            names, value_name,
             [&value, choices, words, shown](const std::string& word) {
                 value = choices[index_among(word, words, shown)].second;
             },
@@ -103,7 +104,7 @@ private:
     static std::size_t index_among(const std::string& word,
                                    const std::vector<std::string_view>& words,
                                    const std::vector<std::string_view>& shown);
-    static std::string with_choices(const std::string& help,
+    static std::string with_choices(std::string_view help,
                                     const std::vector<std::string_view>& words);
     void refuse_unknown_option(const std::string& word) const;
     std::string help() const;

@@ -22,7 +22,7 @@ void ScreenFiles::check() const {
         if (path == "-") {
             refuse_binary_on_window("a picture file");
         } else if (!path.empty() &&
-                   !(::stat(path.c_str(), &status) == 0 && S_ISFIFO(status.st_mode))) {
+                   (::stat(path.c_str(), &status) != 0 || !S_ISFIFO(status.st_mode))) {
             const OutputFile trial(path);
         }
     }

@@ -49,7 +49,7 @@ std::optional<Event> EventScript::parse(std::string_view line) const {
 }
 
 std::optional<Event> EventScript::next(Duration now, std::uint64_t bytes_received) {
-    while (now >= resume_at_ && !(waits_for_data_ && bytes_received == bytes_at_last_event_) &&
+    while (now >= resume_at_ && (!waits_for_data_ || bytes_received > bytes_at_last_event_) &&
            lines_.has_next()) {
         waits_for_data_ = false;
         const auto line = lines_.next();

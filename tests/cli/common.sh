@@ -55,13 +55,13 @@ eventually() {
 
 # The screen that the stream on standard input draws, as PBM.
 screen() {
-    vfd-decode --input raw --strict --pbm - "$@"
+    vfd-decode --input raw --strict --pbm -
 }
 
-# start_sim OPTION...: a module that stays, at ./port, with its screen in ./screen.pbm.
+# start_sim MODEL [OPTION...]: a module that stays, at ./port, with its screen in ./screen.pbm.
 start_sim() {
     rm -f screen.pbm
-    vfd-sim --link "$PWD/port" --pbm screen.pbm "$@" 2>sim.err &
+    vfd-sim --link "$PWD/port" --pbm screen.pbm --model "$@" 2>sim.err &
     sim=$!
     export VFD_PORT=$PWD/port
     eventually test -e screen.pbm
@@ -70,6 +70,10 @@ start_sim() {
 stop_sim() {
     kill "$sim"
     wait "$sim"
+}
+
+differs() {
+    ! cmp -s "$1" "$2"
 }
 
 # shows PBM: waits until the module that start_sim started does.

@@ -18,10 +18,6 @@ lay_out_the_examples_files() {
     PATH=$PWD/bin:$PATH
 }
 
-is_lit() {
-    ! cmp -s screen.pbm dark.pbm
-}
-
 # run_example SCRIPT MODEL KIND
 run_example() {
     export VFD_MODEL=$2
@@ -30,15 +26,15 @@ run_example() {
         printf 'wait data\nkey 1\nkey 2\n' >events
         options=(--keypad --events events)
     fi
-    start_sim "${options[@]}"
+    start_sim "$VFD_MODEL" "${options[@]}"
     cp screen.pbm dark.pbm
     if [ "$3" = endless ]; then
         setsid bash -e "$1" >out 2>err &
-        eventually is_lit
+        eventually differs screen.pbm dark.pbm
         kill -- -$!
     else
         bash -e "$1" >out 2>err || fail "$(cat "$1" err)"
-        [ "$3" = blank ] || eventually is_lit
+        [ "$3" = blank ] || eventually differs screen.pbm dark.pbm
     fi
     stop_sim
     if grep warning sim.err; then fail "$(cat "$1")"; fi

@@ -27,7 +27,7 @@ test_no_text_becomes_a_command() {
         if grep -E '"name":"(erase-macros|run-macro|power|screen-saver)"' listing; then
             fail "text became a command on the $VFD_MODEL"
         fi
-        holds listing '`1B`4D'
+        holds listing "\`1B\`4D"
     done
 }
 
@@ -63,7 +63,7 @@ test_each_screen_is_written_at_once() {
     printf 'two\f\n' >&3
     exec 3>&-
     wait $!
-    cmp <(screen stream) <(vfd-text two | screen)
+    cmp <(screen <stream) <(vfd-text two | screen)
 }
 
 test_follow_scrolls_and_rewrites() {
@@ -79,7 +79,7 @@ test_a_marquee_passes_and_ends_on_the_start_of_its_line() {
         local speed=35
         [ "$VFD_MODEL" != "$a4" ] || speed=1000
         vfd-text -b 60x8+8+8 --marquee --speed $speed "$line" >stream
-        cmp <(screen stream) <(vfd-text -b 60x8+8+8 "$line" | screen)
+        cmp <(screen <stream) <(vfd-text -b 60x8+8+8 "$line" | screen)
     done
     cmp <(vfd-text --marquee short) <(vfd-text short)
     [ "$(vfd-text -m "$a8" --marquee --count 3 "$line" | vfd-decode -m "$a8" | grep -c ^scroll-text)" = 3 ]
@@ -127,8 +127,7 @@ test_frames_end_on_the_last_whether_played_or_not() {
 test_an_interrupted_filter_ends_its_stream() {
     gzip -dc "$data/clips/marquee.128x32.pbm.gz" >clip.pbm
     vfd-img --loop clip.pbm >stream &
-    has_scrolled() { [ "$(vfd-decode stream | grep -c ^scroll)" -gt 0 ]; }
-    eventually has_scrolled
+    eventually sh -c 'vfd-decode stream | grep -q ^scroll'
     kill $!
     wait $! || [ $? = 143 ]
     cmp <(vfd-text next | cat stream - | screen) <(vfd-text next | screen)

@@ -16,7 +16,7 @@ test_everything_is_installed_and_runs_from_there() {
     test -s share/man/man5/vfd-script.5 -a -s share/man/man7/vfd-tools.7 -a -s share/zsh/site-functions/_vfd-tools
     PATH=$PWD/bin:/usr/bin:/bin vfd-sim -m "$a4" --pbm out.pbm -- \
         sh -c 'vfd-text --font share/vfd-tools/fonts/5x7.bdf hello | vfd-send'
-    vfd-text -m "$a4" hello | screen -m "$a4" | cmp - out.pbm
+    vfd-text -m "$a4" hello | VFD_MODEL=$a4 screen | cmp - out.pbm
 }
 
 test_the_tarball_holds_all_that_cmake_needs() {

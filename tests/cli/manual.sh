@@ -63,13 +63,14 @@ test_each_assumption_is_once_in_the_code_and_once_in_the_manual() {
     sed -n 's/^| `\([a-z0-9-]*\)` |.*/\1/p' "$source/docs/assumptions.md" | sort | diff in-code -
 }
 
+try() {
+    for model in $a8 $gu256; do
+        if printf '%s\n' "$@" | vfd-macro -m "$model" >/dev/null 2>&1; then return 0; fi
+    done
+    fail "no model takes: $*"
+}
+
 test_the_assumptions_experiments_compile() {
-    try() {
-        for model in $a8 $gu256; do
-            if printf '%s\n' "$@" | vfd-macro -m "$model" >/dev/null 2>&1; then return 0; fi
-        done
-        fail "no model takes: $*"
-    }
     # shellcheck disable=SC2016  # Markdown's backticks.
     grep -oP '(?<=``)try .*?(?=``)|(?<=[^`]`)try [^`]*(?=`)' "$source/docs/assumptions.md" >experiments
     holds experiments dot-copy

@@ -24,7 +24,7 @@ test_text_and_a_picture_come_back_on_all_five_models() {
 test_every_mode_delivers() {
     export VFD_MODEL=$a8
     vfd-img "$data/pictures/sunset.jpg" >stream
-    screen stream >expected.pbm
+    screen <stream >expected.pbm
     for flags in '--handshake rtscts' --verify --raw --packets '--packets --verify' '--packets --raw'; do
         # shellcheck disable=SC2046,SC2086  # They are several words.
         exits 0 vfd-sim $([[ $flags != --packets* ]] || echo --packets) --pbm out.pbm -- vfd-send $flags stream
@@ -37,7 +37,7 @@ test_faults_are_mended_or_reported() {
     export VFD_MODEL=$a8
     vfd-img --fit cover "$data/pictures/sunset.jpg" >stream
     exits 0 vfd-sim --packets --corrupt 0.005 --seed 3 --pbm out.pbm -- vfd-send --packets --timeout 1 stream
-    screen stream | cmp - out.pbm
+    screen <stream | cmp - out.pbm
     exits 3 vfd-sim --corrupt 0.05 -- vfd-send --verify --timeout 0.2 stream
     exits 3 vfd-sim --packets --drop 1 -- vfd-send --packets --timeout 0.2 stream
     holds err 'no reply to the packet at byte 0 within 200 ms'
@@ -55,7 +55,7 @@ test_a_logo_is_flashed_and_shows_after_a_restart() {
     exits 0 vfd-sim --eeprom rom -- vfd-send --write-eeprom flash
     holds rom 'locked yes'
     vfd-sim --eeprom rom --pbm out.pbm -- true
-    screen logo | cmp - out.pbm
+    screen <logo | cmp - out.pbm
     refuses 2 'cannot store macros' vfd-macro -m "$gu128" --store 0=logo
     refuses 1 'is empty' vfd-macro --store 0
 }
@@ -69,6 +69,7 @@ test_a_refused_stream_sends_nothing_and_a_cut_one_all_but_its_end() {
     printf 'a\033U\020\001' >cut-short
     exits 1 vfd-sim --pbm out.pbm -- vfd-send --write-eeprom cut-short
     cmp out.pbm dark.pbm
+    # shellcheck disable=SC2016  # The inner shell expands it.
     exits 1 vfd-sim --pbm out.pbm -- sh -c 'printf "a\020\001" | vfd-send; status=$?; printf b | vfd-send; exit $status'
     holds err 'truncated cursor command; it was not sent'
     printf ab | screen | cmp - out.pbm
@@ -79,7 +80,7 @@ test_a_refused_stream_sends_nothing_and_a_cut_one_all_but_its_end() {
 
 test_input_is_forwarded_live_and_the_port_is_locked() {
     export VFD_MODEL=$gu128
-    start_sim
+    start_sim "$VFD_MODEL"
     mkfifo log
     vfd-text --follow <log | vfd-send &
     exec 3>log
@@ -87,7 +88,7 @@ test_input_is_forwarded_live_and_the_port_is_locked() {
     vfd-text one | screen >one.pbm
     shows one.pbm
 
-    vfd-text two >two
+    vfd-text second >two
     refuses 3 'the port is busy' vfd-send two
     refuses 3 'gave up waiting' vfd-send --wait --timeout 0.1 two
     vfd-send --wait two 2>waiting 3>&- &
@@ -95,7 +96,7 @@ test_input_is_forwarded_live_and_the_port_is_locked() {
     exec 3>&-
     wait $!
     stop_sim
-    screen two | cmp - screen.pbm
+    screen <two | cmp - screen.pbm
 }
 
 test_an_absent_port_is_waited_for_and_an_unplugged_one_reported() {
@@ -107,7 +108,7 @@ test_an_absent_port_is_waited_for_and_an_unplugged_one_reported() {
     vfd-send --wait <stream 2>err 3>&- &
     local sender=$!
     eventually grep -q 'no such port; waiting' err
-    start_sim
+    start_sim "$VFD_MODEL"
     vfd-text one | screen >one.pbm
     shows one.pbm
     stop_sim
@@ -117,7 +118,7 @@ test_an_absent_port_is_waited_for_and_an_unplugged_one_reported() {
 
 test_a_signal_leaves_the_module_ready_for_the_next_pipeline() {
     export VFD_MODEL=$gu128
-    start_sim
+    start_sim "$VFD_MODEL"
     cp screen.pbm dark.pbm
     vfd-macro -e 'scroll 40 1 0' -e 'mixture xor' >stream
     vfd-macro -e "image 128 32 $(printf '5A%.0s' $(seq 512))" >frame
@@ -126,8 +127,7 @@ test_a_signal_leaves_the_module_ready_for_the_next_pipeline() {
     vfd-send <pipe &
     exec 3>pipe
     cat stream >&3
-    has_begun() { ! cmp -s screen.pbm dark.pbm; }
-    eventually has_begun
+    eventually differs screen.pbm dark.pbm
     cat frame frame frame frame >&3
     kill $!
     wait $! || [ $? = 143 ]

@@ -40,7 +40,7 @@ test_stored_comms_apply_at_the_next_start() {
 
 test_it_outlasts_its_senders_and_removes_its_link() {
     export VFD_MODEL=$a4
-    start_sim
+    start_sim "$VFD_MODEL"
     for word in one two; do
         vfd-text $word | vfd-send
         vfd-text $word | screen >expected.pbm

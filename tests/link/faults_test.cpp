@@ -45,6 +45,17 @@ struct ChattyPort : VirtualPort {
     int writes = 0;
 };
 
+/// Loses or flips a bit of the byte at which `countdown` runs out.
+Noise one_fault(Towards way, int& countdown, Random& random) {
+    const int flip = random.percent(50) ? 0 : 1 << random.between(0, 7);
+    return [=, &countdown](Towards now, Byte byte) -> std::optional<Byte> {
+        if (now != way || countdown-- != 0) {
+            return byte;
+        }
+        return flip == 0 ? std::nullopt : std::optional(static_cast<Byte>(byte ^ flip));
+    };
+}
+
 /// Sends each stream cleanly to count its bytes, then again with one of them spoiled.
 Outcomes with_one_fault_each(int transfers, bool packets, bool verify) {
     Outcomes outcomes;
@@ -74,14 +85,7 @@ Outcomes with_one_fault_each(int transfers, bool packets, bool verify) {
         for (int fault = 0; fault < 10; ++fault) {
             const Towards way = random.percent(70) ? Towards::Module : Towards::Host;
             int countdown = random.between(0, counts[static_cast<int>(way)] - 1);
-            const int flip = random.percent(50) ? 0 : 1 << random.between(0, 7);
-            ChattyPort port(
-                model, settings, false, [&](Towards now, Byte byte) -> std::optional<Byte> {
-                    if (now != way || countdown-- != 0) {
-                        return byte;
-                    }
-                    return flip == 0 ? std::nullopt : std::optional(static_cast<Byte>(byte ^ flip));
-                });
+            ChattyPort port(model, settings, false, one_fault(way, countdown, random));
             CAPTURE(fault);
             const bool succeeded = send_all(model, port, options, stream) == "no error";
             REQUIRE(countdown < 0);

@@ -33,17 +33,17 @@ Bytes check_frames(const Model& model, const PlanOptions& options,
     return stream;
 }
 
-/// Changes of the kinds that the techniques look for, and some that none fits.
-std::vector<Bitmap> random_frames(Size size, Random& random, int count) {
-    const std::array stamps{random.bitmap({5, 7}), random.bitmap({7, 8}), random.bitmap({20, 30}),
-                            random.bitmap({20, 30})};
-    const Point spot = random.rect_within(size).origin();
-    const int habit = random.between(0, 9);
-    Bitmap frame = random.bitmap(size, random.between(0, 2) * random.between(0, 50));
-    std::vector<Bitmap> frames;
-    while (std::ssize(frames) < count) {
-        const Rect rect = random.rect_within(size);
-        const int kind = random.percent(60) ? habit : random.between(0, 9);
+/// Makes changes of the kinds that the techniques look for, and some that none fits.
+struct Animator {
+    Animator(Size size, Random& source)
+        : random(source),
+          stamps{random.bitmap({5, 7}), random.bitmap({7, 8}), random.bitmap({20, 30}),
+                 random.bitmap({20, 30})},
+          spot(random.rect_within(size).origin()),
+          frame(random.bitmap(size, random.percent(30) ? 0 : random.between(0, 100))) {}
+
+    void change(int kind) {
+        const Rect rect = random.rect_within(frame.size());
         if (kind == 0) {
             frame.fill(rect, random.percent(50));
         } else if (kind == 1) {
@@ -51,27 +51,49 @@ std::vector<Bitmap> random_frames(Size size, Random& random, int count) {
         } else if (kind <= 3) {
             frame.shift(frame.bounds(), kind == 2 ? -random.between(1, 20) : random.between(-3, 3),
                         0);
-            frame.draw(random.bitmap({20, size.height}), {size.width - 8, 0});
+            frame.draw(random.bitmap({20, frame.height()}), {frame.width() - 8, 0});
         } else if (kind == 4) {
             frame.shift(frame.bounds(), 0, random.percent(70) ? -8 : random.between(-9, 9));
-            frame.draw(random.bitmap({size.width, 8}), {0, size.height - 8});
+            frame.draw(random.bitmap({frame.width(), 8}), {0, frame.height() - 8});
         } else if (kind == 5) {
-            for (int i = 0; i < 6; ++i) {
-                frame.draw(stamps[random.between(0, 1)],
-                           {spot.x + random.between(0, 5) * 9, random.between(0, 7) * 8});
-            }
+            stamp_small_tiles();
         } else if (kind == 6) {
             frame.draw(stamps[random.between(2, 3)], spot);
         } else if (kind == 7) {
-            for (int i = 0; i < rect.width; ++i) {
-                frame.set(rect.x + i, rect.y + (spot.x % 2 == 0 ? i : -i));
-            }
-            frame.invert({rect.x + 1, rect.y + 1, rect.width - 2, rect.height - 2});
-            frame.invert(rect);
+            draw_line_and_outline(rect);
         } else {
             frame.draw(random.bitmap(rect.size(), kind == 8 ? 2 : 50), rect.origin(), Mix::Xor);
         }
-        frames.push_back(frame);
+    }
+
+    void stamp_small_tiles() {
+        for (int i = 0; i < 6; ++i) {
+            frame.draw(stamps[i % 2],
+                       {spot.x + random.between(0, 5) * 9, random.between(0, 7) * 8});
+        }
+    }
+
+    void draw_line_and_outline(Rect rect) {
+        for (int i = 0; i < rect.width; ++i) {
+            frame.set(rect.x + i, rect.y + (spot.x % 2 == 0 ? i : -i));
+        }
+        frame.invert({rect.x + 1, rect.y + 1, rect.width - 2, rect.height - 2});
+        frame.invert(rect);
+    }
+
+    Random& random;
+    std::array<Bitmap, 4> stamps;
+    Point spot;
+    Bitmap frame;
+};
+
+std::vector<Bitmap> random_frames(Size size, Random& random, int count) {
+    Animator animator(size, random);
+    const int habit = random.between(0, 9);
+    std::vector<Bitmap> frames;
+    while (std::ssize(frames) < count) {
+        animator.change(random.percent(60) ? habit : random.between(0, 9));
+        frames.push_back(animator.frame);
     }
     return frames;
 }

@@ -8,7 +8,7 @@ namespace {
 
 /// vfd-text in small.
 struct Writer {
-    Writer(const Model& module, PlanOptions plan, TextStyle text_style,
+    Writer(const Model& module, const PlanOptions& plan, TextStyle text_style,
            LayoutOptions arrangement = {})
         : font(text_style.face.value_or(Face::Small)),
           shaper(font, text_style.scale),

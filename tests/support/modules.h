@@ -46,6 +46,16 @@ inline std::unique_ptr<Emulator> run(const Model& model, std::string_view script
     return run(model, compile(model, script));
 }
 
+inline Bytes pack_columns(const Bitmap& picture) {
+    Bitmap transposed({picture.height(), picture.width()});
+    for (int y = 0; y < picture.height(); ++y) {
+        for (int x = 0; x < picture.width(); ++x) {
+            transposed.set(y, x, picture.get(x, y));
+        }
+    }
+    return pack_rows(transposed);
+}
+
 /// Puts `picture` on the screen with plain commands, not the planner's.
 inline Bytes full_frame(const Model& model, const Bitmap& picture) {
     Encoder encoder(model);

@@ -50,9 +50,8 @@ void CaptureReader::study_opening() {
     const std::string text = as_plain_text(source_.sample(opening_size, live_patience));
     std::vector<std::string_view> lines = split_lines(text);
     const bool last_is_cut = !source_.ended() && !text.ends_with('\n') && !lines.empty();
-    if (last_is_cut && lines.size() > 1) {
-        lines.pop_back();
-    }
+    const auto whole_lines = std::ssize(lines) - (last_is_cut ? 1 : 0);
+    lines.resize(whole_lines > 0 ? whole_lines : lines.size());
     if (format_ == nullptr) {
         format_ = has_control_codes(text) ? &capture_formats().back() : &detect_format(lines);
     }
@@ -62,7 +61,7 @@ void CaptureReader::study_opening() {
     parser_ = format_->make_parser();
     const std::unique_ptr<CaptureParser> scout = format_->make_parser();
     Records records;
-    for (int index = 0; index < std::ssize(lines) && !(last_is_cut && lines.size() == 1); ++index) {
+    for (int index = 0; index < whole_lines; ++index) {
         parse_line(*scout, lines[index], index + 1, records);
     }
     if (source_.ended()) {

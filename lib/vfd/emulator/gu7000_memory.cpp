@@ -153,7 +153,7 @@ void Memory::write_character(Byte code, const Modes& modes) {
     Bitmap cell = cell_here();
     if (cursor().x + cell.width() > area().right()) {
         if (pane().write_mode == write_mode::horizontal_scroll) {
-            start_slide(std::move(cell));
+            start_slide(cell);
             return;
         }
         line_feed(true);
@@ -163,7 +163,7 @@ void Memory::write_character(Byte code, const Modes& modes) {
     pane().cursor.x = std::min(cursor().x + cell.width(), area().right());
 }
 
-void Memory::start_slide(Bitmap cell) {
+void Memory::start_slide(const Bitmap& cell) {
     const Rect bounds = area();
     const Point at = cursor();
     Bitmap mixed = dots_.crop(Rect::at(at, cell.size()));

@@ -53,7 +53,7 @@ private:
     void backspace();
     void tab();
     void line_feed(bool to_left_edge);
-    void start_slide(Bitmap cell);
+    void start_slide(const Bitmap& cell);
 
     Pane& pane() { return panes_[window_]; }
     Rect area() const { return area_around(in_hidden_area_); }

@@ -245,35 +245,40 @@ PacketTransport::Fate PacketTransport::transmit(ByteSpan data, Duration patience
                       static_cast<int>(data.size() + RunningSum::request().size()));
     ++packets_sent_;
     const Duration deadline = line().done_at() + patience;
-    std::array<int, 3> answers{};  // Accepted, rejected, and anything else.
-    const auto hear = [&](Duration until) {
-        while (const auto reply = line().next_reply(until)) {
-            if (reply->kind == Reply::Kind::Bare) {
-                ++answers[reply->value == packet_accepted   ? 0
-                          : reply->value == packet_rejected ? 1
-                                                            : 2];
-                return true;
-            }
-            reply->kind == Reply::Kind::Checksum ? void(early_checksum_ = reply->value)
-                                                 : report(*reply);
-        }
-        return false;
-    };
+    Answers answers;
+    const bool heard = hear(answers, std::min(deadline, line().sent_at() + nudge_after));
     // Anything but a prompt acceptance may be a damaged report, so hear all before judging.
-    const bool heard = hear(std::min(deadline, line().sent_at() + nudge_after));
-    if (answers[0] == 0) {
+    if (answers.accepted == 0) {
         line().send_frame(packet_filler(), 0);
-        if (heard || hear(deadline)) {
-            const Duration quiet = line().sent_at() + quiet_time;
-            while (line().now() < quiet + options().timeout && hear(quiet)) {
-            }
+        const bool is_alive = heard || hear(answers, deadline);
+        const Duration quiet = line().sent_at() + quiet_time;
+        while (is_alive && line().now() < quiet + options().timeout && hear(answers, quiet)) {
         }
     }
-    if (answers[0] == 0 && answers[1] > 0 && answers[2] == 0) {
+    if (answers.accepted == 0 && answers.rejected > 0 && answers.others == 0) {
         return Fate::Discarded;
     }
     line().count_as_arrived(data);
-    return answers == std::array{1, 0, 0} ? Fate::Applied : Fate::Unknown;
+    return answers.accepted == 1 && answers.rejected + answers.others == 0 ? Fate::Applied
+                                                                           : Fate::Unknown;
+}
+
+/// Counts the next byte that is not part of a report. False if none comes in time.
+bool PacketTransport::hear(Answers& answers, Duration until) {
+    while (const auto reply = line().next_reply(until)) {
+        if (reply->kind == Reply::Kind::Bare) {
+            ++(reply->value == packet_accepted   ? answers.accepted
+               : reply->value == packet_rejected ? answers.rejected
+                                                 : answers.others);
+            return true;
+        }
+        if (reply->kind == Reply::Kind::Checksum) {
+            early_checksum_ = reply->value;
+        } else {
+            report(*reply);
+        }
+    }
+    return false;
 }
 
 void PacketTransport::report(const Reply& reply) {

@@ -16,6 +16,12 @@ public:
 private:
     enum class Fate { Applied, Discarded, Unknown };
 
+    struct Answers {
+        int accepted = 0;
+        int rejected = 0;
+        int others = 0;
+    };
+
     /// Bytes, and the places where a packet may end.
     struct Batch {
         Bytes bytes;
@@ -37,6 +43,7 @@ private:
     bool was_applied(ByteSpan data);
     Fate deliver(ByteSpan data);
     Fate transmit(ByteSpan data, Duration patience);
+    bool hear(Answers& answers, Duration until);
     void follow_cursor(const Item& item);
     LinkError unanswered() const;
     LinkError rejected() const;

@@ -16,10 +16,8 @@ void check_send_options(const Model& model, const SendOptions& options) {
                         options.packets ? "--packets" : "--verify", model.name),
             "wire the busy line and use --handshake rtscts to guard against overruns");
     }
-    if (options.packets && !model.has(Feature::Packets)) {
-        throw UsageError(
-            fmt::format("--packets needs A8 firmware, and the {} has no packet mode", model.name),
-            "--verify compares checksums instead");
+    if (options.packets) {
+        require_packets(model);
     }
     if (options.packets && options.buffer < static_cast<int>(2 * most_packet_data)) {
         throw UsageError("--packets needs the receive buffer, which packet mode always turns on");

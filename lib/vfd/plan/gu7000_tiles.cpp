@@ -1,7 +1,6 @@
 #include "vfd/plan/gu7000_tiles.h"
 
 #include <algorithm>
-#include <climits>
 #include <utility>
 
 #include "vfd/plan/gu7000_images.h"
@@ -18,60 +17,7 @@ constexpr int idle_frames_before_eviction = 24;
 /// The share of a definition's 13 bytes that its first use must pay for.
 constexpr int definition_charge = 3;
 
-/// One byte of 00H or FFH for each of the first `count` columns.
-constexpr std::uint64_t first_columns(int count) {
-    return (std::uint64_t{1} << (8 * count)) - 1;
-}
-
 }  // namespace
-
-/// One band of the screen, as a byte a column.
-class Tiles::Band {
-public:
-    Band(const Target& target, const Columns& dirty_dots, int top, int width)
-        : y(top), columns_(width + 1) {
-        for (int x = width - 1; x >= 0; --x) {
-            const auto push = [](Pattern rest, Byte byte) { return rest << 8 | byte; };
-            const View& next = columns_[x + 1];
-            columns_[x] = {push(next.want, byte_at(target.want[x], top)),
-                           push(next.dirty, byte_at(dirty_dots[x], top) != 0 ? 0xFF : 0),
-                           push(next.locked, byte_at(target.locked[x], top))};
-        }
-    }
-
-    int width() const { return static_cast<int>(columns_.size()) - 1; }
-    bool is_dirty(int x) const { return x >= 0 && (columns_[x].dirty & 1) != 0; }
-    Pattern want(int x, int count) const { return columns_[x].want & first_columns(count); }
-
-    /// The dirty columns among `count` from `x`; none if a tile cannot stand there.
-    int dirty_columns(int x, int count) const {
-        const View& view = columns_[x];
-        const bool fits = x + count <= width() && (view.locked & first_columns(count)) == 0;
-        return fits ? std::popcount(view.dirty & first_columns(count)) / 8 : 0;
-    }
-
-    /// How many columns from `x` the pattern gets right. Its last may be wrong if it is dirty
-    /// anyway, which lets tiles serve a font that is one column narrower.
-    int fixes(int x, Pattern pattern, int count) const {
-        const Pattern wrong = want(x, count) ^ pattern;
-        if (wrong == 0) {
-            return count;
-        }
-        return (wrong & first_columns(count - 1)) == 0 && is_dirty(x + count - 1) ? count - 1 : 0;
-    }
-
-    int y;
-
-private:
-    /// Eight columns from here on.
-    struct View {
-        Pattern want = 0;
-        Pattern dirty = 0;
-        Pattern locked = 0;
-    };
-
-    std::vector<View> columns_;
-};
 
 void Tiles::draw(Draft& draft, const Target& target, int spare) {
     ++frame_;
@@ -79,17 +25,13 @@ void Tiles::draw(Draft& draft, const Target& target, int spare) {
     Columns dirty = target.dirty_on(draft.canvas);
     std::vector<Band> bands;
     for (int y = 0; y < model.screen.height; y += band_height) {
-        if (any_in(dirty, {0, y, model.screen.width, band_height})) {
-            bands.emplace_back(target, dirty, y, model.screen.width);
+        if (const Rect band{0, y, model.screen.width, band_height}; any_in(dirty, band)) {
+            bands.emplace_back(target, dirty, band);
         }
     }
     choose_width(bands);
     admit_recurring(bands);
-    std::vector<Placement> placements;
-    for (const Band& band : bands) {
-        const std::vector<Placement> more = place(band);
-        placements.insert(placements.end(), more.begin(), more.end());
-    }
+    const std::vector<Placement> placements = place(bands);
     if (placements.empty()) {
         return;
     }
@@ -144,84 +86,57 @@ Tiles::Tally& Tiles::tally_of(Pattern pattern) {
     return tally;
 }
 
-/// Counts the patterns that would have ended a changed run, and gives slots to the best.
 void Tiles::admit_recurring(std::span<const Band> bands) {
-    const auto has_slot = [&](const Band& band, int x) {
-        return std::any_of(slots_.begin(), slots_.end(), [&](const Slot& slot) {
-            return slot.last_used >= 0 && band.fixes(x, slot.pattern, width_) > 0;
-        });
-    };
     for (const Band& band : bands) {
         for (int end = 1; end <= band.width(); ++end) {
-            if (!band.is_dirty(end - 1) || band.is_dirty(end)) {
-                continue;
-            }
-            const int first = std::max(0, end - width_);
-            const int last = std::min({end - 1, first + width_ / 2, band.width() - width_});
-            bool served = false;
-            for (int x = first; x <= last && !served; ++x) {
-                served =
-                    has_slot(band, x) && (x == first || !band.is_dirty(x - 1) || x <= first + 2);
-            }
-            const Tally* best = nullptr;
-            for (int x = first; x <= last && !served; ++x) {
-                Tally& tally = tally_of(band.want(x, width_));
-                const int columns = band.dirty_columns(x, width_);
-                tally.worth += columns + (columns > 0 && !band.is_dirty(x - 1) ? width_ : 0);
-                best = best == nullptr || tally.worth > best->worth ? &tally : best;
-            }
-            Slot& oldest = *std::min_element(
-                slots_.begin(), slots_.end(),
-                [](const Slot& a, const Slot& b) { return a.last_used < b.last_used; });
-            const int patience = oldest.defined ? idle_frames_before_eviction : 2;
-            if (best != nullptr && best->worth >= admission_worth &&
-                (oldest.last_used < 0 || frame_ - oldest.last_used > patience)) {
-                oldest = {best->pattern, frame_, false, oldest.ever_defined};
+            if (band.is_dirty(end - 1) && !band.is_dirty(end)) {
+                tally_run_end(band, end);
             }
         }
     }
 }
 
-/// Dynamic programming along a band, between tiles and runs of image bytes.
-std::vector<Tiles::Placement> Tiles::place(const Band& band) const {
-    constexpr int image_overhead = 13;
-    constexpr int move_cost =
-        5;  // Often less than a cursor command, by a line feed and a backspace.
-    struct Way {
-        int cost = INT_MAX / 2;
-        int from = 0;   ///< Where the step before this one ended.
-        int slot = -1;  ///< The tile that this step is, if it is one.
-        int x = 0;
-    };
-    // best[x] has every dirty column before x right.
-    std::vector<Way> best(band.width() + 1);
-    best[0].cost = 0;
-    Way run;
-    for (int x = 0; x < band.width(); ++x) {
-        const auto offer = [&](int end, Way way) {
-            best[end] = way.cost < best[end].cost ? way : best[end];
-        };
-        run =
-            best[x].cost + image_overhead < run.cost ? Way{best[x].cost + image_overhead, x} : run;
-        ++run.cost;
-        offer(x + 1, band.is_dirty(x) ? run : Way{best[x].cost, x});
-        for (int slot = 0; slot < std::ssize(slots_) && band.dirty_columns(x, width_) > 0; ++slot) {
-            const int fixed =
-                slots_[slot].last_used < 0 ? 0 : band.fixes(x, slots_[slot].pattern, width_);
-            // A tile may start inside what is already right.
-            for (int from = x; from < x + fixed; ++from) {
-                const bool adjoins = best[from].slot >= 0 && best[from].x + width_ == x;
-                offer(x + fixed, {best[from].cost + 1 + (adjoins ? 0 : move_cost) +
-                                      (slots_[slot].defined ? 0 : definition_charge),
-                                  from, slot, x});
-            }
+/// Counts the patterns that could have ended this changed run, unless a tile does already.
+void Tiles::tally_run_end(const Band& band, int end) {
+    const int first = std::max(0, end - width_);
+    const int last = std::min({end - 1, first + width_ / 2, band.width() - width_});
+    for (int x = first; x <= last; ++x) {
+        if (std::any_of(slots_.begin(), slots_.end(), [&](const Slot& slot) {
+                return slot.is_taken() && band.fixes(x, slot.pattern, width_) > 0;
+            })) {
+            return;
+        }
+    }
+    Tally best;
+    for (int x = first; x <= last; ++x) {
+        Tally& tally = tally_of(band.wanted(x, width_));
+        const int columns = band.dirty_columns(x, width_);
+        const bool takes_whole_run = columns > 0 && !band.is_dirty(x - 1);
+        tally.worth += columns + (takes_whole_run ? width_ : 0);
+        best = tally.worth > best.worth ? tally : best;
+    }
+    Slot& oldest =
+        *std::min_element(slots_.begin(), slots_.end(),
+                          [](const Slot& a, const Slot& b) { return a.last_used < b.last_used; });
+    const int patience = oldest.defined ? idle_frames_before_eviction : 2;
+    if (best.worth >= admission_worth &&
+        (!oldest.is_taken() || frame_ - oldest.last_used > patience)) {
+        oldest = {best.pattern, frame_, false, oldest.ever_defined};
+    }
+}
+
+std::vector<Placement> Tiles::place(std::span<const Band> bands) const {
+    std::vector<TileOffer> offers;
+    for (int slot = 0; slot < std::ssize(slots_); ++slot) {
+        if (slots_[slot].is_taken()) {
+            offers.push_back(
+                {slots_[slot].pattern, slot, slots_[slot].defined ? 0 : definition_charge});
         }
     }
     std::vector<Placement> placements;
-    for (int end = band.width(); end > 0; end = best[end].from) {
-        if (best[end].slot >= 0) {
-            placements.push_back({{best[end].x, band.y}, best[end].slot, end - best[end].x});
-        }
+    for (const Band& band : bands) {
+        const std::vector<Placement> more = band.place(offers, width_);
+        placements.insert(placements.end(), more.begin(), more.end());
     }
     return placements;
 }

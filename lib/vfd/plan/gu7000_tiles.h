@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <vector>
 
+#include "vfd/plan/gu7000_band.h"
 #include "vfd/plan/gu7000_draft.h"
 
 namespace vfd::gu7000 {
@@ -22,20 +22,13 @@ public:
     void finish(Draft& draft) const;
 
 private:
-    /// Up to seven column bytes, the leftmost lowest.
-    using Pattern = std::uint64_t;
-
     struct Slot {
         Pattern pattern = 0;
         int last_used = -1;  ///< A frame's number. Negative while the slot is empty.
         bool defined = false;
         bool ever_defined = false;
-    };
 
-    struct Placement {
-        Point at;
-        int slot;
-        int fixed_columns;
+        bool is_taken() const { return last_used >= 0; }
     };
 
     struct Tally {
@@ -43,11 +36,10 @@ private:
         int worth = 0;
     };
 
-    class Band;
-
     void choose_width(std::span<const Band> bands);
-    std::vector<Placement> place(const Band& band) const;
+    std::vector<Placement> place(std::span<const Band> bands) const;
     void admit_recurring(std::span<const Band> bands);
+    void tally_run_end(const Band& band, int end);
     Tally& tally_of(Pattern pattern);
     void define(Draft& draft, std::span<const Placement> placements);
     void write(Draft& draft, std::vector<Placement> placements) const;

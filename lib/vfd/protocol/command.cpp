@@ -13,7 +13,8 @@ const Word* WordGroup::word_for(int value) const {
 bool Operand::has_words_for(int value) const {
     int unspelled = value;
     for (const WordGroup& group : groups) {
-        if (group.word_for(value) == nullptr && !(group.optional && (value & group.mask) == 0)) {
+        const bool is_left_out = group.optional && (value & group.mask) == 0;
+        if (group.word_for(value) == nullptr && !is_left_out) {
             return false;
         }
         unspelled &= ~group.mask;

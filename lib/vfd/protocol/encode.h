@@ -39,8 +39,6 @@ public:
     /// The bytes since the last call.
     Bytes take();
 
-    std::size_t size() const { return bytes_.size(); }
-
 private:
     const Model* model_;
     Modes modes_;

@@ -316,7 +316,8 @@ Charset charset_in(const Model& model, const Modes& modes) {
     Charset charset = Charset::ascii();
     const int number = modes.font & font::number;
     if (number == font::mini) {
-        std::fill(charset.characters.begin() + '`', charset.characters.end(), 0);
+        constexpr std::size_t mini_codes = 0x60;
+        std::fill(charset.characters.begin() + mini_codes, charset.characters.end(), 0);
     } else if (!model.has(Feature::Extended)) {
         charset.characters[0x7F] = U'€';
     } else if (number <= font::tall) {

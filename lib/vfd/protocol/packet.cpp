@@ -1,8 +1,19 @@
 #include "vfd/protocol/packet.h"
 
+#include <fmt/core.h>
+
 #include <numeric>
 
+#include "vfd/base/error.h"
+
 namespace vfd {
+
+void require_packets(const Model& model) {
+    if (!model.has(Feature::Packets)) {
+        throw UsageError(
+            fmt::format("--packets needs A8 firmware, and the {} has no packet mode", model.name));
+    }
+}
 
 Byte sum_of(ByteSpan bytes) {
     return static_cast<Byte>(std::accumulate(bytes.begin(), bytes.end(), 0U));

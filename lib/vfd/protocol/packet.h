@@ -3,6 +3,7 @@
 #include <cstddef>
 
 #include "vfd/base/bytes.h"
+#include "vfd/protocol/model.h"
 
 // A8 packet mode: 02 length data sum 03.
 
@@ -14,6 +15,9 @@ inline constexpr Byte packet_accepted = 0x50;
 inline constexpr Byte packet_rejected = 0x45;
 inline constexpr std::size_t most_packet_data = 32;
 inline constexpr std::size_t packet_overhead = 4;
+
+/// Throws UsageError unless `model` has packet mode.
+void require_packets(const Model& model);
 
 /// The low eight bits of the sum.
 Byte sum_of(ByteSpan bytes);

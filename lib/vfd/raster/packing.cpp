@@ -1,23 +1,6 @@
 #include "vfd/raster/packing.h"
 
 namespace vfd {
-namespace {
-
-template <class Dot>
-Bytes pack_lines(int lines, int length, Dot dot) {
-    const int bytes_per_line = (length + 7) / 8;
-    Bytes bytes(static_cast<std::size_t>(lines) * bytes_per_line);
-    for (int line = 0; line < lines; ++line) {
-        for (int along = 0; along < length; ++along) {
-            if (dot(line, along)) {
-                bytes[line * bytes_per_line + along / 8] |= static_cast<Byte>(0x80 >> (along % 8));
-            }
-        }
-    }
-    return bytes;
-}
-
-}  // namespace
 
 Bitmap unpack(ByteSpan bytes, Packing packing) {
     const int lines = static_cast<int>(bytes.size()) / packing.bytes_per_line;
@@ -35,13 +18,15 @@ Bitmap unpack(ByteSpan bytes, Packing packing) {
 }
 
 Bytes pack_rows(const Bitmap& bitmap) {
-    return pack_lines(bitmap.height(), bitmap.width(),
-                      [&](int y, int x) { return bitmap.get(x, y); });
-}
-
-Bytes pack_columns(const Bitmap& bitmap) {
-    return pack_lines(bitmap.width(), bitmap.height(),
-                      [&](int x, int y) { return bitmap.get(x, y); });
+    const int bytes_per_row = (bitmap.width() + 7) / 8;
+    Bytes bytes(static_cast<std::size_t>(bitmap.height()) * bytes_per_row);
+    for (int y = 0; y < bitmap.height(); ++y) {
+        const auto row = bitmap.row(y);
+        for (int x = 0; x < bitmap.width(); ++x) {
+            bytes[y * bytes_per_row + x / 8] |= static_cast<Byte>(row[x] << (7 - x % 8));
+        }
+    }
+    return bytes;
 }
 
 }  // namespace vfd

@@ -16,8 +16,7 @@ struct Packing {
 /// The whole lines in `bytes`.
 Bitmap unpack(ByteSpan bytes, Packing packing);
 
-/// Line by line, each padded with dark dots to whole bytes.
+/// Each row is padded with dark dots to whole bytes.
 Bytes pack_rows(const Bitmap& bitmap);
-Bytes pack_columns(const Bitmap& bitmap);
 
 }  // namespace vfd

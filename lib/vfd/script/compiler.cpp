@@ -88,7 +88,8 @@ private:
 
     void end_statement(std::string_view usage, bool in_block) const {
         const Token& next = line_->peek();
-        if (!line_->at_end() && !(in_block && next.kind == Token::Kind::Close)) {
+        const bool closes_block = in_block && next.kind == Token::Kind::Close;
+        if (!line_->at_end() && !closes_block) {
             throw line_->error(next.text, fmt::format("unexpected '{}'", next.text.substr(0, 20)),
                                fmt::format("the form is: {}", usage));
         }

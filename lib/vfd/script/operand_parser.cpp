@@ -106,6 +106,7 @@ private:
     /// Each group's word, in any order.
     std::optional<int> words() {
         std::vector<const WordGroup*> open;
+        open.reserve(operand_.groups.size());
         for (const WordGroup& group : operand_.groups) {
             open.push_back(&group);
         }

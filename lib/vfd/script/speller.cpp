@@ -95,7 +95,8 @@ void TextSpeller::append_quoted(std::string& to, ByteSpan codes, const Modes& mo
                 text = fmt::format("\\x{:02X}", code);
             } else if (character == '"' || character == '\\') {
                 // An escape gives a code, so it must be the character's own.
-                text = character == code ? "\\" + text : fmt::format("\\x{:02X}", code);
+                text =
+                    character == code ? fmt::format("\\{}", text) : fmt::format("\\x{:02X}", code);
             }
             spelling.length =
                 static_cast<std::uint8_t>(text.copy(spelling.bytes.data(), spelling.bytes.size()));

@@ -72,7 +72,7 @@ def accented(font: Font) -> Font:
         parts = unicodedata.normalize("NFD", chr(code))
         if len(parts) != 2 or parts[0] not in font or chr(code) in font:
             continue
-        base, mark = parts
+        base, mark = parts[0], parts[1]
         if mark in MARKS_BELOW:
             made[chr(code)] = shortened(font[base], 6) + [MARKS_BELOW[mark]]
         elif mark in MARKS_ABOVE:

@@ -89,6 +89,12 @@ int run_decode(CommandLine& line, const Console& console) {
     }
     InputFile file(paths.empty() ? "-" : paths.front());
     CaptureReader capture(file, input.format, input.channel);
+    if (capture.resembles_dump()) {
+        console.warn(
+            fmt::format("{}: read as raw bytes, though it resembles a dump; --input hex, or "
+                        "another format, says what is wrong with it",
+                        capture.name()));
+    }
     if (wanted.is_only_raw() && !input.strict) {
         std::string bytes;
         const auto flush = [&] { print(std::exchange(bytes, {})); };

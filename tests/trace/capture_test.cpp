@@ -164,3 +164,72 @@ TEST_CASE("strace: the port is found among other files, and only what was writte
     CHECK(
         has(refusal("write(3, \"a\", 1) = 1\nwrite(5, \"b\", 1) = 1\n"), "--channel with 3 or 5"));
 }
+
+TEST_CASE("strace: a file is followed through redirection, reopening and forks") {
+    const std::string shell = R"(1 openat(AT_FDCWD, "/dev/ttyS1", O_WRONLY|O_CREAT) = 3
+1 dup2(3, 4) = 4
+1 close(3) = 0
+1 openat(AT_FDCWD, "log.txt", O_WRONLY|O_CREAT) = 3
+1 write(3, "started", 7) = 7
+1 clone(child_stack=NULL, flags=SIGCHLD) = 2
+2 dup2(4, 1) = 1
+2 [00007f0a] write(1, "a", 1) = 1
+2 close(4) = 0
+1 write(1, "busy", 4) = 4
+1 write(4, "b", 1) = 1
+1 openat(AT_FDCWD, "/dev/ttyS1", O_WRONLY) = 5
+1 write(5, "c", 1) = 1
+)";
+    CHECK(read_capture(shell).sent == hex("'abc'"));
+    CHECK(read_capture(shell, "log.txt").sent == hex("'started'"));
+    CHECK(read_capture(shell, "5").sent == hex("'c'"));
+}
+
+TEST_CASE("strace: a port that appears late in a long log is not mistaken") {
+    std::string start;
+    while (start.size() < 400'000) {
+        start += "read(9, \"a library\", 9) = 9\n";
+    }
+    const std::string log = "open(\"log\", O_WRONLY) = 3\n";
+    const std::string rest =
+        "write(3, \"starting\", 8) = 8\nopen(\"./vfd\", O_RDWR) = 4\nioctl(4, TCSETS, {}) = "
+        "0\nwrite(4, \"hi\", 2) = 2\n";
+    const auto sent = [](const std::string& text) { return read_capture(text, "", 4096).sent; };
+    CHECK(sent(start + log + "ioctl(3, TCGETS, 0x7f) = -1 ENOTTY\n" + rest) == hex("'hi'"));
+    CHECK(has(error_from([&] { sent(start + log + rest); }), "--channel with log or ./vfd"));
+    CHECK(sent("pipe2([3, 4], 0) = 0\nwrite(4, \"x\", 1) = 1\n" + start +
+               rest.substr(rest.find("open"))) == hex("'hi'"));
+    CHECK(has(error_from([&] { sent(start); }), "no bytes for the module"));
+}
+
+TEST_CASE("what could be read in two ways is refused") {
+    CHECK(has(refusal("00000000: 480c401b 6f6c6c65  .@.Hello"), "without -e"));
+    CHECK(has(refusal("00000000: 00011011 01000000  .@"), "or -b"));
+    CHECK(read_capture("00000000: 1b400c48 656c6c6f  .@.Hello").sent == hex("1B 40 0C 'Hello'"));
+    CHECK(has(refusal("{0x1b, 0x50, 12, 72}"), "may be decimal"));
+    CHECK(has(refusal("Time [s],Value\n0.1,0x41\n#VALUE!,0x42\n"), "not a time"));
+    CHECK(has(refusal("uart-1: 1B\nuart-2: 49\nuart-2: 11\n"), "--channel with uart-1 or uart-2"));
+}
+
+TEST_CASE("colours and no-break spaces are no part of a dump") {
+    CHECK(read_capture("00000000: \033[1;31m1b\033[0m\033[1;32m40\033[0m  .@\n").sent ==
+          hex("1B 40"));
+    CHECK(read_capture("0000000\u00A01b\u00A040\n").sent == hex("1B 40"));
+}
+
+TEST_CASE("raw bytes that resemble a dump are told apart from words") {
+    const auto resembles = [](std::string_view text) {
+        MemorySource source(as_bytes(text), "capture");
+        return CaptureReader(source, nullptr, "").resembles_dump();
+    };
+    for (const char* text : {"1B 5O 19 10 00 07 48 69", "TX: 1B 40 0C", "<1B><40>", "\\x1b@\\x0cHi",
+                             "0000000 033   @  \\f\n0000003\n", "00000000: 1b40  .@\n\x01"}) {
+        CAPTURE(std::string(text));
+        CHECK(resembles(text));
+    }
+    for (const char* text :
+         {"Gate 12 open", "12:30:15", "a bad cafe", "\033@\014Row 1B 1C", "1B 40 0C"}) {
+        CAPTURE(std::string(text));
+        CHECK_FALSE(resembles(text));
+    }
+}

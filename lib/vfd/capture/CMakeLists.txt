@@ -1,4 +1,4 @@
 vfd_library(vfd_capture
-  SOURCES c_array.cpp capture_reader.cpp formats.cpp offset_dump.cpp parser.cpp plain_hex.cpp
-          saleae.cpp sigrok.cpp socat.cpp strace.cpp
+  SOURCES c_array.cpp capture_reader.cpp dump_text.cpp formats.cpp offset_dump.cpp parser.cpp
+          plain_hex.cpp saleae.cpp sigrok.cpp socat.cpp strace.cpp strace_files.cpp
   USES vfd_base)

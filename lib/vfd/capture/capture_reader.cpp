@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "vfd/base/error.h"
 #include "vfd/base/names.h"
+#include "vfd/capture/dump_text.h"
 
 namespace vfd {
 namespace {
@@ -16,14 +16,7 @@ constexpr std::size_t raw_opening_size = std::size_t{16} * 1024;
 constexpr Duration live_patience = 200ms;
 
 std::string as_plain_text(ByteSpan bytes) {
-    return TextDecoder(TextDecoder::unchecked).feed(bytes);
-}
-
-/// No dump holds control codes, and nearly every stream does.
-bool has_control_codes(std::string_view text) {
-    return std::any_of(text.begin(), text.end(), [](unsigned char c) {
-        return c < ' ' && c != '\t' && c != '\n' && c != '\r';
-    });
+    return tidied(TextDecoder(TextDecoder::unchecked).feed(bytes));
 }
 
 }  // namespace
@@ -34,12 +27,14 @@ CaptureReader::CaptureReader(ByteSource& source, const CaptureFormat* format, st
       channel_(std::move(channel)),
       channel_chosen_(!channel_.empty()),
       lines_(source_, LineReader::Invalid::Tolerate) {
-    if (format_ == nullptr && has_control_codes(as_plain_text(source_.peek(1)))) {
+    const bool detects = format_ == nullptr;
+    if (detects && has_control_codes(as_plain_text(source_.peek(1)))) {
         format_ = &capture_formats().back();
     }
     if (format_ == nullptr || format_->make_parser != nullptr) {
         study_opening();
     }
+    resembles_dump_ = detects && !parser_ && looks_dumped(as_plain_text(source_.peek(1)));
     if (channel_chosen_ && !parser_) {
         throw UsageError(fmt::format("{}: raw bytes have no channel '{}'", name(), channel_));
     }
@@ -85,42 +80,51 @@ void CaptureReader::choose_channel(const Records& records) {
             names.push_back(record.channel);
         }
     }
+    const std::string_view first = names.empty() ? "" : names.front();
     std::sort(names.begin(), names.end());
     names.erase(std::unique(names.begin(), names.end()), names.end());
     if (written.empty() && source_.ended()) {
         throw InputError(fmt::format("{}: read as {}, it holds no bytes", name(), format_->name),
-                         "--input names the format");
+                         "if that is the wrong format, give another with --input");
     }
     if (channel_chosen_ && source_.ended() &&
-        !std::binary_search(names.begin(), names.end(), channel_)) {
+        std::none_of(records.begin(), records.end(), [&](const Record& record) {
+            return !record.is_reply && record.is_on(channel_);
+        })) {
         throw UsageError(
             fmt::format("{}: nothing was written to channel '{}'", name(), channel_),
             names.front().empty() ? "this capture has no channels" : "choose " + list_of(names));
     }
     if (channel_chosen_ || written.empty() ||
-        (!source_.ended() && written.rbegin()->first == Record::Rank::Unlikely)) {
+        (!source_.ended() && written.rbegin()->first <= Record::Rank::Unlikely)) {
         return;
     }
     const auto& [rank, channels] = *written.rbegin();
-    if (channels.size() > (format_->other_channels_reply ? 2 : 1) &&
-        rank != Record::Rank::Unlikely) {
-        throw UsageError(fmt::format("{}: cannot tell which channel goes to the module", name()),
-                         "give --channel with " + list_of(names));
+    const auto& [busiest, most] = *std::max_element(
+        channels.begin(), channels.end(), [](auto& a, auto& b) { return a.second < b.second; });
+    // A module speaks second and says little, unless it has a keypad.
+    constexpr std::size_t clear_lead = 16;
+    const bool is_doubtful = format_->other_channels_reply && first != busiest &&
+                             channels.contains(first) && most < clear_lead * channels.at(first);
+    if (channels.size() > (format_->other_channels_reply ? 2 : 1) || is_doubtful) {
+        throw ambiguity(names);
     }
-    channel_ = rank == Record::Rank::Unlikely
-                   ? channels.begin()->first
-                   : std::max_element(channels.begin(), channels.end(), [](auto& a, auto& b) {
-                         return a.second < b.second;
-                     })->first;
-    least_rank_ = rank;
+    channel_ = busiest;
+    rival_rank_ = rank;
     channel_chosen_ = true;
+}
+
+UsageError CaptureReader::ambiguity(const std::vector<std::string_view>& names) const {
+    return UsageError(fmt::format("{}: cannot tell which channel goes to the module", name()),
+                      "give --channel with " + list_of(names));
 }
 
 void CaptureReader::parse_line(CaptureParser& parser, std::optional<std::string_view> line,
                                int number, Records& out) const {
     const std::size_t before = out.size();
     try {
-        line ? parser.parse(*line, out) : parser.finish(out);
+        line ? parser.parse(needs_tidying(*line) ? std::string_view(tidied(*line)) : *line, out)
+             : parser.finish(out);
     } catch (const InputError& error) {
         throw InputError(
             fmt::format("{}:{}: read as {}: {}", name(), number, format_->name, error.what()),
@@ -135,20 +139,25 @@ void CaptureReader::parse_line(CaptureParser& parser, std::optional<std::string_
 
 /// Whether the record is traffic with the module. Marks it as a reply if its channel says so.
 bool CaptureReader::belongs(Record& record) {
-    if (!channel_chosen_ && record.rank != Record::Rank::Unlikely && !record.is_reply &&
-        !record.bytes.empty()) {
+    const bool is_write = !record.is_reply && !record.bytes.empty();
+    if (!channel_chosen_ && record.rank > Record::Rank::Unlikely && is_write) {
         channel_ = record.channel;
+        rival_rank_ = record.rank;
         channel_chosen_ = true;
     }
-    if (!channel_chosen_ || record.rank < least_rank_) {
+    if (!channel_chosen_) {
         return false;
     }
-    if (record.channel != channel_) {
-        record.is_reply = true;
+    if (!record.is_on(channel_)) {
         if (!format_->other_channels_reply) {
+            if (is_write && rival_rank_ && record.rank >= *rival_rank_) {
+                throw ambiguity({channel_, record.channel});
+            }
             return false;
         }
+        record.is_reply = true;
     }
+    has_given_bytes_ = has_given_bytes_ || !record.bytes.empty();
     if (!record.loss.empty()) {
         throw InputError(record.loss);
     }
@@ -167,6 +176,11 @@ bool CaptureReader::read_line() {
         if (belongs(record)) {
             ready_.push_back(std::move(record));
         }
+    }
+    if (ended_ && !has_given_bytes_) {
+        throw InputError(
+            fmt::format("{}: read as {}, it holds no bytes for the module", name(), format_->name),
+            "--channel names the file or descriptor that they went to");
     }
     return true;
 }

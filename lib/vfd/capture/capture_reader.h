@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "vfd/base/error.h"
 #include "vfd/base/line_reader.h"
 #include "vfd/base/peek_source.h"
 #include "vfd/capture/formats.h"
@@ -21,7 +22,7 @@ struct Chunk {
 class CaptureReader {
 public:
     /// `source` must outlive it. A null `format` is detected, and so is an empty `channel`: the
-    /// descriptor, direction or analyser that carries the bytes to the module.
+    /// file, direction or analyser that carries the bytes to the module.
     CaptureReader(ByteSource& source, const CaptureFormat* format, std::string channel);
 
     /// Valid until the next call.
@@ -37,12 +38,15 @@ public:
     const std::string& name() const { return source_.name(); }
     /// True if the opening of the capture shows the module replying.
     bool has_replies() const { return has_replies_; }
+    /// True if it was taken for raw bytes, but may be a dump that is damaged or of another kind.
+    bool resembles_dump() const { return resembles_dump_; }
 
 private:
     void study_opening();
     void choose_channel(const Records& records);
     void parse_line(CaptureParser& parser, std::optional<std::string_view> line, int number,
                     Records& out) const;
+    UsageError ambiguity(const std::vector<std::string_view>& names) const;
     bool belongs(Record& record);
     bool read_line();
     Duration since_start(Duration time);
@@ -51,7 +55,9 @@ private:
     const CaptureFormat* format_;
     std::string channel_;
     bool channel_chosen_;
-    Record::Rank least_rank_ = Record::Rank::Unlikely;
+    std::optional<Record::Rank> rival_rank_;  ///< Another channel of this rank upsets our choice.
+    bool has_given_bytes_ = false;
+    bool resembles_dump_ = false;
     bool has_replies_ = false;
     Bytes opening_;
 

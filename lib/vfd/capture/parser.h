@@ -17,16 +17,21 @@ namespace vfd {
 /// Some bytes of a capture.
 struct Record {
     /// How likely its channel is to be the one that goes to the module.
-    enum class Rank { Unlikely, Possible, Certain };
+    enum class Rank { Messages, Unlikely, Possible, Certain };
 
     Bytes bytes;
     std::uint64_t repeats = 1;
     std::optional<Duration> time;
-    std::string channel;  ///< A descriptor, direction or analyser name.
+    std::string channel;     ///< A file, direction or analyser name.
+    std::string descriptor;  ///< Another name for the channel, which may change.
     Rank rank = Rank::Possible;
     bool is_reply = false;  ///< Read from its channel rather than written to it.
     std::string warning;
     std::string loss;  ///< If not empty, bytes are missing, and this is the remedy.
+
+    bool is_on(std::string_view name) const {
+        return name == channel || (!name.empty() && name == descriptor);
+    }
 };
 
 using Records = std::vector<Record>;

@@ -20,6 +20,8 @@ struct HexLine {
     bool starts_with_hex = false;
     bool is_unlike_words = false;  ///< Some word mixes digits and letters.
     std::string first_other;
+    bool has_0x = false;
+    std::string maybe_decimal;  ///< A word that would be another number in C.
 
     explicit HexLine(std::string_view line) {
         std::string text(line.substr(0, std::min(line.find('#'), line.find("//"))));
@@ -33,6 +35,11 @@ struct HexLine {
             if (append_hex_word(bytes, word)) {
                 starts_with_hex = starts_with_hex || other_words == 0;
                 ++hex_words;
+                has_0x = has_0x || word.starts_with("0x");
+                if (word.size() == 2 && word[0] != '0' &&
+                    word.find_first_not_of(digits) == std::string_view::npos) {
+                    maybe_decimal = word;
+                }
                 is_unlike_words =
                     is_unlike_words || (word.find_first_of(digits) != std::string_view::npos &&
                                         word.find_first_not_of(digits) != std::string_view::npos);
@@ -56,6 +63,14 @@ public:
                 "dump again with od -v -tx1");
         }
         if (line.other_words == 0) {
+            has_0x_ = has_0x_ || line.has_0x;
+            if (has_0x_ && !line.maybe_decimal.empty() &&
+                (line.has_0x || text.find(',') != std::string_view::npos)) {
+                throw InputError(
+                    fmt::format("'{}' has no 0x as others do, so it may be decimal",
+                                line.maybe_decimal),
+                    "write every byte in one way, or declare a C array: char a[] = {...};");
+            }
             has_data_ = has_data_ || !line.bytes.empty();
             out.push_back({.bytes = std::move(line.bytes)});
         } else if (has_data_ || !line.is_title()) {
@@ -72,6 +87,7 @@ public:
 
 private:
     bool has_data_ = false;
+    bool has_0x_ = false;
 };
 
 /// Words such as "face" and numbers such as "2026" are hex too, so ask for more than that.

@@ -62,7 +62,8 @@ public:
             return;
         }
         std::vector<std::string> cells = split_csv(line, layout_ ? layout_->separator : ',');
-        if (!layout_ || is_remark(line) ||
+        // A row that starts with #VALUE! or #### is a spreadsheet's damage, and no remark.
+        if (!layout_ || (is_remark(line) && cells.size() < layout_->titles.size()) ||
             std::all_of(cells.begin(), cells.end(), [](auto& cell) { return cell.empty(); })) {
             return;
         }

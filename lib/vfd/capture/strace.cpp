@@ -1,4 +1,4 @@
-// strace's log of read, write and writev, with or without -f, -t, -tt, -ttt, -r, -x and -y.
+// strace's log of read, write and writev, whichever options added to its lines.
 
 #include <fmt/core.h>
 
@@ -9,6 +9,7 @@
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
 #include "vfd/capture/formats.h"
+#include "vfd/capture/strace_files.h"
 
 namespace vfd {
 namespace {
@@ -27,6 +28,10 @@ struct StraceLine {
             const std::string_view word = call.substr(0, call.find(' '));
             (word.find_first_of(":.") == std::string_view::npos ? process : stamp) = word;
             call = trim(call.substr(word.size()));
+        }
+        // The call's number and address, from -n and -i.
+        while (call.starts_with('[') && call.find(']') != std::string_view::npos) {
+            call = trim(call.substr(call.find(']') + 1));
         }
     }
 };
@@ -64,10 +69,12 @@ Bytes strings_of(std::string_view call) {
     return all;
 }
 
-Record::Rank rank_of_path(std::string_view path) {
-    const bool is_port = (path.starts_with("/dev/tty") && path != "/dev/tty") ||
-                         path.starts_with("/dev/serial") || path.starts_with("/dev/pts/");
-    return is_port ? Record::Rank::Certain : Record::Rank::Possible;
+bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
+bool is_descriptor(long long number) {
+    return number >= 0 && number <= StraceFiles::highest_descriptor;
 }
 
 class Strace final : public CaptureParser {
@@ -79,10 +86,16 @@ public:
         const StraceLine line(text);
         const std::optional<Duration> time = time_of(line.stamp);
         const std::string process(line.process);
+        files_.select(process);
+        if (const std::string_view name = name_of_call(line.call);
+            name.starts_with("clone") || name == "fork" || name == "vfork") {
+            files_.fork(contains(line.call, "CLONE_FILES"));
+        } else if (line.call.starts_with("+++")) {
+            files_.exit(process);
+        }
         if (line.call.ends_with(unfinished) && waiting_.size() < most_processes) {
             waiting_[process] = line.call.substr(0, line.call.size() - unfinished.size());
-        } else if (line.call.starts_with("<... ") &&
-                   line.call.find(resumed) != std::string_view::npos) {
+        } else if (line.call.starts_with("<... ") && contains(line.call, resumed)) {
             const std::string whole =
                 waiting_[process] +
                 std::string(line.call.substr(line.call.find(resumed) + resumed.size()));
@@ -94,11 +107,6 @@ public:
     }
 
 private:
-    struct Open {
-        Record::Rank rank = Record::Rank::Possible;
-        bool written = false;
-    };
-
     std::optional<Duration> time_of(std::string_view stamp) {
         constexpr Duration longest_relative = 24h;
         if (stamp.find('.') == std::string_view::npos) {
@@ -113,39 +121,76 @@ private:
     }
 
     void take_call(std::string_view call, std::optional<Duration> time, Records& out) {
-        constexpr long long highest_descriptor = 65535;
         const std::string_view name = name_of_call(call);
         const long long result = result_of(call).value_or(-1);
-        if ((name == "open" || name == "openat") && result >= 0 && result <= highest_descriptor) {
-            open_[result] = {rank_of_path(as_text(strings_of(call)))};
-        }
-        if (name != "write" && name != "writev" && name != "read") {
+        if ((name == "open" || name == "openat") && is_descriptor(result)) {
+            files_.open(result, as_text(strings_of(call)));
             return;
         }
         const std::string_view arguments = call.substr(std::min(call.size(), name.size() + 1));
-        const std::string_view number = arguments.substr(0, arguments.find_first_of(",<"));
+        if (name.starts_with("pipe") && result == 0) {
+            take_pipe(arguments);
+            return;
+        }
+        const std::string_view number = arguments.substr(0, arguments.find_first_of(",<)"));
         const long long descriptor = parse_integer(number).value_or(-1);
-        if (descriptor < 0 || descriptor > highest_descriptor ||
-            (result <= 0 && call.find(" = ") != std::string_view::npos)) {
+        if (!is_descriptor(descriptor)) {
             return;
         }
-        Open& file = open_
-                         .try_emplace(descriptor, Open{descriptor <= 2 ? Record::Rank::Unlikely
-                                                                       : Record::Rank::Possible})
-                         .first->second;
-        if (descriptor > 2 && arguments.substr(number.size()).starts_with('<')) {
-            file.rank = rank_of_path(arguments.substr(number.size() + 1));
+        if (name == "close") {
+            files_.close(descriptor);
+        } else if ((name.starts_with("dup") ||
+                    (name.starts_with("fcntl") && contains(call, "F_DUPFD"))) &&
+                   is_descriptor(result)) {
+            files_.duplicate(descriptor, result);
+        } else if (name == "ioctl") {
+            take_ioctl(files_.at(descriptor), call, result);
+        } else if ((name == "write" || name == "writev" || name == "read") &&
+                   (result > 0 || !contains(call, " = "))) {
+            StraceFiles::File& file = files_.at(descriptor);
+            if (const std::string_view rest = arguments.substr(number.size());
+                rest.starts_with('<')) {
+                file.resolve_to(rest.substr(1, rest.find_first_of("<>", 1) - 1));
+            }
+            file.written = file.written || name != "read";
+            // Libraries and settings are only read.
+            if (file.written || file.rank == Record::Rank::Certain) {
+                out.push_back(cut_to_result({.bytes = strings_of(arguments),
+                                             .time = time,
+                                             .channel = file.name,
+                                             .descriptor = std::string(number),
+                                             .rank = file.rank,
+                                             .is_reply = name == "read"},
+                                            result));
+            }
         }
-        file.written = file.written || name != "read";
-        // A descriptor's number is used for libraries and settings before it is the port.
-        if (!file.written && file.rank != Record::Rank::Certain) {
+    }
+
+    /// "[3, 4], O_CLOEXEC"
+    void take_pipe(std::string_view arguments) {
+        for (const std::string_view end :
+             split_words(arguments.substr(0, arguments.find(']')), "[, ")) {
+            if (const long long descriptor = parse_integer(end).value_or(-1);
+                is_descriptor(descriptor)) {
+                files_.open(descriptor, "pipe");
+                files_.at(descriptor).rank = Record::Rank::Messages;
+            }
+        }
+    }
+
+    /// A port is known by a terminal's settings, whatever its name.
+    static void take_ioctl(StraceFiles::File& file, std::string_view call, long long result) {
+        if (file.is_standard_stream || !(contains(call, "TCGETS") || contains(call, "TCSETS"))) {
             return;
         }
-        Record record{.bytes = strings_of(arguments),
-                      .time = time,
-                      .channel = std::string(number),
-                      .rank = file.rank,
-                      .is_reply = name == "read"};
+        if (result == 0) {
+            file.rank = Record::Rank::Certain;
+        } else if (contains(call, "ENOTTY")) {
+            file.rank = std::min(file.rank, Record::Rank::Unlikely);
+        }
+    }
+
+    static Record cut_to_result(Record record, long long result) {
         if (result < 0) {
             record.loss = "this call has no result; keep each line of the log whole";
         } else if (std::ssize(record.bytes) < result) {
@@ -154,11 +199,11 @@ private:
         } else {
             record.bytes.resize(result);
         }
-        out.push_back(std::move(record));
+        return record;
     }
 
     std::map<std::string, std::string> waiting_;  ///< Unfinished calls, by process.
-    std::map<long long, Open> open_;
+    StraceFiles files_;
     Duration elapsed_{};
 };
 

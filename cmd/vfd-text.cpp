@@ -125,9 +125,9 @@ int run_text(CommandLine& line, const Console& console) {
     };
     const auto show_marquee = [&](std::span<const std::u32string> lines) {
         const std::u32string text = marquee_text(lines);
-        if (lines.size() > most_marquee_lines || text.size() > ScreenSplitter::longest_line) {
-            throw InputError(fmt::format("a marquee takes at most {} lines and {} characters",
-                                         most_marquee_lines, ScreenSplitter::longest_line));
+        if (text.size() > ScreenSplitter::longest_line) {
+            throw InputError(
+                fmt::format("a marquee takes at most {} characters", ScreenSplitter::longest_line));
         }
         if (const Row row = shaper.shape(text, INT_MAX); !layout.fits(row)) {
             Marquee(model, plan,
@@ -138,10 +138,10 @@ int run_text(CommandLine& line, const Console& console) {
         show_page(layout.page_of({&text, 1}));
     };
     Follower follower(layout, show_page);
-    Screens screens =
-        options.marquee
-            ? Screens(most_marquee_lines, show_marquee)
-            : Screens(layout.capacity(), [&](auto lines) { show_page(layout.page_of(lines)); });
+    Screens screens = options.marquee
+                          ? Screens(most_marquee_lines, Screens::Excess::Refuse, show_marquee)
+                          : Screens(layout.capacity(), Screens::Excess::KeepOne,
+                                    [&](auto lines) { show_page(layout.page_of(lines)); });
     TextShow& show = options.follow ? static_cast<TextShow&>(follower) : screens;
 
     draw_and_finish(planner, output, [&] {

@@ -38,6 +38,10 @@ void read_text(ByteSource& input, const std::string& encoding, TextShow& show) {
 }
 
 void Screens::take(Event event, const std::u32string& line) {
+    if (excess_ == Excess::Refuse && lines_.size() >= most_lines_ && !is_blank(line)) {
+        throw InputError(fmt::format("a screen has more than {} lines", most_lines_),
+                         "end each with a form feed; for endless lines there is --follow");
+    }
     if (lines_.size() <= most_lines_) {
         if (event != Event::Screen || !line.empty()) {
             lines_.push_back(line);

@@ -27,14 +27,18 @@ class Screens final : public TextShow {
 public:
     using Show = std::function<void(std::span<const std::u32string> lines)>;
 
-    /// Of the lines past `most_lines`, it keeps one that is not blank.
-    Screens(std::size_t most_lines, Show show) : most_lines_(most_lines), show_(std::move(show)) {}
+    /// What becomes of the lines past the most that a screen takes.
+    enum class Excess { KeepOne, Refuse };
+
+    Screens(std::size_t most_lines, Excess excess, Show show)
+        : most_lines_(most_lines), excess_(excess), show_(std::move(show)) {}
 
     void take(ScreenSplitter::Event event, const std::u32string& line) override;
     void finish(const std::u32string& open_line) override;
 
 private:
     std::size_t most_lines_;
+    Excess excess_;
     Show show_;
     std::vector<std::u32string> lines_;
     bool has_shown_ = false;

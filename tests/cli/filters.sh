@@ -85,6 +85,15 @@ test_a_marquee_passes_and_ends_on_the_start_of_its_line() {
     [ "$(vfd-text -m "$a8" --marquee --count 3 "$line" | vfd-decode -m "$a8" | grep -c ^scroll-text)" = 3 ]
 }
 
+test_an_endless_marquee_is_refused() {
+    refuses 1 'more than 255 lines' vfd-text -m "$gu128" --marquee < <(yes 'A long line')
+}
+
+test_a_bitmap_font_is_scaled_to_its_size() {
+    local font=$source/share/fonts/7x15.bdf
+    cmp <(vfd-text -m "$gu128" --font "$font" --size 32 Hi) <(vfd-text -m "$gu128" --font "$font" --scale 2 Hi)
+}
+
 test_options_out_of_range() {
     refuses 2 'does not fit the GU128X32D-7003' vfd-text -b 100x8+40+0 x
     refuses 2 'is not a box' vfd-img -b 8x8+1

@@ -3,6 +3,7 @@
 #include "support/files.h"
 #include "support/values.h"
 #include "vfd/base/output_file.h"
+#include "vfd/font/legacy_encoding.h"
 #include "vfd/font/shaper.h"
 
 using namespace vfd;
@@ -62,4 +63,12 @@ TEST_CASE("a file that is no font is refused") {
     const Scratch scratch;
     save_file(scratch.path("cut.ttf"), ByteSpan(read_file(dejavu)).first(200));
     CHECK(has(error_from([&] { FontFile(scratch.path("cut.ttf"), 12); }), "cut.ttf: not a font"));
+}
+
+TEST_CASE("a font's legacy encoding is mapped to Unicode") {
+    const std::u32string codes{0xF6, 0x467C};
+    CHECK(map_legacy_codes("KOI8", "R", codes).at(U'Ж') == 0xF6);
+    CHECK(map_legacy_codes("microsoft", "CP1251", codes).at(U'ц') == 0xF6);
+    CHECK(map_legacy_codes("JISX0208.1983", "0", codes).at(U'日') == 0x467C);
+    CHECK(map_legacy_codes("Adobe", "FontSpecific", codes).empty());
 }

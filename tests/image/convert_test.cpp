@@ -116,3 +116,18 @@ TEST_CASE("transparent is dark, but one colour on transparency is lit by its alp
     CHECK(dots("FFFFFF00 000040FF 000040FF") == art({".##"}));
     CHECK(dots("000000FF 000000FF 000000FF") == art({"..."}));
 }
+
+TEST_CASE("a logo stays crisp under a JPEG's noise, and after a dim first frame") {
+    const auto logo = [](int ground, int mark, int noise) {
+        return grey_picture({64, 64}, [=](int x, int y) {
+            return (x < 24 ? mark : ground) +
+                   (y % 7 == 0 ? (x % 2 * 2 - 1) * (x / 2 % 4 + 4) * noise : 0);
+        });
+    };
+    Bitmap mark({64, 64});
+    mark.fill({0, 0, 24, 64}, true);
+    CHECK(convert(logo(60, 180, 1), {.box = {64, 64}}) == mark);
+    Converter fade({.box = {64, 64}});
+    CHECK(fade.convert(logo(5, 30, 0), true) == mark);
+    CHECK(fade.convert(logo(60, 250, 0), true) == mark);
+}

@@ -134,3 +134,31 @@ TEST_CASE("a screen is written as PBM, PNG and text") {
     CHECK(glass.pixel(15, 17)[1] > 200);
     CHECK(glass.pixel(21, 17)[1] < 80);
 }
+
+TEST_CASE("a GIF's frames are disposed of as they ask") {
+    // On 3x1 pixels: all white; a black one at the left; a black one at the right.
+    const auto last_frame = [](const std::string& disposal_flags) {
+        const Bytes file =
+            hex("'GIF89a' 0300 0100 80 00 00 000000 FFFFFF 2C 0000 0000 0300 0100 00 02 02 4C52 00"
+                " 21 F9 04 " +
+                disposal_flags +
+                " 0000 00 00 2C 0000 0000 0100 0100 00 02 02 4401 00"
+                " 21 F9 04 00 0000 00 00 2C 0200 0000 0100 0100 00 02 02 4401 00 3B");
+        const Picture frame = std::move(read_all_frames(file).back());
+        return Bytes{frame.pixel(0, 0)[0], frame.pixel(0, 0)[3], frame.pixel(1, 0)[0]};
+    };
+    CHECK(last_frame("04") == hex("00 FF FF"));  // Kept.
+    CHECK(last_frame("08") == hex("00 00 FF"));  // Cleared.
+    CHECK(last_frame("0C") == hex("FF FF FF"));  // Undone.
+}
+
+TEST_CASE("joined files and compressed BMP are named") {
+    for (const char* name : {"f.png", "f-times-8.jpg"}) {
+        Bytes two = picture_file(name);
+        append(two, picture_file(name));
+        CHECK(has(problem_with(two), "files are joined"));
+    }
+    Bytes bmp = picture_file("f.bmp");
+    bmp[30] = 1;
+    CHECK(has(problem_with(bmp), "compressed BMP"));
+}

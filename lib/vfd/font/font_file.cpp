@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 #include <ft2build.h>
 #include FT_FREETYPE_H
+#include FT_BDF_H
 
 #include <algorithm>
 #include <cstdlib>
 
 #include "vfd/base/error.h"
 #include "vfd/base/input_file.h"
+#include "vfd/font/legacy_encoding.h"
 
 namespace vfd {
 namespace {
@@ -53,6 +55,12 @@ FontFile::FontFile(const std::string& path, std::optional<int> size, int line_ro
     }
     if (face_->face->charmap == nullptr && face_->face->num_charmaps > 0) {
         FT_Set_Charmap(face_->face, face_->face->charmaps[0]);
+    }
+    const char* encoding = nullptr;
+    const char* registry = nullptr;
+    if (!is_unicode() && FT_Get_BDF_Charset_ID(face_->face, &encoding, &registry) == 0 &&
+        encoding != nullptr && registry != nullptr) {
+        legacy_codes_ = map_legacy_codes(registry, encoding, characters());
     }
     choose_size(size, line_room);
     if (metrics_.height < 1 || metrics_.line_pitch > largest_glyph_side) {
@@ -107,12 +115,21 @@ void FontFile::set_outline_size(int size) {
     metrics_ = {.baseline = above, .height = above + below, .line_pitch = above + below};
 }
 
+bool FontFile::is_scalable() const {
+    return FT_IS_SCALABLE(face_->face);
+}
+
+bool FontFile::is_unicode() const {
+    return face_->face->charmap != nullptr && face_->face->charmap->encoding == FT_ENCODING_UNICODE;
+}
+
 std::optional<Glyph> FontFile::glyph(char32_t character) const {
     FT_Face face = face_->face;
-    // A bitmap font in some other encoding agrees with Unicode on ASCII at most.
-    const bool mapped = character < 0x80 || (face->charmap != nullptr &&
-                                             face->charmap->encoding == FT_ENCODING_UNICODE);
-    const FT_UInt index = mapped ? FT_Get_Char_Index(face, character) : 0;
+    // A font in an unknown encoding agrees with Unicode on ASCII at most.
+    const auto legacy = legacy_codes_.find(character);
+    const FT_UInt index = legacy != legacy_codes_.end() ? FT_Get_Char_Index(face, legacy->second)
+                          : character < 0x80 || is_unicode() ? FT_Get_Char_Index(face, character)
+                                                             : 0;
     if (index == 0) {
         return std::nullopt;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -19,18 +20,22 @@ public:
     FontMetrics metrics() const override { return metrics_; }
     std::optional<Glyph> glyph(char32_t character) const override;
 
-    /// All that it has, in order.
+    bool is_scalable() const;
+
+    /// The codes of all that it has, in order.
     std::vector<char32_t> characters() const;
 
 private:
     struct Face;
 
+    bool is_unicode() const;
     void choose_size(std::optional<int> size, int line_room);
     void set_outline_size(int size);
 
     std::string path_;
     std::unique_ptr<Face> face_;
     FontMetrics metrics_;
+    std::map<char32_t, char32_t> legacy_codes_;
 };
 
 }  // namespace vfd

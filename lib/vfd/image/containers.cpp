@@ -66,6 +66,28 @@ std::optional<int> count_gif_frames(ByteSpan file) {
     return byte_at(at) == ';' ? std::optional(frames) : std::nullopt;
 }
 
+bool holds_joined_files(ByteSpan file) {
+    constexpr std::size_t header_room = std::size_t{1} << 17;
+    const std::string_view all = as_text(file);
+    const auto has = [](std::string_view text, std::string_view part) {
+        return text.find(part) != std::string_view::npos;
+    };
+    if (all.starts_with("\x89PNG")) {
+        return has(all, "IEND\xAE\x42\x60\x82\x89PNG");
+    }
+    // A camera's previews and depth maps follow its picture in just this way.
+    const std::string_view header = all.substr(0, header_room);
+    return all.starts_with("\xFF\xD8") && !has(header, "Exif") && !has(header, {"MPF\0", 4}) &&
+           has(all, "\xFF\xD9\xFF\xD8\xFF");
+}
+
+bool is_compressed_bmp(ByteSpan file) {
+    constexpr std::uint32_t shortest_header_with_method = 40;
+    const std::uint32_t method = read_unsigned(file, 30, 4, false);
+    return read_unsigned(file, 14, 4, false) >= shortest_header_with_method &&
+           (method == 1 || method == 2 || method == 4 || method == 5);
+}
+
 bool looks_like_tga(ByteSpan start) {
     constexpr std::size_t header_size = 18;
     if (start.size() < header_size) {

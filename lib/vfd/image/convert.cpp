@@ -66,7 +66,9 @@ Bitmap Converter::to_dots(Grey grey, const Light& light, bool animated) {
     const bool parts_them = *darkest < tones.threshold && *brightest >= tones.threshold;
     float threshold = parts_them ? tones.threshold : automatic_threshold(grey.light);
     if (animated && tones.is_flat) {
-        threshold = animation_threshold_.value_or(threshold);
+        // A small change would only make edges shimmer; a large one is a new scene.
+        const float held = animation_threshold_.value_or(threshold);
+        threshold = held < threshold * 1.5F && threshold < held * 1.5F ? held : threshold;
         animation_threshold_ = threshold;
     }
     return dither(std::move(grey), Dither::Threshold, threshold);

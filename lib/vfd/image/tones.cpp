@@ -103,18 +103,22 @@ std::optional<float> threshold_of(const Histogram& counts) {
            2;
 }
 
-/// How many narrow ranges of levels it takes to hold nearly all of `counts`.
-int count_colours(Histogram counts, int most) {
-    constexpr int reach = 3;
-    const double stray = total_of(counts) * 0.03;
-    int colours = 0;
-    for (; colours <= most && total_of(counts) > stray; ++colours) {
+/// The share of `counts` that is within `reach` levels of its highest few peaks.
+double share_near_peaks(Histogram counts, int peaks, int reach) {
+    const double total = total_of(counts);
+    for (; peaks > 0; --peaks) {
         const int peak =
             static_cast<int>(std::max_element(counts.begin(), counts.end()) - counts.begin());
         std::fill(counts.begin() + std::max(0, peak - reach),
                   counts.begin() + std::min(levels, peak + reach + 1), 0);
     }
-    return colours;
+    return 1 - total_of(counts) / total;
+}
+
+/// A few exact colours, or fewer with a JPEG's noise around them.
+bool has_few_colours(const Histogram& counts) {
+    return share_near_peaks(counts, 5, 3) >= 0.97 ||
+           (share_near_peaks(counts, 3, 3) >= 0.75 && share_near_peaks(counts, 3, 12) >= 0.96);
 }
 
 }  // namespace
@@ -150,7 +154,6 @@ void Light::row(int x, int y, std::span<float> out) const {
 Tones measure_tones(const Light& light) {
     constexpr int samples_a_side = 160;
     constexpr int edge_contrast = 16;
-    constexpr int most_flat_colours = 5;
     const Size size = light.size();
     // Odd steps do not lock onto a pattern of alternate pixels.
     const Size step{size.width / samples_a_side | 1, size.height / samples_a_side | 1};
@@ -173,7 +176,7 @@ Tones measure_tones(const Light& light) {
     }
     const auto threshold = threshold_of(all);
     return {.is_flat = threshold && total_of(away_from_edges) > total_of(all) * 0.4 &&
-                       count_colours(away_from_edges, most_flat_colours) <= most_flat_colours,
+                       has_few_colours(away_from_edges),
             .threshold = threshold.value_or(light_of(0.5F))};
 }
 

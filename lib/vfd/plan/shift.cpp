@@ -5,7 +5,7 @@
 namespace vfd {
 namespace {
 
-constexpr int farthest_sideways = 24;
+constexpr int farthest_sideways = 64;
 
 /// The changed columns that the move gets wrong, counted no further than `enough`.
 int misses(const Columns& before, const Columns& after, Rect changed, std::span<const int> columns,

@@ -70,6 +70,15 @@ struct MacroOptions {
     bool flashes() const { return !stores.empty() || erase; }
 };
 
+bool is_script(ByteSpan bytes, const Model& model) {
+    MemorySource source(bytes, "");
+    try {
+        return !compile_script(source, "", [&](const auto&) { return model; }).stream.empty();
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 void flash(const Model& model, const MacroOptions& options, const Console& console) {
     constexpr std::size_t largest_body = std::size_t{16} << 20;
     k61x::require_macros(model);
@@ -86,6 +95,12 @@ void flash(const Model& model, const MacroOptions& options, const Console& conso
                 fmt::format("{}: the body of macro {} is empty", file.name(), number),
                 fmt::format("to empty a macro: vfd-macro -e unlock -e 'macro {} {{}}' -e lock",
                             number));
+        }
+        if (is_script(stream, model)) {
+            throw InputError(
+                fmt::format("{}: this is a script, and would be stored as text to show",
+                            file.name()),
+                fmt::format("compile it first: vfd-macro SCRIPT | vfd-macro --store {}", number));
         }
         macros.push_back({number, k61x::macro_body_from(Decoder(model), stream, file.name())});
     }

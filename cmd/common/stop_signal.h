@@ -28,6 +28,7 @@ public:
 
     /// The signal that has come, or 0. Throws Interrupted for a second one: the user insists.
     int received();
+    Duration received_at() const { return received_at_; }
     bool is_insistent() const { return is_insistent_; }
     /// Throws Interrupted if one has.
     void check();

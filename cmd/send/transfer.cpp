@@ -2,7 +2,9 @@
 
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
+#include <utility>
 
 namespace vfd::cmd {
 namespace {
@@ -82,7 +84,7 @@ SendHooks Transfer::hooks() {
         }
     };
     hooks.tick = [this] {
-        stop_.received();
+        explain_slow_stop();
         progress_->show(sender_.stream_bytes());
     };
     return hooks;
@@ -112,8 +114,7 @@ void Transfer::run(const Input& input, bool listens) {
 
 void Transfer::send_files(const Input& input) {
     if (input.checked_) {
-        sender_.send(*input.checked_);
-        stop_if_asked();
+        send_checked(input);
         return;
     }
     Gate gate(*model_, false, [this](const std::string& message) {
@@ -122,6 +123,28 @@ void Transfer::send_files(const Input& input) {
     });
     for (const std::string& path : input.paths_) {
         send_file(path, gate);
+    }
+}
+
+void Transfer::send_checked(const Input& input) {
+    const std::span items(*input.checked_);
+    const auto first_write = std::find_if(items.begin(), items.end(), [](const Item& item) {
+        return item.has_effect(Effect::WritesEeprom);
+    });
+    sender_.send({items.begin(), first_write});
+    stop_if_asked();
+    try {
+        sender_.send({first_write, items.end()});
+        stop_if_asked();
+        sender_.flush();
+    } catch (const std::exception&) {
+        if (first_write != items.end() && port_descriptor_ &&
+            sender_.stream_bytes() >= first_write->offset + first_write->wire.size()) {
+            progress_->erase();
+            console_->warn(
+                "the EEPROM may now be unlocked and partly written; send the whole stream again");
+        }
+        throw;
     }
 }
 
@@ -172,6 +195,17 @@ void Transfer::await(std::optional<int> descriptor) {
             throw ClosedPipe();
         }
         sender_.listen(Duration::zero());
+    }
+}
+
+/// The module may be in the middle of a long wait that the stream ordered.
+void Transfer::explain_slow_stop() {
+    constexpr Duration noticeable = 1s;
+    if (stop_.received() != 0 && now() - stop_.received_at() > noticeable &&
+        !std::exchange(has_explained_stop_, true)) {
+        progress_->erase();
+        console_->note(
+            "waiting for the module to finish what it was sent; interrupt again to leave now");
     }
 }
 

@@ -43,8 +43,10 @@ public:
 private:
     SendHooks hooks();
     void send_files(const Input& input);
+    void send_checked(const Input& input);
     void send_file(const std::string& path, Gate& gate);
     void await(std::optional<int> descriptor);
+    void explain_slow_stop();
     void stop_if_asked();
 
     const Model* model_;
@@ -52,6 +54,7 @@ private:
     std::optional<int> port_descriptor_;
     bool raw_;
     bool listens_ = false;
+    bool has_explained_stop_ = false;
     StopSignal stop_;
     std::exception_ptr output_failure_;  ///< Held until the command in flight is finished.
     std::optional<Progress> progress_;

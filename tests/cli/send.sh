@@ -60,6 +60,24 @@ test_a_logo_is_flashed_and_shows_after_a_restart() {
     refuses 1 'is empty' vfd-macro --store 0
 }
 
+test_a_broken_flash_says_what_it_left() {
+    export VFD_MODEL=$a8
+    printf 'text "hello"\n' >script
+    refuses 1 'this is a script' vfd-macro --store 0=script
+    vfd-text hello | vfd-macro --store 0 --no-lock >flash
+    # These keep the transfer going until the module is taken away.
+    printf 'wait 2s\n%.0s' {1..60} | vfd-macro >>flash
+    start_sim "$a8" --eeprom rom
+    vfd-macro -e lock | vfd-send --write-eeprom
+    eventually grep -q 'locked yes' rom
+    vfd-send --write-eeprom flash 2>err &
+    local sender=$!
+    eventually grep -q 'locked no' rom
+    kill "$sim"
+    wait $sender && fail 'the flash did not fail'
+    holds err 'partly written'
+}
+
 test_a_refused_stream_sends_nothing_and_a_cut_one_all_but_its_end() {
     export VFD_MODEL=$a4
     screen </dev/null >dark.pbm

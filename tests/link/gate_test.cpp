@@ -44,3 +44,14 @@ TEST_CASE("a cut command is withheld, and oddities pass with a warning") {
     CHECK(has(error_from([&] { gate.end(); }),
               "file: byte 4: truncated cursor command; it was not sent"));
 }
+
+TEST_CASE("a macro's body is looked into") {
+    const auto warning = [](std::string_view bytes) {
+        std::string said;
+        Gate(a8(), true, [&](const std::string& message) { said = message; }).examine(hex(bytes));
+        return said;
+    };
+    CHECK(has(warning("1B 01 03 1B 4D 'A'"), "writes EEPROM each time"));
+    CHECK(has(warning("1B 01 02 10 00"), "in the macro"));
+    CHECK(warning("1B 01 03 10 00 07").empty());
+}

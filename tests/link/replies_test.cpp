@@ -74,3 +74,32 @@ TEST_CASE("options that a model cannot serve say why") {
               }),
               "polled"));
 }
+
+TEST_CASE("a port read survives the loss of its packet's answer") {
+    SendOptions options = options_for(a8());
+    options.packets = true;
+    bool request_went = false;
+    VirtualPort port(a8(), module_for(a8(), options), false, [&](Towards way, Byte byte) {
+        request_went = request_went || (way == Towards::Module && byte == 0x52);
+        return way == Towards::Host && std::exchange(request_went, false) ? std::nullopt
+                                                                          : std::optional(byte);
+    });
+    std::string lines;
+    CHECK(send_all(a8(), port, options, hex("1B 52 'ab'"),
+                   {.reply = [&](const std::string& line) { lines += line; }}) == "no error");
+    CHECK(lines.substr(0, 7) == "port 0x");
+    CHECK(lines.size() == 9);
+}
+
+TEST_CASE("an acceptance that arrives as a rejection does not end in success") {
+    SendOptions options = options_for(a8());
+    options.packets = true;
+    int texts = 0;
+    bool spoiled = false;
+    VirtualPort port(a8(), module_for(a8(), options), false, [&](Towards way, Byte byte) {
+        texts += way == Towards::Module && byte == 'o' ? 1 : 0;
+        return std::optional<Byte>(
+            way == Towards::Host && texts == 1 && !std::exchange(spoiled, true) ? 0x45 : byte);
+    });
+    CHECK(has(send_all(a8(), port, options, hex("'Hello'")), "did not arrive as sent"));
+}

@@ -31,8 +31,13 @@ TEST_CASE("each kind of mistake names its cause") {
     CHECK(has(mistake(gu128(), "cursor 0"), "cursor needs its y"));
     CHECK(has(mistake(gu128(), "brightness 150%"), "12.5% to 100%"));
     CHECK(has(mistake(gu128(), "wait 0.2s"), "steps of 500ms"));
-    CHECK(has(mistake(gu128(), "wait 2"), "not a valid time"));
+    CHECK(has(mistake(gu128(), "wait soon"), "not a valid time"));
     CHECK(has(mistake(a8(), "wait 2.48s"), "out of range"));
+    CHECK(has(mistake(a8(), "comms 9600 19200"), "'19200' conflicts"));
+    CHECK_FALSE(has(mistake(a8(), "comms 115200"), "did you mean"));
+    CHECK(has(mistake(a8(), "wait 2"), "as in 2s or 2ms"));
+    CHECK(has(mistake(a8(), "clear"), "'clear-area' or 'reset'"));
+    CHECK(has(mistake(gu128(), "brightness 50"), "needs its %"));
     CHECK(has(mistake(a8(), "comms 3"), "not a valid settings"));
     CHECK(has(mistake(gu128(), "image 2 8 FF"), "needs 2 bytes of data, but has 1"));
     CHECK(has(mistake(gu128(), "raw 1B 4"), "'4' is not hex data"));
@@ -93,13 +98,16 @@ TEST_CASE("include takes a stream file, whose escapes a macro resolves") {
     CHECK(has(mistake(a4(), "include " + scratch.path("gone")), "script:1:9: "));
 }
 
-TEST_CASE("doubtful comms settings get a warning") {
+TEST_CASE("doubtful settings and macros get a warning") {
     const auto warnings = [](const Model& model, std::string_view script) {
         MemorySource source(as_bytes(script));
         return compile_script(source, "", [&](const auto&) { return model; }).warnings.size();
     };
     CHECK(warnings(a8(), "comms 38400 packets") == 0);
-    CHECK(warnings(a8(), "comms 57600\ncomms 9600 even-parity") == 2);
+    CHECK(warnings(a8(), "comms 57600 buffer\ncomms 9600 even-parity buffer") == 2);
+    CHECK(warnings(a8(), "comms 38400") == 1);
+    CHECK(warnings(a8(), "macro 1 { checksum }") == 1);
+    CHECK(warnings(a8(), "macro 1 { hex-mode off }\nrun-macro 1\nrun-macro 2") == 1);
     CHECK(warnings(a4(), "comms 9600 even-parity") == 0);
     CHECK(warnings(a4(), "comms 9600 packets") == 1);
 }

@@ -7,6 +7,7 @@
 #include "vfd/base/error.h"
 #include "vfd/protocol/gu7000_commands.h"
 #include "vfd/protocol/k61x_commands.h"
+#include "vfd/protocol/k61x_macros.h"
 #include "vfd/protocol/k61x_settings.h"
 
 namespace vfd {
@@ -103,6 +104,8 @@ void Gate::check(const Item& item) {
         warn(item, item.problem);
     } else if (item.command.spec == &k61x::commands().table[static_cast<int>(k61x::Op::Comms)]) {
         warn(item, k61x::doubt_about_comms(static_cast<Byte>(item.command.args[0]), *model_));
+    } else if (item.runs && item.command.spec->payload == Payload::Commands) {
+        warn(item, k61x::doubt_about_body(item.command.data, *model_));
     }
 }
 

@@ -18,6 +18,12 @@ constexpr Duration quiet_time = 60ms;
 /// For a reply that the module owes at once, when silence is not yet a failure.
 constexpr Duration short_patience = 300ms;
 
+/// One who allows a longer timeout has a slower path, such as a network, so those grow with it.
+Duration scaled(Duration time, const SendOptions& options) {
+    return from_seconds(to_seconds(time) * std::max(1.0, to_seconds(options.timeout) /
+                                                             to_seconds(SendOptions{}.timeout)));
+}
+
 /// Enough zeros to end any packet that the module is inside, always as a bad one.
 Bytes packet_filler() {
     return Bytes(most_packet_data + packet_overhead - 1, 0);
@@ -48,7 +54,8 @@ bool is_fragile(ByteSpan data) {
 
 void PacketTransport::start() {
     for (int attempt = 0; attempt < 2 && !sum_is_known_; ++attempt) {
-        sum_is_known_ = learn_checksum(options().verify ? options().timeout : short_patience);
+        sum_is_known_ = learn_checksum(options().verify ? options().timeout
+                                                        : scaled(short_patience, options()));
     }
     if (options().verify) {
         if (!sum_is_known_) {
@@ -144,7 +151,7 @@ bool PacketTransport::was_applied(ByteSpan data) {
     with.add(data);
     std::vector<Byte> either = sum().expected();
     append(either, with.expected());
-    const auto value = read_checksum(either, short_patience);
+    const auto value = read_checksum(either, scaled(short_patience, options()));
     const bool fits_with = value && with.accept(*value);
     const bool fits_without = value && sum().accept(*value);
     if (fits_with == fits_without) {
@@ -178,7 +185,7 @@ void PacketTransport::carry_long_command(const Item& item) {
         abandon_graphic(item.plain.size());
         sum() = before;
         sum().restart();
-        sum_is_known_ = sum_is_known_ && read_checksum({}, short_patience);
+        sum_is_known_ = sum_is_known_ && read_checksum({}, scaled(short_patience, options()));
         carry_whole_commands(cursor_command_);
         packet_offset_ = item.offset;
     }
@@ -216,8 +223,9 @@ std::optional<Byte> PacketTransport::carry_request() {
     int silences = 0;
     for (int attempt = 0; attempt <= options().retries; ++attempt) {
         // Its checksum would come even if the answer to its packet were lost.
-        const Fate fate = transmit(RunningSum::request(),
-                                   packets_sent_ == 0 ? options().timeout : short_patience);
+        const Fate fate =
+            transmit(RunningSum::request(),
+                     packets_sent_ == 0 ? options().timeout : scaled(short_patience, options()));
         if (fate == Fate::Applied || early_checksum_) {
             return early_checksum_;
         }
@@ -246,16 +254,18 @@ PacketTransport::Fate PacketTransport::transmit(ByteSpan data, Duration patience
     ++packets_sent_;
     const Duration deadline = line().done_at() + patience;
     Answers answers;
-    const bool heard = hear(answers, std::min(deadline, line().sent_at() + nudge_after));
+    const bool heard =
+        hear(answers, std::min(deadline, line().sent_at() + scaled(nudge_after, options())));
     // Anything but a prompt acceptance may be a damaged report, so hear all before judging.
     if (answers.accepted == 0) {
         line().send_frame(packet_filler(), 0);
         const bool is_alive = heard || hear(answers, deadline);
-        const Duration quiet = line().sent_at() + quiet_time;
+        const Duration quiet = line().sent_at() + scaled(quiet_time, options());
         while (is_alive && line().now() < quiet + options().timeout && hear(answers, quiet)) {
         }
     }
     if (answers.accepted == 0 && answers.rejected > 0 && answers.others == 0) {
+        saw_oddity_ = true;  // The 45H may itself be a damaged 50H.
         return Fate::Discarded;
     }
     line().count_as_arrived(data);

@@ -23,7 +23,7 @@ void StreamTransport::carry(const Item& item) {
         // Here even an escaped zero adds nothing. But a command that lost a byte takes the
         // request after it for its own, and the silence tells.
         carry_now(item.wire);
-        if (item.wire.size() > 1) {
+        if (item.wire.size() > 1 && !item.has_effect(Effect::ReadsPort)) {
             verify();
         }
     }

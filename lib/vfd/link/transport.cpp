@@ -43,15 +43,22 @@ void Transport::send(const Item& item) {
         flush();
     }
     has_unverified_ = true;
-    carry(item);
-    if (item.has_effect(Effect::ReadsPort)) {
-        carry_held();
-        const auto value = await_value(Reply::Kind::Port, {}, options_->timeout);
-        if (!value) {
-            throw silence("the port read", offset_);
-        }
-        print(k61x::describe_port(*value, false));
+    item.has_effect(Effect::ReadsPort) ? read_port(item) : carry(item);
+}
+
+void Transport::read_port(const Item& request) {
+    carry_held();
+    report_replies(line_->now());
+    awaits_port_ = true;
+    carry(request);
+    carry_held();
+    awaits_port_ = false;
+    const auto early = std::exchange(early_port_, std::nullopt);
+    const auto value = early ? early : await_value(Reply::Kind::Port, {}, options_->timeout);
+    if (!value) {
+        throw silence("the port read", offset_);
     }
+    print(k61x::describe_port(*value, false));
 }
 
 void Transport::flush() {
@@ -144,6 +151,10 @@ void Transport::report_waiting_replies() {
 }
 
 void Transport::report(const Reply& reply) {
+    if (awaits_port_ && reply.kind == Reply::Kind::Port && !early_port_) {
+        early_port_ = reply.value;
+        return;
+    }
     print(reply.kind == Reply::Kind::Checksum ? fmt::format("checksum 0x{:02X}", reply.value)
                                               : k61x::describe_port(reply.value, true));
 }

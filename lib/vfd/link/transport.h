@@ -67,6 +67,7 @@ protected:
     std::uint64_t offset() const { return offset_; }
 
 private:
+    void read_port(const Item& request);
     std::optional<Byte> await_value(Reply::Kind kind, const std::vector<Byte>& likely,
                                     Duration patience);
     void print(const std::string& text) const;
@@ -75,6 +76,8 @@ private:
     const SendOptions* options_;
     const SendHooks* hooks_;
     RunningSum sum_;
+    bool awaits_port_ = false;
+    std::optional<Byte> early_port_;  ///< A reply that came while its packet was still in doubt.
     bool started_ = false;
     bool last_was_tagged_ = true;
     std::uint64_t offset_ = 0;

@@ -33,4 +33,23 @@ Bytes protect_from_hex_mode(ByteSpan body, const Model& model) {
     return safe;
 }
 
+std::string doubt_about_body(ByteSpan body, const Model& model) {
+    std::string doubt;
+    macro_decoder(model).feed_all(body, [&](const Item& item) {
+        if (!doubt.empty()) {
+            return;
+        }
+        if (item.fault != Fault::None) {
+            doubt = "in the macro, " + item.problem;
+        } else if (item.has_effect(Effect::WritesEeprom)) {
+            doubt = "the macro writes EEPROM each time that it runs";
+        } else if (item.has_effect(Effect::ReadsChecksum) || item.has_effect(Effect::ReadsPort)) {
+            doubt =
+                "the macro makes the module reply, which will upset a verified transfer that runs "
+                "it";
+        }
+    });
+    return doubt;
+}
+
 }  // namespace vfd::k61x

@@ -21,4 +21,7 @@ inline Decoder macro_decoder(const Model& model) {
 /// hex mode may be on, it goes between hex-mode off and on.
 Bytes protect_from_hex_mode(ByteSpan body, const Model& model);
 
+/// Why `body` may not be what its author meant to store. Empty if nothing is odd.
+std::string doubt_about_body(ByteSpan body, const Model& model);
+
 }  // namespace vfd::k61x

@@ -30,6 +30,10 @@ std::string doubt_about_comms(Byte settings, const Model& model) {
                    : fmt::format("the {} has no buffer, no packets and only 4800 to 38400 baud",
                                  model.name);
     }
+    if ((settings & (comms_bit::buffer | comms_bit::packets)) == 0) {
+        return "without 'buffer', this turns the receive buffer off, and vfd-send will need "
+               "--buffer 0";
+    }
     return (settings & (high_baud_bit | comms_bit::even_parity)) == 0
                ? ""
                : "sources disagree on these bits: only 4800 to 38400 baud without parity is "

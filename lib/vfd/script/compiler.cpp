@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <bitset>
 #include <memory>
 
 #include "vfd/base/line_reader.h"
@@ -183,7 +184,8 @@ private:
                 names.push_back(spec.name);
             }
         }
-        std::string hint = suggestion(name.text, names);
+        const std::string hint = name.is("clear") ? "'clear-area' or 'reset' clears this screen"
+                                                  : suggestion(name.text, names);
         for (const Family family : {Family::K61x, Family::Gu7000}) {
             if (const CommandSpec* foreign = command_set(family).find(name.text)) {
                 return line_->error(name.text, describe_lack(*foreign, model_),
@@ -215,14 +217,28 @@ private:
             built.data = parse_text(*line, model_, modes);
         }
         at(*line, where, [&] { check_command(built, model_, modes); });
-        if (built.spec == k61x::command(k61x::Op::Comms).spec) {
-            if (const std::string doubt =
-                    k61x::doubt_about_comms(static_cast<Byte>(built.args[0]), model_);
-                !doubt.empty()) {
-                warnings_.push_back(fmt::format("{}: {}", line->place(where), doubt));
-            }
+        if (const std::string doubt = doubt_about(built); !doubt.empty()) {
+            warnings_.push_back(fmt::format("{}: {}", line->place(where), doubt));
         }
         output.add(built);
+    }
+
+    std::string doubt_about(const Command& built) {
+        using k61x::Op;
+        if (built.spec == k61x::command(Op::Comms).spec) {
+            return k61x::doubt_about_comms(static_cast<Byte>(built.args[0]), model_);
+        }
+        if (built.spec->payload == Payload::Commands) {
+            Decoder body = k61x::macro_decoder(model_);
+            body.feed_all(built.data, [](const Item&) {});
+            ends_in_binary_.set(built.args[0], !body.modes().hex);
+            return k61x::doubt_about_body(built.data, model_);
+        }
+        // A locked EEPROM keeps its old macro, so the body is no sure guide to what runs.
+        return built.spec == k61x::command(Op::RunMacro).spec && ends_in_binary_.test(built.args[0])
+                   ? "this macro turns hex mode off, which a script does not follow; put 'hex-mode "
+                     "off' after this line"
+                   : "";
     }
 
     Bytes macro_body(int number, const ScriptLine& line, std::string_view where) {
@@ -264,6 +280,7 @@ private:
     Model model_;
     std::shared_ptr<ScriptLine> line_;  ///< Shared, so that a block's first line outlives it.
     k61x::MacroSpace macro_space_;
+    std::bitset<k61x::macro_count> ends_in_binary_;
     std::vector<std::string> warnings_;
 };
 

@@ -157,6 +157,10 @@ private:
     /// A time is rounded to the module's step only where that hardly changes it.
     double steps_of_time(std::string_view text) const {
         const auto time = text == "0" ? Duration::zero() : parse_duration(text);
+        if (!time && parse_real(text)) {
+            throw problem(fmt::format("{}: a time needs its unit, as in {}s or {}ms", spec_.name,
+                                      text, text));
+        }
         if (!time) {
             throw not_understood();
         }
@@ -184,7 +188,10 @@ private:
 
     InputError out_of_range() const {
         return problem(fmt::format("{}: {} is out of range on the {}", spec_.name,
-                                   line_.peek().text, context_.model.name));
+                                   line_.peek().text, context_.model.name),
+                       operand_.unit == Unit::Percent && parse_integer(line_.peek().text)
+                           ? "a bare number is a level; a percentage needs its %"
+                           : "");
     }
 
     InputError not_understood() const {
@@ -198,11 +205,16 @@ private:
         if (!names.empty() && names.front().find(' ') != std::string_view::npos) {
             typed += " " + std::string(line_.peek(1).text);
         }
+        if (std::any_of(names.begin(), names.end(),
+                        [&](std::string_view name) { return equal_ignoring_case(name, typed); })) {
+            return problem(
+                fmt::format("{}: '{}' conflicts with a word before it", spec_.name, typed));
+        }
         return problem(
             typed.empty()
                 ? fmt::format("{} needs more for its {}", spec_.name, operand_.name)
                 : fmt::format("{}: '{}' is not a valid {}", spec_.name, trim(typed), operand_.name),
-            suggestion(typed, names));
+            parse_integer(typed) ? "" : suggestion(typed, names));
     }
 
     ScriptLine& line_;

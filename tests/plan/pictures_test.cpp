@@ -233,3 +233,32 @@ TEST_CASE("the GU140X16J's graphics are never scrolled up, as its sheet warns") 
                                       Clip{.file = "log.140x16.pbm.gz"}.frames(), random);
     CHECK_FALSE(has(to_hex(stream), "1F 02 0A"));
 }
+
+TEST_CASE("a GU-7000 clip that ends early has not spent more on caches than it saved") {
+    Random random(1);
+    for (const Clip& clip : all_clips()) {
+        const Model model = find_model(clip.model);
+        if (model.family != Family::Gu7000) {
+            continue;
+        }
+        CAPTURE(clip.file);
+        std::vector<Bitmap> frames;
+        std::size_t changed_rectangles = 0;
+        const std::vector<Bitmap> all = clip.frames();
+        for (const Bitmap& frame : std::span(all).first(8)) {
+            Bitmap changes(model.screen);
+            for (int dot = 0; dot < frame.width() * frame.height(); ++dot) {
+                const int x = dot % frame.width();
+                const int y = dot / frame.width();
+                changes.set(x, y, frame.get(x, y) != (!frames.empty() && frames.back().get(x, y)));
+            }
+            const Rect bounds = changes.lit_bounds();
+            changed_rectangles +=
+                bounds.width == 0 ? 0
+                                  : 15 + bounds.width * ((bounds.bottom() + 7) / 8 - bounds.y / 8);
+            frames.push_back(frame);
+            CHECK(check_frames(model, {.box = model.screen_rect()}, frames, random).size() <=
+                  changed_rectangles + 32);
+        }
+    }
+}

@@ -45,8 +45,8 @@ void Painter::paint(const Target& target) {
     const int before = draft_.cost().bytes;
     const ImageRules plain_rules{.overhead = 15, .any_row = false};
     const int spare = saved_ / 2;
-    saved_ += plain_rules.cost(plain_rules.around(
-        shown_ ? differences(shown_->want, target.want) : target.required, box_));
+    saved_ += plain_rules.cost(
+        plain_rules.around(shown_ ? differences(shown_->want, target.want) : target.want, box_));
 
     Opening opening = cheapest(openings_for(target), target);
     draft_ = std::move(opening.draft);

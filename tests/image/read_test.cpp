@@ -53,6 +53,8 @@ TEST_CASE("light is lit in every format, and a cut file of any is refused") {
 
 TEST_CASE("the PNM family and XBM") {
     CHECK(dots_of(as_bytes("P1\n# c\n6 4\n000001\n0 1 1 1 1 1\r\n000111 011110")) == letter_f());
+    CHECK(dots_of(hex("EF BB BF 'P1 2 1 0 1'"), {2, 1}) == art({"#."}));
+    CHECK(has(problem_with(hex("FF FE 'P' 00 '1' 00")), "iconv"));
     CHECK(dots_of(hex("'P4 6 4 ' 04 7C 1C 78")) == letter_f());
     CHECK(dots_of(as_bytes("P2 2 1 15 15 0"), {2, 1}) == art({"#."}));
     CHECK(dots_of(as_bytes("P3 2 1 1 0 0 0 1 1 1"), {2, 1}) == art({".#"}));

@@ -29,7 +29,7 @@ constexpr std::size_t anywhere = std::string_view::npos;
 constexpr std::string_view imagemagick = "convert FILE png:-";
 constexpr std::string_view ffmpeg = "ffmpeg -i FILE -vf scale=256:-1 -f image2pipe -c:v pgm -";
 
-constexpr std::array<ForeignFormat, 17> foreign_formats{{
+constexpr std::array<ForeignFormat, 18> foreign_formats{{
     {"WebP", 8, "WEBP", "dwebp FILE -o -"},
     {"AVIF", 4, "ftypavi", imagemagick},
     {"HEIC", 4, "ftyphei", imagemagick},
@@ -42,6 +42,7 @@ constexpr std::array<ForeignFormat, 17> foreign_formats{{
     {"JPEG XL", 0, "\xFF\x0A", imagemagick},
     {"ICO", 0, "\0\0\1\0"sv, imagemagick},
     {"Photoshop", 0, "8BPS", imagemagick},
+    {"UTF-16 PNM", 0, "\xFF\xFEP\0"sv, "iconv -f utf-16 FILE"},
     {"PAM", 0, "P7\n", imagemagick},
     {"XPM", 0, "/* XPM", imagemagick},
     {"PDF", 0, "%PDF", "pdftoppm -singlefile -gray FILE"},
@@ -78,6 +79,10 @@ Size checked_picture_size(long long width, long long height, std::string_view fi
 }
 
 PictureReader::PictureReader(ByteSource& source) : input_(source) {
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    if (as_text(input_.peek(3)).starts_with(byte_order_mark)) {
+        input_.skip(byte_order_mark.size());
+    }
     is_stream_ = is_pnm(input_.peek(3));
     if (is_stream_) {
         next_ = [this]() -> std::optional<Picture> {

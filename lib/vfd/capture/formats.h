@@ -10,7 +10,7 @@ std::span<const CaptureFormat> capture_formats();
 /// The format of a file that starts with `lines`.
 const CaptureFormat& detect_format(SampleLines lines);
 
-// Each is in a file of its own, or shares offset_dump.cpp.
+// Each is in a file of its name; hexdump shares od.cpp.
 CaptureFormat strace_format();
 CaptureFormat socat_format();
 CaptureFormat saleae_format();

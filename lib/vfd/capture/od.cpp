@@ -1,0 +1,79 @@
+// od -tx1 and hexdump -C.
+
+#include <algorithm>
+
+#include "vfd/base/error.h"
+#include "vfd/base/names.h"
+#include "vfd/capture/formats.h"
+#include "vfd/capture/offset_dump.h"
+
+namespace vfd {
+namespace {
+
+/// The offset alone, or with bytes and text that starts at `text_mark`.
+std::optional<DumpLine> split_spaced(std::string_view text, char text_mark) {
+    text = trim(text.substr(0, text.find(text_mark)));
+    const std::string_view offset = text.substr(0, text.find_first_of(" \t"));
+    return is_offset(offset) ? pairs_after(offset, text.substr(offset.size())) : std::nullopt;
+}
+
+std::optional<DumpLine> split_hexdump(std::string_view text) {
+    return split_spaced(text, '|');
+}
+
+/// As `od` without options and `hexdump` without -C print, in the host's byte order.
+bool is_dump_of_words(std::string_view text) {
+    const auto words = split_words(text);
+    return words.size() >= 2 && words[0].size() == 7 &&
+           std::all_of(words.begin(), words.end(), is_hex_number) && words[1].size() >= 3 &&
+           words[0].starts_with("00");
+}
+
+std::optional<DumpLine> split_od(std::string_view text) {
+    if (is_dump_of_words(text)) {
+        throw InputError("this dump is not of single bytes in hex",
+                         "dump again with od -v -tx1 or hexdump -C");
+    }
+    const auto line = split_spaced(text, '>');
+    return line ? line : pairs_after({}, text.substr(0, text.find('>')));
+}
+
+bool is_od_line(std::string_view text) {
+    const auto line = split_spaced(text, '>');
+    if (line && line->offset.size() >= 6 && line->offset.size() <= 7 &&
+        line->offset.starts_with('0')) {
+        return !line->bytes.empty();
+    }
+    constexpr std::size_t full_line = 48;
+    const bool has_no_offset = text.size() == full_line && text.front() == ' ' &&
+                               text == lower_case(text) && pairs_after({}, text);
+    return has_no_offset || is_dump_of_words(text);
+}
+
+}  // namespace
+
+CaptureFormat hexdump_format() {
+    return {.name = "hexdump",
+            .recognises =
+                [](SampleLines lines) {
+                    return starts_like(lines, [](std::string_view text) {
+                        const auto line = split_hexdump(text);
+                        return line && line->offset.size() == 8 && line->offset.starts_with("00") &&
+                               !line->bytes.empty();
+                    });
+                },
+            .make_parser = []() -> std::unique_ptr<CaptureParser> {
+                return std::make_unique<OffsetDump>(split_hexdump, std::vector{16},
+                                                    "hexdump -C -v");
+            }};
+}
+
+CaptureFormat od_format() {
+    return {.name = "od",
+            .recognises = [](SampleLines lines) { return starts_like(lines, is_od_line); },
+            .make_parser = []() -> std::unique_ptr<CaptureParser> {
+                return std::make_unique<OffsetDump>(split_od, std::vector{8, 10, 16}, "od -v -tx1");
+            }};
+}
+
+}  // namespace vfd

@@ -1,0 +1,94 @@
+// xxd, in groups of any size.
+
+#include <algorithm>
+
+#include "vfd/base/error.h"
+#include "vfd/base/names.h"
+#include "vfd/capture/formats.h"
+#include "vfd/capture/offset_dump.h"
+
+namespace vfd {
+namespace {
+
+/// The text column, less the dots and spaces that could stand for anything.
+std::string legible_part(std::string_view text) {
+    std::string legible;
+    std::copy_if(text.begin(), text.end(), std::back_inserter(legible),
+                 [](char c) { return c > ' ' && c <= '~' && c != '.'; });
+    return legible;
+}
+
+/// A column that merely differs is left alone: xxd -r lets the hex be edited without it.
+void check_xxd_style(std::span<const std::string_view> groups, std::string_view column,
+                     ByteSpan bytes) {
+    if (groups.empty() || groups.front().size() <= 4) {
+        return;
+    }
+    Bytes swapped;
+    for (const std::string_view group : groups) {
+        append_hex_word(swapped, group);
+        std::reverse(swapped.end() - std::ssize(group) / 2, swapped.end());
+    }
+    const std::string shown = legible_part(column);
+    const bool is_swapped =
+        shown == legible_part(as_text(swapped)) && shown != legible_part(as_text(bytes));
+    const bool is_binary =
+        !column.empty() && column.size() <= groups.size() &&
+        std::all_of(groups.begin(), groups.end(), [](std::string_view group) {
+            return group.size() == 8 && group.find_first_not_of("01") == std::string_view::npos;
+        });
+    if (is_swapped || is_binary) {
+        throw InputError("this dump is not of bytes in hex, in order",
+                         "dump again with xxd, without -e or -b");
+    }
+}
+
+struct XxdLine : DumpLine {
+    std::vector<std::string_view> groups;
+    std::string_view column;
+};
+
+std::optional<XxdLine> parts_of_xxd(std::string_view text) {
+    text = trim(text);
+    const std::size_t colon = text.find(": ");
+    if (colon == std::string_view::npos || !is_offset(text.substr(0, colon))) {
+        return std::nullopt;
+    }
+    const std::string_view rest = trim(text.substr(colon + 1));
+    const std::size_t gap = std::min(rest.find("  "), rest.size());
+    XxdLine line{{text.substr(0, colon)}, split_words(rest.substr(0, gap)), trim(rest.substr(gap))};
+    for (const std::string_view group : line.groups) {
+        if (!is_hex_number(group) || !append_hex_word(line.bytes, group)) {
+            return std::nullopt;
+        }
+    }
+    return line;
+}
+
+std::optional<DumpLine> split_xxd(std::string_view text) {
+    auto line = parts_of_xxd(text);
+    if (!line) {
+        return std::nullopt;
+    }
+    check_xxd_style(line->groups, line->column, line->bytes);
+    return DumpLine{line->offset, std::move(line->bytes)};
+}
+
+}  // namespace
+
+CaptureFormat xxd_format() {
+    return {
+        .name = "xxd",
+        .recognises =
+            [](SampleLines lines) {
+                return starts_like(lines, [](std::string_view text) {
+                    const auto line = parts_of_xxd(text);
+                    return line && line->offset.starts_with("00") && !line->bytes.empty();
+                });
+            },
+        .make_parser = []() -> std::unique_ptr<CaptureParser> {
+            return std::make_unique<OffsetDump>(split_xxd, std::vector{16, 10}, "xxd without -a");
+        }};
+}
+
+}  // namespace vfd

@@ -49,7 +49,8 @@ TEST_CASE("a character that the font lacks falls back step by step") {
     CHECK(shaped(U"ệ ﬁ ℃ Ａ") == "e fi °C A ");
     CHECK(shaped(U"a\u2212b ✔") == "a-b ✓");
     CHECK(shaped(U"ガナ") == "ｶﾞﾅ ");
-    CHECK(shaped(U"Größe é", Face::Mini) == "GROSSE E");
+    CHECK(shaped(U"Größe é", Face::Mini) == "GRÖSSE E");
+    CHECK(shaped(U"Жук ёй", Face::Mini) == "ЖУК ЕЙ");
     CHECK(shaped(U"a\u05D0b") == "a?b");
 }
 

@@ -108,9 +108,14 @@ std::optional<Shaper::Shapes> Shaper::spell(char32_t character, int depth) const
     if (auto shape = own_shape(character)) {
         return Shapes{std::move(*shape)};
     }
-    if (depth < deepest_look_alike) {
-        for (const std::u32string& form : look_alikes(character)) {
-            if (auto shapes = spell_all(form, depth + 1)) {
+    if (depth == deepest_look_alike) {
+        return std::nullopt;
+    }
+    // A form that the font has beats the look-alike of a nearer form: ö is Ö before it is O.
+    const std::vector<std::u32string> forms = look_alikes(character);
+    for (const int next_depth : {deepest_look_alike, depth + 1}) {
+        for (const std::u32string& form : forms) {
+            if (auto shapes = spell_all(form, next_depth)) {
                 return shapes;
             }
         }

@@ -50,6 +50,15 @@ struct Adapter {
         return tty;
     }
 
+    /// A pty hands on separate writes in its own time, so one read may not get them all.
+    Bytes received() {
+        Bytes all;
+        for (Bytes some = pty.read(99); !some.empty(); some = pty.read(99)) {
+            append(all, some);
+        }
+        return all;
+    }
+
     static std::string send(Port& port, Handshake handshake, const Bytes& bytes) {
         HurriedPort hurried(port);
         return error_from([&] {
@@ -82,7 +91,7 @@ TEST_CASE_FIXTURE(Adapter, "libserialport opens a port by a link, with every set
     pty.write(hex("11 13 0D"));
     CHECK(port->read(5s) == hex("11 13 0D"));
     CHECK(port->write(hex("0A 00 FF")) == 3);
-    CHECK(pty.read(9) == hex("0A 00 FF"));
+    CHECK(received() == hex("0A 00 FF"));
 
     port.reset();
     CHECK((settings().c_cflag & HUPCL) == 0);
@@ -104,9 +113,9 @@ TEST_CASE_FIXTURE(Adapter, "each polled line is its own, and a stuck one ends th
     const auto port = open_port(pty.path(), {38400});
     shim.lines |= TIOCM_DSR;
     CHECK(send(*port, Handshake::Dsr, hex("'more than one burst'")) == "no error");
-    CHECK(pty.read(99) == hex("'more than one burst'"));
+    CHECK(received() == hex("'more than one burst'"));
     CHECK(has(send(*port, Handshake::Cts, hex("'a'")), "(CTS) stayed busy for 2 s, after 0 bytes"));
-    CHECK(pty.read(99).empty());
+    CHECK(received().empty());
 }
 
 TEST_CASE_FIXTURE(Adapter, "output that the driver holds back is discarded at the timeout") {

@@ -114,6 +114,14 @@ int run_text(CommandLine& line, const Console& console) {
     Layout layout(shaper, {plan.box.size(), filter.align, filter.valign, options.wrap});
 
     StopSignal stop;
+    const std::string given = joined(words);
+    std::unique_ptr<ByteSource> input;
+    if (words.empty()) {
+        input = std::make_unique<StoppableInput>(options.file.empty() ? "-" : options.file, stop);
+    } else {
+        input = std::make_unique<MemorySource>(as_bytes(given), "the text");
+    }
+    TextReader reader(*input, options.encoding);
     StreamOutput output(model);
     Planner planner(model, plan);
     bool has_warned = false;
@@ -131,7 +139,7 @@ int run_text(CommandLine& line, const Console& console) {
         }
         if (const Row row = shaper.shape(text, INT_MAX); !layout.fits(row)) {
             Marquee(model, plan,
-                    {options.speed.value_or(35), options.count.value_or(1), settings.baud(model)},
+                    {options.speed.value_or(35), options.count.value_or(1), settings.baud(model), [&] { return reader.has_more(); }},
                     planner, output, stop)
                 .run(layout, row, style);
         }
@@ -144,16 +152,7 @@ int run_text(CommandLine& line, const Console& console) {
                                     [&](auto lines) { show_page(layout.page_of(lines)); });
     TextShow& show = options.follow ? static_cast<TextShow&>(follower) : screens;
 
-    draw_and_finish(planner, output, [&] {
-        if (words.empty()) {
-            StoppableInput input(options.file.empty() ? "-" : options.file, stop);
-            read_text(input, options.encoding, show);
-        } else {
-            const std::string text = joined(words);
-            MemorySource input(as_bytes(text), "the text");
-            read_text(input, options.encoding, show);
-        }
-    });
+    draw_and_finish(planner, output, [&] { reader.read_into(show); });
     return 0;
 }
 

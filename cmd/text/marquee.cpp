@@ -17,8 +17,11 @@ void Marquee::run_on_module(const Planner::Marquee& pass) {
     // A pass changes modes behind the planner's back, so the rest is a stream of its own.
     *planner_ = Planner(*model_, {.box = plan_.box, .conservative = plan_.conservative});
     FrameClock clock(*model_, std::nullopt, world_);
-    for (int passes = 0; goes_on(passes); passes += options_.count == 0 ? 0 : 1) {
+    for (long long passes = 0;; ++passes) {
         while (options_.count == 0 && !clock.await_turn(pass.time, true)) {
+        }
+        if (!goes_on(passes)) {
+            return;
         }
         output_->write(pass.stream);
     }
@@ -29,7 +32,7 @@ void Marquee::run_by_frames(const Layout& layout, const Row& line, bool inverted
                      world_);
     const Duration step = from_seconds(1 / options_.dots_per_second);
     const int width = width_of(line);
-    for (int passes = 0; goes_on(passes); passes += options_.count == 0 ? 0 : 1) {
+    for (long long passes = 0; goes_on(passes); ++passes) {
         for (int x = plan_.box.width - 1; x >= -width; --x) {
             if (clock.await_turn(step, true)) {
                 const Bitmap dots = layout.draw_at(line, x).dots;

@@ -85,7 +85,14 @@ test_a_marquee_passes_and_ends_on_the_start_of_its_line() {
     [ "$(vfd-text -m "$a8" --marquee --count 3 "$line" | vfd-decode -m "$a8" | grep -c ^scroll-text)" = 3 ]
 }
 
-test_an_endless_marquee_is_refused() {
+test_an_endless_marquee_gives_way_to_the_next_screen() {
+    for VFD_MODEL in $a8 $a4; do
+        printf 'a line that is too long\f\nshort\f' | vfd-text -b 60x8+0+0 --marquee --speed 300 --count 0 >stream
+        cmp <(screen <stream) <(printf '\nshort' | vfd-text -b 60x8+0+0 --marquee | screen)
+    done
+}
+
+test_a_marquee_of_endless_lines_is_refused() {
     refuses 1 'more than 255 lines' vfd-text -m "$gu128" --marquee < <(yes 'A long line')
 }
 

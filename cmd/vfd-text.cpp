@@ -139,7 +139,8 @@ int run_text(CommandLine& line, const Console& console) {
         }
         if (const Row row = shaper.shape(text, INT_MAX); !layout.fits(row)) {
             Marquee(model, plan,
-                    {options.speed.value_or(35), options.count.value_or(1), settings.baud(model), [&] { return reader.has_more(); }},
+                    {options.speed.value_or(35), options.count.value_or(1), settings.baud(model),
+                     [&] { return reader.has_more(); }},
                     planner, output, stop)
                 .run(layout, row, style);
         }

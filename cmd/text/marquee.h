@@ -18,8 +18,8 @@ struct MarqueeOptions {
 class Marquee {
 public:
     /// All the references must outlive it.
-    Marquee(const Model& model, const PlanOptions& plan, MarqueeOptions options,
-            Planner& planner, StreamOutput& output, StopSignal& stop)
+    Marquee(const Model& model, const PlanOptions& plan, MarqueeOptions options, Planner& planner,
+            StreamOutput& output, StopSignal& stop)
         : model_(&model),
           plan_(plan),
           options_(std::move(options)),
@@ -34,7 +34,8 @@ private:
     void run_on_module(const Planner::Marquee& pass);
     void run_by_frames(const Layout& layout, const Row& line, bool inverted);
     bool goes_on(long long passes_made) const {
-        return options_.count == 0 ? passes_made == 0 || !options_.is_superseded() : passes_made < options_.count;
+        return options_.count == 0 ? passes_made == 0 || !options_.is_superseded()
+                                   : passes_made < options_.count;
     }
 
     const Model* model_;

@@ -17,7 +17,8 @@ void TextReader::read_some() {
     const std::u32string text = from_utf8(ended_ ? decoder_.finish() : decoder_.feed(bytes));
     if (decoder_.failed()) {
         throw InputError(
-            fmt::format("{}: byte {} is not valid {}", input_->name(), decoder_.offset(), decoder_.encoding()),
+            fmt::format("{}: byte {} is not valid {}", input_->name(), decoder_.offset(),
+                        decoder_.encoding()),
             "name the text's encoding with --encoding, such as latin1, cp1252 or sjis");
     }
     unread_.insert(unread_.end(), text.begin(), text.end());
@@ -43,7 +44,8 @@ void TextReader::read_into(TextShow& show) {
 
 bool TextReader::has_more() {
     const auto is_visible = [](char32_t character) { return character > ' '; };
-    while (unread_.size() < ScreenSplitter::longest_line && std::none_of(unread_.begin(), unread_.end(), is_visible)) {
+    while (unread_.size() < ScreenSplitter::longest_line &&
+           std::none_of(unread_.begin(), unread_.end(), is_visible)) {
         if (ended_ || !input_->wait(Duration::zero())) {
             return false;
         }

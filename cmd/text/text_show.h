@@ -25,7 +25,8 @@ public:
 class TextReader {
 public:
     /// `input` must outlive it.
-    TextReader(ByteSource& input, const std::string& encoding) : input_(&input), decoder_(encoding) {}
+    TextReader(ByteSource& input, const std::string& encoding)
+        : input_(&input), decoder_(encoding) {}
 
     void read_into(TextShow& show);
 

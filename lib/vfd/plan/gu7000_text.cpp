@@ -140,7 +140,7 @@ std::optional<MarqueePass> Painter::marquee(std::span<const Cell> line, const Te
     use_text_modes(draft, style);
     draft.put(command(Op::DefineWindow, {marquee_window, box_.x, cell.y / band_height, box_.width,
                                          cell.height / band_height}));
-    draft.put(command(Op::Window, {marquee_window}));
+    draft.put(command(Op::SelectWindow, {marquee_window}));
     draft.put(command(Op::WriteMode, {write_mode::horizontal_scroll}));
     draft.put(command(Op::ScrollSpeed, {periods + 1}));
     const int blanks = box_.width / cell.width;

@@ -205,6 +205,7 @@ std::vector<CommandSpec> build_table() {
         {.id = id(Op::Magnify), .name = "magnify", .code = {us, 0x28, 0x67, 0x40},
          .operands = {number("across", {1, 4}), number("down", {1, 2})},
          .summary = "Enlarge later text"},
+        // Assumed (window-shortcuts): the GU140X16J's 03H and 04H are misprints of 13H and 14H.
         {.id = id(Op::Window), .name = "window",
          .operands = {selector(number("number", {0, 4}), 0x10)},
          .summary = "Select a window; 0 is the base window"},

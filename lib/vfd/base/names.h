@@ -14,6 +14,10 @@ namespace vfd {
 std::string lower_case(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);
 
+inline bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
 /// Without leading and trailing ASCII white space.
 std::string_view trim(std::string_view text);
 

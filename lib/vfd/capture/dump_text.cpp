@@ -26,8 +26,7 @@ bool is_control_code(unsigned char c) {
 }  // namespace
 
 bool needs_tidying(std::string_view text) {
-    return text.find(colour_start) != std::string_view::npos ||
-           text.find(no_break_space) != std::string_view::npos;
+    return contains(text, colour_start) || contains(text, no_break_space);
 }
 
 std::string tidied(std::string_view text) {
@@ -71,8 +70,7 @@ bool looks_dumped(std::string_view text) {
         return word.size() == 2 && is_hex_number(word);
     });
     return (pairs >= 2 && std::any_of(words.begin(), words.end(), is_marked_byte)) ||
-           text.starts_with("000000") || text.find("\\x") != std::string_view::npos ||
-           text.find(",0x") != std::string_view::npos;
+           text.starts_with("000000") || contains(text, "\\x") || contains(text, ",0x");
 }
 
 }  // namespace vfd

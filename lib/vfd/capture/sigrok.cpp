@@ -31,7 +31,7 @@ public:
         }
         const std::string_view text = annotation->text;
         Record record{.channel = std::string(annotation->decoder)};
-        if (text.find("rror") != std::string_view::npos) {
+        if (contains(text, "rror")) {
             record.warning = "the analyser reports: " + std::string(text);
         } else if (text == "0" || text == "1" || text.ends_with(" bit") ||
                    text.starts_with("Break")) {

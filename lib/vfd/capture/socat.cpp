@@ -13,8 +13,7 @@ namespace {
 
 /// "> 2026/12/18 19:49:02.000279535  length=100 from=0 to=99"
 bool is_socat_heading(std::string_view line) {
-    return (line.starts_with("> ") || line.starts_with("< ")) &&
-           line.find(" length=") != std::string_view::npos;
+    return (line.starts_with("> ") || line.starts_with("< ")) && contains(line, " length=");
 }
 
 class Socat final : public CaptureParser {

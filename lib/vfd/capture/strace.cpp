@@ -69,10 +69,6 @@ Bytes strings_of(std::string_view call) {
     return all;
 }
 
-bool contains(std::string_view text, std::string_view part) {
-    return text.find(part) != std::string_view::npos;
-}
-
 bool is_descriptor(long long number) {
     return number >= 0 && number <= StraceFiles::highest_descriptor;
 }

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "vfd/base/names.h"
+
 namespace vfd {
 namespace {
 
@@ -69,16 +71,13 @@ std::optional<int> count_gif_frames(ByteSpan file) {
 bool holds_joined_files(ByteSpan file) {
     constexpr std::size_t header_room = std::size_t{1} << 17;
     const std::string_view all = as_text(file);
-    const auto has = [](std::string_view text, std::string_view part) {
-        return text.find(part) != std::string_view::npos;
-    };
     if (all.starts_with("\x89PNG")) {
-        return has(all, "IEND\xAE\x42\x60\x82\x89PNG");
+        return contains(all, "IEND\xAE\x42\x60\x82\x89PNG");
     }
     // A camera's previews and depth maps follow its picture in just this way.
     const std::string_view header = all.substr(0, header_room);
-    return all.starts_with("\xFF\xD8") && !has(header, "Exif") && !has(header, {"MPF\0", 4}) &&
-           has(all, "\xFF\xD9\xFF\xD8\xFF");
+    return all.starts_with("\xFF\xD8") && !contains(header, "Exif") &&
+           !contains(header, {"MPF\0", 4}) && contains(all, "\xFF\xD9\xFF\xD8\xFF");
 }
 
 bool is_compressed_bmp(ByteSpan file) {

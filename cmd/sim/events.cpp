@@ -7,7 +7,7 @@
 #include "vfd/base/c_source.h"
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
-#include "vfd/protocol/k61x_settings.h"
+#include "vfd/protocol/k61x/settings.h"
 
 namespace vfd::cmd {
 namespace {

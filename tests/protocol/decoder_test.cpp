@@ -1,7 +1,7 @@
 #include "support/modules.h"
 #include "support/random_commands.h"
 #include "support/values.h"
-#include "vfd/protocol/k61x_macros.h"
+#include "vfd/protocol/k61x/macros.h"
 #include "vfd/protocol/packet.h"
 
 using namespace vfd;

@@ -5,7 +5,7 @@
 #include "support/values.h"
 #include "vfd/base/names.h"
 #include "vfd/font/builtin_font.h"
-#include "vfd/protocol/gu7000_charset.h"
+#include "vfd/protocol/gu7000/charset.h"
 
 using namespace vfd;
 using namespace vfd::test;

@@ -4,8 +4,8 @@
 
 #include "vfd/emulator/emulator.h"
 #include "vfd/protocol/encode.h"
-#include "vfd/protocol/gu7000_commands.h"
-#include "vfd/protocol/k61x_commands.h"
+#include "vfd/protocol/gu7000/commands.h"
+#include "vfd/protocol/k61x/commands.h"
 #include "vfd/script/compiler.h"
 
 // The five datasheet models, and short ways to run things on them.

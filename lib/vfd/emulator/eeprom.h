@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "vfd/protocol/k61x_macros.h"
+#include "vfd/protocol/k61x/macros.h"
 
 namespace vfd {
 

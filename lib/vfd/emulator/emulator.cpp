@@ -1,7 +1,7 @@
 #include "vfd/emulator/emulator.h"
 
-#include "vfd/emulator/gu7000_emulator.h"
-#include "vfd/emulator/k61x_emulator.h"
+#include "vfd/emulator/gu7000/emulator.h"
+#include "vfd/emulator/k61x/emulator.h"
 
 namespace vfd {
 

@@ -1,7 +1,7 @@
 #include "vfd/emulator/virtual_module.h"
 
-#include "vfd/protocol/k61x_commands.h"
-#include "vfd/protocol/k61x_settings.h"
+#include "vfd/protocol/k61x/commands.h"
+#include "vfd/protocol/k61x/settings.h"
 
 namespace vfd {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "vfd/protocol/k61x_commands.h"
+#include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/packet.h"
 
 namespace vfd {

@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "vfd/base/error.h"
-#include "vfd/protocol/gu7000_commands.h"
-#include "vfd/protocol/k61x_commands.h"
-#include "vfd/protocol/k61x_macros.h"
-#include "vfd/protocol/k61x_settings.h"
+#include "vfd/protocol/gu7000/commands.h"
+#include "vfd/protocol/k61x/commands.h"
+#include "vfd/protocol/k61x/macros.h"
+#include "vfd/protocol/k61x/settings.h"
 
 namespace vfd {
 

@@ -1,6 +1,6 @@
 #include "vfd/link/pacer.h"
 
-#include "vfd/protocol/k61x_macros.h"
+#include "vfd/protocol/k61x/macros.h"
 
 namespace vfd {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "vfd/protocol/k61x_commands.h"
+#include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/packet.h"
 
 namespace vfd {

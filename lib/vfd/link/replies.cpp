@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "vfd/protocol/k61x_settings.h"
+#include "vfd/protocol/k61x/settings.h"
 
 namespace vfd {
 

@@ -1,7 +1,7 @@
 #include "vfd/link/stream_transport.h"
 
 #include "vfd/protocol/encode.h"
-#include "vfd/protocol/k61x_commands.h"
+#include "vfd/protocol/k61x/commands.h"
 
 namespace vfd {
 

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "vfd/protocol/encode.h"
-#include "vfd/protocol/k61x_commands.h"
-#include "vfd/protocol/k61x_settings.h"
+#include "vfd/protocol/k61x/commands.h"
+#include "vfd/protocol/k61x/settings.h"
 
 namespace vfd {
 namespace {

@@ -1,6 +1,6 @@
 vfd_library(vfd_plan
-  SOURCES columns.cpp draft.cpp frame_clock.cpp gu7000_band.cpp gu7000_cover.cpp gu7000_draft.cpp
-          gu7000_images.cpp gu7000_painter.cpp gu7000_recall.cpp gu7000_text.cpp gu7000_tiles.cpp
-          k61x_bytes.cpp k61x_cover.cpp k61x_draft.cpp k61x_painter.cpp k61x_shapes.cpp
-          k61x_text.cpp planner.cpp shift.cpp
+  SOURCES columns.cpp draft.cpp frame_clock.cpp gu7000/band.cpp gu7000/cover.cpp gu7000/draft.cpp
+          gu7000/images.cpp gu7000/painter.cpp gu7000/recall.cpp gu7000/text.cpp gu7000/tiles.cpp
+          k61x/bytes.cpp k61x/cover.cpp k61x/draft.cpp k61x/painter.cpp k61x/shapes.cpp
+          k61x/text.cpp planner.cpp shift.cpp
   USES vfd_font vfd_protocol vfd_raster)

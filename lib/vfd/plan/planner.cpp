@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "vfd/plan/gu7000_painter.h"
-#include "vfd/plan/k61x_painter.h"
+#include "vfd/plan/gu7000/painter.h"
+#include "vfd/plan/k61x/painter.h"
 
 namespace vfd {
 namespace {

@@ -1,8 +1,8 @@
 #include "vfd/protocol/command_set.h"
 
 #include "vfd/base/names.h"
-#include "vfd/protocol/gu7000_commands.h"
-#include "vfd/protocol/k61x_commands.h"
+#include "vfd/protocol/gu7000/commands.h"
+#include "vfd/protocol/k61x/commands.h"
 
 namespace vfd {
 

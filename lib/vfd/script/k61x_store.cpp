@@ -7,7 +7,7 @@
 
 #include "vfd/base/error.h"
 #include "vfd/protocol/encode.h"
-#include "vfd/protocol/k61x_commands.h"
+#include "vfd/protocol/k61x/commands.h"
 
 namespace vfd::k61x {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "vfd/protocol/k61x_macros.h"
+#include "vfd/protocol/k61x/macros.h"
 
 // Turning streams into macros.
 

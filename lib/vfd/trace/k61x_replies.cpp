@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "vfd/protocol/k61x_commands.h"
-#include "vfd/protocol/k61x_settings.h"
+#include "vfd/protocol/k61x/commands.h"
+#include "vfd/protocol/k61x/settings.h"
 #include "vfd/protocol/packet.h"
 
 namespace vfd::k61x {

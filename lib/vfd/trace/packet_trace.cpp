@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "vfd/protocol/k61x_commands.h"
+#include "vfd/protocol/k61x/commands.h"
 
 namespace vfd {
 

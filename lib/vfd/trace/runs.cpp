@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "vfd/protocol/k61x_macros.h"
+#include "vfd/protocol/k61x/macros.h"
 
 namespace vfd {
 

@@ -1,0 +1,152 @@
+#include "vfd/emulator/gu7000/emulator.h"
+
+#include <climits>
+
+namespace vfd::gu7000 {
+
+void Firmware::wake() {
+    state_.saver = Saver::Off;
+    state_.saver_blinker.stop();
+}
+
+void Firmware::execute(const Command& command) {
+    if (!state_.memory.execute(command, modes())) {
+        control(command);
+    } else if (state_.memory.sliding()) {
+        finish_slide();
+    } else if (state_.memory.take_scrolled()) {
+        occupy(model().timing.move);
+    }
+}
+
+void Firmware::control(const Command& command) {
+    const Arguments& args = command.args;
+    switch (command.op<Op>()) {
+        case Op::Reset:
+            state_ = State{Memory(model())};
+            break;
+        case Op::ShowCursor:
+            state_.cursor.keep_running(args[0] != 0, now());
+            break;
+        case Op::ScrollSpeed:
+            state_.slowness = args[0];
+            break;
+        case Op::Brightness:
+            state_.level = args[0];
+            break;
+        case Op::Wait:
+            occupy(args[0] * wait_step);
+            break;
+        case Op::Scroll:
+            scroll_view(args[0], args[1], args[2] * tick);
+            break;
+        case Op::Blink:
+            blink(args);
+            break;
+        case Op::Power:
+            state_.powered = args[0] != 0;
+            break;
+        case Op::ScreenSaver:
+            state_.saver = static_cast<Saver>(args[0]);
+            state_.saver_blinker.keep_running(state_.saver == Saver::Alternate, now());
+            break;
+        case Op::FontSize:
+        case Op::TwoByteMode:
+        case Op::FlashImage:
+            notice("the 79xx's large fonts and flash images are not drawn");
+            break;
+        default:
+            break;
+    }
+}
+
+void Firmware::finish_slide() {
+    if (state_.slowness == 0) {
+        state_.memory.slide(INT_MAX);
+        occupy(model().timing.move);
+        return;
+    }
+    begin_work([this] {
+        state_.memory.slide(state_.slowness == 1 ? 2 : 1);
+        occupy(std::max(state_.slowness - 1, 1) * slide_period);
+        return state_.memory.sliding();
+    });
+}
+
+void Firmware::scroll_view(int bytes, int count, Duration interval) {
+    const auto turn = [this](long long by) {
+        state_.view = static_cast<int>((state_.view + by) % memory_bytes(model()));
+    };
+    if (interval == Duration::zero() || count == 0) {
+        turn(static_cast<long long>(bytes) * count);
+        return;
+    }
+    begin_work([=, this]() mutable {
+        turn(bytes);
+        occupy(interval);
+        return --count > 0;
+    });
+}
+
+void Firmware::blink(const Arguments& args) {
+    const Duration normal = std::max(args[1], 1) * tick;
+    const Duration other = std::max(args[2], 1) * tick;
+    const int count = args[3];
+    state_.blink = static_cast<Blink>(args[0]);
+    state_.blinker.set_times(normal, other);
+    state_.blinker.start(now(),
+                         count == 0 && state_.blink != Blink::Off ? Blinker::forever : count);
+    occupy(count * (normal + other));
+}
+
+NextTime Firmware::next_effect_step() const {
+    return earliest({state_.cursor.next(), state_.blinker.next(), state_.saver_blinker.next()});
+}
+
+void Firmware::step_effects() {
+    state_.cursor.step(now());
+    state_.blinker.step(now());
+    state_.saver_blinker.step(now());
+}
+
+/// Memory is a ring of column bytes, so a shift by part of a column moves the bands up.
+Bitmap Firmware::viewed(const Bitmap& memory) const {
+    const int bands = bands_in(memory.height());
+    const int column = state_.view / bands;
+    const int rows = state_.view % bands * band_height;
+    Bitmap shown(model().screen);
+    for (const int lap : {0, memory.width()}) {
+        shown.draw(memory, {lap - column, -rows});
+        shown.draw(memory, {lap - column - 1, memory.height() - rows});
+    }
+    return shown;
+}
+
+Bitmap Firmware::screen() const {
+    const bool blanked = state_.blink == Blink::Blank && state_.blinker.in_second();
+    if (!state_.powered || blanked || state_.saver == Saver::Dark || state_.saver == Saver::Lit) {
+        return Bitmap(model().screen, state_.powered && state_.saver == Saver::Lit);
+    }
+    Bitmap memory = state_.memory.dots();
+    if (state_.cursor.in_first() && model().screen_rect().contains(state_.memory.cursor())) {
+        memory.invert(Rect::at(state_.memory.cursor(), {1, band_height}));
+    }
+    const bool reversed = (state_.blink == Blink::Reverse && state_.blinker.in_second()) ||
+                          state_.saver_blinker.in_second();
+    return reversed ? viewed(memory).inverted() : viewed(memory);
+}
+
+double Firmware::brightness() const {
+    return state_.level / 8.0;
+}
+
+std::vector<Command> Firmware::commands_to_rest() const {
+    std::vector<Command> rest;
+    state_.memory.add_commands_to_rest(rest);
+    if (state_.view != 0) {
+        rest.push_back(command(Op::Scroll, {memory_bytes(model()) - state_.view, 1, 0}));
+    }
+    return rest;
+}
+
+}  // namespace vfd::gu7000

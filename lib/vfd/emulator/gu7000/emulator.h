@@ -1,0 +1,48 @@
+#pragma once
+
+#include "vfd/emulator/emulator.h"
+#include "vfd/emulator/gu7000/memory.h"
+
+namespace vfd::gu7000 {
+
+class Firmware final : public Emulator {
+public:
+    explicit Firmware(const Model& module) : Emulator(module), state_{Memory(model())} {}
+
+    Bitmap screen() const override;
+    double brightness() const override;
+    std::vector<Command> commands_to_rest() const override;
+
+private:
+    enum class Blink { Off, Blank, Reverse };
+    enum class Saver { Off, Dark = 2, Lit, Alternate };
+
+    /// All that a reset puts back. Assumed (gu7000-reset): memory and the view's shift too.
+    struct State {
+        Memory memory;
+        int view = 0;  ///< The first byte of memory that the glass shows.
+        int level = 8;
+        int slowness = 0;
+        bool powered = true;
+        Blinker cursor = cursor_blinker();
+        Blink blink = Blink::Off;
+        Blinker blinker{tick, tick};
+        Saver saver = Saver::Off;
+        Blinker saver_blinker{2s, 2s};
+    };
+
+    void wake() override;
+    void execute(const Command& command) override;
+    NextTime next_effect_step() const override;
+    void step_effects() override;
+
+    void control(const Command& command);
+    void finish_slide();
+    void scroll_view(int bytes, int count, Duration interval);
+    void blink(const Arguments& args);
+    Bitmap viewed(const Bitmap& memory) const;
+
+    State state_;
+};
+
+}  // namespace vfd::gu7000

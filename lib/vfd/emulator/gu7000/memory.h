@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <utility>
+
+#include "vfd/emulator/gu7000/glyphs.h"
+#include "vfd/protocol/gu7000/commands.h"
+
+namespace vfd::gu7000 {
+
+/// Display memory with its windows and cursors, and the commands that change them.
+class Memory {
+public:
+    /// A character coming in from the right in horizontal scroll mode.
+    struct Slide {
+        Bitmap cell;
+        Rect line;
+        int columns_left = 0;
+    };
+
+    /// `model` must outlive it.
+    explicit Memory(const Model& model) : model_(&model), dots_(model.memory()) {}
+
+    /// False if `command` is not one of those.
+    bool execute(const Command& command, const Modes& modes);
+
+    /// A command may leave a character to be slid in. Moves it up to `columns` further.
+    void slide(int columns);
+    bool sliding() const { return slide_.columns_left > 0; }
+
+    /// True, once, after a command scrolled the window up.
+    bool take_scrolled() { return std::exchange(scrolled_, false); }
+
+    const Bitmap& dots() const { return dots_; }
+    Point cursor() const { return panes_[window_].cursor; }
+
+    /// Adds the commands that put its modes to rest.
+    void add_commands_to_rest(std::vector<Command>& commands) const;
+
+private:
+    /// What each window has of its own.
+    struct Pane {
+        Point cursor;
+        int write_mode = write_mode::overwrite;
+    };
+
+    bool set_mode(const Command& command);
+    bool move_cursor(const Command& command);
+    bool draw_image(const Command& command, const Modes& modes);
+    void write_character(Byte code, const Modes& modes);
+    void write_dot_text(const Command& command, const Modes& modes);
+    void set_cursor(Point to);
+    void backspace();
+    void tab();
+    void line_feed(bool to_left_edge);
+    void start_slide(const Bitmap& cell);
+
+    Pane& pane() { return panes_[window_]; }
+    Rect area() const { return area_around(in_hidden_area_); }
+    Rect area_around(bool hidden) const;
+    Point in_window(int x, int y) const { return {window_rect_.x + x, window_rect_.y + y}; }
+    void draw_at_dot(const Bitmap& picture, Point at, bool reverse);
+
+    const Model* model_;
+    Bitmap dots_;
+    Glyphs glyphs_;
+    std::array<Pane, 5> panes_;
+    int window_ = 0;
+    Rect window_rect_;
+    bool all_screen_ = false;
+    bool in_hidden_area_ = false;  ///< Where the base window's cursor was last set.
+    bool reverse_ = false;
+    Mix mix_ = Mix::Replace;
+    int dot_text_x_ = 0;
+    Slide slide_;
+    bool scrolled_ = false;
+};
+
+}  // namespace vfd::gu7000

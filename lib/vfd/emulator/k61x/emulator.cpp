@@ -1,0 +1,226 @@
+#include "vfd/emulator/k61x/emulator.h"
+
+#include <fmt/core.h>
+
+namespace vfd::k61x {
+
+void Firmware::power_up(const Eeprom& stored) {
+    Emulator::power_up(stored);
+    run_macro(0);
+}
+
+void Firmware::wake() {
+    state_.testing = false;
+    macro_bytes_left_ = most_macro_bytes;
+}
+
+void Firmware::execute(const Command& command) {
+    if (command.spec->effect == Effect::WritesEeprom) {
+        write_eeprom(command);
+    } else if (!state_.drawing.execute(command, modes())) {
+        state_.windows[state_.window].execute(command, now());
+        control(command);
+    }
+}
+
+void Firmware::control(const Command& command) {
+    const int value = command.args[0];
+    switch (command.op<Op>()) {
+        case Op::Reset:
+            state_ = State{Drawing(model())};
+            break;
+        case Op::WriteMode:
+            state_.cursor.keep_running(
+                (value & write_mode::cursor) != 0 && (value & write_mode::cursor_flashes) != 0,
+                now());
+            break;
+        case Op::SelfTest:
+            state_.testing = true;
+            break;
+        case Op::RunMacro:
+            run_macro(value);
+            break;
+        case Op::Brightness:
+            state_.level = value;
+            state_.fade.stop();
+            break;
+        case Op::Fade:
+            start_fade(value);
+            break;
+        case Op::Power:
+            state_.powered = value == power_on;
+            break;
+        case Op::Window:
+            state_.window = value - 1;
+            break;
+        case Op::KillWindow:
+            if (state_.window == 0) {
+                state_.scroller.stop();
+            }
+            break;
+        case Op::ScrollText:
+            state_.scroller.start(command, SelectedFont(model(), modes()), state_.windows[0].rect(),
+                                  state_.drawing.memory(), now());
+            break;
+        case Op::ScrollSpeed:
+            state_.scroller.set_speed(value, now());
+            break;
+        case Op::Wait:
+            wait(value);
+            break;
+        default:
+            break;
+    }
+}
+
+void Firmware::write_eeprom(const Command& command) {
+    Eeprom& stored = writable_eeprom();
+    const Op op = command.op<Op>();
+    if (op == Op::Lock || op == Op::Unlock) {
+        stored.locked = op == Op::Lock;
+    } else if (stored.locked) {
+        notice(fmt::format("{} ignored: the EEPROM is locked", command.spec->name));
+    } else if (op == Op::Macro) {
+        store_macro(command.args[0], command.data);
+    } else if (op == Op::EraseMacros) {
+        stored.macros = {};
+    } else if (op == Op::Comms) {
+        stored.comms = static_cast<Byte>(command.args[0]);
+    } else {
+        stored.key_scan = op == Op::KeyScan;
+        stored.port_inputs =
+            stored.key_scan ? stored.port_inputs : static_cast<Byte>(command.args[0]);
+    }
+}
+
+// Assumed (macro-space): redefining a macro frees its bytes, and one that does not fit is dropped.
+void Firmware::store_macro(int number, const Bytes& body) {
+    auto& macros = writable_eeprom().macros;
+    std::size_t total = body.size();
+    for (int other = 0; other < macro_count; ++other) {
+        total += other == number ? 0 : macros[other].size();
+    }
+    if (total > macro_space) {
+        notice(fmt::format("macro {} ignored: all macros would take {} of {} bytes", number, total,
+                           macro_space));
+    } else {
+        macros[number] = body;
+    }
+}
+
+// Assumed (macro-nesting): one macro can run another.
+void Firmware::run_macro(int number) {
+    if (eeprom().macros[number].empty()) {
+        occupy(missing_macro_time);
+        return;
+    }
+    ++macro_depth_;
+    begin_work([this, body = eeprom().macros[number], decoder = macro_decoder(model()),
+                next = std::size_t{0}]() mutable {
+        if (macro_bytes_left_ >= 0 && (macro_depth_ > deepest_macro || macro_bytes_left_ == 0)) {
+            notice(fmt::format("macros stopped at the limit of {} nested calls or {} bytes",
+                               deepest_macro, most_macro_bytes));
+            macro_bytes_left_ = -1;
+        }
+        if (next == body.size() || macro_bytes_left_ < 0) {
+            --macro_depth_;
+            return false;
+        }
+        --macro_bytes_left_;
+        decoder.set_modes(modes());
+        interpret(decoder, body[next++]);
+        return true;
+    });
+}
+
+// Assumed (fade-speeds): 20, 10, 5 or 2 levels a second.
+void Firmware::start_fade(int operand) {
+    constexpr std::array levels_per_second{20, 10, 5, 2};
+    state_.fade_target = operand & 0x07;
+    state_.fade = Stepper(levels_per_second[operand >> 4 & 0x03]);
+    if (state_.fade_target != state_.level) {
+        state_.fade.start(now());
+    }
+}
+
+void Firmware::wait(int operand) {
+    if (operand < wait_for::scroll) {
+        occupy(std::max(operand, 1) * wait_step);  // Assumed (scan-time): at most one step.
+        return;
+    }
+    begin_work([this, operand] {
+        const bool waiting = still_running(operand);
+        if (waiting) {
+            occupy(next_effect_step().value() - now());
+        }
+        return waiting;
+    });
+}
+
+bool Firmware::still_running(int effect) const {
+    if (effect == wait_for::scroll) {
+        return state_.scroller.scrolling();
+    }
+    return effect < wait_for::wipe_1 ? state_.windows[effect - wait_for::flash_1].flashing()
+                                     : state_.windows[effect - wait_for::wipe_1].wiping();
+}
+
+NextTime Firmware::next_effect_step() const {
+    return earliest({state_.windows[0].next_step(), state_.windows[1].next_step(),
+                     state_.scroller.next_step(), state_.cursor.next(), state_.fade.next()});
+}
+
+bool Firmware::has_finite_effect() const {
+    const auto active = [](const Window& window) { return window.flashing() || window.wiping(); };
+    return active(state_.windows[0]) || active(state_.windows[1]) || state_.scroller.scrolling() ||
+           state_.fade.next();
+}
+
+void Firmware::step_effects() {
+    for (Window& window : state_.windows) {
+        window.step(now());
+    }
+    state_.scroller.step(state_.drawing.memory(), now());
+    state_.cursor.step(now());
+    if (state_.fade.due(now())) {
+        state_.level += state_.fade_target > state_.level ? 1 : -1;
+        if (state_.level == state_.fade_target) {
+            state_.fade.stop();
+        }
+    }
+}
+
+Bitmap Firmware::screen() const {
+    if (!state_.powered || state_.level == 0 || state_.testing) {
+        return Bitmap(model().screen, state_.testing);
+    }
+    Bitmap shown = state_.drawing.memory();
+    if (commands().cursor_shows(modes()) && !state_.cursor.in_second()) {
+        shown.fill(state_.drawing.cursor_mark(modes()), true);
+    }
+    for (const Window& window : state_.windows) {
+        window.cover(shown);
+    }
+    return shown;
+}
+
+double Firmware::brightness() const {
+    return static_cast<double>(state_.level) / model().brightest;
+}
+
+std::vector<Command> Firmware::commands_to_rest() const {
+    std::vector<Command> rest;
+    if (state_.scroller.next_step()) {
+        rest = {command(Op::Window, {1}), command(Op::KillWindow)};
+    }
+    if ((modes().write_mode & write_mode::pen) != 0) {
+        constexpr int meaningful_bits = 0xF8;
+        rest.push_back(command(Op::WriteMode, {modes().write_mode & meaningful_bits}));
+    }
+    if (!modes().hex) {
+        rest.push_back(command(Op::HexMode, {hex_on}));
+    }
+    return rest;
+}
+
+}  // namespace vfd::k61x

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "vfd/emulator/emulator.h"
+#include "vfd/emulator/k61x/drawing.h"
+#include "vfd/emulator/k61x/scroller.h"
+#include "vfd/emulator/k61x/window.h"
+
+namespace vfd::k61x {
+
+class Firmware final : public Emulator {
+public:
+    /// Where macros that call each other without end are stopped.
+    static constexpr int deepest_macro = 16;
+    static constexpr int most_macro_bytes = 16384;
+
+    explicit Firmware(const Model& module) : Emulator(module), state_{Drawing(model())} {}
+
+    void power_up(const Eeprom& stored) override;
+    Bitmap screen() const override;
+    double brightness() const override;
+    std::vector<Command> commands_to_rest() const override;
+
+private:
+    /// All that a reset puts back.
+    struct State {
+        Drawing drawing;
+        std::array<Window, 2> windows;
+        int window = 0;
+        Scroller scroller;
+        Blinker cursor = cursor_blinker();
+        Stepper fade{0};
+        int level = 7;
+        int fade_target = 7;
+        bool powered = true;
+        bool testing = false;
+    };
+
+    void wake() override;
+    void execute(const Command& command) override;
+    NextTime next_effect_step() const override;
+    bool has_finite_effect() const override;
+    void step_effects() override;
+
+    void control(const Command& command);
+    void write_eeprom(const Command& command);
+    void store_macro(int number, const Bytes& body);
+    void run_macro(int number);
+    void start_fade(int operand);
+    void wait(int operand);
+    bool still_running(int effect) const;
+
+    State state_;
+    int macro_depth_ = 0;
+    int macro_bytes_left_ = most_macro_bytes;
+};
+
+}  // namespace vfd::k61x

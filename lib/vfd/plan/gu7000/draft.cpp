@@ -1,0 +1,175 @@
+#include "vfd/plan/gu7000/draft.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace vfd::gu7000 {
+
+void Draft::use_mix(Mix mix, bool reverse) {
+    set(command(Op::Window, {0}));
+    set(command(Op::Mixture, {static_cast<int>(mix)}));
+    set(command(Op::Reverse, {reverse ? 1 : 0}));
+}
+
+void Draft::use_cells(int width, int scale) {
+    set(command(Op::FontWidth, {width == 7 ? font_width::space_on_left : 0}));
+    set(command(Op::Magnify, {scale, scale}));
+    if (cell_ == Size{}) {
+        set(command(Op::WriteMode, {write_mode::overwrite}));
+    }
+    cell_ = {width * scale, band_height * scale};
+}
+
+void Draft::use_all_memory() {
+    set(command(Op::ScreenMode, {1}));
+    all_memory_ = true;
+}
+
+std::optional<Draft::Steps> Draft::steps_between(std::optional<Point> from, Point to) const {
+    if (from == to) {
+        return Steps{};
+    }
+    // At the screen's right edge, it is not certain which area or line the cursor is in.
+    const Rect area = all_memory_ ? Rect::at({}, model().memory()) : model().screen_rect();
+    if (!from || cell_ == Size{} || from->x + cell_.width > area.right() ||
+        !area.contains(Rect::at(to, cell_))) {
+        return std::nullopt;
+    }
+    std::optional<Steps> best;
+    for (const auto& [first, start] :
+         {std::pair{std::optional<Op>(), *from},
+          std::pair{std::optional(Op::CarriageReturn), Point{0, from->y}},
+          std::pair{std::optional(Op::Home), Point{}}}) {
+        const Steps steps{first, (to.y - start.y) / cell_.height, (to.x - start.x) / cell_.width};
+        const Point end{start.x + steps.across * cell_.width, start.y + steps.down * cell_.height};
+        if (end == to && steps.down >= 0 && steps.cost() < (best ? best->cost() : cursor_cost)) {
+            best = steps;
+        }
+    }
+    return best;
+}
+
+int Draft::move_cost(std::optional<Point> from, Point to) const {
+    const auto steps = steps_between(from, to);
+    return steps ? steps->cost() : cursor_cost;
+}
+
+void Draft::move_to(Point to) {
+    if (const auto steps = steps_between(cursor_, to)) {
+        if (steps->first) {
+            put(command(*steps->first));
+        }
+        for (int count = 0; count < steps->down; ++count) {
+            put(command(Op::LineFeed));
+        }
+        for (int count = 0; count < std::abs(steps->across); ++count) {
+            put(command(steps->across > 0 ? Op::Tab : Op::Backspace));
+        }
+    } else {
+        put(command(Op::Cursor, {to.x, to.y / band_height}));
+    }
+    cursor_ = to;
+}
+
+void Draft::put_character(Byte code) {
+    const int edge = all_memory_ ? model().memory_width : model().screen.width;
+    if (cursor_.value().x + 2 * cell_.width > edge) {
+        set(command(Op::WriteMode, {write_mode::overwrite}));  // So that a full line cannot scroll.
+    }
+    put(command(Op::Text, {}, {code}));
+    cursor_->x += cell_.width;
+    if (cursor_->x + cell_.width > edge) {
+        cursor_.reset();
+    }
+}
+
+void Draft::put_image(Rect rect, const Columns& content) {
+    constexpr int dot_image_extra = 4;
+    Bytes data;
+    data.reserve(static_cast<std::size_t>(rect.width) * bands_in(rect.height));
+    for (int x = rect.x; x < rect.right(); ++x) {
+        for (int y = rect.y; y < rect.bottom(); y += band_height) {
+            data.push_back(byte_at(content[x] & rows_of(rect), y));
+        }
+    }
+    const bool on_bands = rect.y % band_height == 0 && rect.height % band_height == 0;
+    if (model().has(Feature::DotUnit) &&
+        (!on_bands || move_cost(cursor_, rect.origin()) > dot_image_extra)) {
+        put(command(Op::DotImage, {rect.x, rect.y, rect.width, rect.height}, std::move(data)));
+    } else {
+        move_to(rect.origin());
+        put(command(Op::Image, {rect.width, rect.height / band_height}, std::move(data)));
+    }
+}
+
+void Draft::copy(Rect from, Point to) {
+    use_mix(Mix::Replace);
+    if (std::max(from.right(), to.x + from.width) > model().screen.width) {
+        use_all_memory();
+    }
+    put(command(Op::DotCopy, {to.x, to.y, from.x, from.y, from.width, from.height}));
+    canvas.copy(from, to);
+}
+
+/// Until this stream sets the screen mode, a clear or a scroll may reach the hidden area or not.
+void Draft::forget_hidden_area() {
+    const Size screen = model().screen;
+    clear_rect(canvas.known, {screen.width, 0, model().memory_width - screen.width, screen.height});
+}
+
+void Draft::clear_screen() {
+    set(command(Op::Window, {0}));
+    if (!cursor_) {
+        move_to({});  // A cursor in the hidden area would have that cleared instead.
+    }
+    put(command(Op::Clear));
+    cursor_ = Point{};
+    canvas.learn(Rect::at({}, model().memory()), false);
+    if (!all_memory_) {
+        forget_hidden_area();
+    }
+}
+
+void Draft::scroll_up(int rows) {
+    set(command(Op::Window, {0}));
+    if (cell_ == Size{}) {
+        set(command(Op::Magnify, {1, 1}));
+    }
+    const int line = std::max(cell_.height, band_height);
+    const Size memory = model().memory();
+    move_to({cursor_ && cell_ == Size{} ? cursor_->x : 0, memory.height - line});
+    set(command(Op::WriteMode, {write_mode::vertical_scroll}));
+    for (int moved = 0; moved < rows; moved += line) {
+        put(command(Op::LineFeed));
+    }
+    canvas.copy({0, rows, memory.width, memory.height - rows}, {});
+    canvas.learn({0, memory.height - rows, memory.width, rows}, false);
+    if (!all_memory_) {
+        forget_hidden_area();
+    }
+}
+
+void Draft::turn_view_to(int column) {
+    const int ring = model().memory_width;
+    if (column != view_) {
+        const int bytes = (column - view_ + ring) % ring * bands_in(model().screen.height);
+        put(command(Op::Scroll, {bytes, 1, 0}));
+        view_ = column;
+    }
+}
+
+void Draft::put_to_rest() {
+    // Only the first three are promised. The others spare whoever next echoes text to the port.
+    restore(command(Op::Mixture, {0}));
+    restore(command(Op::Reverse, {0}));
+    const bool lost_cursor = cursor_ ? !model().screen_rect().contains(*cursor_) : cell_ != Size{};
+    if (lost_cursor) {
+        move_to({});
+    }
+    restore(command(Op::ScreenMode, {0}));
+    restore(command(Op::WriteMode, {write_mode::overwrite}));
+    restore(command(Op::Magnify, {1, 1}));
+    restore(command(Op::DownloadCharacters, {0}));
+}
+
+}  // namespace vfd::gu7000

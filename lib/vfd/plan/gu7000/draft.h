@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdlib>
+#include <optional>
+
+#include "vfd/plan/columns.h"
+#include "vfd/plan/draft.h"
+#include "vfd/protocol/gu7000/commands.h"
+
+namespace vfd::gu7000 {
+
+/// A draft that follows the cursor, the view and what memory holds. Positions are in memory.
+class Draft : public vfd::Draft {
+public:
+    static constexpr int cursor_cost = 6;
+    static constexpr int copy_cost = 23;
+
+    explicit Draft(const Model& model) : vfd::Draft(model), canvas(model.memory_width) {}
+
+    /// Sets the modes that all drawing relies on.
+    void use_mix(Mix mix, bool reverse = false);
+    /// Sets the modes that characters rely on, for cells `width` (6 or 7) by 8, times `scale`.
+    void use_cells(int width, int scale);
+    /// Lets commands reach into the hidden area and across its edge.
+    void use_all_memory();
+
+    /// The bytes that move_to would take from `from`.
+    int move_cost(std::optional<Point> from, Point to) const;
+    /// By the shortest way that the modes set so far allow.
+    void move_to(Point to);
+    std::optional<Point> cursor() const { return cursor_; }
+
+    void put_character(Byte code);
+    void put_image(Rect rect, const Columns& content);
+    void copy(Rect from, Point to);
+    void clear_screen();
+    void scroll_up(int rows);
+    void turn_view_to(int column);
+    int view() const { return view_; }
+
+    void put_to_rest();
+
+    Canvas canvas;
+
+private:
+    /// A way to move the cursor with one-byte commands.
+    struct Steps {
+        std::optional<Op> first;
+        int down = 0;
+        int across = 0;
+
+        int cost() const { return (first ? 1 : 0) + down + std::abs(across); }
+    };
+
+    std::optional<Steps> steps_between(std::optional<Point> from, Point to) const;
+    void forget_hidden_area();
+
+    std::optional<Point> cursor_;
+    Size cell_;  ///< Empty until use_cells.
+    int view_ = 0;
+    bool all_memory_ = false;
+};
+
+}  // namespace vfd::gu7000

@@ -1,0 +1,112 @@
+#include "vfd/plan/gu7000/images.h"
+
+#include <algorithm>
+
+#include "vfd/plan/gu7000/cover.h"
+
+namespace vfd::gu7000 {
+namespace {
+
+std::vector<Rect> images_over(const Columns& dirty, const Model& model, int view) {
+    std::vector<Rect> rects;
+    for (const Rect& part : viewed_parts(model, view)) {
+        const Cover found = cover(dirty, part, ImageRules::of(model));
+        rects.insert(rects.end(), found.rects.begin(), found.rects.end());
+    }
+    return rects;
+}
+
+/// Overwrites `rect`, in pieces if that keeps it off the locked dots.
+void overwrite(Draft& draft, const Target& target, const Columns& dirty, Rect within) {
+    const Rect rect = ImageRules::of(draft.model()).around(dirty, within);
+    if (rect.empty()) {
+        return;
+    }
+    const int band_end = (rect.y / band_height + 1) * band_height;
+    if (!any_in(target.locked, rect)) {
+        draft.use_mix(Mix::Replace);
+        draft.put_image(rect, target.want);
+        draft.canvas.learn(rect, target.want);
+    } else if (rect.bottom() > band_end) {
+        overwrite(draft, target, dirty, {rect.x, rect.y, rect.width, band_end - rect.y});
+        overwrite(draft, target, dirty, {rect.x, band_end, rect.width, rect.bottom() - band_end});
+    } else {
+        const int x = bounds_of(target.locked, rect).x;
+        overwrite(draft, target, dirty, {rect.x, rect.y, x - rect.x, rect.height});
+        overwrite(draft, target, dirty, {x, rect.y, rect.right() - x, rect.height});
+    }
+}
+
+/// Changes exactly the dots in `dirty`: OR lights them, AND darkens them, XOR flips them.
+void mix_in(Draft& draft, const Columns& dirty, Mix mix, int view) {
+    Columns data = dirty;
+    for (Column& column : data) {
+        column = mix == Mix::And ? ~column : column;
+    }
+    for (const Rect& rect : images_over(dirty, draft.model(), view)) {
+        draft.use_mix(mix);
+        draft.put_image(rect, data);
+    }
+}
+
+template <class Combine>
+Columns combined(const Columns& a, const Columns& b, Combine combine) {
+    Columns result(a.size());
+    std::transform(a.begin(), a.end(), b.begin(), result.begin(), combine);
+    return result;
+}
+
+Columns both(const Columns& a, const Columns& b) {
+    return combined(a, b, [](Column x, Column y) { return x & y; });
+}
+
+Columns without(const Columns& a, const Columns& b) {
+    return combined(a, b, [](Column x, Column y) { return x & ~y; });
+}
+
+}  // namespace
+
+std::vector<Rect> viewed_parts(const Model& model, int view) {
+    const int first = std::min(model.screen.width, model.memory_width - view);
+    std::vector<Rect> parts{{view, 0, first, model.screen.height}};
+    if (first < model.screen.width) {
+        parts.push_back({0, 0, model.screen.width - first, model.screen.height});
+    }
+    return parts;
+}
+
+int image_cost(const Columns& dirty, const Model& model, int view) {
+    int cost = 0;
+    for (const Rect& part : viewed_parts(model, view)) {
+        cost += cover(dirty, part, ImageRules::of(model)).cost;
+    }
+    return cost;
+}
+
+void draw_images(Draft& draft, const Target& target, Rect box, int view) {
+    const Columns dirty = target.dirty_on(draft.canvas);
+    // An image at any row stays inside the box by itself.
+    const Column reach = ImageRules::of(draft.model()).any_row ? rows_of(box) : ~Column{0};
+    const Columns crowded = combined(dirty, target.locked, [&](Column dots, Column locked) {
+        return dots & whole_bands(locked & reach);
+    });
+    const bool is_crowded = !bounds_of(crowded).empty();
+    if (is_crowded && bounds_of(without(dirty, draft.canvas.known)).empty()) {
+        mix_in(draft, dirty, Mix::Xor, view);
+    } else {
+        if (is_crowded) {
+            mix_in(draft, without(crowded, target.want), Mix::And, view);
+            mix_in(draft, both(crowded, target.want), Mix::Or, view);
+        }
+        const Columns free = without(dirty, crowded);
+        for (const Rect& rect : images_over(free, draft.model(), view)) {
+            overwrite(draft, target, free, rect);
+        }
+    }
+    for (std::size_t x = 0; x < dirty.size(); ++x) {
+        draft.canvas.dots[x] = (draft.canvas.dots[x] & ~dirty[x]) | (target.want[x] & dirty[x]);
+        draft.canvas.known[x] |= dirty[x];
+    }
+}
+
+}  // namespace vfd::gu7000

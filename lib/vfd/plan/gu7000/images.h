@@ -1,0 +1,17 @@
+#pragma once
+
+#include "vfd/plan/gu7000/draft.h"
+
+namespace vfd::gu7000 {
+
+/// The one or two stretches of memory that the screen shows when the view is at `view`.
+std::vector<Rect> viewed_parts(const Model& model, int view);
+
+/// What draw_images would cost, near enough to choose by.
+int image_cost(const Columns& dirty, const Model& model, int view);
+
+/// Draws all that `target` still lacks as images. `target` is in memory positions, and `box` on
+/// the screen. Where a band holds locked dots, it mixes so that they stay.
+void draw_images(Draft& draft, const Target& target, Rect box, int view);
+
+}  // namespace vfd::gu7000

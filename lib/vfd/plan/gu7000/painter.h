@@ -1,0 +1,56 @@
+#pragma once
+
+#include "vfd/plan/gu7000/recall.h"
+#include "vfd/plan/gu7000/tiles.h"
+#include "vfd/plan/painter.h"
+
+namespace vfd::gu7000 {
+
+class Painter final : public vfd::Painter {
+public:
+    Painter(const Model& model, const PlanOptions& options);
+
+    void paint(const Target& target) override;
+    bool scroll_up(int rows) override;
+    void finish() override;
+    std::vector<Command> take() override { return draft_.take(); }
+    Canvas& canvas() override { return draft_.canvas; }
+
+    // These are in gu7000_text.cpp.
+    TextRules text_rules(const TextStyle& style) const override;
+    std::optional<Rect> own_character(const Cell& cell, const TextStyle& style) const override;
+    int glyph_drop(const Cell& cell, const TextStyle& style) const override;
+    void write_text(std::span<const Cell> cells, const TextStyle& style) override;
+    std::optional<MarqueePass> marquee(std::span<const Cell> line, const TextStyle& style,
+                                       double dots_per_second) const override;
+
+private:
+    /// A way to begin a frame, before the rest is drawn.
+    struct Opening {
+        Draft draft;
+        int view = 0;      ///< Where the view will be turned once it is drawn.
+        int handicap = 0;  ///< Bytes that it will cost besides the draft and the images.
+    };
+
+    std::vector<Opening> openings_for(const Target& target) const;
+    void add_shift_openings(std::vector<Opening>& openings, const Target& target) const;
+    Opening homecoming() const;
+    Opening cheapest(std::vector<Opening> openings, const Target& target) const;
+    bool is_worth_leaving_home(double cost, double cost_of_staying) const;
+    Target in_memory(const Target& target, int view) const;
+    bool owns_screen() const { return box_ == model_->screen_rect(); }
+    bool can_scroll_up(int rows) const;
+
+    const Model* model_;
+    Rect box_;
+    bool conservative_;
+    Draft draft_;
+    Tiles tiles_;
+    Recall recall_;
+    std::optional<Target> shown_;
+    /// Bytes saved so far against sending each frame's changed rectangle. Techniques that spend
+    /// now to save later draw on this, so that no stream costs more than that simple rule.
+    int saved_ = 0;
+};
+
+}  // namespace vfd::gu7000

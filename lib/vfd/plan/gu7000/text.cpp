@@ -1,0 +1,159 @@
+// The GU-7000 painter's use of the module's own characters.
+
+#include <algorithm>
+#include <cmath>
+
+#include "vfd/plan/gu7000/painter.h"
+#include "vfd/protocol/gu7000/charset.h"
+
+namespace vfd::gu7000 {
+namespace {
+
+constexpr int cell_width = 6;
+constexpr int marquee_window = 4;
+
+bool is_ascii(char32_t character) {
+    return character >= ' ' && character <= '~';
+}
+
+bool in_table(int table, char32_t character) {
+    return is_ascii(character) || charset(table, 0).code_of(character);
+}
+
+/// Of the tables that have the first character, the one that lasts longest.
+std::optional<int> best_table(std::span<const Cell> cells) {
+    std::optional<int> best;
+    std::ptrdiff_t longest = 0;
+    for (const CodeTable& table : code_tables()) {
+        const auto length = std::find_if_not(cells.begin(), cells.end(),
+                                             [&](const Cell& cell) {
+                                                 return in_table(table.number, cell.character);
+                                             }) -
+                            cells.begin();
+        if (length > longest) {
+            longest = length;
+            best = table.number;
+        }
+        if (length == std::ssize(cells)) {
+            break;
+        }
+    }
+    return best;
+}
+
+/// The code for the first cell's character, after setting the tables that it needs.
+Byte select_code(Draft& draft, std::span<const Cell> cells) {
+    const char32_t character = cells.front().character;
+    if (is_ascii(character)) {
+        if (national_codes.find(static_cast<char>(character)) != std::string_view::npos) {
+            draft.set(command(Op::InternationalSet, {0}));
+        }
+        return static_cast<Byte>(character);
+    }
+    const auto tables = code_tables();
+    const auto current = std::find_if(tables.begin(), tables.end(), [&](const CodeTable& table) {
+        return draft.is_set(command(Op::CodeTable, {table.number})) &&
+               in_table(table.number, character);
+    });
+    const int table = current != tables.end() ? current->number : best_table(cells).value();
+    draft.set(command(Op::CodeTable, {table}));
+    return charset(table, 0).code_of(character).value();
+}
+
+void use_text_modes(Draft& draft, const TextStyle& style) {
+    draft.use_mix(Mix::Replace, style.inverted);
+    draft.use_cells(cell_width, style.scale);
+    draft.set(command(Op::DownloadCharacters, {0}));
+}
+
+/// Writes as many cells as one dot-unit text can hold, and gives that number.
+std::size_t write_between_bands(Draft& draft, std::span<const Cell> cells, bool inverted) {
+    constexpr std::size_t longest = 254;
+    const Point start = cells.front().rect.origin();
+    Bytes codes{select_code(draft, cells)};
+    while (codes.size() < std::min(cells.size(), longest)) {
+        const std::span rest = cells.subspan(codes.size());
+        Draft unchanged = draft;
+        const Byte code = select_code(unchanged, rest);
+        if (rest.front().rect.origin() !=
+                Point{start.x + cell_width * static_cast<int>(codes.size()), start.y} ||
+            unchanged.cost().bytes != draft.cost().bytes) {
+            break;
+        }
+        codes.push_back(code);
+    }
+    const std::size_t count = codes.size();
+    if (inverted) {
+        codes.insert(codes.begin(), dot_text_reverse);
+    }
+    draft.put(command(Op::DotText, {start.x, start.y}, codes));
+    return count;
+}
+
+}  // namespace
+
+Painter::TextRules Painter::text_rules(const TextStyle& /*style*/) const {
+    return {.erases_with_spaces = true, .cursor_cost = Draft::cursor_cost};
+}
+
+std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {
+    const bool placeable = cell.rect.y % band_height == 0
+                               ? style.scale <= 2
+                               : style.scale == 1 && model_->has(Feature::DotUnit);
+    const bool usable =
+        style.face == Face::Small && placeable && cell.character != 0 && best_table({&cell, 1});
+    return usable ? std::optional(cell.rect) : std::nullopt;
+}
+
+int Painter::glyph_drop(const Cell& cell, const TextStyle& style) const {
+    const bool lowered = model_->quirks.lowers_bottom_line && style.face == Face::Small &&
+                         style.scale == 1 && cell.rect.y == band_height;
+    return lowered ? 1 : 0;
+}
+
+void Painter::write_text(std::span<const Cell> cells, const TextStyle& style) {
+    while (!cells.empty()) {
+        use_text_modes(draft_, style);
+        std::size_t written = 1;
+        if (cells.front().rect.y % band_height != 0) {
+            written = write_between_bands(draft_, cells, style.inverted);
+        } else {
+            const Byte code = select_code(draft_, cells);
+            draft_.move_to(cells.front().rect.origin());
+            draft_.put_character(code);
+        }
+        cells = cells.subspan(written);
+    }
+}
+
+/// Horizontal scroll mode, in a user window one line tall.
+std::optional<MarqueePass> Painter::marquee(std::span<const Cell> line, const TextStyle& style,
+                                            double dots_per_second) const {
+    const double fastest = 1 / to_seconds(slide_period);
+    const int periods = std::clamp(static_cast<int>(std::lround(fastest / dots_per_second)), 1, 30);
+    const Rect cell = line.front().rect;
+    if (conservative_ || cell.y % band_height != 0 ||
+        !is_about(fastest / periods, dots_per_second)) {
+        return std::nullopt;
+    }
+    Draft draft(*model_);
+    use_text_modes(draft, style);
+    draft.put(command(Op::DefineWindow, {marquee_window, box_.x, cell.y / band_height, box_.width,
+                                         cell.height / band_height}));
+    draft.put(command(Op::SelectWindow, {marquee_window}));
+    draft.put(command(Op::WriteMode, {write_mode::horizontal_scroll}));
+    draft.put(command(Op::ScrollSpeed, {periods + 1}));
+    const int blanks = box_.width / cell.width;
+    draft.put(command(Op::Text, {}, Bytes(blanks, ' ')));
+    for (std::span rest = line; !rest.empty(); rest = rest.subspan(1)) {
+        draft.put(command(Op::Text, {}, {select_code(draft, rest)}));
+    }
+    draft.put(command(Op::Text, {}, Bytes(blanks + 1, ' ')));
+    draft.put(command(Op::ScrollSpeed, {0}));
+    draft.put(command(Op::CancelWindow, {marquee_window}));
+    draft.restore(command(Op::Magnify, {1, 1}));
+    const int distance = (2 * blanks + 1 + static_cast<int>(line.size())) * cell.width - box_.width;
+    return MarqueePass{draft.take(), distance * periods * slide_period};
+}
+
+}  // namespace vfd::gu7000

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "vfd/plan/k61x/draft.h"
+#include "vfd/plan/painter.h"
+
+namespace vfd::k61x {
+
+class Painter final : public vfd::Painter {
+public:
+    Painter(const Model& model, const PlanOptions& options);
+
+    void paint(const Target& target) override;
+    void finish() override;
+    std::vector<Command> take() override;
+    Canvas& canvas() override { return canvas_; }
+
+    // These are in k61x_text.cpp.
+    TextRules text_rules(const TextStyle& style) const override;
+    std::optional<Rect> own_character(const Cell& cell, const TextStyle& style) const override;
+    void write_text(std::span<const Cell> cells, const TextStyle& style) override;
+    std::optional<MarqueePass> marquee(std::span<const Cell> line, const TextStyle& style,
+                                       double dots_per_second) const override;
+
+private:
+    void draw_changes(Draft& draft, Canvas& canvas, const Target& target) const;
+    Ground ground_for(const Canvas& canvas, const Target& target) const;
+
+    const Model* model_;
+    Rect box_;
+    bool conservative_;
+    Draft draft_;
+    Canvas canvas_;
+    std::optional<bool> hex_;  ///< Nothing until this stream has set it.
+    int doubled_ = 0;
+    bool resets_;
+    bool had_text_ = false;  ///< Its dots are not known, so filling the box might flicker.
+    bool finished_ = false;
+};
+
+}  // namespace vfd::k61x

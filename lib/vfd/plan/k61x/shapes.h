@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "vfd/plan/k61x/strokes.h"
+
+// Techniques that draw without data: areas, outlines, pixels and lines.
+
+namespace vfd::k61x {
+
+/// One pixel or area that does the whole patch.
+std::optional<Stroke> single_shape(const Patch& patch, const Ground& ground);
+
+/// Takes shapes out of `patch` for as long as each spares at least `least_bytes` of graphic data.
+/// Gives up, with a cost above `budget`, once it has spent that.
+Strokes take_shapes(Patch& patch, const Ground& ground, int least_bytes, int budget);
+
+/// Clears the dots that a stroke draws.
+void remove_drawn(Columns& dirty, const Stroke& stroke);
+
+}  // namespace vfd::k61x

@@ -1,7 +1,9 @@
 # shellcheck shell=bash
 # Sourced by each test script, whose argument is the build folder. A script defines functions
 # named test_*, and ends with run_tests. Each runs in an empty folder, and stops at its first failure.
+# A second argument picks the tests whose names start with it.
 
+chosen_tests=${2:-test_}
 build=$(cd "$1" && pwd)
 source=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 export build source data=$source/tests/data
@@ -24,6 +26,13 @@ exits() {
     shift
     "$@" >out 2>err || status=$?
     [ "$status" = "$wanted" ] || fail "$*: status $status, not $wanted: $(cat err)"
+}
+
+# ends_with STATUS PID: waits for a background job.
+ends_with() {
+    local status=0
+    wait "$2" || status=$?
+    [ "$status" = "$1" ] || fail "job $2: status $status, not $1"
 }
 
 # holds FILE TEXT
@@ -88,7 +97,7 @@ in_terminal() {
 
 run_tests() {
     local test scratch passed=0 failed=0
-    for test in $(compgen -A function test_); do
+    for test in $(compgen -A function "$chosen_tests"); do
         scratch=$(mktemp -d)
         (
             set -eEo pipefail

@@ -61,7 +61,6 @@ add_subdirectory(cmd)
 add_custom_target(programs DEPENDS ${VFD_PROGRAMS})
 add_subdirectory(completions)
 
-install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 FILES_MATCHING PATTERN *.1)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man5 FILES_MATCHING PATTERN *.5)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man7 FILES_MATCHING PATTERN *.7)
 install(DIRECTORY share/fonts DESTINATION ${CMAKE_INSTALL_DATADIR}/vfd-tools

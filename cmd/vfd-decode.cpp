@@ -32,10 +32,11 @@ struct InputOptions {
         for (const CaptureFormat& each : capture_formats()) {
             formats.emplace_back(each.name, &each);
         }
-        line.choice("--input", "FORMAT", format, formats, "default auto");
-        line.text(
-            "--channel,--fd,--direction", "NAME", channel,
-            "the descriptor, direction (> or <) or analyser that carries the bytes to the module");
+        line.choice("--input", "FORMAT", format, formats, "the capture's format (default: auto)");
+        line.text("--channel,--fd,--direction", "NAME", channel,
+                  "the descriptor, direction (> or <) or analyser that carries the bytes to the "
+                  "module (default: the serial port, or the busier direction)")
+            .details("That is strace's descriptor, socat's `>` or `<`, or an analyser's name.");
         line.flag("--packets", packets, "the bytes are in A8 packets");
         line.flag("--strict", strict, "exit with status 1 if anything is flagged");
     }

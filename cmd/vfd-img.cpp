@@ -44,10 +44,14 @@ struct ImgOptions {
                           {"cover", Fit::Cover},
                           {"stretch", Fit::Stretch},
                           {"none", Fit::None}},
-                         "default shrink, which never enlarges");
+                         "how to scale to the box (default: shrink)")
+            .details(
+                "`shrink` fits the box but never enlarges, `contain` enlarges too, `cover` fills "
+                "the box and crops, and `stretch` fills it by changing the shape.");
         line.flag("--true-aspect", true_aspect, "allow for the model's dots not being square");
         line.choice<int>("--rotate", "DEGREES", convert.quarter_turns,
-                         {{"0", 0}, {"90", 1}, {"180", 2}, {"270", 3}, {"-90", 3}}, "clockwise");
+                         {{"0", 0}, {"90", 1}, {"180", 2}, {"270", 3}, {"-90", 3}},
+                         "turn the picture clockwise (default: 0)");
         line.choice<Dither>("--dither", "HOW", convert.dither,
                             {{"auto", Dither::Automatic},
                              {"threshold", Dither::Threshold},
@@ -57,20 +61,28 @@ struct ImgOptions {
                              {"atkinson", Dither::Atkinson},
                              {"ordered", Dither::Ordered},
                              {"bayer", Dither::Ordered}},
-                            "default auto, which suits the picture");
+                            "how to turn greys into dots (default: auto)")
+            .details(
+                "`auto` is a threshold for plain colours, Floyd-Steinberg for a shaded still, and "
+                "ordered for shaded frames.");
         line.option(
-            "--threshold", "LEVEL",
-            [this](const std::string& word) {
-                convert.threshold = parse_threshold(word);
-                has_threshold = true;
-            },
-            "light dots from this grey up: 0 to 255, a percentage, or auto");
-        line.flag("--invert", convert.invert, "light the dark parts");
-        line.flag("--play", play, "follow the clock, dropping frames that the line cannot carry");
+                "--threshold", "LEVEL",
+                [this](const std::string& word) {
+                    convert.threshold = parse_threshold(word);
+                    has_threshold = true;
+                },
+                "light dots from this grey up: 0 to 255, a percentage, or auto")
+            .details("It implies `--dither threshold`, whose level is otherwise `auto`.")
+            .suggests({"auto", "50%"});
+        line.flag("--invert", convert.invert, "light the dark parts")
+            .details("The margin around the picture stays dark.");
+        line.flag("--play", play, "follow the clock, dropping frames that the line cannot carry")
+            .details("The last frame is always shown.");
         line.real("--fps", "N", fps, 0.001, 1000,
-                  "play at this rate (default: a GIF's delays, or 25)");
+                  "play at this rate (default: a GIF's delays, or 25)")
+            .details("For a live source, give its rate or more, or the display falls behind.");
         line.flag("--loop", loop, "play for ever");
-        line.integer("--count", "N", count, 0, 10000, "play N times, or 0 for ever");
+        line.integer("--count", "N", count, 0, 10000, "play N times, or 0 for ever (default: 1)");
     }
 
     ConvertOptions for_box(const Model& model, Size box, const FilterOptions& filter) const {
@@ -97,7 +109,7 @@ struct ImgOptions {
 
 int run_img(CommandLine& line, const Console& console) {
     Settings settings(line, console);
-    settings.add_baud_option(line, "the line's rate, for --play");
+    settings.add_baud_option(line, "the line's rate, by which --play drops frames");
     FilterOptions filter(line, true);
     ImgOptions options(line);
     std::vector<std::string> paths = line.parse();

@@ -20,6 +20,15 @@ constexpr ProgramInfo macro_info{
     "  vfd-img logo.png | vfd-macro --store 0 | vfd-send --write-eeprom\n"
     "  vfd-decode trace.bin > trace.vfd; vfd-macro trace.vfd | vfd-send\n"};
 
+std::vector<std::string> macro_numbers() {
+    std::vector<std::string> numbers;
+    numbers.reserve(k61x::macro_count);
+    for (int number = 0; number < k61x::macro_count; ++number) {
+        numbers.push_back(std::to_string(number));
+    }
+    return numbers;
+}
+
 struct MacroOptions {
     std::optional<std::string> commands;
     std::vector<std::pair<int, std::string>> stores;
@@ -29,16 +38,22 @@ struct MacroOptions {
 
     explicit MacroOptions(CommandLine& line) {
         line.option(
-            "-e,--execute", "COMMAND",
-            [this](const std::string& word) { commands = commands.value_or("") + word + "\n"; },
-            "a line of script; may be repeated");
+                "-e,--execute", "COMMAND",
+                [this](const std::string& word) { commands = commands.value_or("") + word + "\n"; },
+                "a line of script")
+            .repeats();
         line.option(
-            "--store", "N[=FILE]", [this](const std::string& word) { add_store(word); },
-            "store a stream, from FILE or standard input, as macro N (0 runs at power-up); may be "
-            "repeated");
-        line.flag("--erase", erase, "erase all macros first");
+                "--store", "N[=FILE]", [this](const std::string& word) { add_store(word); },
+                "store a stream, from FILE or standard input, as macro N (0 runs at power-up)")
+            .details(fmt::format("N is from 0 to {}.", k61x::macro_count - 1))
+            .suggests(macro_numbers())
+            .repeats();
+        line.flag("--erase", erase, "erase all macros first").details("They cannot be read back.");
         line.flag("--no-lock", no_lock, "leave the EEPROM unlocked");
-        line.flag("--spill", spill, "continue a long body in further macros");
+        line.flag("--spill", spill, "continue a long body in further macros")
+            .details(
+                "It takes the next macros that are not being stored, and replaces them. It is "
+                "unconfirmed that one macro can run another.");
     }
 
     void add_store(const std::string& word) {
@@ -149,7 +164,7 @@ int run_macro(CommandLine& line, const Console& console) {
     MacroOptions options(line);
     line.action(
         "--list-commands", [&] { print(list_commands(settings.model())); },
-        "list the model's commands");
+        "list the model's commands with their ranges");
     line.action(
         "--reference", [] { print(command_reference()); },
         "print every command of both families as Markdown");

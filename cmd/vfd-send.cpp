@@ -44,29 +44,38 @@ struct SendFlags {
 
     explicit SendFlags(CommandLine& line) {
         line.choice<bool>("--parity", "PARITY", send.even_parity, {{"none", false}, {"even", true}},
-                          "default none");
+                          "the parity (default: none)");
         line.choice<Handshake>("--handshake", "HOW", send.handshake,
                                {{"none", Handshake::None},
                                 {"rtscts", Handshake::RtsCts},
                                 {"cts", Handshake::Cts},
                                 {"dsr", Handshake::Dsr}},
-                               "default none, which paces by the busy times");
+                               "how to tell that the module is busy (default: none)")
+            .details(
+                "`none` paces by the busy times, `rtscts` leaves the busy line to the driver, and "
+                "`cts` and `dsr` poll it.");
         line.flag("--invert-busy", send.invert_busy,
                   "the polled line is asserted while the module is busy");
         line.integer("--buffer", "BYTES", buffer, 0, 4096,
-                     "the module's receive buffer, if not the model's; 0 for none");
+                     "the module's receive buffer, if not the model's; 0 for none")
+            .details("Give 0 for an A8 whose buffer is off.")
+            .suggests({"0"});
         line.flag("--packets", send.packets, "send in packets, to an A8 in packet mode");
-        line.flag("--verify", send.verify, "compare a K61x module's checksum with ours");
+        line.flag("--verify", send.verify, "compare a K61x module's checksum with ours")
+            .details("That is done every 512 bytes, whenever the input pauses, and at the end.");
         line.flag("--write-eeprom", write_eeprom,
                   "allow EEPROM writes; checks all input first, and verifies");
-        line.flag("--no-verify", no_verify, "do not verify EEPROM writes");
+        line.flag("--no-verify", no_verify, "do not verify EEPROM writes")
+            .details("Use it when the module's TXD is not wired.");
         line.integer("--retries", "N", send.retries, 0, 100,
                      "how often to resend a packet (default: 5)");
         line.real("--timeout", "SECONDS", timeout, 0.01, 86400,
-                  "how long a module may be stuck or silent (default: 2)");
+                  "how long a module may be stuck or silent (default: 2)")
+            .details("That is on top of the waits that the stream orders.");
         line.flag("--wait", wait,
                   "wait for a busy or absent port; for ever, unless --timeout is given");
-        line.flag("--listen", listen, "go on printing keys and replies until stopped");
+        line.flag("--listen", listen, "go on printing keys and replies until stopped")
+            .details("It also ends when standard output is closed.");
         line.flag("--raw", send.raw, "send the bytes unexamined, with no guards");
         line.flag("-n,--dry-run", dry_run, "open no port; report bytes, packets and time");
     }
@@ -139,7 +148,8 @@ int run_send(CommandLine& line, const Console& console) {
     Settings settings(line, console);
     settings.add_port_option(line);
     line.action(
-        "--list-ports", [&] { print_ports(console); }, "list the serial ports");
+        "--list-ports", [&] { print_ports(console); },
+        "list the ports, their descriptions and their by-id names");
     settings.add_baud_option(line, "the module's rate");
     SendFlags flags(line);
     std::vector<std::string> paths = line.parse();

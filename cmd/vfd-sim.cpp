@@ -38,16 +38,20 @@ struct SimOptions {
         line.flag("--live", live, "show the screen while COMMAND runs");
         line.text("--link", "PATH", link, "make a symbolic link to the pty");
         line.flag("--packets", packets, "start an A8 in packet mode");
-        line.integer("--buffer", "BYTES", buffer, 0, 4096,
-                     "the receive buffer, if not the model's");
-        line.text("--eeprom", "FILE", eeprom, "keep a K61x's EEPROM in this file");
+        line.integer("--buffer", "BYTES", buffer, 0, 4096, "the receive buffer, if not the model's")
+            .suggests({"0"});
+        line.text("--eeprom", "FILE", eeprom, "keep a K61x's EEPROM in this file")
+            .details("Its macro 0 and serial settings apply at the start.");
         line.flag("--keypad", keypad, "start a K61x with key scanning and auto-send on");
         line.text("--events", "FILE", events,
-                  "take key presses and input levels from a file or FIFO");
+                  "take key presses and input levels from a file or FIFO")
+            .details("Its lines are like `key 5`, `port 0x3F`, `wait 0.5s` and `wait data`.");
         line.real("--corrupt", "RATE", corrupt, 0, 1,
-                  "flip a bit in this share of the bytes, both ways");
-        line.real("--drop", "RATE", drop, 0, 1, "lose this share of the bytes, both ways");
-        line.integer("--seed", "N", seed, 0, INT32_MAX, "for --corrupt and --drop (default: 1)");
+                  "flip a bit in this share of the bytes, both ways (default: 0)");
+        line.real("--drop", "RATE", drop, 0, 1,
+                  "lose this share of the bytes, both ways (default: 0)");
+        line.integer("--seed", "N", seed, 0, INT32_MAX,
+                     "chooses the bytes for --corrupt and --drop (default: 1)");
     }
 
     void check(const Model& model) const {
@@ -97,7 +101,8 @@ Eeprom load_eeprom(const std::string& path) {
 
 int run_sim(CommandLine& line, const Console& console) {
     Settings settings(line, console);
-    settings.add_baud_option(line, "the module's rate");
+    settings.add_baud_option(line, "the module's rate")
+        .details("As an option, it overrides one stored in the EEPROM file.");
     SimOptions options(line);
     const std::vector<std::string> command = line.parse();
     const Model model = settings.model();

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <climits>
 
@@ -37,22 +37,40 @@ struct TextOptions {
     explicit TextOptions(CommandLine& line) {
         line.text("-f,--file", "FILE", file, "read the text from a file");
         line.text("--encoding", "NAME", encoding,
-                  "the text's encoding (default: UTF-8, or as its byte-order mark says)");
+                  "the text's encoding (default: UTF-8, or as its byte-order mark says)")
+            .details("Any name that `iconv -l` lists will do. A byte-order mark overrides it.")
+            .suggests({"utf-8", "utf-16", "latin1", "cp1252", "cp437", "sjis", "koi8-r"});
         line.text("--font", "NAME|FILE", font,
-                  "a built-in font, or a BDF, PCF, TTF or OTF file (default: 5x7)");
-        line.integer("--size", "DOTS", size, 4, 256, "the font's height");
-        line.integer("--scale", "N", scale, 1, 16, "draw each dot N by N");
+                  "a built-in font, or a BDF, PCF, PCF.gz, TTF or OTF file (default: 5x7)")
+            .details(fmt::format("The built-in fonts are `{}`.", fmt::join(face_names, "`, `")))
+            .suggests_all(face_names)
+            .suggests_files({"bdf", "pcf", "pcf.gz", "ttf", "otf"});
+        line.integer("--size", "DOTS", size, 4, 256, "the font's height")
+            .details(
+                "That is the em of an outline font, or the nearest size of a bitmap font. With no "
+                "file, it picks the tallest built-in font and whole scale that is no taller. "
+                "Without it, an outline font takes the largest size whose line fits 16 rows and "
+                "the box.");
+        line.integer("--scale", "N", scale, 1, 16, "draw each dot N by N (default: 1)")
+            .suggests({"1", "2", "3", "4"});
         line.action(
             "--list-fonts", [] { print(list_fonts()); }, "list the built-in fonts");
         line.flag("--wrap", wrap,
-                  "wrap long lines at spaces, rather than cut them with an ellipsis");
+                  "wrap long lines at spaces and hyphens, rather than cut them with an ellipsis");
         line.flag("--invert", invert, "dark text on a lit box");
-        line.flag("--raster", raster, "draw all as graphics, so that a preview is exact");
-        line.flag("--follow", follow, "scroll lines up like a terminal");
-        line.flag("--marquee", marquee, "scroll a long line across the box");
+        line.flag("--raster", raster,
+                  "draw all as graphics, so that a preview is exact to the dot");
+        line.flag("--follow", follow, "scroll lines up like a terminal")
+            .details(
+                "A carriage return rewrites the line, and a form feed starts again at the top.");
+        line.flag("--marquee", marquee, "scroll a long line across the box")
+            .details(
+                "Afterwards its start is shown. Several lines are joined. The module scrolls it "
+                "where it can; otherwise each step is written on time.");
         line.real("--speed", "DOTS", speed, 1, 1000, "a marquee's dots a second (default: 35)");
         line.integer("--count", "N", count, 0, 10000,
-                     "a marquee's passes, or 0 for ever (default: 1)");
+                     "a marquee's passes, or 0 for ever (default: 1)")
+            .details("An endless marquee ends when more text comes.");
     }
 
     void check(bool has_words) const {
@@ -98,7 +116,8 @@ void warn_of_boxes(const Shaper& shaper, const Console& console) {
 int run_text(CommandLine& line, const Console& console) {
     constexpr std::size_t most_marquee_lines = 255;
     Settings settings(line, console);
-    settings.add_baud_option(line, "the line's rate, for timing a marquee");
+    settings.add_baud_option(line, "the line's rate, for timing a marquee")
+        .details("It limits the steps of a marquee that the host times.");
     FilterOptions filter(line, false);
     TextOptions options(line);
     std::vector<std::string> words = line.parse();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <exception>
 #include <functional>
 #include <optional>
@@ -8,68 +9,67 @@
 #include <utility>
 #include <vector>
 
-namespace vfd::cmd {
+#include "common/option.h"
 
-struct ProgramInfo {
-    std::string_view name;
-    std::string_view arguments;  ///< What follows the options in the usage line.
-    std::string_view summary;
-    std::string_view examples;
-};
+namespace vfd::cmd {
 
 /// Thrown when an option such as --help has done all that there is to do.
 struct Finished : std::exception {};
 
-/// A program's options. `names` is like "-m,--model". Mistakes throw UsageError.
+/// A program's options. `names` is like "-m,--model". `help` is a phrase in lower case, which may
+/// end in " (default: ...)". Each call gives an Option, to chain more to. Mistakes throw
+/// UsageError.
 class CommandLine {
 public:
     using Take = std::function<void(const std::string&)>;
 
     CommandLine(const ProgramInfo& info, std::vector<std::string> words);
 
-    void flag(std::string_view names, bool& value, std::string_view help);
+    Option flag(std::string_view names, bool& value, std::string_view help);
 
     /// `take` is called for each use of the option. Its UsageErrors get the option's name.
-    void option(std::string_view names, std::string_view value_name, Take take,
-                std::string_view help);
+    Option option(std::string_view names, std::string_view value_name, Take take,
+                  std::string_view help);
 
     /// An option that does something else instead, once all the others are taken.
-    void action(std::string_view names, std::function<void()> act, std::string_view help);
+    Option action(std::string_view names, std::function<void()> act, std::string_view help);
 
     template <class Value>
-    void text(std::string_view names, std::string_view value_name, Value& value,
-              std::string_view help) {
-        option(
+    Option text(std::string_view names, std::string_view value_name, Value& value,
+                std::string_view help) {
+        return option(
             names, value_name, [&value](const std::string& word) { value = word; }, help);
     }
 
     template <class Value>
-    void integer(std::string_view names, std::string_view value_name, Value& value, int least,
-                 int most, std::string_view help) {
+    Option integer(std::string_view names, std::string_view value_name, Value& value, int least,
+                   int most, std::string_view help) {
         option(
             names, value_name,
             [&value, least, most](const std::string& word) {
                 value = integer_between(word, least, most);
             },
             help);
+        return give_range(least, most);
     }
 
     template <class Value>
-    void real(std::string_view names, std::string_view value_name, Value& value, double least,
-              double most, std::string_view help) {
+    Option real(std::string_view names, std::string_view value_name, Value& value, double least,
+                double most, std::string_view help) {
         option(
             names, value_name,
             [&value, least, most](const std::string& word) {
                 value = real_between(word, least, most);
             },
             help);
+        return give_range(least, most);
     }
 
-    /// Where several words have one value, the help shows the first.
+    /// Where neighbouring words have one value, only the first is shown and offered.
     template <class Value>
-    void choice(std::string_view names, std::string_view value_name, Value& value,
-                const std::vector<std::pair<std::string_view, Value>>& choices,
-                std::string_view help) {
+    Option choice(std::string_view names, std::string_view value_name, Value& value,
+                  const std::vector<std::pair<std::string_view, Value>>& choices,
+                  std::string_view help) {
         std::vector<std::string_view> words;
         std::vector<std::string_view> shown;
         for (std::size_t i = 0; i < choices.size(); ++i) {
@@ -83,7 +83,8 @@ public:
             [&value, choices, words, shown](const std::string& word) {
                 value = choices[index_among(word, words, shown)].second;
             },
-            with_choices(help, shown));
+            help);
+        return give_choices(shown);
     }
 
     /// Takes the options, and gives the other arguments. Throws Finished after an action.
@@ -93,25 +94,29 @@ public:
     static double real_between(const std::string& word, double least, double most);
 
 private:
-    struct Option {
-        std::string names;
-        std::string value_name;  ///< Empty for a flag or an action.
-        std::string help;
+    struct Entry {
+        OptionFacts facts;
         Take take;
-        std::function<void()> act;
+        std::vector<std::string> given;  ///< A value for each use on the command line.
     };
 
     static std::size_t index_among(const std::string& word,
                                    const std::vector<std::string_view>& words,
                                    const std::vector<std::string_view>& shown);
-    static std::string with_choices(std::string_view help,
-                                    const std::vector<std::string_view>& words);
+    /// These two add to the option that was declared last.
+    Option give_range(double least, double most);
+    Option give_choices(const std::vector<std::string_view>& words);
+
+    void add_standard_options();
+    /// Fills in each entry's `given`, and returns the other arguments.
+    std::vector<std::string> sort_words();
     void refuse_unknown_option(const std::string& word) const;
-    std::string help() const;
+    std::vector<OptionFacts> shown_options() const;
 
     ProgramInfo info_;
     std::vector<std::string> words_;
-    std::vector<Option> options_;
+    std::deque<Entry> entries_;  ///< A deque, so that an Option stays valid as others are added.
+    std::function<void()> chosen_action_;
 };
 
 }  // namespace vfd::cmd

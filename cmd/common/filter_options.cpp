@@ -10,36 +10,41 @@ namespace vfd::cmd {
 FilterOptions::FilterOptions(CommandLine& line, bool centred)
     : align(centred ? Align::Centre : Align::Start), valign(align) {
     line.option(
-        "-b,--box", "WxH+X+Y",
-        [this](const std::string& word) {
-            box_ = parse_rect(word);
-            if (!box_) {
-                throw UsageError(fmt::format("'{}' is not a box", word),
-                                 "write WxH+X+Y in dots, such as 96x16+32+0");
-            }
-        },
-        "the part of the screen to paint (default: all)");
+            "-b,--box", "WxH+X+Y",
+            [this](const std::string& word) {
+                box_ = parse_rect(word);
+                if (!box_) {
+                    throw UsageError(fmt::format("'{}' is not a box", word),
+                                     "write WxH+X+Y in dots, such as 96x16+32+0");
+                }
+            },
+            "the part of the screen to paint (default: the whole screen)")
+        .details("Every dot of this rectangle is painted, and none outside it.");
     line.choice<Align>("--align", "WHERE", align,
                        {{"left", Align::Start},
                         {"center", Align::Centre},
                         {"centre", Align::Centre},
                         {"right", Align::End}},
-                       centred ? "default center" : "default left");
+                       centred ? "the place across the box (default: center)"
+                               : "the place across the box (default: left)");
     line.choice<Align>("--valign", "WHERE", valign,
                        {{"top", Align::Start},
                         {"middle", Align::Centre},
                         {"center", Align::Centre},
                         {"centre", Align::Centre},
                         {"bottom", Align::End}},
-                       centred ? "default middle" : "default top");
+                       centred ? "the place down the box (default: middle)"
+                               : "the place down the box (default: top)");
     line.option(
-        "--brightness", "PERCENT",
-        [this](const std::string& word) {
-            brightness_ = CommandLine::real_between(
-                word.substr(0, word.size() - (word.ends_with('%') ? 1 : 0)), 0, 1000);
-        },
-        "set the nearest brightness that the model has");
-    line.flag("--reset", reset_, "reset the module first, which clears it all");
+            "--brightness", "PERCENT",
+            [this](const std::string& word) {
+                brightness_ = CommandLine::real_between(
+                    word.substr(0, word.size() - (word.ends_with('%') ? 1 : 0)), 0, 1000);
+            },
+            "set the nearest brightness that the model has (default: leave it)")
+        .suggests({"25", "50", "75", "100"});
+    line.flag("--reset", reset_, "reset the module first, which clears it all")
+        .details("That also restores full brightness.");
     line.flag("--conservative", conservative_,
               "use no technique that leans on an assumption about the firmware");
 }

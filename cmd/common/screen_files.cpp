@@ -9,8 +9,10 @@
 namespace vfd::cmd {
 
 ScreenFiles::ScreenFiles(CommandLine& line) {
-    line.text("--png", "FILE", png, "save the screen, drawn like the glass");
-    line.text("--pbm", "FILE", pbm, "save the screen, one pixel a dot");
+    line.text("--png", "FILE", png, "save the screen, drawn like the glass")
+        .details("`-` is standard output.");
+    line.text("--pbm", "FILE", pbm, "save the screen, one pixel a dot")
+        .details("The file is binary PBM, with lit dots white.");
 }
 
 void ScreenFiles::check() const {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "vfd/base/line_reader.h"
 #include "vfd/base/names.h"
@@ -31,6 +32,28 @@ std::string list_models() {
     return list;
 }
 
+std::vector<std::string> model_names() {
+    std::vector<std::string> names;
+    for (const Model& model : all_models()) {
+        names.push_back(model.name);
+    }
+    return names;
+}
+
+/// Every rate that some model offers.
+std::vector<std::string> baud_names() {
+    std::set<int> rates;
+    for (const Model& model : all_models()) {
+        rates.insert(model.bauds.begin(), model.bauds.end());
+    }
+    std::vector<std::string> names;
+    names.reserve(rates.size());
+    for (const int rate : rates) {
+        names.push_back(std::to_string(rate));
+    }
+    return names;
+}
+
 UsageError missing_setting(std::string_view key, std::string_view variable,
                            std::string_view lister) {
     return UsageError(
@@ -43,8 +66,12 @@ UsageError missing_setting(std::string_view key, std::string_view variable,
 
 Settings::Settings(CommandLine& line, const Console& console) : console_(&console) {
     line.option(
-        "-m,--model", "NAME", [this](const std::string& word) { options_["model"] = word; },
-        "the module, such as GU128X32D-7003 (default: $VFD_MODEL)");
+            "-m,--model", "NAME", [this](const std::string& word) { options_["model"] = word; },
+            "the module, such as GU128X32D-7003 (default: $VFD_MODEL)")
+        .details(
+            "Any letter case will do, and no model is assumed. NAME`:`WxH is that model's firmware "
+            "behind another glass.")
+        .suggests(model_names());
     line.option(
         "--geometry", "WxH", [this](const std::string& word) { options_["geometry"] = word; },
         "another glass on that model; the same as --model NAME:WxH");
@@ -52,16 +79,23 @@ Settings::Settings(CommandLine& line, const Console& console) : console_(&consol
         "--list-models", [] { print(list_models()); }, "list the models");
 }
 
-void Settings::add_port_option(CommandLine& line) {
-    line.option(
-        "-p,--port", "PATH", [this](const std::string& word) { options_["port"] = word; },
-        "the serial port (default: $VFD_PORT)");
+Option Settings::add_port_option(CommandLine& line) {
+    // Ports are offered by name only: listing them properly would open some of them.
+    return line
+        .option(
+            "-p,--port", "PATH", [this](const std::string& word) { options_["port"] = word; },
+            "the serial port or pty, or a link to one (default: $VFD_PORT)")
+        .details("No port is assumed.")
+        .suggests_paths({"/dev/serial/by-id/*", "/dev/ttyUSB*", "/dev/ttyACM*", "/dev/ttyS*"});
 }
 
-void Settings::add_baud_option(CommandLine& line, const std::string& help) {
-    line.option(
-        "--baud", "RATE", [this](const std::string& word) { options_["baud"] = word; },
-        help + " (default: $VFD_BAUD, or the factory's)");
+Option Settings::add_baud_option(CommandLine& line, const std::string& help) {
+    return line
+        .option(
+            "--baud", "RATE", [this](const std::string& word) { options_["baud"] = word; },
+            help + " (default: $VFD_BAUD, or the factory's)")
+        .details("The factory's rate is 19200 for a K61x and 38400 for a GU-7000.")
+        .suggests(baud_names());
 }
 
 void Settings::read_config() {

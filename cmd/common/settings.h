@@ -17,8 +17,8 @@ public:
     /// Adds --model, --geometry and --list-models. `console` must outlive it.
     Settings(CommandLine& line, const Console& console);
 
-    void add_port_option(CommandLine& line);
-    void add_baud_option(CommandLine& line, const std::string& help);
+    Option add_port_option(CommandLine& line);
+    Option add_baud_option(CommandLine& line, const std::string& help);
 
     std::optional<Model> chosen_model();
     Model model();

@@ -11,9 +11,10 @@ test_everything_is_installed_and_runs_from_there() {
         test -s "share/man/man1/$program.1"
         test -s "share/bash-completion/completions/$program"
         test -s "share/fish/vendor_completions.d/$program.fish"
+        test -s "share/zsh/site-functions/_$program"
         if grep -qaF "$source/" "bin/$program"; then fail "$program names the source tree"; fi
     done
-    test -s share/man/man5/vfd-script.5 -a -s share/man/man7/vfd-tools.7 -a -s share/zsh/site-functions/_vfd-tools
+    test -s share/man/man5/vfd-script.5 -a -s share/man/man7/vfd-tools.7
     PATH=$PWD/bin:/usr/bin:/bin vfd-sim -m "$a4" --pbm out.pbm -- \
         sh -c 'vfd-text --font share/vfd-tools/fonts/5x7.bdf hello | vfd-send'
     vfd-text -m "$a4" hello | VFD_MODEL=$a4 screen | cmp - out.pbm

@@ -10,27 +10,27 @@ options_of() {
 
 # bash_offers WORD...: for the last word.
 bash_offers() {
-    bash -c '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _vfd_tools "$1"; printf "%s\n" "${COMPREPLY[@]}"' \
-        "$source/completions/vfd-tools.bash" "$@"
+    bash -c '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); "_$1"; printf "%s\n" "${COMPREPLY[@]}"' \
+        "$build/share/bash-completion/completions/$1" "$@"
 }
 
 # fish_offers LINE
 fish_offers() {
     # shellcheck disable=SC2016  # They are fish's.
     HOME=$PWD fish --no-config --command 'source $argv[1]; complete --do-complete $argv[2]' \
-        "$source/completions/vfd-tools.fish" "$1" | cut -f 1
+        "$build/share/fish/vendor_completions.d/${1%% *}.fish" "$1" | cut -f 1
 }
 
 # What the completion function gives zsh's _arguments.
 zsh_specs() {
-    zsh -fc '_arguments() { print -l -- "$@" }; service=$1; complete() { . $2 }; complete "$@"' zsh "$1" "$source/completions/_vfd-tools"
+    zsh -fc '_arguments() { print -l -- "$@" }; complete() { . $1 }; complete $1' zsh "$build/share/zsh/site-functions/_$1"
 }
 
 test_every_option_is_in_its_man_page_and_each_completion() {
     for program in $programs; do
         options_of "$program" >options
         holds options --list-models
-        grep -A 1 '^\.TP' "$source/docs/man/$program.1" | sed 's/\\-/-/g' | grep -oE -- '--[a-z-]+' | sort | diff options -
+        grep -A 1 '^\.TP' "$build/share/man/man1/$program.1" | sed 's/\\-/-/g' | grep -oE -- '--[a-z-]+' | sort | diff options -
         bash_offers "$program" -- | sort | diff options -
         fish_offers "$program --" | sort | diff options -
         zsh_specs "$program" | grep -oE -- '^\*?--[a-z-]+' | tr -d '*' | sort | diff options -
@@ -43,13 +43,23 @@ test_completions_offer_values() {
     [ "$(bash_offers vfd-text --font 10)" = 10x14 ]
     [ "$(fish_offers 'vfd-sim --model GU144x16D-K')" = "$a8" ]
     [ "$(fish_offers 'vfd-send --handshake rt')" = rtscts ]
-    zsh -fc '_arguments() { }; _wanted() { print -l $models }; words=(vfd-text); complete() { . $1; _vfd_models }; complete $1' \
-        zsh "$source/completions/_vfd-tools" >out
-    [ "$(head -n 1 out)" = "$a8" ]
+    [ "$(bash_offers vfd-decode --input stra)" = strace ]
+    [ "$(bash_offers vfd-sim --baud 76)" = 76800 ]
+    zsh_specs vfd-text >specs
+    holds specs "{_vfd_offer $a8 "
+    holds specs '*.(bdf|'
 }
 
 test_man_pages_are_well_formed() {
-    mandoc -T lint -W warning "$source"/docs/man/*
+    mandoc -T lint -W warning "$source"/docs/man/*.[57] "$build"/share/man/man*/*
+    if grep -rE '@[A-Z_]+@' "$build/share"; then fail 'a placeholder is left'; fi
+}
+
+test_a_man_page_has_an_option_in_full() {
+    mandoc -T utf8 -O width=999 "$build/share/man/man1/vfd-text.1" | sed 's/.\x08//g' >page
+    holds page 'Draw each dot N by N. Range: 1 to 16. Default: 1.'
+    holds page 'The place across the box: left, center or right. Default: left.'
+    holds page 'Any name that iconv -l lists'
 }
 
 test_the_command_reference_is_current() {

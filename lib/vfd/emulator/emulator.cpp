@@ -7,9 +7,9 @@ namespace vfd {
 
 std::unique_ptr<Emulator> Emulator::create(const Model& model) {
     if (model.family == Family::K61x) {
-        return std::make_unique<k61x::Firmware>(model);
+        return std::make_unique<k61x::Emulator>(model);
     }
-    return std::make_unique<gu7000::Firmware>(model);
+    return std::make_unique<gu7000::Emulator>(model);
 }
 
 void Emulator::accept(Byte byte) {

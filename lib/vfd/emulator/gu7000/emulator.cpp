@@ -4,12 +4,12 @@
 
 namespace vfd::gu7000 {
 
-void Firmware::wake() {
+void Emulator::wake() {
     state_.saver = Saver::Off;
     state_.saver_blinker.stop();
 }
 
-void Firmware::execute(const Command& command) {
+void Emulator::execute(const Command& command) {
     if (!state_.memory.execute(command, modes())) {
         control(command);
     } else if (state_.memory.sliding()) {
@@ -19,7 +19,7 @@ void Firmware::execute(const Command& command) {
     }
 }
 
-void Firmware::control(const Command& command) {
+void Emulator::control(const Command& command) {
     const Arguments& args = command.args;
     switch (command.op<Op>()) {
         case Op::Reset:
@@ -60,7 +60,7 @@ void Firmware::control(const Command& command) {
     }
 }
 
-void Firmware::finish_slide() {
+void Emulator::finish_slide() {
     if (state_.slowness == 0) {
         state_.memory.slide(INT_MAX);
         occupy(model().timing.move);
@@ -73,7 +73,7 @@ void Firmware::finish_slide() {
     });
 }
 
-void Firmware::scroll_view(int bytes, int count, Duration interval) {
+void Emulator::scroll_view(int bytes, int count, Duration interval) {
     const auto turn = [this](long long by) {
         state_.view = static_cast<int>((state_.view + by) % memory_bytes(model()));
     };
@@ -88,7 +88,7 @@ void Firmware::scroll_view(int bytes, int count, Duration interval) {
     });
 }
 
-void Firmware::blink(const Arguments& args) {
+void Emulator::blink(const Arguments& args) {
     const Duration normal = std::max(args[1], 1) * tick;
     const Duration other = std::max(args[2], 1) * tick;
     const int count = args[3];
@@ -99,18 +99,18 @@ void Firmware::blink(const Arguments& args) {
     occupy(count * (normal + other));
 }
 
-NextTime Firmware::next_effect_step() const {
+NextTime Emulator::next_effect_step() const {
     return earliest({state_.cursor.next(), state_.blinker.next(), state_.saver_blinker.next()});
 }
 
-void Firmware::step_effects() {
+void Emulator::step_effects() {
     state_.cursor.step(now());
     state_.blinker.step(now());
     state_.saver_blinker.step(now());
 }
 
 /// Memory is a ring of column bytes, so a shift by part of a column moves the bands up.
-Bitmap Firmware::viewed(const Bitmap& memory) const {
+Bitmap Emulator::viewed(const Bitmap& memory) const {
     const int bands = bands_in(memory.height());
     const int column = state_.view / bands;
     const int rows = state_.view % bands * band_height;
@@ -122,7 +122,7 @@ Bitmap Firmware::viewed(const Bitmap& memory) const {
     return shown;
 }
 
-Bitmap Firmware::screen() const {
+Bitmap Emulator::screen() const {
     const bool blanked = state_.blink == Blink::Blank && state_.blinker.in_second();
     if (!state_.powered || blanked || state_.saver == Saver::Dark || state_.saver == Saver::Lit) {
         return Bitmap(model().screen, state_.powered && state_.saver == Saver::Lit);
@@ -136,11 +136,11 @@ Bitmap Firmware::screen() const {
     return reversed ? viewed(memory).inverted() : viewed(memory);
 }
 
-double Firmware::brightness() const {
+double Emulator::brightness() const {
     return state_.level / 8.0;
 }
 
-std::vector<Command> Firmware::commands_to_rest() const {
+std::vector<Command> Emulator::commands_to_rest() const {
     std::vector<Command> rest;
     state_.memory.add_commands_to_rest(rest);
     if (state_.view != 0) {

@@ -5,9 +5,9 @@
 
 namespace vfd::gu7000 {
 
-class Firmware final : public Emulator {
+class Emulator final : public vfd::Emulator {
 public:
-    explicit Firmware(const Model& module) : Emulator(module), state_{Memory(model())} {}
+    explicit Emulator(const Model& module) : vfd::Emulator(module), state_{Memory(model())} {}
 
     Bitmap screen() const override;
     double brightness() const override;

@@ -4,17 +4,17 @@
 
 namespace vfd::k61x {
 
-void Firmware::power_up(const Eeprom& stored) {
-    Emulator::power_up(stored);
+void Emulator::power_up(const Eeprom& stored) {
+    vfd::Emulator::power_up(stored);
     run_macro(0);
 }
 
-void Firmware::wake() {
+void Emulator::wake() {
     state_.testing = false;
     macro_bytes_left_ = most_macro_bytes;
 }
 
-void Firmware::execute(const Command& command) {
+void Emulator::execute(const Command& command) {
     if (command.spec->effect == Effect::WritesEeprom) {
         write_eeprom(command);
     } else if (!state_.drawing.execute(command, modes())) {
@@ -23,7 +23,7 @@ void Firmware::execute(const Command& command) {
     }
 }
 
-void Firmware::control(const Command& command) {
+void Emulator::control(const Command& command) {
     const int value = command.args[0];
     switch (command.op<Op>()) {
         case Op::Reset:
@@ -73,7 +73,7 @@ void Firmware::control(const Command& command) {
     }
 }
 
-void Firmware::write_eeprom(const Command& command) {
+void Emulator::write_eeprom(const Command& command) {
     Eeprom& stored = writable_eeprom();
     const Op op = command.op<Op>();
     if (op == Op::Lock || op == Op::Unlock) {
@@ -94,7 +94,7 @@ void Firmware::write_eeprom(const Command& command) {
 }
 
 // Assumed (macro-space): redefining a macro frees its bytes, and one that does not fit is dropped.
-void Firmware::store_macro(int number, const Bytes& body) {
+void Emulator::store_macro(int number, const Bytes& body) {
     auto& macros = writable_eeprom().macros;
     std::size_t total = body.size();
     for (int other = 0; other < macro_count; ++other) {
@@ -109,7 +109,7 @@ void Firmware::store_macro(int number, const Bytes& body) {
 }
 
 // Assumed (macro-nesting): one macro can run another.
-void Firmware::run_macro(int number) {
+void Emulator::run_macro(int number) {
     if (eeprom().macros[number].empty()) {
         occupy(missing_macro_time);
         return;
@@ -134,7 +134,7 @@ void Firmware::run_macro(int number) {
 }
 
 // Assumed (fade-speeds): 20, 10, 5 or 2 levels a second.
-void Firmware::start_fade(int operand) {
+void Emulator::start_fade(int operand) {
     constexpr std::array levels_per_second{20, 10, 5, 2};
     state_.fade_target = operand & 0x07;
     state_.fade = Stepper(levels_per_second[operand >> 4 & 0x03]);
@@ -143,7 +143,7 @@ void Firmware::start_fade(int operand) {
     }
 }
 
-void Firmware::wait(int operand) {
+void Emulator::wait(int operand) {
     if (operand < wait_for::scroll) {
         occupy(std::max(operand, 1) * wait_step);  // Assumed (scan-time): at most one step.
         return;
@@ -157,7 +157,7 @@ void Firmware::wait(int operand) {
     });
 }
 
-bool Firmware::still_running(int effect) const {
+bool Emulator::still_running(int effect) const {
     if (effect == wait_for::scroll) {
         return state_.scroller.scrolling();
     }
@@ -165,18 +165,18 @@ bool Firmware::still_running(int effect) const {
                                      : state_.windows[effect - wait_for::wipe_1].wiping();
 }
 
-NextTime Firmware::next_effect_step() const {
+NextTime Emulator::next_effect_step() const {
     return earliest({state_.windows[0].next_step(), state_.windows[1].next_step(),
                      state_.scroller.next_step(), state_.cursor.next(), state_.fade.next()});
 }
 
-bool Firmware::has_finite_effect() const {
+bool Emulator::has_finite_effect() const {
     const auto active = [](const Window& window) { return window.flashing() || window.wiping(); };
     return active(state_.windows[0]) || active(state_.windows[1]) || state_.scroller.scrolling() ||
            state_.fade.next();
 }
 
-void Firmware::step_effects() {
+void Emulator::step_effects() {
     for (Window& window : state_.windows) {
         window.step(now());
     }
@@ -190,7 +190,7 @@ void Firmware::step_effects() {
     }
 }
 
-Bitmap Firmware::screen() const {
+Bitmap Emulator::screen() const {
     if (!state_.powered || state_.level == 0 || state_.testing) {
         return Bitmap(model().screen, state_.testing);
     }
@@ -204,11 +204,11 @@ Bitmap Firmware::screen() const {
     return shown;
 }
 
-double Firmware::brightness() const {
+double Emulator::brightness() const {
     return static_cast<double>(state_.level) / model().brightest;
 }
 
-std::vector<Command> Firmware::commands_to_rest() const {
+std::vector<Command> Emulator::commands_to_rest() const {
     std::vector<Command> rest;
     if (state_.scroller.next_step()) {
         rest = {command(Op::Window, {1}), command(Op::KillWindow)};

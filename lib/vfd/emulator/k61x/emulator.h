@@ -7,13 +7,13 @@
 
 namespace vfd::k61x {
 
-class Firmware final : public Emulator {
+class Emulator final : public vfd::Emulator {
 public:
     /// Where macros that call each other without end are stopped.
     static constexpr int deepest_macro = 16;
     static constexpr int most_macro_bytes = 16384;
 
-    explicit Firmware(const Model& module) : Emulator(module), state_{Drawing(model())} {}
+    explicit Emulator(const Model& module) : vfd::Emulator(module), state_{Drawing(model())} {}
 
     void power_up(const Eeprom& stored) override;
     Bitmap screen() const override;

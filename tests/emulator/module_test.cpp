@@ -4,6 +4,7 @@
 #include "support/modules.h"
 #include "support/values.h"
 #include "vfd/emulator/virtual_line.h"
+#include "vfd/protocol/firmware.h"
 
 using namespace vfd;
 using namespace vfd::test;
@@ -47,10 +48,8 @@ TEST_CASE("the checksum is counted by the firmware's rules, and tagged with the 
         return converse(module, hex("'`09' 1B 43 1B 43"), 1s);
     };
     CHECK(replies(a4()) == hex("27 5E"));
-    settings.sums_request = false;
-    CHECK(replies(a4()) == hex("C9 00"));
-    settings.sums_escapes = false;
-    CHECK(replies(a4()) == hex("09 00"));
+    CHECK(replies(with_firmware(a4(), "sum-omits-request")) == hex("C9 00"));
+    CHECK(replies(with_firmware(a4(), "sum-omits-request,sum-decodes-escapes")) == hex("09 00"));
     settings = ModuleSettings::at_power_up(a8());
     CHECK(replies(a8()) == hex("43 27 43 5E"));
 }

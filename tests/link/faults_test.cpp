@@ -66,15 +66,16 @@ Outcomes with_one_fault_each(int transfers, bool packets, bool verify) {
         options.packets = packets;
         options.verify = verify;
         ModuleSettings settings = module_for(model, options);
-        settings.sums_request = random.percent(50);
-        settings.sums_escapes = random.percent(50);
+        Model firmware = model;
+        firmware.answers.sums_request = random.percent(50);
+        firmware.answers.sums_escapes = random.percent(50);
         settings.tags_replies = packets || random.percent(50);
         settings.auto_send = packets && random.percent(50);
         const Bytes stream = awkward_stream(model, random);
         const Bitmap expected = run(model, stream)->screen();
 
         std::array<int, 2> counts{};
-        ChattyPort clean(model, settings, false, [&](Towards way, Byte byte) {
+        ChattyPort clean(firmware, settings, false, [&](Towards way, Byte byte) {
             ++counts[static_cast<int>(way)];
             return std::optional(byte);
         });
@@ -85,7 +86,7 @@ Outcomes with_one_fault_each(int transfers, bool packets, bool verify) {
         for (int fault = 0; fault < 10; ++fault) {
             const Towards way = random.percent(70) ? Towards::Module : Towards::Host;
             int countdown = random.between(0, counts[static_cast<int>(way)] - 1);
-            ChattyPort port(model, settings, false, one_fault(way, countdown, random));
+            ChattyPort port(firmware, settings, false, one_fault(way, countdown, random));
             CAPTURE(fault);
             const bool succeeded = send_all(model, port, options, stream) == "no error";
             REQUIRE(countdown < 0);

@@ -24,6 +24,14 @@ void ModuleSettings::use_packets(const Model& model) {
     buffer = model.receive_buffer;
 }
 
+Duration start_up_time(const Model& model, const Eeprom& eeprom) {
+    Duration time = model.timing.start_up;
+    for (const Bytes& macro : eeprom.macros) {
+        time += std::ssize(macro) * model.timing.start_up_macro_byte;
+    }
+    return time;
+}
+
 VirtualModule::VirtualModule(const Model& model, const ModuleSettings& settings,
                              const Eeprom& eeprom)
     : settings_(settings), emulator_(Emulator::create(model)) {
@@ -33,7 +41,31 @@ VirtualModule::VirtualModule(const Model& model, const ModuleSettings& settings,
     }
 }
 
+void VirtualModule::power_cycle() {
+    if (!is_starting_up()) {
+        eeprom_while_off_ = emulator_->eeprom();
+    }
+    std::unique_ptr<Emulator> fresh = Emulator::create(emulator_->model());
+    fresh->advance_to(now());
+    fresh->hooks = emulator_->hooks;
+    emulator_ = std::move(fresh);
+    starts_at_ = now() + start_up_time(emulator_->model(), eeprom_while_off_);
+    packets_ = {};
+    buffer_.clear();
+    sum_ = outputs_ = 0;
+}
+
+bool VirtualModule::busy_line() const {
+    if (emulator_->model().answers.ready_while_working) {
+        return is_starting_up() || !buffer_.empty();
+    }
+    return busy();
+}
+
 bool VirtualModule::has_room() const {
+    if (is_starting_up()) {
+        return false;
+    }
     if (settings_.packets) {
         return !packets_.awaits_end() ||
                std::ssize(buffer_) + std::ssize(packets_.data()) <= settings_.buffer;
@@ -42,6 +74,10 @@ bool VirtualModule::has_room() const {
 }
 
 void VirtualModule::receive(Byte byte) {
+    if (is_starting_up()) {
+        ++lost_at_start_up_;
+        return;
+    }
     if (!settings_.packets) {
         store(byte);
         return;
@@ -70,7 +106,7 @@ void VirtualModule::store(Byte byte) {
 
 void VirtualModule::process(Byte byte) {
     // The byte is summed before its command runs, which may read the sum.
-    if (settings_.sums_escapes) {
+    if (emulator_->model().answers.sums_escapes) {
         sum_ += byte;
     } else {
         Decoder ahead = emulator_->decoder();
@@ -84,7 +120,8 @@ void VirtualModule::answer(const Command& command) {
     using k61x::Op;
     const Op op = command.op<Op>();
     if (op == Op::Checksum) {
-        const int left_out = settings_.sums_request ? 0 : sum_of(command.spec->code);
+        const int left_out =
+            emulator_->model().answers.sums_request ? 0 : sum_of(command.spec->code);
         report(k61x::checksum_tag, static_cast<Byte>(std::exchange(sum_, 0) - left_out));
     } else if (op == Op::SelfTest) {
         sum_ = 0;
@@ -127,6 +164,10 @@ void VirtualModule::set_inputs(Byte levels) {
 }
 
 void VirtualModule::advance_to(Duration time) {
+    if (starts_at_ && *starts_at_ <= time) {
+        emulator_->advance_to(*std::exchange(starts_at_, std::nullopt));
+        emulator_->power_up(eeprom_while_off_);
+    }
     while (!buffer_.empty()) {
         if (const NextTime ready = emulator_->next_ready()) {
             if (*ready > time) {

@@ -19,17 +19,15 @@ struct ModuleSettings {
     bool auto_send = false;
     bool keypad = false;  ///< Scans keys whatever the EEPROM says.
 
-    // Assumed (checksum-rules): the request's own bytes count, escapes count as they came, and
-    // packet framing does not count. vfd-send finds out for itself.
-    bool sums_request = true;
-    bool sums_escapes = true;
-
     /// The factory's, or those that `eeprom` holds.
     static ModuleSettings at_power_up(const Model& model, const Eeprom& eeprom = {});
 
     /// Packet mode brings the buffer and its tags with it.
     void use_packets(const Model& model);
 };
+
+/// From power-up until a module with this in EEPROM listens.
+Duration start_up_time(const Model& model, const Eeprom& eeprom);
 
 /// An emulator behind a receive buffer, with packets, replies and I/O lines.
 class VirtualModule {
@@ -39,6 +37,7 @@ public:
         Byte byte;
     };
 
+    /// It has been switched on and has checked its macros. Macro 0 starts now.
     VirtualModule(const Model& model, const ModuleSettings& settings, const Eeprom& eeprom = {});
     VirtualModule(const VirtualModule&) = delete;
     VirtualModule& operator=(const VirtualModule&) = delete;
@@ -46,17 +45,23 @@ public:
     /// A byte whose stop bit has just ended.
     void receive(Byte byte);
 
+    /// Switches it off and on. All but the EEPROM and the settings is lost, and it hears nothing
+    /// until it has started up.
+    void power_cycle();
+    bool is_starting_up() const { return starts_at_.has_value(); }
+
     void advance_to(Duration time);
     /// Lets time pass until nothing is left to do.
     void settle();
 
     Duration now() const { return emulator_->now(); }
-    /// The busy line.
-    bool busy() const { return !buffer_.empty() || emulator_->busy(); }
+    /// True while it has anything to do.
+    bool busy() const { return is_starting_up() || !buffer_.empty() || emulator_->busy(); }
+    bool busy_line() const;
     /// False if a byte that came now would be lost.
     bool has_room() const;
     /// When room may next be made.
-    NextTime next_ready() const { return emulator_->next_ready(); }
+    NextTime next_ready() const { return is_starting_up() ? starts_at_ : emulator_->next_ready(); }
 
     /// Key 1 to 16. False if the module is not set to report it.
     bool press_key(int key);
@@ -67,8 +72,13 @@ public:
 
     /// Bytes lost for want of room.
     std::uint64_t overruns() const { return overruns_; }
+    std::uint64_t lost_at_start_up() const { return lost_at_start_up_; }
 
+    const Eeprom& eeprom() const {
+        return is_starting_up() ? eeprom_while_off_ : emulator_->eeprom();
+    }
     const ModuleSettings& settings() const { return settings_; }
+    /// A power cycle replaces it, keeping its hooks.
     Emulator& emulator() { return *emulator_; }
 
 private:
@@ -85,6 +95,9 @@ private:
     std::deque<Byte> buffer_;
     std::vector<Reply> replies_;
     std::uint64_t overruns_ = 0;
+    NextTime starts_at_;
+    Eeprom eeprom_while_off_;
+    std::uint64_t lost_at_start_up_ = 0;
     Byte sum_ = 0;
     Byte outputs_ = 0;
     Byte inputs_ = 0xFF;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,10 +31,10 @@ constexpr Feature operator|(Feature a, Feature b) {
 
 /// How long the firmware is busy. Command tables say which of these a command takes.
 struct Timing {
-    Duration byte{};    ///< Any byte.
-    Duration scan{};    ///< On top, for every byte.
-    Duration cursor{};  ///< On top, while the cursor shows.
-    Duration character{};
+    Duration byte{};       ///< Any byte.
+    Duration scan{};       ///< On top, for every byte.
+    Duration cursor{};     ///< On top, while the cursor shows.
+    Duration character{};  ///< On a GU-7000, for each cell that a magnified one covers.
     Duration graphic_byte{};
     Duration area{};
     Duration clear_line{};
@@ -44,8 +45,53 @@ struct Timing {
     Duration macro_number{};
     Duration macro_byte{};
     Duration macro_end{};
-    Duration settle{};  ///< An allowance after GU-7000 brightness, clear and initialise.
-    Duration move{};    ///< An allowance after a GU-7000 moves a block of memory.
+    Duration scroll_character{};     ///< A8: at the end of scroll text, for each character.
+    Duration settle{};               ///< GU-7000: after brightness and clear.
+    Duration move{};                 ///< GU-7000: after it moves a block of memory.
+    Duration tick{};                 ///< GU-7000: the unit of scroll and blink times.
+    Duration second = 1s;            ///< How long a nominal second of waits and effects lasts.
+    Duration start_up{};             ///< From power-up until it listens.
+    Duration start_up_macro_byte{};  ///< On top, for each stored byte that it checks.
+
+    /// The real length of a wait or an effect whose datasheet length is `nominal`.
+    Duration stretched(Duration nominal) const {
+        return from_seconds(to_seconds(nominal) * to_seconds(second));
+    }
+
+    static constexpr std::array all{&Timing::byte,
+                                    &Timing::scan,
+                                    &Timing::cursor,
+                                    &Timing::character,
+                                    &Timing::graphic_byte,
+                                    &Timing::area,
+                                    &Timing::clear_line,
+                                    &Timing::reset,
+                                    &Timing::store_setting,
+                                    &Timing::store_port_direction,
+                                    &Timing::erase_macros,
+                                    &Timing::macro_number,
+                                    &Timing::macro_byte,
+                                    &Timing::macro_end,
+                                    &Timing::scroll_character,
+                                    &Timing::settle,
+                                    &Timing::move,
+                                    &Timing::tick,
+                                    &Timing::second,
+                                    &Timing::start_up,
+                                    &Timing::start_up_macro_byte};
+};
+
+/// One firmware's answers to what the datasheets leave open. Only the emulator may act on them:
+/// by default the tools are right under either answer. firmware.h names the other answers.
+struct Answers {
+    bool copy_smears = false;                // Assumed (copy-overlap)
+    bool cursor_counts_from_window = false;  // Assumed (window-cursor)
+    bool reset_keeps_screen = false;         // Assumed (gu7000-reset)
+    bool reset_keeps_shift = false;
+    bool ready_while_working = false;
+    bool reset_keeps_hex_mode = false;  // Assumed (hex-after-reset)
+    bool sums_request = true;           // Assumed (checksum-rules)
+    bool sums_escapes = true;
 };
 
 /// Where one datasheet departs from the others of its family.
@@ -54,6 +100,7 @@ struct Quirks {
     bool lowers_bottom_line = false;      ///< 5x7 glyphs sit one dot lower there.
     bool scroll_spoils_graphics = false;  ///< The sheet warns against vertical scroll mode.
     bool scroll_needs_a_cycle = false;    ///< The scroll action's count starts at 1.
+    bool cursor_per_window = false;       ///< Each window shows or hides the cursor for itself.
     bool window_must_fit = false;         ///< A window may not run past the end of memory.
 };
 
@@ -72,7 +119,10 @@ struct Model {
     std::span<const int> bauds;
     int receive_buffer = 0;  ///< Bytes that can wait while the module is busy.
     int brightest = 0;       ///< The highest brightness level.
-    Timing timing;
+    Timing timing;           ///< Typical, unless another firmware is chosen.
+    Timing fastest;          ///< The ends of the range that real modules are taken to lie in.
+    Timing slowest;
+    Answers answers;
     Quirks quirks;
 
     bool has(Feature feature) const { return (features | feature) == features; }

@@ -25,7 +25,8 @@ constexpr Timing a4_timing{.byte = 50us,
                            .erase_macros = 100ms,
                            .macro_number = 10ms,
                            .macro_byte = 5ms,
-                           .macro_end = 20ms};
+                           .macro_end = 20ms,
+                           .start_up = 30ms};
 
 // Assumed (a8-macro-time): 40 ms for each byte of a macro, as for the A8's other EEPROM writes.
 constexpr Timing a8_timing{.byte = 50us,
@@ -41,10 +42,52 @@ constexpr Timing a8_timing{.byte = 50us,
                            .erase_macros = 250ms,
                            .macro_number = 40ms,
                            .macro_byte = 40ms,
-                           .macro_end = 40ms};
+                           .macro_end = 40ms,
+                           .scroll_character = 50us,
+                           .start_up = 30ms,
+                           .start_up_macro_byte = 9ms};
 
-// Assumed (gu7000-times): the sheets give none. 152 µs is the one published measurement.
-constexpr Timing gu7000_timing{.byte = 152us, .settle = 30ms, .move = 5ms};
+// Assumed (k61x-times): a busy time is from half of the datasheet's to a tenth more, and waits and
+// effects keep time to within a tenth.
+constexpr Timing k61x_timing_at(Timing datasheet, int percent, Duration second) {
+    for (Duration Timing::*time : Timing::all) {
+        datasheet.*time = datasheet.*time * percent / 100;
+    }
+    datasheet.second = second;
+    return datasheet;
+}
+constexpr Timing k61x_fastest(const Timing& datasheet) {
+    return k61x_timing_at(datasheet, 50, 900ms);
+}
+constexpr Timing k61x_slowest(const Timing& datasheet) {
+    return k61x_timing_at(datasheet, 110, 1100ms);
+}
+
+// Assumed (gu7000-times): the sheets give no busy times. 152 µs for a byte is the one published
+// measurement, the maker gives the tick as 10 to 20 ms, and 100 ms is the time for the reset pin.
+constexpr Timing gu7000_fastest{.byte = 100us,
+                                .character = 152us,
+                                .reset = 1ms,
+                                .settle = 1ms,
+                                .move = 1ms,
+                                .tick = 10ms,
+                                .second = 900ms,
+                                .start_up = 1ms};
+constexpr Timing gu7000_timing{.byte = 152us,
+                               .character = 152us,
+                               .reset = 30ms,
+                               .settle = 30ms,
+                               .move = 5ms,
+                               .tick = 14ms,
+                               .start_up = 30ms};
+constexpr Timing gu7000_slowest{.byte = 200us,
+                                .character = 500us,
+                                .reset = 100ms,
+                                .settle = 50ms,
+                                .move = 20ms,
+                                .tick = 20ms,
+                                .second = 1100ms,
+                                .start_up = 100ms};
 
 Model a4_module() {
     return {.name = "GU126x32F-K612A4",
@@ -57,7 +100,9 @@ Model a4_module() {
             .bauds = a4_bauds,
             .receive_buffer = 0,
             .brightest = 7,
-            .timing = a4_timing};
+            .timing = a4_timing,
+            .fastest = k61x_fastest(a4_timing),
+            .slowest = k61x_slowest(a4_timing)};
 }
 
 Model a8_module() {
@@ -73,7 +118,9 @@ Model a8_module() {
             .bauds = a8_bauds,
             .receive_buffer = 256,  // Assumed (a8-buffer-on): it is on as the module is shipped.
             .brightest = 7,
-            .timing = a8_timing};
+            .timing = a8_timing,
+            .fastest = k61x_fastest(a8_timing),
+            .slowest = k61x_slowest(a8_timing)};
 }
 
 Model gu128x32_module() {
@@ -88,7 +135,9 @@ Model gu128x32_module() {
             .bauds = gu7000_bauds,
             .receive_buffer = 12,
             .brightest = 8,
-            .timing = gu7000_timing};
+            .timing = gu7000_timing,
+            .fastest = gu7000_fastest,
+            .slowest = gu7000_slowest};
 }
 
 Model gu140x16_module() {
@@ -104,24 +153,29 @@ Model gu140x16_module() {
             .receive_buffer = 12,
             .brightest = 8,
             .timing = gu7000_timing,
+            .fastest = gu7000_fastest,
+            .slowest = gu7000_slowest,
             .quirks = {.lowers_bottom_line = true, .scroll_spoils_graphics = true}};
 }
 
 Model gu256x64_module() {
-    return {
-        .name = "GU256X64D-7000BX",
-        .family = Family::Gu7000,
-        .evidence = Evidence::Datasheet,
-        .screen = {256, 64},
-        .memory_width = 512,
-        .features = Feature::UpperCharacters | Feature::DotUnit,
-        .factory_baud = 38400,
-        .bauds = gu7000_bauds,
-        .receive_buffer = 252,
-        .brightest = 16,
-        .timing = gu7000_timing,
-        .quirks = {
-            .line_feed_keeps_column = true, .scroll_needs_a_cycle = true, .window_must_fit = true}};
+    return {.name = "GU256X64D-7000BX",
+            .family = Family::Gu7000,
+            .evidence = Evidence::Datasheet,
+            .screen = {256, 64},
+            .memory_width = 512,
+            .features = Feature::UpperCharacters | Feature::DotUnit,
+            .factory_baud = 38400,
+            .bauds = gu7000_bauds,
+            .receive_buffer = 252,
+            .brightest = 16,
+            .timing = gu7000_timing,
+            .fastest = gu7000_fastest,
+            .slowest = gu7000_slowest,
+            .quirks = {.line_feed_keeps_column = true,
+                       .scroll_needs_a_cycle = true,
+                       .cursor_per_window = true,
+                       .window_must_fit = true}};
 }
 
 constexpr std::array a8_siblings{"GU128x32D-K610A8", "GU128x64D-K610A8", "GU128x64D-K612A8",
@@ -188,6 +242,7 @@ Model gu7000_sibling(const Gu7000Glass& glass, const Gu7000Firmware& firmware) {
     model.memory_width = std::max(glass.memory_width, model.screen.width);
     model.features = model.features | firmware.features;
     model.receive_buffer = firmware.receive_buffer;
+    model.quirks.scroll_needs_a_cycle = model.has(Feature::DotUnit);
     return model;
 }
 

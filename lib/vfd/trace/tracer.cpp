@@ -83,6 +83,9 @@ void Tracer::watch_buffer(Byte byte) {
     if (!buffer_) {
         Model stated = *model_;
         stated.timing.settle = stated.timing.move = Duration::zero();
+        if (stated.family == Family::Gu7000) {
+            stated.timing.reset = Duration::zero();
+        }
         ModuleSettings settings = ModuleSettings::at_power_up(stated);
         settings.packets = options_.packets;
         buffer_ = std::make_unique<VirtualModule>(stated, settings);

@@ -12,7 +12,13 @@ void Emulator::wake() {
 void Emulator::execute(const Command& command) {
     if (!state_.memory.execute(command, modes())) {
         control(command);
-    } else if (state_.memory.sliding()) {
+        return;
+    }
+    if (command.op<Op>() == Op::Text) {
+        // The command table has charged for one cell.
+        occupy((state_.memory.cells_per_character() - 1) * model().timing.character);
+    }
+    if (state_.memory.sliding()) {
         finish_slide();
     } else if (state_.memory.take_scrolled()) {
         occupy(model().timing.move);
@@ -23,10 +29,12 @@ void Emulator::control(const Command& command) {
     const Arguments& args = command.args;
     switch (command.op<Op>()) {
         case Op::Reset:
-            state_ = State{Memory(model())};
+            reset();
             break;
         case Op::ShowCursor:
-            state_.cursor.keep_running(args[0] != 0, now());
+            state_.shows_cursor[cursor_owner()] = args[0] != 0;
+            state_.cursor.keep_running(state_.shows_cursor != decltype(state_.shows_cursor){},
+                                       now());
             break;
         case Op::ScrollSpeed:
             state_.slowness = args[0];
@@ -35,10 +43,10 @@ void Emulator::control(const Command& command) {
             state_.level = args[0];
             break;
         case Op::Wait:
-            occupy(args[0] * wait_step);
+            occupy(model().timing.stretched(args[0] * wait_step));
             break;
         case Op::Scroll:
-            scroll_view(args[0], args[1], args[2] * tick);
+            scroll_view(args[0], args[1], args[2] * model().timing.tick);
             break;
         case Op::Blink:
             blink(args);
@@ -60,6 +68,21 @@ void Emulator::control(const Command& command) {
     }
 }
 
+void Emulator::reset() {
+    State fresh{Memory(model())};
+    if (model().answers.reset_keeps_screen) {
+        fresh.memory.take_dots_of(state_.memory);
+    }
+    if (model().answers.reset_keeps_shift) {
+        fresh.view = state_.view;
+    }
+    state_ = std::move(fresh);
+}
+
+int Emulator::cursor_owner() const {
+    return model().quirks.cursor_per_window ? modes().window : 0;
+}
+
 void Emulator::finish_slide() {
     if (state_.slowness == 0) {
         state_.memory.slide(INT_MAX);
@@ -68,7 +91,7 @@ void Emulator::finish_slide() {
     }
     begin_work([this] {
         state_.memory.slide(state_.slowness == 1 ? 2 : 1);
-        occupy(std::max(state_.slowness - 1, 1) * slide_period);
+        occupy(std::max(state_.slowness - 1, 1) * model().timing.tick);
         return state_.memory.sliding();
     });
 }
@@ -89,8 +112,8 @@ void Emulator::scroll_view(int bytes, int count, Duration interval) {
 }
 
 void Emulator::blink(const Arguments& args) {
-    const Duration normal = std::max(args[1], 1) * tick;
-    const Duration other = std::max(args[2], 1) * tick;
+    const Duration normal = std::max(args[1], 1) * model().timing.tick;
+    const Duration other = std::max(args[2], 1) * model().timing.tick;
     const int count = args[3];
     state_.blink = static_cast<Blink>(args[0]);
     state_.blinker.set_times(normal, other);
@@ -128,7 +151,8 @@ Bitmap Emulator::screen() const {
         return Bitmap(model().screen, state_.powered && state_.saver == Saver::Lit);
     }
     Bitmap memory = state_.memory.dots();
-    if (state_.cursor.in_first() && model().screen_rect().contains(state_.memory.cursor())) {
+    if (state_.shows_cursor[cursor_owner()] && state_.cursor.in_first() &&
+        model().screen_rect().contains(state_.memory.cursor())) {
         memory.invert(Rect::at(state_.memory.cursor(), {1, band_height}));
     }
     const bool reversed = (state_.blink == Blink::Reverse && state_.blinker.in_second()) ||

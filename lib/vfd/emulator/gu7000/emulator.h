@@ -17,13 +17,14 @@ private:
     enum class Blink { Off, Blank, Reverse };
     enum class Saver { Off, Dark = 2, Lit, Alternate };
 
-    /// All that a reset puts back. Assumed (gu7000-reset): memory and the view's shift too.
+    /// All that a reset puts back.
     struct State {
         Memory memory;
         int view = 0;  ///< The first byte of memory that the glass shows.
         int level = 8;
         int slowness = 0;
         bool powered = true;
+        std::array<bool, 5> shows_cursor{};  ///< For each cursor_owner().
         Blinker cursor = cursor_blinker();
         Blink blink = Blink::Off;
         Blinker blinker{tick, tick};
@@ -37,6 +38,9 @@ private:
     void step_effects() override;
 
     void control(const Command& command);
+    void reset();
+    /// The window whose setting decides whether the cursor shows.
+    int cursor_owner() const;
     void finish_slide();
     void scroll_view(int bytes, int count, Duration interval);
     void blink(const Arguments& args);

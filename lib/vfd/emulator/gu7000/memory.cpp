@@ -86,8 +86,10 @@ bool Memory::move_cursor(const Command& command) {
     return true;
 }
 
-// Assumed (window-cursor): inside a user window too, a position counts from memory's origin.
 void Memory::set_cursor(Point to) {
+    if (model_->answers.cursor_counts_from_window) {
+        to = in_window(to.x, to.y);
+    }
     if (window_rect_.contains(to)) {
         pane().cursor = to;
         in_hidden_area_ = window_ == 0 ? to.x >= model_->screen.width : in_hidden_area_;
@@ -203,14 +205,28 @@ bool Memory::draw_image(const Command& command, const Modes& modes) {
                         reverse_);
             break;
         case Op::DotCopy:
-            // Assumed (copy-overlap): a copy onto its own source reads the source as it was.
-            draw_at_dot(dots_.crop({args[2], args[3], args[4], args[5]}),
-                        in_window(args[0], args[1]), reverse_);
+            copy({args[2], args[3], args[4], args[5]}, in_window(args[0], args[1]));
             break;
         default:
             return false;
     }
     return true;
+}
+
+/// Firmware that smears works from the top left, reading each column or row after it has written
+/// those before. Of those two orders, this takes one that shows the smear.
+void Memory::copy(Rect from, Point to) {
+    const bool smears = model_->answers.copy_smears;
+    const Size piece = smears && to.x > from.x   ? Size{1, from.height}
+                       : smears && to.y > from.y ? Size{from.width, 1}
+                                                 : from.size();
+    const Rect clip = area_around(to.x >= model_->screen.width);
+    for (int y = 0; y < from.height; y += piece.height) {
+        for (int x = 0; x < from.width; x += piece.width) {
+            const Bitmap dots = dots_.crop(Rect::at({from.x + x, from.y + y}, piece));
+            dots_.draw(reverse_ ? dots.inverted() : dots, {to.x + x, to.y + y}, mix_, clip);
+        }
+    }
 }
 
 void Memory::write_dot_text(const Command& command, const Modes& modes) {

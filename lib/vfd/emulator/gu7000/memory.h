@@ -32,6 +32,10 @@ public:
     bool take_scrolled() { return std::exchange(scrolled_, false); }
 
     const Bitmap& dots() const { return dots_; }
+    void take_dots_of(const Memory& other) { dots_ = other.dots_; }
+    int cells_per_character() const {
+        return glyphs_.magnification().width * glyphs_.magnification().height;
+    }
     Point cursor() const { return panes_[window_].cursor; }
 
     /// Adds the commands that put its modes to rest.
@@ -47,6 +51,7 @@ private:
     bool set_mode(const Command& command);
     bool move_cursor(const Command& command);
     bool draw_image(const Command& command, const Modes& modes);
+    void copy(Rect from, Point to);
     void write_character(Byte code, const Modes& modes);
     void write_dot_text(const Command& command, const Modes& modes);
     void set_cursor(Point to);

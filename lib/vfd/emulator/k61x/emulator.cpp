@@ -18,7 +18,7 @@ void Emulator::execute(const Command& command) {
     if (command.spec->effect == Effect::WritesEeprom) {
         write_eeprom(command);
     } else if (!state_.drawing.execute(command, modes())) {
-        state_.windows[state_.window].execute(command, now());
+        state_.windows[state_.window].execute(command, effect_time());
         control(command);
     }
 }
@@ -32,7 +32,7 @@ void Emulator::control(const Command& command) {
         case Op::WriteMode:
             state_.cursor.keep_running(
                 (value & write_mode::cursor) != 0 && (value & write_mode::cursor_flashes) != 0,
-                now());
+                effect_time());
             break;
         case Op::SelfTest:
             state_.testing = true;
@@ -60,10 +60,11 @@ void Emulator::control(const Command& command) {
             break;
         case Op::ScrollText:
             state_.scroller.start(command, SelectedFont(model(), modes()), state_.windows[0].rect(),
-                                  state_.drawing.memory(), now());
+                                  state_.drawing.memory(), effect_time());
+            occupy(std::ssize(command.data) * model().timing.scroll_character);
             break;
         case Op::ScrollSpeed:
-            state_.scroller.set_speed(value, now());
+            state_.scroller.set_speed(value, effect_time());
             break;
         case Op::Wait:
             wait(value);
@@ -139,13 +140,14 @@ void Emulator::start_fade(int operand) {
     state_.fade_target = operand & 0x07;
     state_.fade = Stepper(levels_per_second[operand >> 4 & 0x03]);
     if (state_.fade_target != state_.level) {
-        state_.fade.start(now());
+        state_.fade.start(effect_time());
     }
 }
 
 void Emulator::wait(int operand) {
     if (operand < wait_for::scroll) {
-        occupy(std::max(operand, 1) * wait_step);  // Assumed (scan-time): at most one step.
+        // Assumed (scan-time): waiting for the scan takes at most one step.
+        occupy(model().timing.stretched(std::max(operand, 1) * wait_step));
         return;
     }
     begin_work([this, operand] {
@@ -166,6 +168,15 @@ bool Emulator::still_running(int effect) const {
 }
 
 NextTime Emulator::next_effect_step() const {
+    const NextTime next = next_in_effect_time();
+    return next ? NextTime(model().timing.stretched(*next)) : std::nullopt;
+}
+
+Duration Emulator::effect_time() const {
+    return from_seconds(to_seconds(now()) / to_seconds(model().timing.second));
+}
+
+NextTime Emulator::next_in_effect_time() const {
     return earliest({state_.windows[0].next_step(), state_.windows[1].next_step(),
                      state_.scroller.next_step(), state_.cursor.next(), state_.fade.next()});
 }
@@ -177,12 +188,13 @@ bool Emulator::has_finite_effect() const {
 }
 
 void Emulator::step_effects() {
+    const Duration time = next_in_effect_time().value();
     for (Window& window : state_.windows) {
-        window.step(now());
+        window.step(time);
     }
-    state_.scroller.step(state_.drawing.memory(), now());
-    state_.cursor.step(now());
-    if (state_.fade.due(now())) {
+    state_.scroller.step(state_.drawing.memory(), time);
+    state_.cursor.step(time);
+    if (state_.fade.due(time)) {
         state_.level += state_.fade_target > state_.level ? 1 : -1;
         if (state_.level == state_.fade_target) {
             state_.fade.stop();

@@ -41,6 +41,10 @@ private:
     bool has_finite_effect() const override;
     void step_effects() override;
 
+    /// Effects keep the datasheet's times on a clock of their own, which may run fast or slow.
+    Duration effect_time() const;
+    NextTime next_in_effect_time() const;
+
     void control(const Command& command);
     void write_eeprom(const Command& command);
     void store_macro(int number, const Bytes& body);

@@ -79,11 +79,12 @@ Packing dot_image_packing(const Context& c) {
 // clang-format off
 std::vector<CommandSpec> build_table() {
     constexpr Busy settles{.last = &Timing::settle};
+    constexpr Busy writes{.data = &Timing::character};
     constexpr Busy moves{.last = &Timing::move};
     const Operand one_bit_a_dot = fixed("image type", 1);
     const Operand character_type = fixed("character type", 1);
     return {
-        {.id = id(Op::Text), .name = "text", .payload = Payload::Characters,
+        {.id = id(Op::Text), .name = "text", .payload = Payload::Characters, .busy = writes,
          .summary = "Write characters at the cursor"},
         {.id = id(Op::Backspace), .name = "backspace", .code = {0x08},
          .summary = "Move one character left"},
@@ -104,7 +105,8 @@ std::vector<CommandSpec> build_table() {
         {.id = id(Op::ShowCursor), .name = "show-cursor", .code = {us, 0x43},
          .operands = {on_or_off("state")},
          .summary = "Show or hide the cursor"},
-        {.id = id(Op::Reset), .name = "reset", .code = {esc, 0x40}, .busy = settles,
+        {.id = id(Op::Reset), .name = "reset", .code = {esc, 0x40},
+         .busy = {.last = &Timing::reset},
          .summary = "Return to the power-up settings"},
         {.id = id(Op::DownloadCharacters), .name = "download-characters", .code = {esc, 0x25},
          .operands = {on_or_off("state")},
@@ -196,7 +198,7 @@ std::vector<CommandSpec> build_table() {
         {.id = id(Op::DotText), .name = "dot-text", .code = {us, 0x28, 0x64, 0x30},
          .operands = {with_words(dots("x", window_column), {{"next", dot_text_continues}}),
                       dots("y", window_row), fixed("mode", 0), length(1)},
-         .payload = Payload::Text, .needs = Feature::DotUnit,
+         .payload = Payload::Text, .busy = writes, .needs = Feature::DotUnit,
          .summary = "Write characters at any dot; \\x11 and \\x10 turn reverse on and off"},
         {.id = id(Op::FontWidth), .name = "font-width", .code = {us, 0x28, 0x67, 0x03},
          .operands = {choice("width", counting({

@@ -74,6 +74,7 @@ inline constexpr Byte dot_text_reverse = 0x11;
 inline constexpr int dot_text_continues = 0xFFFF;
 
 inline constexpr int most_download_characters = 16;
+/// Nominal, as scripts count them. A module's own are in its Timing.
 inline constexpr Duration wait_step = 500ms;
 /// The unit of scroll and blink times.
 inline constexpr Duration tick = 14ms;

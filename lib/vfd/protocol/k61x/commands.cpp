@@ -292,10 +292,10 @@ std::vector<CommandSpec> build_table() {
 }
 // clang-format on
 
-void track(Modes& modes, const Command& command, const Model& /*model*/) {
+void track(Modes& modes, const Command& command, const Model& model) {
     switch (command.op<Op>()) {
         case Op::Reset:
-            modes = Modes{};  // Assumed (hex-after-reset): this turns hex mode on too.
+            modes = Modes{.hex = modes.hex || !model.answers.reset_keeps_hex_mode};
             break;
         case Op::HexMode:
             modes.hex = command.args[0] == hex_on;

@@ -1,0 +1,105 @@
+#include "vfd/protocol/firmware.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "vfd/base/error.h"
+#include "vfd/base/names.h"
+
+namespace vfd {
+namespace {
+
+bool any_model(const Model& /*model*/) {
+    return true;
+}
+bool is_k61x(const Model& model) {
+    return model.family == Family::K61x;
+}
+bool is_gu7000(const Model& model) {
+    return model.family == Family::Gu7000;
+}
+bool has_copies(const Model& model) {
+    return model.has(Feature::DotUnit);
+}
+bool has_unknown_memory(const Model& model) {
+    return is_gu7000(model) && model.memory_width == model.screen.width;
+}
+
+template <bool Answers::*answer>
+void turn_over(Model& model) {
+    model.answers.*answer = !(Answers{}.*answer);
+}
+
+template <int width>
+void widen_memory(Model& model) {
+    model.memory_width = std::max(model.screen.width, width);
+}
+
+// clang-format off
+constexpr auto variants = std::to_array<FirmwareVariant>({
+    {"typical", "the datasheets' times, and the likelier answer to each open question",
+     any_model, [](Model& /*model*/) {}},
+    {"fast", "every time at the fast end of its range",
+     any_model, [](Model& model) { model.timing = model.fastest; }},
+    {"slow", "every time at the slow end of its range",
+     any_model, [](Model& model) { model.timing = model.slowest; }},
+    {"copy-smears", "a copy to the right or down reads dots that it has just written",
+     has_copies, turn_over<&Answers::copy_smears>},
+    {"cursor-from-window", "a cursor position counts from the user window's corner",
+     is_gu7000, turn_over<&Answers::cursor_counts_from_window>},
+    {"reset-keeps-screen", "the reset command leaves display memory as it is",
+     is_gu7000, turn_over<&Answers::reset_keeps_screen>},
+    {"reset-keeps-shift", "the reset command leaves the view where a scroll moved it",
+     is_gu7000, turn_over<&Answers::reset_keeps_shift>},
+    {"ready-while-working", "the busy line falls once the buffer is empty, before the work is done",
+     is_gu7000, turn_over<&Answers::ready_while_working>},
+    {"memory-256", "display memory, whose width no source gives, is 256 dots wide",
+     has_unknown_memory, widen_memory<256>},
+    {"memory-512", "display memory, whose width no source gives, is 512 dots wide",
+     has_unknown_memory, widen_memory<512>},
+    {"reset-keeps-hex-mode", "the reset command leaves hex mode off if it was off",
+     is_k61x, turn_over<&Answers::reset_keeps_hex_mode>},
+    {"sum-omits-request", "the checksum leaves out the two bytes that ask for it",
+     is_k61x, turn_over<&Answers::sums_request>},
+    {"sum-decodes-escapes", "the checksum counts a hex escape as the byte that it stands for",
+     is_k61x, turn_over<&Answers::sums_escapes>},
+});
+// clang-format on
+
+const FirmwareVariant& find_variant(const Model& model, std::string_view name) {
+    std::vector<std::string_view> names;
+    for (const FirmwareVariant& variant : variants) {
+        if (!variant.applies_to(model)) {
+            continue;
+        }
+        if (equal_ignoring_case(variant.name, name)) {
+            return variant;
+        }
+        names.push_back(variant.name);
+    }
+    throw UsageError(fmt::format("the {} has no firmware variant '{}'", model.name, name),
+                     fmt::format("choose from {}", list_of(names)));
+}
+
+}  // namespace
+
+std::span<const FirmwareVariant> firmware_variants() {
+    return variants;
+}
+
+Model with_firmware(Model model, std::string_view names) {
+    for (const std::string_view name : split_words(names, ", ")) {
+        find_variant(model, name).apply(model);
+    }
+    return model;
+}
+
+Model at_slowest(Model model) {
+    model.timing = model.slowest;
+    return model;
+}
+
+}  // namespace vfd

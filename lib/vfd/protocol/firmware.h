@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "vfd/protocol/model.h"
+
+// What we know of a module's firmware is a range. A Model holds one firmware from that range: the
+// typical one, unless it has been through these functions.
+
+namespace vfd {
+
+/// One way in which real firmware may differ from the typical one.
+struct FirmwareVariant {
+    std::string_view name;
+    std::string_view summary;
+    bool (*applies_to)(const Model&);
+    void (*apply)(Model&);
+};
+
+/// The ends of the timing range, then the other answer to each open question.
+std::span<const FirmwareVariant> firmware_variants();
+
+/// `model` with each variant in the comma-separated `names`. Throws UsageError.
+Model with_firmware(Model model, std::string_view names);
+
+/// `model` with every time at the slow end of its range.
+Model at_slowest(Model model);
+
+}  // namespace vfd

@@ -6,7 +6,7 @@
 #include "common/settings.h"
 #include "text/font_choice.h"
 #include "text/marquee.h"
-#include "text/text_show.h"
+#include "text/text_reader.h"
 #include "vfd/base/utf8.h"
 
 namespace vfd::cmd {

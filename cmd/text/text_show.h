@@ -1,10 +1,7 @@
 #pragma once
 
-#include <deque>
 #include <functional>
 
-#include "vfd/base/input_file.h"
-#include "vfd/base/text_decoder.h"
 #include "vfd/font/layout.h"
 #include "vfd/font/screen_splitter.h"
 
@@ -19,27 +16,6 @@ public:
     /// The input has nothing more for now.
     virtual void pause(const std::u32string& /*open_line*/) {}
     virtual void finish(const std::u32string& open_line) = 0;
-};
-
-/// Reads text as it arrives. Throws InputError for any that is not in the encoding.
-class TextReader {
-public:
-    /// `input` must outlive it.
-    TextReader(ByteSource& input, const std::string& encoding)
-        : input_(&input), decoder_(encoding) {}
-
-    void read_into(TextShow& show);
-
-    /// True if visible text has come that the show has not yet been given. It does not wait.
-    bool has_more();
-
-private:
-    void read_some();
-
-    ByteSource* input_;
-    TextDecoder decoder_;
-    std::deque<char32_t> unread_;
-    bool ended_ = false;
 };
 
 /// Gathers lines into screens, each of which a form feed ends.

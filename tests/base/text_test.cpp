@@ -2,6 +2,7 @@
 
 #include "support/values.h"
 #include "vfd/base/duration.h"
+#include "vfd/base/line_reader.h"
 #include "vfd/base/names.h"
 #include "vfd/base/text_decoder.h"
 #include "vfd/base/utf8.h"
@@ -42,6 +43,24 @@ TEST_CASE("decoding stops at an invalid or unfinished character") {
         CHECK(decode_bytewise(decoder, hex(form)) == "ab");
         CHECK(decoder.failed());
         CHECK(decoder.offset() == 2);
+    }
+}
+
+TEST_CASE("the limit on a line is exact, however the line ends and arrives") {
+    const auto second_line = [](std::size_t length, const char* end, std::size_t piece) {
+        const std::string text = "first\r\n" + std::string(length, 'x') + end;
+        MemorySource source(as_bytes(text), "input", piece);
+        LineReader reader(source, LineReader::Invalid::Tolerate);
+        reader.next();
+        return reader.next().value().size();
+    };
+    constexpr std::size_t longest = LineReader::longest_line;
+    for (const char* end : {"", "\r\nthird"}) {
+        for (const std::size_t piece : {std::size_t{32768}, std::size_t{SIZE_MAX}}) {
+            CHECK(second_line(longest, end, piece) == longest);
+            CHECK(has(error_from([&] { second_line(longest + 1, end, piece); }),
+                      "input:2: the line is longer than 4194304 bytes"));
+        }
     }
 }
 

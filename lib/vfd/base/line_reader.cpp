@@ -18,11 +18,16 @@ std::size_t LineReader::line_end() {
     return searched_ < text_.size() ? searched_ : std::string::npos;
 }
 
-void LineReader::read_more() {
-    if (text_.size() - start_ > longest_line) {
+void LineReader::check_length(std::size_t length) const {
+    if (length > longest_line) {
         throw InputError(fmt::format("{}:{}: the line is longer than {} bytes", name(), number_ + 1,
-                                     longest_line));
+                                     longest_line),
+                         "break it into shorter lines");
     }
+}
+
+void LineReader::read_more() {
+    check_length(text_.size() - start_);
     text_.erase(0, start_);
     searched_ -= start_;
     start_ = 0;
@@ -55,6 +60,7 @@ std::optional<std::string_view> LineReader::next() {
         return std::nullopt;
     }
     end = std::min(end, text_.size());
+    check_length(end - start_);
     const std::string_view line = std::string_view(text_).substr(start_, end - start_);
     after_return_ = text_[end] == '\r';
     start_ = std::min(end + 1, text_.size());

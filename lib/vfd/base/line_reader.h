@@ -15,6 +15,7 @@ public:
     /// What to do about text that is not valid UTF-8.
     enum class Invalid { Refuse, Tolerate };
 
+    /// In bytes of UTF-8, without the line end.
     static constexpr std::size_t longest_line = std::size_t{4} << 20;
 
     /// `source` must outlive it.
@@ -34,6 +35,7 @@ public:
 
 private:
     std::size_t line_end();
+    void check_length(std::size_t length) const;
     void read_more();
 
     ByteSource* source_;

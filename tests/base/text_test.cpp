@@ -46,6 +46,23 @@ TEST_CASE("decoding stops at an invalid or unfinished character") {
     }
 }
 
+TEST_CASE("an invalid character can be replaced, and decoding goes on in step") {
+    const auto replaced = [](const char* encoding, const char* form) {
+        TextDecoder bytewise(encoding, TextDecoder::OnInvalid::Replace);
+        TextDecoder whole(encoding, TextDecoder::OnInvalid::Replace);
+        std::string text = whole.feed(hex(form));
+        text += whole.finish();
+        CHECK(decode_bytewise(bytewise, hex(form)) == text);
+        CHECK(whole.failed());
+        CHECK(whole.offset() == bytewise.offset());
+        return text + " at " + std::to_string(whole.offset());
+    };
+    CHECK(replaced("UTF-8", "'J' F6 'rg' C3 A9 FF") == "J�rgé� at 1");
+    CHECK(replaced("UTF-8", "'a' E2 82 'b' F0 9F") == "a�b� at 1");
+    CHECK(replaced("cp1252", "'ab' 81 80") == "ab�€ at 2");
+    CHECK(replaced("UTF-8", "FF FE 61 00 00 DC 62 00 63") == "a�b� at 4");
+}
+
 TEST_CASE("the limit on a line is exact, however the line ends and arrives") {
     const auto second_line = [](std::size_t length, const char* end, std::size_t piece) {
         const std::string text = "first\r\n" + std::string(length, 'x') + end;

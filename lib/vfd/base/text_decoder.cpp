@@ -41,7 +41,7 @@ void TextDecoder::Closer::operator()(void* converter) const {
     ::iconv_close(converter);
 }
 
-TextDecoder::TextDecoder(std::string encoding) {
+TextDecoder::TextDecoder(std::string encoding, OnInvalid on_invalid) : on_invalid_(on_invalid) {
     use(std::move(encoding));
 }
 
@@ -60,26 +60,36 @@ void TextDecoder::use(std::string encoding) {
 }
 
 std::string TextDecoder::feed(ByteSpan bytes) {
-    if (!failed_) {
+    if (!has_stopped()) {
         pending_ += as_text(bytes);
     }
     return decode(false);
 }
 
 std::string TextDecoder::finish() {
-    std::string text = decode(true);
-    failed_ = failed_ || !pending_.empty();
-    return text;
+    return decode(true);
 }
 
 std::string TextDecoder::decode(bool at_end) {
     mark_read_ = mark_read_ || read_mark(at_end);
-    if (failed_ || !mark_read_) {
+    if (has_stopped() || !mark_read_) {
         return {};
     }
-    const std::size_t before = pending_.size();
-    std::string text = converter_ ? convert() : check_utf8();
-    offset_ += before - pending_.size();
+    std::string text;
+    std::string_view rest = pending_;
+    while (take_valid(rest, text) || (at_end && !rest.empty())) {
+        if (!failed()) {
+            first_invalid_ = offset_ + (pending_.size() - rest.size());
+        }
+        if (has_stopped()) {
+            break;
+        }
+        append_utf8(text, U'\uFFFD');
+        rest.remove_prefix(invalid_length(rest));
+    }
+    const std::size_t used = pending_.size() - rest.size();
+    offset_ += used;
+    pending_.erase(0, used);
     return text;
 }
 
@@ -98,23 +108,25 @@ bool TextDecoder::read_mark(bool at_end) {
     return true;
 }
 
-std::string TextDecoder::check_utf8() {
-    if (encoding_ == unchecked) {
-        return std::exchange(pending_, {});
+bool TextDecoder::take_valid(std::string_view& rest, std::string& text) {
+    if (converter_) {
+        return convert(rest, text);
     }
-    std::string_view rest = pending_;
+    if (encoding_ == unchecked) {
+        text += rest;
+        rest.remove_prefix(rest.size());
+        return false;
+    }
+    const std::string_view all = rest;
     while (take_utf8(rest)) {
     }
-    failed_ = !rest.empty() && !may_become_utf8(rest);
-    std::string text = pending_.substr(0, pending_.size() - rest.size());
-    pending_.erase(0, text.size());
-    return text;
+    text += all.substr(0, all.size() - rest.size());
+    return !rest.empty() && !may_become_utf8(rest);
 }
 
-std::string TextDecoder::convert() {
-    std::string text;
-    char* in = pending_.data();
-    std::size_t in_left = pending_.size();
+bool TextDecoder::convert(std::string_view& rest, std::string& text) {
+    char* in = const_cast<char*>(rest.data());  // iconv only reads it.
+    std::size_t in_left = rest.size();
     std::array<char, 4096> buffer{};
     int problem = E2BIG;
     while (problem == E2BIG) {
@@ -123,9 +135,24 @@ std::string TextDecoder::convert() {
         problem = ::iconv(converter_.get(), &in, &in_left, &out, &out_left) == SIZE_MAX ? errno : 0;
         text.append(buffer.data(), out);
     }
-    failed_ = problem == EILSEQ;
-    pending_.erase(0, pending_.size() - in_left);
-    return text;
+    rest.remove_prefix(rest.size() - in_left);
+    return problem == EILSEQ;
+}
+
+/// How many bytes one U+FFFD stands for, so that decoding goes on in step with the characters.
+std::size_t TextDecoder::invalid_length(std::string_view rest) const {
+    std::size_t length = 1;
+    const std::string name = lower_case(encoding_);
+    if (!converter_) {
+        while (length < rest.size() && may_become_utf8(rest.substr(0, length + 1))) {
+            ++length;
+        }
+    } else if (contains(name, "utf-16") || contains(name, "utf16") || contains(name, "ucs-2")) {
+        length = 2;
+    } else if (contains(name, "utf-32") || contains(name, "utf32") || contains(name, "ucs-4")) {
+        length = 4;
+    }
+    return std::min(length, rest.size());
 }
 
 }  // namespace vfd

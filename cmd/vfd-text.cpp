@@ -135,12 +135,17 @@ int run_text(CommandLine& line, const Console& console) {
     StopSignal stop;
     const std::string given = joined(words);
     std::unique_ptr<ByteSource> input;
+    Liveness liveness = Liveness::Whole;
     if (words.empty()) {
-        input = std::make_unique<StoppableInput>(options.file.empty() ? "-" : options.file, stop);
+        auto file =
+            std::make_unique<StoppableInput>(options.file.empty() ? "-" : options.file, stop);
+        liveness = file->is_regular() ? Liveness::Whole : Liveness::LiveIfScreens;
+        input = std::move(file);
     } else {
         input = std::make_unique<MemorySource>(as_bytes(given), "the text");
     }
-    TextReader reader(*input, options.encoding);
+    TextReader reader(*input, options.encoding, options.follow ? Liveness::Live : liveness,
+                      console);
     StreamOutput output(model);
     Planner planner(model, plan);
     bool has_warned = false;

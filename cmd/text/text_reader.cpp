@@ -9,37 +9,93 @@
 
 namespace vfd::cmd {
 
-using Event = ScreenSplitter::Event;
+void TextReader::read_into(TextShow& show) {
+    while (!ended_) {
+        read_some();
+        while (!unread_.empty()) {
+            const char32_t character = unread_.front();
+            unread_.pop_front();
+            take(character, show);
+        }
+        if (!ended_ && !input_->wait(Duration::zero())) {
+            show.pause(splitter_.open_line());
+        }
+    }
+    if (liveness_ != Liveness::Live) {
+        liveness_ = Liveness::Whole;
+        report_bad_byte();
+        if (lone_returns_.end_every_line()) {
+            console_->warn(fmt::format(
+                "{}: each line ends in a carriage return alone, so it is written over the last, as "
+                "on a terminal; to keep them all, pass the text through tr '\\r' '\\n'",
+                input_->name()));
+        }
+    }
+    show.finish(splitter_.open_line());
+}
 
 void TextReader::read_some() {
     const ByteSpan bytes = input_->read_some();
     ended_ = bytes.empty();
     const std::u32string text = from_utf8(ended_ ? decoder_.finish() : decoder_.feed(bytes));
-    if (decoder_.failed()) {
-        throw InputError(
-            fmt::format("{}: byte {} is not valid {}", input_->name(), decoder_.offset(),
-                        decoder_.encoding()),
-            "name the text's encoding with --encoding, such as latin1, cp1252 or sjis");
-    }
+    report_bad_byte();
     unread_.insert(unread_.end(), text.begin(), text.end());
 }
 
-void TextReader::read_into(TextShow& show) {
-    ScreenSplitter splitter;
-    while (!ended_) {
-        read_some();
-        while (!unread_.empty()) {
-            const Event event = splitter.push(unread_.front());
-            unread_.pop_front();
-            if (event != Event::None) {
-                show.take(event, splitter.line());
-            }
-        }
-        if (!ended_ && !input_->wait(Duration::zero())) {
-            show.pause(splitter.open_line());
-        }
+void TextReader::take(char32_t character, TextShow& show) {
+    lone_returns_.take(character);
+    const ScreenSplitter::Event event = splitter_.push(character);
+    if (event == ScreenSplitter::Event::Screen && liveness_ == Liveness::LiveIfScreens) {
+        liveness_ = Liveness::Live;
+        report_bad_byte();
     }
-    show.finish(splitter.open_line());
+    if (splitter_.has_overflowed()) {
+        report_long_line();
+    }
+    if (event != ScreenSplitter::Event::None) {
+        show.take(event, splitter_.line());
+    }
+}
+
+/// Does nothing while there is none, or while it is not yet known whether the text is live.
+void TextReader::report_bad_byte() {
+    if (!decoder_.failed() || has_reported_bad_byte_ || liveness_ == Liveness::LiveIfScreens) {
+        return;
+    }
+    const std::string cause = fmt::format("{}: byte {} is not valid {}", input_->name(),
+                                          decoder_.offset(), decoder_.encoding());
+    const std::string remedy =
+        "name the text's encoding with --encoding, such as latin1, cp1252 or sjis";
+    if (liveness_ == Liveness::Whole) {
+        throw InputError(cause, remedy);
+    }
+    console_->warn(fmt::format("{}, so � stands in for it and any others; {}", cause, remedy));
+    has_reported_bad_byte_ = true;
+}
+
+void TextReader::report_long_line() {
+    if (has_reported_long_line_) {
+        return;
+    }
+    const std::string cause = fmt::format("{}: a line is longer than {} characters", input_->name(),
+                                          ScreenSplitter::longest_line);
+    if (liveness_ != Liveness::Live) {
+        throw InputError(cause, "break it into shorter lines");
+    }
+    console_->warn(cause + "; the rest of such a line is left out");
+    has_reported_long_line_ = true;
+}
+
+/// A progress report that starts with a return, or uses escape sequences, is meant for a terminal.
+void TextReader::LoneReturns::take(char32_t character) {
+    const bool starts_with_return = character == '\r' && last_ == 0;
+    if (character == '\n' || character == '\x1B' || starts_with_return) {
+        is_ruled_out_ = true;
+    }
+    if (character == '\r' && last_ != '\r') {
+        ++returns_;
+    }
+    last_ = character;
 }
 
 bool TextReader::has_more() {

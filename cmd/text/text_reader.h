@@ -1,19 +1,33 @@
 #pragma once
 
 #include <deque>
+#include <string>
 
+#include "common/console.h"
 #include "text/text_show.h"
 #include "vfd/base/input_file.h"
 #include "vfd/base/text_decoder.h"
 
 namespace vfd::cmd {
 
-/// Reads text as it arrives. Throws InputError for any that is not in the encoding.
+/// Whether text is live. Live text outlasts a bad byte or an endless line, with one warning;
+/// other text is refused for them.
+enum class Liveness {
+    Live,
+    LiveIfScreens,  ///< A pipe, which is live if it has a form feed.
+    Whole,
+};
+
+/// Reads text as it arrives. Throws InputError.
 class TextReader {
 public:
-    /// `input` must outlive it.
-    TextReader(ByteSource& input, const std::string& encoding)
-        : input_(&input), decoder_(encoding) {}
+    /// `input` and `console` must outlive it.
+    TextReader(ByteSource& input, const std::string& encoding, Liveness liveness,
+               const Console& console)
+        : input_(&input),
+          console_(&console),
+          decoder_(encoding, TextDecoder::OnInvalid::Replace),
+          liveness_(liveness) {}
 
     void read_into(TextShow& show);
 
@@ -21,12 +35,33 @@ public:
     bool has_more();
 
 private:
+    /// Notices text that seems to end its lines with a carriage return alone, as old Macs did.
+    class LoneReturns {
+    public:
+        void take(char32_t character);
+        bool end_every_line() const { return returns_ > 1 && last_ == '\r' && !is_ruled_out_; }
+
+    private:
+        char32_t last_ = 0;
+        std::size_t returns_ = 0;
+        bool is_ruled_out_ = false;
+    };
+
     void read_some();
+    void take(char32_t character, TextShow& show);
+    void report_bad_byte();
+    void report_long_line();
 
     ByteSource* input_;
+    const Console* console_;
     TextDecoder decoder_;
+    Liveness liveness_;
+    ScreenSplitter splitter_;
+    LoneReturns lone_returns_;
     std::deque<char32_t> unread_;
     bool ended_ = false;
+    bool has_reported_bad_byte_ = false;
+    bool has_reported_long_line_ = false;
 };
 
 }  // namespace vfd::cmd

@@ -57,17 +57,18 @@ void Follower::take(Event event, const std::u32string& line) {
     if (event == Event::Line) {
         rows_ = with_line(line);
         show(rows_);
-    } else if (!line.empty()) {
-        show(with_line(line));
-    }
-    if (event == Event::Screen) {
+    } else {
+        pause(line);
         rows_.clear();
     }
+    shows_open_line_ = false;
 }
 
 void Follower::pause(const std::u32string& open_line) {
-    if (!open_line.empty()) {
+    // A line that was shown and has since been erased keeps its row.
+    if (!open_line.empty() || shows_open_line_) {
         show(with_line(open_line));
+        shows_open_line_ = true;
     }
 }
 

@@ -58,6 +58,7 @@ private:
     Layout* layout_;
     std::function<void(Page)> show_;
     std::vector<Row> rows_;
+    bool shows_open_line_ = false;
     bool has_shown_ = false;
 };
 

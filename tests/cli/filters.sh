@@ -68,7 +68,7 @@ test_each_screen_is_written_at_once() {
 
 test_follow_scrolls_and_rewrites() {
     for VFD_MODEL in $gu128 $a4; do
-        cmp <(printf '1\n2\n3\n4\n5\n100 to go\rdone\n' | vfd-text --follow | screen) \
+        cmp <(printf '1\n2\n3\n4\n5\n100 to go\r\e[Kdone\n' | vfd-text --follow | screen) \
             <(printf '3\n4\n5\ndone' | vfd-text | screen)
     done
 }

@@ -2,7 +2,6 @@
 
 #include "support/values.h"
 #include "vfd/base/utf8.h"
-#include "vfd/font/screen_splitter.h"
 
 using namespace vfd;
 using namespace vfd::test;
@@ -29,17 +28,6 @@ std::string rows_in(const Page& page) {
 
 std::string shaped(const std::u32string& line, Face face = Face::Small) {
     return rows_in(page_of({line}, {.box = {256, 16}}, face));
-}
-
-std::string split(std::u32string_view text) {
-    ScreenSplitter splitter;
-    std::u32string result;
-    for (const char32_t character : text) {
-        if (const auto event = splitter.push(character); event != ScreenSplitter::Event::None) {
-            result += splitter.line() + U"?LRS"[static_cast<int>(event)];
-        }
-    }
-    return to_utf8(result + splitter.open_line());
 }
 
 }  // namespace
@@ -92,12 +80,4 @@ TEST_CASE("alignment both ways") {
     CHECK(place(Align::Start, Align::Start) == Rect{0, 0, 6, 8});
     CHECK(place(Align::Centre, Align::Centre) == Rect{14, 12, 6, 8});
     CHECK(place(Align::End, Align::End) == Rect{28, 24, 6, 8});
-}
-
-TEST_CASE("lines and screens are split, and terminal sequences dropped") {
-    CHECK(split(U"a\r\nb\n\fc\rd") == "aLbLScRd");
-    CHECK(split(U"\x1B[1;31mred\x1B[0m\x1B(B \x1B]0;title\a"
-                U"ok \x1B]8;;http://x\x1B\\link") == "red ok link");
-    CHECK(split(U"a\x1F\x01\x7F\u009B0mb\x1B\nc") == "abLc");
-    CHECK(has(error_from([] { split(std::u32string(70000, 'x')); }), "longer than 65536"));
 }

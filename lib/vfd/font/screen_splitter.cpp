@@ -1,17 +1,12 @@
 #include "vfd/font/screen_splitter.h"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <climits>
 
-#include <utility>
-
-#include "vfd/base/error.h"
 #include "vfd/base/utf8.h"
 
 namespace vfd {
 namespace {
-
-constexpr char32_t escape = 0x1B;
-constexpr char32_t single_character_csi = 0x9B;
 
 bool ends_line(char32_t character) {
     return character == '\n' || character == '\v' || character == 0x85 || character == 0x2028 ||
@@ -21,59 +16,111 @@ bool ends_line(char32_t character) {
 }  // namespace
 
 ScreenSplitter::Event ScreenSplitter::push(char32_t character) {
-    ended_ = false;
-    if (swallows(character)) {
-        return Event::None;
+    if (escapes_.swallows(character)) {
+        return escapes_.completed() ? obey(*escapes_.completed()) : Event::None;
     }
     if (ends_line(character)) {
+        ++row_;
         return end_line(Event::Line);
     }
     if (character == '\f') {
+        row_ = 1;
         return end_line(Event::Screen);
     }
     if (character == '\r') {
-        after_return_ = true;  // Only the next character tells this from half of a CRLF.
-    } else if (character == '\t' || !is_control(character)) {
-        const Event event =
-            after_return_ && !line_.empty() ? end_line(Event::CarriageReturn) : Event::None;
-        after_return_ = false;
-        if (line_.size() == longest_line) {
-            throw InputError(fmt::format("a line is longer than {} characters", longest_line));
-        }
-        line_ += character;
-        return event;
+        line_.move_to(0);
+    } else if (character == '\b') {
+        line_.move_to(line_.cursor() - 1);
+    } else if (character == '\t') {
+        line_.tab();
+    } else if (!is_control(character)) {
+        line_.put(character);
+        last_character_ = character;
     }
     return Event::None;
 }
 
 ScreenSplitter::Event ScreenSplitter::end_line(Event event) {
-    finished_ = std::exchange(line_, {});
-    ended_ = true;
-    after_return_ = false;
+    finished_ = line_.text();
+    line_ = {};
     return event;
 }
 
-/// Follows ECMA-48. A line end always ends a sequence, so that a broken one hides little.
-bool ScreenSplitter::swallows(char32_t character) {
-    if (character == escape || character == single_character_csi) {
-        escape_ = character == escape ? Escape::Start : Escape::Control;
-        return true;
+/// The comments give ECMA-48's names.
+ScreenSplitter::Event ScreenSplitter::obey(const ControlSequence& sequence) {
+    constexpr int tab = TerminalLine::tab_width;
+    const int count = std::max(1, sequence.numbers[0]);
+    const int added = std::min(count, TerminalLine::right_margin);
+    const int cursor = line_.cursor();
+    switch (sequence.final) {
+        case 'C':  // Cursor right.
+        case 'a':  // Character position forward.
+            line_.move_to(cursor + count);
+            break;
+        case 'D':  // Cursor left.
+        case 'j':  // Character position backward.
+            line_.move_to(cursor - count);
+            break;
+        case 'G':  // Cursor character absolute.
+        case '`':  // Character position absolute.
+            line_.move_to(count - 1);
+            break;
+        case 'H':  // Cursor position.
+        case 'f':  // Character and line position.
+            return move_to_row(count, sequence.numbers[1] - 1);
+        case 'I':  // Cursor forward tabulation.
+            line_.move_to((cursor / tab + count) * tab);
+            break;
+        case 'Z':  // Cursor backward tabulation.
+            line_.move_to(((cursor + tab - 1) / tab - count) * tab);
+            break;
+        case 'K':  // Erase in line.
+        case 'J':  // Erase in page, of which only this line is still open.
+            erase_in_line(sequence.numbers[0]);
+            break;
+        case 'X':  // Erase character.
+            line_.erase(cursor, cursor + count);
+            break;
+        case 'P':  // Delete character.
+            line_.delete_columns(count);
+            break;
+        case '@':  // Insert character.
+            line_.insert_blanks(added);
+            break;
+        case 'b':  // Repeat.
+            for (int done = 0; done < added; ++done) {
+                line_.put(last_character_);
+            }
+            break;
+        case 's':
+            saved_cursor_ = cursor;
+            break;
+        case 'u':
+            line_.move_to(saved_cursor_);
+            break;
+        default:
+            break;
     }
-    const Escape state = std::exchange(escape_, Escape::None);
-    if (state == Escape::None || character < ' ' || (character > '~' && state != Escape::String)) {
-        return false;
+    return Event::None;
+}
+
+/// Lines that have ended cannot change, so text for any other row goes on a new line.
+ScreenSplitter::Event ScreenSplitter::move_to_row(int row, int column) {
+    const Event event = row == row_ || line_.empty() ? Event::None : end_line(Event::Line);
+    row_ = row;
+    line_.move_to(column);
+    return event;
+}
+
+void ScreenSplitter::erase_in_line(int part) {
+    enum Part { FromCursor, ToCursor, Whole };
+    if (part == FromCursor) {
+        line_.erase(line_.cursor(), INT_MAX);
+    } else if (part == ToCursor) {
+        line_.erase(0, line_.cursor() + 1);
+    } else if (part == Whole) {
+        line_.erase(0, INT_MAX);
     }
-    if (state == Escape::String ||
-        (state == Escape::Start &&
-         std::u32string_view(U"]PX^_").find(character) != std::u32string_view::npos)) {
-        escape_ = Escape::String;
-    } else if (state == Escape::Control ? character < '@'
-                                        : state == Escape::Start && character == '[') {
-        escape_ = Escape::Control;
-    } else if (character < '0') {
-        escape_ = Escape::Intermediate;
-    }
-    return true;
 }
 
 }  // namespace vfd

@@ -1,43 +1,50 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
+
+#include "vfd/font/escape_parser.h"
+#include "vfd/font/terminal_line.h"
 
 namespace vfd {
 
-/// Splits text as a terminal would get it into lines and screens. Escape sequences and other
-/// controls are dropped; tabs stay.
+/// Splits text into the lines and screens that a terminal would show. Backspace, carriage return
+/// and the sequences that move or erase along a line take effect. Other sequences and controls
+/// are dropped; tabs stay.
 class ScreenSplitter {
 public:
     enum class Event {
         None,
-        Line,            ///< A line ended.
-        CarriageReturn,  ///< A line is about to be written over.
-        Screen,          ///< A form feed, which also ends the line, even an empty one.
+        Line,    ///< A line ended.
+        Screen,  ///< A form feed, which also ends the line, even an empty one.
     };
 
-    static constexpr std::size_t longest_line = 65536;
+    static constexpr std::size_t longest_line = TerminalLine::most_characters;
 
-    /// Throws InputError for a line longer than `longest_line`.
     Event push(char32_t character);
 
-    /// The line so far. After an event, the one that ended.
-    const std::u32string& line() const { return ended_ ? finished_ : line_; }
+    /// The line that the last event ended.
+    const std::u32string& line() const { return finished_; }
 
     /// The line that has begun and not ended.
-    const std::u32string& open_line() const { return line_; }
+    std::u32string open_line() const { return line_.text(); }
+
+    /// True if the open line has lost characters past `longest_line`.
+    bool has_overflowed() const { return line_.has_overflowed(); }
 
 private:
-    enum class Escape { None, Start, Intermediate, Control, String };
-
-    bool swallows(char32_t character);
     Event end_line(Event event);
+    Event obey(const ControlSequence& sequence);
+    Event move_to_row(int row, int column);
+    void erase_in_line(int part);
 
-    std::u32string line_;
+    EscapeParser escapes_;
+    TerminalLine line_;
     std::u32string finished_;
-    Escape escape_ = Escape::None;
-    bool ended_ = false;
-    bool after_return_ = false;
+    std::int64_t row_ = 1;  ///< As a sequence would number it.
+    int saved_cursor_ = 0;
+    char32_t last_character_ = ' ';
 };
 
 }  // namespace vfd

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "vfd/base/utf8.h"
+#include "vfd/font/character_width.h"
 #include "vfd/font/look_alike.h"
 
 namespace vfd {
@@ -15,11 +16,6 @@ constexpr int spaces_per_tab = 8;
 constexpr int deepest_look_alike = 3;
 constexpr std::size_t most_remembered = 1024;
 constexpr std::size_t most_boxed = 8;
-constexpr char32_t soft_hyphen = 0xAD;
-
-int cells_of(char32_t character) {
-    return character == soft_hyphen ? 0 : utf8proc_charwidth(static_cast<int>(character));
-}
 
 bool is_mark(char32_t character) {
     return utf8proc_get_property(static_cast<int>(character))->combining_class != 0;
@@ -74,7 +70,7 @@ std::vector<Shape> Shaper::shape(std::u32string_view line, int most_width) {
             if (room % space != 0) {
                 add({{.glyph = {.advance = room % space}}});
             }
-        } else if (cells_of(character) > 0 && !joined) {
+        } else if (columns_of(character) > 0 && !joined) {
             add(shapes_of(character));
         } else if (is_mark(character) && !shapes.empty()) {
             add_mark(shapes.back(), character);
@@ -91,7 +87,7 @@ const Shaper::Shapes& Shaper::shapes_of(char32_t character) {
         known_.clear();
     }
     std::optional<Shapes> shapes = spell(character, 0);
-    const bool wide = cells_of(character) == 2;
+    const bool wide = columns_of(character) == 2;
     if (!shapes) {
         shapes = Shapes{box_shape(wide ? 2 : 1)};
         if (boxed_.size() < most_boxed) {
@@ -126,7 +122,7 @@ std::optional<Shaper::Shapes> Shaper::spell(char32_t character, int depth) const
 std::optional<Shaper::Shapes> Shaper::spell_all(std::u32string_view form, int depth) const {
     Shapes all;
     for (const char32_t part : form) {
-        if (cells_of(part) == 0) {
+        if (columns_of(part) == 0) {
             continue;
         }
         const auto shapes = spell(part, depth);

@@ -1,0 +1,71 @@
+#!/bin/bash
+# vfd-text's fonts, and text that was written for a terminal.
+# shellcheck source=common.sh
+. "$(dirname "$0")/common.sh"
+export VFD_MODEL=$gu256
+
+# reads_as FILE TEXT: with and without --follow, and with no warning.
+reads_as() {
+    vfd-text "$2" | screen >expected.pbm
+    exits 0 vfd-text --file "$1"
+    is_empty err
+    screen <out | cmp - expected.pbm
+    vfd-text --follow <"$1" | screen | cmp - expected.pbm
+}
+
+test_terminal_output_shows_as_on_a_terminal() {
+    reads_as "$data/text/overstrike.txt" $'NAME\nfile'
+    reads_as "$data/text/cr-progress.txt" '100%'
+    reads_as "$data/text/cursor-moves.txt" $'col1               col2\nab     cd'
+}
+
+follower_shows() {
+    cmp -s <(screen <stream) <(vfd-text "$1" | screen)
+}
+
+test_follow_shows_a_line_as_it_changes() {
+    mkfifo text
+    vfd-text --follow <text >stream &
+    local follower=$!
+    exec 3>text
+    printf 'copying\n 10%%' >&3
+    eventually follower_shows $'copying\n 10%'
+    printf '\b\b\b55' >&3
+    eventually follower_shows $'copying\n 55%'
+    printf '\r\e[K' >&3
+    eventually follower_shows copying
+    exec 3>&-
+    ends_with 0 "$follower"
+}
+
+test_lines_that_end_in_a_return_alone_get_a_warning() {
+    printf 'one\rtwo\r' | exits 0 vfd-text
+    holds err "tr '\\r' '\\n'"
+    printf 'one\r\ntwo\r\n' | exits 0 vfd-text
+    is_empty err
+}
+
+test_a_bad_byte_does_not_end_live_text() {
+    exits 0 vfd-text --follow --file "$data/text/log-latin1.txt"
+    holds err 'log-latin1.txt: byte 11 is not valid UTF-8'
+    cmp <(screen <out) <(vfd-text $'ok 1\nuser J�rg logged in\nok 3' | screen)
+    printf 'J\xF6rg\fM\xFCller\f' | exits 0 vfd-text
+    [ "$(grep -c 'not valid' err)" = 1 ]
+    cmp <(screen <out) <(vfd-text 'M�ller' | screen)
+}
+
+test_a_bad_byte_in_other_text_is_refused() {
+    printf 'J\xF6rg\n' | refuses 1 'byte 1 is not valid UTF-8' vfd-text
+    printf 'one\fJ\xF6rg\f' >pages.txt
+    refuses 1 --encoding vfd-text --file pages.txt
+    refuses 1 --encoding vfd-text $'J\xF6rg'
+}
+
+test_an_endless_line_does_not_end_live_text() {
+    printf '%70000s\n%70000s\nlast\n' x x | tr ' ' x >log
+    exits 0 vfd-text --follow --box 256x8+0+0 --file log
+    [ "$(grep -c 'longer than 65536' err)" = 1 ]
+    cmp <(screen <out) <(vfd-text last | screen)
+}
+
+run_tests

@@ -62,7 +62,8 @@ struct TextOptions {
                   "draw all as graphics, so that a preview is exact to the dot");
         line.flag("--follow", follow, "scroll lines up like a terminal")
             .details(
-                "A carriage return rewrites the line, and a form feed starts again at the top.");
+                "A line is shown as it grows or is rewritten, and a form feed starts again at the "
+                "top.");
         line.flag("--marquee", marquee, "scroll a long line across the box")
             .details(
                 "Afterwards its start is shown. Several lines are joined. The module scrolls it "

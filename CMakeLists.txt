@@ -62,7 +62,6 @@ add_custom_target(programs DEPENDS ${VFD_PROGRAMS})
 add_subdirectory(completions)
 
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man5 FILES_MATCHING PATTERN *.5)
-install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man7 FILES_MATCHING PATTERN *.7)
 install(DIRECTORY share/fonts DESTINATION ${CMAKE_INSTALL_DATADIR}/vfd-tools
         FILES_MATCHING PATTERN *.bdf PATTERN source EXCLUDE)
 install(FILES README.md TYPE DOC)

@@ -26,6 +26,7 @@ foreach(program IN LISTS VFD_PROGRAMS)
   vfd_fill_template(${program} completions/fish.in fish/vendor_completions.d ${program}.fish)
   vfd_fill_template(${program} completions/zsh.in zsh/site-functions _${program})
 endforeach()
+vfd_fill_template(vfd-send docs/man/vfd-tools.7.in man/man7 vfd-tools.7)
 add_custom_target(manuals ALL DEPENDS ${filled_files})
 add_dependencies(programs manuals)
 

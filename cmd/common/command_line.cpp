@@ -4,10 +4,12 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <stdexcept>
 
 #include "common/console.h"
 #include "common/option_text.h"
@@ -17,7 +19,7 @@
 namespace vfd::cmd {
 namespace {
 
-/// CLI11 gives "true" for a flag that stands alone.
+/// CLI11 gives "true" for a flag that stands alone, and "false" for its opposite.
 bool yes_or_no(const std::string& word) {
     constexpr std::array<std::string_view, 4> yes{"yes", "true", "on", "1"};
     constexpr std::array<std::string_view, 4> no{"no", "false", "off", "0"};
@@ -31,8 +33,12 @@ bool yes_or_no(const std::string& word) {
     throw UsageError(fmt::format("'{}' is not yes or no", word));
 }
 
-const CLI::Option* declare(CLI::App& parser, const OptionFacts& option) {
-    const std::string names = fmt::to_string(fmt::join(option.names, ","));
+const CLI::Option* declare(CLI::App& parser, const OptionFacts& option,
+                           const std::optional<std::string>& opposite) {
+    std::string names = fmt::to_string(fmt::join(option.names, ","));
+    if (opposite) {
+        names += ",!" + *opposite;
+    }
     CLI::Option* declared =
         option.takes_value() ? parser.add_option(names) : parser.add_flag(names);
     return declared->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
@@ -85,6 +91,11 @@ Option CommandLine::give_choices(const std::vector<std::string_view>& words) {
 }
 
 void CommandLine::add_standard_options() {
+    text("--display", "NAME", display_, "use the config file's section [NAME]")
+        .variable("VFD_DISPLAY");
+    text("--config", "FILE", config_path_, "the config file (default: ~/.config/vfd/config)")
+        .details("If `XDG_CONFIG_HOME` is set, that stands for ~/.config.")
+        .variable("VFD_CONFIG");
     action(
         "-h,--help", [this] { print(help_text(info_, shown_options())); },
         "show a summary with examples");
@@ -104,21 +115,118 @@ void CommandLine::add_standard_options() {
 std::vector<std::string> CommandLine::parse() {
     add_standard_options();
     std::vector<std::string> arguments = sort_words();
+    take_values(Origin::CommandLine);
+    read_variables();
+    take_values(Origin::Variable);
+    if (!chosen_action_) {
+        read_config();
+        return arguments;
+    }
+
+    // A faulty config file must not keep --help from working. It matters only if the action fails.
+    std::exception_ptr config_fault;
+    try {
+        read_config();
+    } catch (const Error&) {
+        config_fault = std::current_exception();
+    }
+    try {
+        chosen_action_();
+    } catch (const UsageError&) {
+        std::rethrow_exception(config_fault ? config_fault : std::current_exception());
+    }
+    throw Finished();
+}
+
+void CommandLine::read_variables() {
+    for (Entry& entry : entries_) {
+        const std::string& variable = entry.facts.variable;
+        if (entry.origin != Origin::Default || variable.empty()) {
+            continue;
+        }
+        if (const std::string_view value = environment(variable.c_str()); !value.empty()) {
+            entry.origin = Origin::Variable;
+            entry.given.push_back({std::string(value), variable});
+        }
+    }
+}
+
+void CommandLine::read_config() {
+    if (config_path_ == "-") {
+        throw UsageError(place_of("--config") + ": standard input cannot be the config file");
+    }
+    if (!config_path_.empty() || ::access(config_.name().c_str(), F_OK) == 0) {
+        InputFile file(config_path_.empty() ? config_.name() : config_path_);
+        config_ = ConfigFile(file);
+    }
+    if (!display_.empty()) {
+        config_.choose_section(display_, place_of("--display"));
+    }
+    for (Entry& entry : entries_) {
+        const std::string& key = entry.facts.config_key;
+        const Entry* opposite = find_entry("--no-" + key);
+        if (key.empty() || entry.origin != Origin::Default ||
+            (opposite != nullptr && opposite->origin == Origin::CommandLine)) {
+            continue;
+        }
+        for (const ConfigEntry& line : config_.find(key)) {
+            if (!entry.facts.repeats) {
+                entry.given.clear();
+            }
+            entry.origin = Origin::Config;
+            entry.given.push_back({entry.facts.takes_file() ? line.path() : line.value,
+                                   fmt::format("{}: {}", line.place, key)});
+        }
+    }
+    take_values(Origin::Config);
+}
+
+void CommandLine::take_values(Origin origin) const {
     for (const Entry& entry : entries_) {
-        for (const std::string& value : entry.given) {
+        if (entry.origin != origin) {
+            continue;
+        }
+        for (const Given& given : entry.given) {
             try {
-                entry.take(value);
+                entry.take(given.value);
             } catch (const UsageError& error) {
-                throw UsageError(fmt::format("{}: {}", entry.facts.long_name(), error.what()),
-                                 error.remedy());
+                throw UsageError(fmt::format("{}: {}", given.place, error.what()), error.remedy());
             }
         }
     }
-    if (chosen_action_) {
-        chosen_action_();
-        throw Finished();
+}
+
+const CommandLine::Entry* CommandLine::find_entry(std::string_view name) const {
+    const auto found = std::find_if(entries_.begin(), entries_.end(), [&](const Entry& entry) {
+        return entry.facts.long_name() == name;
+    });
+    return found == entries_.end() ? nullptr : &*found;
+}
+
+const CommandLine::Entry& CommandLine::entry_named(std::string_view name) const {
+    const Entry* entry = find_entry(name);
+    if (entry == nullptr) {
+        throw std::logic_error(fmt::format("{} has no option {}", info_.name, name));
     }
-    return arguments;
+    return *entry;
+}
+
+Origin CommandLine::origin_of(std::string_view name) const {
+    return entry_named(name).origin;
+}
+
+std::string CommandLine::place_of(std::string_view name) const {
+    const Entry& entry = entry_named(name);
+    return entry.given.empty() ? std::string(name) : entry.given.back().place;
+}
+
+std::optional<std::string> CommandLine::added_opposite(const OptionFacts& option) const {
+    std::string opposite = "--no-" + option.config_key;
+    if (option.takes_value() || option.config_key.empty() || option.config_key.starts_with("no-") ||
+        find_entry(opposite) != nullptr) {
+        return std::nullopt;
+    }
+    return opposite;
 }
 
 std::vector<std::string> CommandLine::sort_words() {
@@ -129,7 +237,7 @@ std::vector<std::string> CommandLine::sort_words() {
     std::vector<const CLI::Option*> parsed;
     parsed.reserve(entries_.size());
     for (const Entry& entry : entries_) {
-        parsed.push_back(declare(parser, entry.facts));
+        parsed.push_back(declare(parser, entry.facts, added_opposite(entry.facts)));
     }
 
     // No real argument holds a NUL. An option that takes this last word had no value of its own.
@@ -145,9 +253,12 @@ std::vector<std::string> CommandLine::sort_words() {
     }
     for (std::size_t i = 0; i < entries_.size(); ++i) {
         Entry& entry = entries_[i];
-        entry.given = parsed[i]->results();
-        if (!entry.given.empty() && entry.given.back() == end_mark) {
-            throw UsageError(fmt::format("{} needs a value", entry.facts.long_name()), remedy);
+        for (const std::string& value : parsed[i]->results()) {
+            if (value == end_mark) {
+                throw UsageError(fmt::format("{} needs a value", entry.facts.long_name()), remedy);
+            }
+            entry.origin = Origin::CommandLine;
+            entry.given.push_back({value, entry.facts.long_name()});
         }
     }
 
@@ -181,6 +292,9 @@ std::vector<OptionFacts> CommandLine::shown_options() const {
     for (const Entry& entry : entries_) {
         if (!entry.facts.hidden) {
             shown.push_back(entry.facts);
+        }
+        if (const auto opposite = added_opposite(entry.facts)) {
+            shown.push_back({.names = {*opposite}, .help = "turn off " + entry.facts.long_name()});
         }
     }
     return shown;

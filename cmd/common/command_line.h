@@ -9,12 +9,16 @@
 #include <utility>
 #include <vector>
 
+#include "common/config_file.h"
 #include "common/option.h"
 
 namespace vfd::cmd {
 
 /// Thrown when an option such as --help has done all that there is to do.
 struct Finished : std::exception {};
+
+/// Where an option's value came from. Each beats those before it.
+enum class Origin { Default, Config, Variable, CommandLine };
 
 /// A program's options. `names` is like "-m,--model". `help` is a phrase in lower case, which may
 /// end in " (default: ...)". Each call gives an Option, to chain more to. Mistakes throw
@@ -87,17 +91,33 @@ public:
         return give_choices(shown);
     }
 
-    /// Takes the options, and gives the other arguments. Throws Finished after an action.
+    /// Takes each option from the command line, else its variable, else the config file, and gives
+    /// the other arguments. Throws Finished after an action.
     std::vector<std::string> parse();
+
+    /// After parse(). `name` is a long name, such as "--baud".
+    Origin origin_of(std::string_view name) const;
+
+    /// Where the value was given, to begin a message: "--baud", "VFD_BAUD" or "FILE:LINE: baud".
+    std::string place_of(std::string_view name) const;
+
+    /// After parse().
+    const ConfigFile& config() const { return config_; }
 
     static int integer_between(const std::string& word, int least, int most);
     static double real_between(const std::string& word, double least, double most);
 
 private:
+    struct Given {
+        std::string value;
+        std::string place;
+    };
+
     struct Entry {
         OptionFacts facts;
         Take take;
-        std::vector<std::string> given;  ///< A value for each use on the command line.
+        Origin origin = Origin::Default;
+        std::vector<Given> given;
     };
 
     static std::size_t index_among(const std::string& word,
@@ -110,6 +130,13 @@ private:
     void add_standard_options();
     /// Fills in each entry's `given`, and returns the other arguments.
     std::vector<std::string> sort_words();
+    void read_variables();
+    void read_config();
+    void take_values(Origin origin) const;
+    const Entry* find_entry(std::string_view name) const;
+    const Entry& entry_named(std::string_view name) const;
+    /// "--no-KEY" for a flag that is a config key, unless the program declares that itself.
+    std::optional<std::string> added_opposite(const OptionFacts& option) const;
     void refuse_unknown_option(const std::string& word) const;
     std::vector<OptionFacts> shown_options() const;
 
@@ -117,6 +144,9 @@ private:
     std::vector<std::string> words_;
     std::deque<Entry> entries_;  ///< A deque, so that an Option stays valid as others are added.
     std::function<void()> chosen_action_;
+    std::string config_path_;
+    std::string display_;
+    ConfigFile config_{usual_config_path()};
 };
 
 }  // namespace vfd::cmd

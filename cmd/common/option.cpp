@@ -1,7 +1,10 @@
 #include "common/option.h"
 
+#include <algorithm>
+#include <stdexcept>
 #include <utility>
 
+#include "common/config_file.h"
 #include "vfd/base/names.h"
 
 namespace vfd::cmd {
@@ -39,6 +42,22 @@ Option Option::suggests_files(std::vector<std::string> endings) const {
 
 Option Option::repeats() const {
     facts_->repeats = true;
+    return *this;
+}
+
+Option Option::config_key(std::string_view key) const {
+    const auto keys = all_config_keys();
+    if (facts_->long_name().substr(2) != key ||
+        std::find(keys.begin(), keys.end(), key) == keys.end()) {
+        throw std::logic_error("the config key of " + facts_->long_name() +
+                               " must be its name, as a string literal");
+    }
+    facts_->config_key = key;
+    return *this;
+}
+
+Option Option::variable(std::string_view name) const {
+    facts_->variable = name;
     return *this;
 }
 

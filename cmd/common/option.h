@@ -18,6 +18,8 @@ struct OptionFacts {
     std::vector<std::string> suggestions;
     std::vector<std::string> path_patterns;
     std::vector<std::string> file_endings;
+    std::string variable;
+    std::string config_key;
     bool repeats = false;
     bool exits = false;
     bool hidden = false;
@@ -56,6 +58,13 @@ public:
 
     /// Says that each use adds to the earlier ones.
     Option repeats() const;
+
+    /// Lets the config file give the value. `key` is the long name without its dashes, and must be
+    /// a string literal in a .cpp file, where the build finds it. A flag gains --no-KEY.
+    Option config_key(std::string_view key) const;
+
+    /// Lets an environment variable give the value.
+    Option variable(std::string_view name) const;
 
 private:
     OptionFacts* facts_;

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "common/config_file.h"
 #include "vfd/base/names.h"
 
 namespace vfd::cmd {
@@ -130,7 +131,33 @@ std::string man_sentences(const OptionFacts& option) {
     if (!help.default_value.empty()) {
         text += fmt::format(" Default: {}.", help.default_value);
     }
+    if (!option.variable.empty()) {
+        text += fmt::format(" Variable: `{}`.", option.variable);
+    }
+    if (!option.config_key.empty()) {
+        text += fmt::format(" Config key: `{}`.", option.config_key);
+    }
     return text;
+}
+
+std::string man_environment(OptionTable options) {
+    std::string roff;
+    std::vector<std::string_view> keys;
+    for (const OptionFacts& option : options) {
+        if (!option.variable.empty()) {
+            roff += fmt::format(".TP\n.B {}\nStands in for {}.\n", option.variable,
+                                roff_bold(option.long_name()));
+        }
+        if (!option.config_key.empty()) {
+            keys.push_back(option.config_key);
+        }
+    }
+    return roff + ".PP\n" +
+           roff_paragraph(
+               fmt::format("An option beats a variable, which beats the config file that "
+                           "`vfd-tools`(7) describes. This program reads the keys `{}`.",
+                           fmt::join(keys, "`, `")),
+               "");
 }
 
 // Completions
@@ -205,6 +232,11 @@ std::string help_text(const ProgramInfo& info, OptionTable options) {
         Help help = split_help(option, "");
         if (option.repeats) {
             help.purpose += "; may be repeated";
+        }
+        if (!option.variable.empty()) {
+            help.default_value =
+                fmt::format("${}{}{}", option.variable, help.default_value.empty() ? "" : ", or ",
+                            help.default_value);
         }
         if (!help.default_value.empty()) {
             help.purpose += fmt::format(" (default: {})", help.default_value);
@@ -295,6 +327,9 @@ std::string fill_template(std::string text, const ProgramInfo& info, OptionTable
     const std::vector<std::pair<std::string_view, std::string>> placeholders{
         {"@PROGRAM@", std::string(info.name)},
         {"@MAN_OPTIONS@\n", man_options(info, options)},
+        {"@MAN_ENVIRONMENT@\n", man_environment(options)},
+        {"@MAN_ALL_CONFIG_KEYS@\n",
+         roff_paragraph(fmt::format("`{}`.", fmt::join(all_config_keys(), "`, `")), "")},
         {"@LONG_NAMES@", long_names(options)},
         {"@BASH_VALUES@", bash_values(options)},
         {"@ZSH_SPECIFICATIONS@", zsh_specifications(info, options)},

@@ -1,23 +1,14 @@
 #include "common/settings.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <set>
 
-#include "vfd/base/line_reader.h"
 #include "vfd/base/names.h"
 
 namespace vfd::cmd {
 namespace {
-
-std::string config_path() {
-    const std::string_view folder = environment("XDG_CONFIG_HOME");
-    return folder.empty() ? fmt::format("{}/.config/vfd/config", environment("HOME"))
-                          : fmt::format("{}/vfd/config", folder);
-}
 
 std::string list_models() {
     std::string list = fmt::format("{:<18} {:<8} {:<7} {:>6} {:>6} {:>6}  {}\n", "MODEL", "FAMILY",
@@ -54,135 +45,129 @@ std::vector<std::string> baud_names() {
     return names;
 }
 
-UsageError missing_setting(std::string_view key, std::string_view variable,
-                           std::string_view lister) {
-    return UsageError(
-        fmt::format("no {} is chosen", key),
-        fmt::format("give --{0}, set {1}, or put '{0} = ...' in {2}\n{3} shows the choices", key,
-                    variable, config_path(), lister));
+/// `place` is where the name was given.
+Model find_model_at(const std::string& place, const std::string& name) {
+    try {
+        return find_model(name);
+    } catch (const UsageError& error) {
+        throw UsageError(fmt::format("{}: {}", place, error.what()), error.remedy());
+    }
+}
+
+Model behind_glass(const Model& model, const std::string& geometry, const std::string& place) {
+    return find_model_at(place, model.name.substr(0, model.name.find(':')) + ":" + geometry);
 }
 
 }  // namespace
 
-Settings::Settings(CommandLine& line, const Console& console) : console_(&console) {
-    line.option(
-            "-m,--model", "NAME", [this](const std::string& word) { options_["model"] = word; },
-            "the module, such as GU128X32D-7003 (default: $VFD_MODEL)")
+Settings::Settings(CommandLine& line, const Console& console) : line_(&line), console_(&console) {
+    line.text("-m,--model", "NAME", model_, "the module, such as GU128X32D-7003")
         .details(
             "Any letter case will do, and no model is assumed. NAME`:`WxH is that model's firmware "
             "behind another glass.")
-        .suggests(model_names());
-    line.option(
-        "--geometry", "WxH", [this](const std::string& word) { options_["geometry"] = word; },
-        "another glass on that model; the same as --model NAME:WxH");
+        .suggests(model_names())
+        .variable("VFD_MODEL")
+        .config_key("model");
+    line.text("--geometry", "WxH", geometry_,
+              "another glass on that model; the same as --model NAME:WxH")
+        .details(
+            "In the config file, it is not applied when another model than the file's is chosen.")
+        .config_key("geometry");
     line.action(
         "--list-models", [] { print(list_models()); }, "list the models");
 }
 
 Option Settings::add_port_option(CommandLine& line) {
     // Ports are offered by name only: listing them properly would open some of them.
-    return line
-        .option(
-            "-p,--port", "PATH", [this](const std::string& word) { options_["port"] = word; },
-            "the serial port or pty, or a link to one (default: $VFD_PORT)")
+    return line.text("-p,--port", "PATH", port_, "the serial port or pty, or a link to one")
         .details("No port is assumed.")
-        .suggests_paths({"/dev/serial/by-id/*", "/dev/ttyUSB*", "/dev/ttyACM*", "/dev/ttyS*"});
+        .suggests_paths({"/dev/serial/by-id/*", "/dev/ttyUSB*", "/dev/ttyACM*", "/dev/ttyS*"})
+        .variable("VFD_PORT")
+        .config_key("port");
 }
 
 Option Settings::add_baud_option(CommandLine& line, const std::string& help) {
-    return line
-        .option(
-            "--baud", "RATE", [this](const std::string& word) { options_["baud"] = word; },
-            help + " (default: $VFD_BAUD, or the factory's)")
+    return line.text("--baud", "RATE", baud_, help + " (default: the factory's)")
         .details("The factory's rate is 19200 for a K61x and 38400 for a GU-7000.")
-        .suggests(baud_names());
+        .suggests(baud_names())
+        .variable("VFD_BAUD")
+        .config_key("baud");
 }
 
-void Settings::read_config() {
-    constexpr std::array<std::string_view, 3> keys{"model", "port", "baud"};
-    config_.emplace();
-    const std::string path = config_path();
-    if (::access(path.c_str(), F_OK) != 0) {
-        return;
-    }
-    InputFile file(path);
-    LineReader lines(file, LineReader::Invalid::Tolerate);
-    while (const auto line = lines.next()) {
-        const auto words = split_words(line->substr(0, line->find('#')), " \t=\"'");
-        if (words.empty()) {
-            continue;
-        }
-        std::string key = lower_case(words.front());
-        key.erase(0, key.starts_with("vfd_") ? 4 : 0);
-        const std::string place = fmt::format("{}:{}", path, lines.number());
-        if (words.size() != 2 || std::find(keys.begin(), keys.end(), key) == keys.end()) {
-            throw UsageError(
-                fmt::format("{}: cannot read '{}'", place, trim(*line).substr(0, 60)),
-                fmt::format("a line is 'KEY = VALUE', and the keys are {}", list_of(keys)));
-        }
-        (*config_)[key] = {std::string(words.back()), place};
-    }
+bool Settings::has_option(const std::string& key) const {
+    return line_->origin_of("--" + key) == Origin::CommandLine;
 }
 
-std::optional<Settings::Value> Settings::find(const std::string& key, const char* variable) {
-    if (has_option(key)) {
-        return Value{options_[key], "--" + key};
+UsageError Settings::missing(std::string_view key, std::string_view variable,
+                             std::string_view lister) const {
+    std::string remedy =
+        fmt::format("give --{0}, set {1}, or put '{0} = ...' in {2}\n{3} shows the choices", key,
+                    variable, line_->config().name(), lister);
+    const std::vector<std::string_view> displays = line_->config().sections();
+    if (!displays.empty() && line_->origin_of("--display") == Origin::Default) {
+        remedy += fmt::format("\nor choose one of that file's displays with --display: {}",
+                              list_of(displays));
     }
-    if (!environment(variable).empty()) {
-        return Value{std::string(environment(variable)), variable};
+    return UsageError(fmt::format("no {} is chosen", key), remedy);
+}
+
+/// The file's glass belongs to the file's model, and not to one that overrides it.
+bool Settings::config_geometry_applies() const {
+    if (line_->origin_of("--geometry") != Origin::Config) {
+        return false;
     }
-    if (!config_) {
-        read_config();
-    }
-    return config_->contains(key) ? std::optional(config_->at(key)) : std::nullopt;
+    const std::vector<ConfigEntry> models = line_->config().find("model");
+    const std::string chosen = model_.value_or("");
+    return models.empty() ? !contains(chosen, ":")
+                          : equal_ignoring_case(models.back().value, chosen);
 }
 
 std::optional<Model> Settings::chosen_model() {
-    const auto value = find("model", "VFD_MODEL");
-    if (!value) {
+    if (!model_) {
         return std::nullopt;
     }
-    std::optional<Model> model;
-    try {
-        model = find_model(value->text);
-    } catch (const UsageError& error) {
-        throw UsageError(fmt::format("{}: {}", value->origin, error.what()), error.remedy());
+    const Model model = find_model_at(line_->place_of("--model"), *model_);
+    if (geometry_ && config_geometry_applies()) {
+        return behind_glass(model, *geometry_, line_->place_of("--geometry"));
     }
-    return with_geometry(*model);
+    return with_geometry(model);
 }
 
 Model Settings::with_geometry(const Model& model) const {
-    return has_option("geometry") ? find_model(model.name.substr(0, model.name.find(':')) + ":" +
-                                               options_.at("geometry"))
-                                  : model;
+    if (geometry_ && has_option("geometry")) {
+        return behind_glass(model, *geometry_, "--geometry");
+    }
+    return model;
 }
 
 Model Settings::model() {
     if (auto model = chosen_model()) {
         return *model;
     }
-    throw missing_setting("model", "VFD_MODEL", "--list-models");
+    throw missing("model", "VFD_MODEL", "--list-models");
 }
 
 std::string Settings::port() {
-    if (const auto value = find("port", "VFD_PORT")) {
-        return value->text;
+    if (port_) {
+        return *port_;
     }
-    throw missing_setting("port", "VFD_PORT", "--list-ports");
+    throw missing("port", "VFD_PORT", "--list-ports");
 }
 
 int Settings::baud(const Model& model) {
     constexpr long long slowest = 300;
     constexpr long long fastest = 4'000'000;
-    const auto value = find("baud", "VFD_BAUD");
-    const long long baud = value ? parse_integer(value->text).value_or(0) : model.factory_baud;
+    if (!baud_) {
+        return model.factory_baud;
+    }
+    const long long baud = parse_integer(*baud_).value_or(0);
     if (std::find(model.bauds.begin(), model.bauds.end(), baud) == model.bauds.end()) {
         std::string rates = "its rates are";
         for (const int rate : model.bauds) {
             rates += fmt::format(" {}", rate);
         }
-        const std::string cause = fmt::format("{}: the {} does not offer {} baud", value->origin,
-                                              model.name, value->text);
+        const std::string cause = fmt::format("{}: the {} does not offer {} baud",
+                                              line_->place_of("--baud"), model.name, *baud_);
         // What we know of a sibling is inferred, so its owner may know better.
         if (model.evidence == Evidence::Datasheet || baud < slowest || baud > fastest) {
             throw UsageError(cause, rates);

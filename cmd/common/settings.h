@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
 
@@ -10,11 +9,10 @@
 
 namespace vfd::cmd {
 
-/// The model, port and baud rate: from an option, else the environment, else the config file.
-/// Everything throws UsageError.
+/// The model, port and baud rate, once the command line is parsed. Everything throws UsageError.
 class Settings {
 public:
-    /// Adds --model, --geometry and --list-models. `console` must outlive it.
+    /// Adds --model, --geometry and --list-models. Both arguments must outlive it.
     Settings(CommandLine& line, const Console& console);
 
     Option add_port_option(CommandLine& line);
@@ -22,27 +20,26 @@ public:
 
     std::optional<Model> chosen_model();
     Model model();
-    /// With --geometry applied.
+    /// For a model that the input named or implied: with any --geometry on the command line.
     Model with_geometry(const Model& model) const;
 
     std::string port();
     int baud(const Model& model);
 
     /// True if "model", "port" or "baud" was given as an option.
-    bool has_option(const std::string& key) const { return options_.contains(key); }
+    bool has_option(const std::string& key) const;
 
 private:
-    struct Value {
-        std::string text;
-        std::string origin;
-    };
+    bool config_geometry_applies() const;
+    UsageError missing(std::string_view key, std::string_view variable,
+                       std::string_view lister) const;
 
-    std::optional<Value> find(const std::string& key, const char* variable);
-    void read_config();
-
+    const CommandLine* line_;
     const Console* console_;
-    std::map<std::string, std::string> options_;
-    std::optional<std::map<std::string, Value>> config_;
+    std::optional<std::string> model_;
+    std::optional<std::string> geometry_;
+    std::optional<std::string> port_;
+    std::optional<std::string> baud_;
 };
 
 }  // namespace vfd::cmd

@@ -12,7 +12,10 @@ test_everything_is_installed_and_runs_from_there() {
         test -s "share/bash-completion/completions/$program"
         test -s "share/fish/vendor_completions.d/$program.fish"
         test -s "share/zsh/site-functions/_$program"
-        if grep -qaF "$source/" "bin/$program"; then fail "$program names the source tree"; fi
+        # With the folder, as a checkout at /vfd is also a part of ~/.config/vfd/config.
+        if grep -qaF -f <(printf '%s\n' "$source"/{cmd,lib,share,docs,tests}/ "$build/") "bin/$program"; then
+            fail "$program names the source tree"
+        fi
     done
     test -s share/man/man5/vfd-script.5 -a -s share/man/man7/vfd-tools.7
     PATH=$PWD/bin:/usr/bin:/bin vfd-sim -m "$a4" --pbm out.pbm -- \

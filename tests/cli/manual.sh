@@ -51,7 +51,7 @@ test_completions_offer_values() {
 }
 
 test_man_pages_are_well_formed() {
-    mandoc -T lint -W warning "$source"/docs/man/*.[57] "$build"/share/man/man*/*
+    mandoc -T lint -W warning "$source"/docs/man/*.5 "$build"/share/man/man*/*
     if grep -rE '@[A-Z_]+@' "$build/share"; then fail 'a placeholder is left'; fi
 }
 

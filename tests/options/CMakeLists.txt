@@ -1,0 +1,1 @@
+vfd_test(options SOURCES command_line_test.cpp USES vfd_cmd)

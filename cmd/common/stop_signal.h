@@ -53,6 +53,7 @@ public:
     const std::string& name() const override { return file_.name(); }
     ByteSpan read_some() override;
     bool wait(Duration patience) override;
+    std::optional<std::uint64_t> bytes_left() const override { return file_.bytes_left(); }
 
     bool is_regular() const { return file_.is_regular(); }
 

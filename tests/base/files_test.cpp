@@ -50,3 +50,19 @@ TEST_CASE("reading stops at the limit") {
     CHECK(MemorySource(five, "five", 2).read_all(5) == five);
     CHECK(has(error_from([&] { MemorySource(five, "five", 2).read_all(4); }), "limit of 4 bytes"));
 }
+
+TEST_CASE("a file over the limit is refused before any of it is read") {
+    const Scratch scratch;
+    save_file(scratch.path("five"), hex("01 02 03 04 05"));
+    InputFile file(scratch.path("five"));
+    CHECK(has(error_from([&] { file.read_all(4); }), "limit of 4 bytes"));
+    CHECK(file.bytes_left() == 5);
+    CHECK(file.read_all(5).size() == 5);
+    CHECK(file.bytes_left() == 0);
+}
+
+TEST_CASE("a source of unknown size is refused once it passes the limit") {
+    InputFile endless("/dev/zero");
+    CHECK_FALSE(endless.bytes_left());
+    CHECK(has(error_from([&] { endless.read_all(100'000); }), "limit of 100000 bytes"));
+}

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -11,11 +12,22 @@
 
 namespace vfd {
 
+void refuse_as_too_large(const ByteSource& source, std::uint64_t limit) {
+    throw InputError(fmt::format("{}: larger than the limit of {} bytes", source.name(), limit));
+}
+
+void ByteSource::refuse_if_larger(std::uint64_t limit) const {
+    if (bytes_left().value_or(0) > limit) {
+        refuse_as_too_large(*this, limit);
+    }
+}
+
 Bytes ByteSource::read_all(std::size_t limit) {
+    refuse_if_larger(limit);
     Bytes all;
     for (ByteSpan piece = read_some(); !piece.empty(); piece = read_some()) {
         if (piece.size() > limit - all.size()) {
-            throw InputError(fmt::format("{}: larger than the limit of {} bytes", name(), limit));
+            refuse_as_too_large(*this, limit);
         }
         append(all, piece);
     }
@@ -48,6 +60,19 @@ ByteSpan InputFile::read_some() {
 
 bool InputFile::wait(Duration patience) {
     return poll_for(file_.get(), POLLIN, patience) != 0;
+}
+
+std::optional<std::uint64_t> InputFile::bytes_left() const {
+    struct stat status {};
+    if (::fstat(file_.get(), &status) != 0 || !S_ISREG(status.st_mode)) {
+        return std::nullopt;
+    }
+    // Files under /proc give their size as 0.
+    const off_t position = ::lseek(file_.get(), 0, SEEK_CUR);
+    if (position < 0 || status.st_size == 0 || position > status.st_size) {
+        return std::nullopt;
+    }
+    return status.st_size - position;
 }
 
 bool InputFile::is_regular() const {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 
 #include "vfd/base/bytes.h"
@@ -23,9 +25,18 @@ public:
     /// True once read_some() would not block, false if `patience` runs out first.
     virtual bool wait(Duration /*patience*/) { return true; }
 
+    /// How many bytes are still to come, if that is known without reading them.
+    virtual std::optional<std::uint64_t> bytes_left() const { return std::nullopt; }
+
+    /// Throws InputError if more than `limit` bytes are known to be left. Reads nothing.
+    void refuse_if_larger(std::uint64_t limit) const;
+
     /// Everything that is left. Throws InputError past `limit` bytes.
     Bytes read_all(std::size_t limit);
 };
+
+/// Throws the InputError for a `source` that has more than `limit` bytes.
+[[noreturn]] void refuse_as_too_large(const ByteSource& source, std::uint64_t limit);
 
 /// A named file, or standard input for "-". Failures throw InputError.
 class InputFile final : public ByteSource {
@@ -36,6 +47,7 @@ public:
     ByteSpan read_some() override;
 
     bool wait(Duration patience) override;
+    std::optional<std::uint64_t> bytes_left() const override;
 
     /// False for a pipe or terminal, which may never end and cannot be read twice.
     bool is_regular() const;
@@ -56,6 +68,7 @@ public:
 
     const std::string& name() const override { return name_; }
     ByteSpan read_some() override;
+    std::optional<std::uint64_t> bytes_left() const override { return rest_.size(); }
 
 private:
     ByteSpan rest_;

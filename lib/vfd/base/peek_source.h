@@ -15,6 +15,10 @@ public:
     bool wait(Duration patience) override {
         return !ahead().empty() || ended_ || source_->wait(patience);
     }
+    std::optional<std::uint64_t> bytes_left() const override {
+        const auto unread = source_->bytes_left();
+        return unread ? std::optional(*unread + ahead().size()) : std::nullopt;
+    }
 
     /// What lies ahead: at least `count` bytes, unless the input ends first.
     ByteSpan peek(std::size_t count);

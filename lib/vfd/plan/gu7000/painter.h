@@ -15,6 +15,8 @@ public:
     void finish() override;
     std::vector<Command> take() override { return draft_.take(); }
     Canvas& canvas() override { return draft_.canvas; }
+    /// For adding commands between two pictures, without losing track of the modes and cursor.
+    Draft& draft() { return draft_; }
 
     // These are in gu7000_text.cpp.
     TextRules text_rules(const TextStyle& style) const override;

@@ -13,6 +13,8 @@ public:
     void finish() override;
     std::vector<Command> take() override;
     Canvas& canvas() override { return canvas_; }
+    /// For adding commands between two pictures, without losing track of the modes and cursor.
+    Draft& draft() { return draft_; }
 
     // These are in k61x_text.cpp.
     TextRules text_rules(const TextStyle& style) const override;

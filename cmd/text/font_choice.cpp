@@ -7,7 +7,7 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
-#include "vfd/font/font_file.h"
+#include "vfd/font/freetype_font.h"
 
 namespace vfd::cmd {
 namespace {

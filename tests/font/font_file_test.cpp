@@ -1,4 +1,4 @@
-#include "vfd/font/font_file.h"
+#include "vfd/font/freetype_font.h"
 
 #include "support/files.h"
 #include "support/values.h"

@@ -1,6 +1,6 @@
 find_package(Freetype REQUIRED)
 
-vfd_library(vfd_font_file SOURCES font_file.cpp legacy_encoding.cpp USES vfd_raster Freetype::Freetype)
+vfd_library(vfd_font_file SOURCES freetype_font.cpp legacy_encoding.cpp USES vfd_raster Freetype::Freetype)
 
 add_executable(compile_fonts compile_fonts.cpp)
 target_link_libraries(compile_fonts PRIVATE vfd_font_file)

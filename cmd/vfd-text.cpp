@@ -41,10 +41,12 @@ struct TextOptions {
             .details("Any name that `iconv -l` lists will do. A byte-order mark overrides it.")
             .suggests({"utf-8", "utf-16", "latin1", "cp1252", "cp437", "sjis", "koi8-r"});
         line.text("--font", "NAME|FILE", font,
-                  "a built-in font, or a BDF, PCF, PCF.gz, TTF or OTF file (default: 5x7)")
-            .details(fmt::format("The built-in fonts are `{}`.", fmt::join(face_names, "`, `")))
+                  "a built-in font, or a BDF, PSF, PCF, TTF or OTF file (default: 5x7)")
+            .details(fmt::format("The built-in fonts are `{}`. A file may be gzipped.",
+                                 fmt::join(face_names, "`, `")))
             .suggests_all(face_names)
-            .suggests_files({"bdf", "pcf", "pcf.gz", "ttf", "otf"});
+            .suggests_files({"bdf", "bdf.gz", "psf", "psf.gz", "psfu", "psfu.gz", "pcf", "pcf.gz",
+                             "ttf", "otf"});
         line.integer("--size", "DOTS", size, 4, 256, "the font's height")
             .details(
                 "That is the em of an outline font, or the nearest size of a bitmap font. With no "

@@ -7,7 +7,7 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
-#include "vfd/font/freetype_font.h"
+#include "vfd/font/font_file.h"
 
 namespace vfd::cmd {
 namespace {
@@ -40,7 +40,7 @@ FontChoice choose_font(const std::string& name, std::optional<int> size, int sca
             fmt::format("--font: there is no font '{}'", name),
             fmt::format("choose {}, or give the path of a font file", list_of(face_names)));
     }
-    auto file = std::make_unique<FontFile>(name, size, std::min(usual_line, box_height / scale));
+    auto file = open_font(name, {size, std::min(usual_line, box_height / scale)});
     const int times =
         file->is_scalable() ? 1 : std::max(1, size.value_or(0) / file->metrics().height);
     return {std::move(file), std::nullopt, scale * times};

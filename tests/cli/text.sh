@@ -68,4 +68,25 @@ test_an_endless_line_does_not_end_live_text() {
     cmp <(screen <out) <(vfd-text last | screen)
 }
 
+# draws_a FONT ROWS: its A is these eight bytes, in the top left corner.
+draws_a() {
+    printf 'P4 8 8\n%b' "$2" | vfd-img --invert --box 8x8+0+0 | screen >expected.pbm
+    exits 0 vfd-text --font "$1" A
+    is_empty err
+    screen <out | cmp - expected.pbm
+    gzip <"$1" >font.gz
+    vfd-text --font font.gz A | screen | cmp - expected.pbm
+}
+
+test_fonts_as_they_are_shipped() {
+    local arrow='\x18\x3C\x7E\xFF\x18\x18\x18\x18'
+    draws_a "$data/fonts/no-chars.bdf" "$arrow"
+    draws_a "$data/fonts/zero-ascent.bdf" "$arrow"
+    draws_a "$data/fonts/console.psf" '\x7E\x42\x42\x7E\x42\x42\x42\x00'
+    bdftopcf "$data/fonts/zero-ascent.bdf" >zero-ascent.pcf
+    draws_a zero-ascent.pcf "$arrow"
+    head -c 1000 "$data/fonts/console.psf" >cut.psf
+    refuses 1 'cut.psf: damaged PSF font: it is cut short' vfd-text --font cut.psf A
+}
+
 run_tests

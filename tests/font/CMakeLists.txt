@@ -1,1 +1,3 @@
-vfd_test(font SOURCES font_file_test.cpp layout_test.cpp terminal_test.cpp USES vfd_font vfd_font_file)
+vfd_test(font
+  SOURCES bdf_test.cpp font_file_test.cpp layout_test.cpp psf_test.cpp terminal_test.cpp
+  USES vfd_font vfd_font_file)

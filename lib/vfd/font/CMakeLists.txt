@@ -1,6 +1,10 @@
 find_package(Freetype REQUIRED)
+find_package(ZLIB REQUIRED)
 
-vfd_library(vfd_font_file SOURCES freetype_font.cpp legacy_encoding.cpp USES vfd_raster Freetype::Freetype)
+vfd_library(vfd_font_file
+  SOURCES bdf.cpp bitmap_font.cpp font_file.cpp freetype_font.cpp gzip.cpp legacy_encoding.cpp
+          line_extent.cpp psf.cpp
+  USES vfd_raster Freetype::Freetype ZLIB::ZLIB)
 
 add_executable(compile_fonts compile_fonts.cpp)
 target_link_libraries(compile_fonts PRIVATE vfd_font_file)

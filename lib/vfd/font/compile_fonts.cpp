@@ -6,12 +6,13 @@
 #include <vector>
 
 #include "vfd/base/error.h"
+#include "vfd/base/input_file.h"
 #include "vfd/base/output_file.h"
-#include "vfd/font/freetype_font.h"
+#include "vfd/font/bdf.h"
 
 namespace {
 
-std::string glyph_rows(const vfd::FontFile& font) {
+std::string glyph_rows(const vfd::BitmapFont& font) {
     std::string source;
     for (const char32_t character : font.characters()) {
         const vfd::Glyph glyph = font.glyph(character).value();
@@ -32,7 +33,8 @@ std::string tables_source(std::span<const std::string> paths) {
     std::string glyphs;
     std::string fonts;
     for (std::size_t i = 0; i < paths.size(); ++i) {
-        const vfd::FontFile font(paths[i], std::nullopt);
+        const vfd::BitmapFont font =
+            vfd::read_bdf(vfd::InputFile(paths[i]).read_all(vfd::largest_font_file), paths[i]);
         glyphs +=
             fmt::format("constexpr CompiledGlyph glyphs_{}[] = {{\n{}}};\n", i, glyph_rows(font));
         fonts += fmt::format("{{{}, {}, glyphs_{}}},", font.metrics().baseline,

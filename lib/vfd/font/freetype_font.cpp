@@ -9,31 +9,37 @@
 #include <cstdlib>
 
 #include "vfd/base/error.h"
-#include "vfd/base/input_file.h"
 #include "vfd/font/legacy_encoding.h"
 
 namespace vfd {
 namespace {
 
-constexpr std::size_t largest_font_file = std::size_t{256} << 20;
-constexpr int largest_glyph_side = 1024;
-
 int whole_dots(FT_Pos sixty_fourths) {
     return static_cast<int>((sixty_fourths + 32) >> 6);
 }
 
+int bits_per_dot(const FT_Bitmap& bitmap) {
+    switch (bitmap.pixel_mode) {
+        case FT_PIXEL_MODE_MONO:
+            return 1;
+        case FT_PIXEL_MODE_GRAY2:
+            return 2;
+        case FT_PIXEL_MODE_GRAY4:
+            return 4;
+        default:
+            return 8;
+    }
+}
+
 bool is_lit(const FT_Bitmap& bitmap, int x, int y) {
     const Byte* row = bitmap.buffer + static_cast<std::ptrdiff_t>(y) * bitmap.pitch;
-    const int depth = bitmap.pixel_mode == FT_PIXEL_MODE_MONO    ? 1
-                      : bitmap.pixel_mode == FT_PIXEL_MODE_GRAY2 ? 2
-                      : bitmap.pixel_mode == FT_PIXEL_MODE_GRAY4 ? 4
-                                                                 : 8;
+    const int depth = bits_per_dot(bitmap);
     return (row[x * depth / 8] & (0x80 >> (x * depth % 8))) != 0;
 }
 
 }  // namespace
 
-struct FontFile::Face {
+struct FreeTypeFont::Face {
     Bytes content;
     FT_Library library = nullptr;
     FT_Face face = nullptr;
@@ -44,14 +50,14 @@ struct FontFile::Face {
     ~Face() { FT_Done_FreeType(library); }
 };
 
-FontFile::FontFile(const std::string& path, std::optional<int> size, int line_room)
-    : path_(path), face_(std::make_unique<Face>()) {
-    face_->content = InputFile(path).read_all(largest_font_file);
+FreeTypeFont::FreeTypeFont(Bytes content, const std::string& name, FontSize size)
+    : name_(name), face_(std::make_unique<Face>()) {
+    face_->content = std::move(content);
     if (FT_Init_FreeType(&face_->library) != 0 ||
         FT_New_Memory_Face(face_->library, face_->content.data(), std::ssize(face_->content), 0,
                            &face_->face) != 0) {
-        throw InputError(fmt::format("{}: not a font, or a damaged one", path),
-                         "BDF, PCF, PCF.gz, TTF and OTF files can be read");
+        throw InputError(fmt::format("{}: not a font, or a damaged one", name),
+                         "BDF, PSF, PCF, TTF and OTF files can be read, gzipped or not");
     }
     if (face_->face->charmap == nullptr && face_->face->num_charmaps > 0) {
         FT_Set_Charmap(face_->face, face_->face->charmaps[0]);
@@ -60,76 +66,93 @@ FontFile::FontFile(const std::string& path, std::optional<int> size, int line_ro
     const char* registry = nullptr;
     if (!is_unicode() && FT_Get_BDF_Charset_ID(face_->face, &encoding, &registry) == 0 &&
         encoding != nullptr && registry != nullptr) {
-        legacy_codes_ = map_legacy_codes(registry, encoding, characters());
+        legacy_codes_ = map_legacy_codes(registry, encoding, codes());
     }
-    choose_size(size, line_room);
-    if (metrics_.height < 1 || metrics_.line_pitch > largest_glyph_side) {
-        throw InputError(fmt::format("{}: its lines are {} dots tall, outside 1 to {}", path,
-                                     metrics_.height, largest_glyph_side));
+    if (is_scalable()) {
+        choose_outline_size(size);
+    } else {
+        choose_bitmap_size(size);
     }
 }
 
-FontFile::~FontFile() = default;
+FreeTypeFont::~FreeTypeFont() = default;
 
-void FontFile::choose_size(std::optional<int> size, int line_room) {
-    FT_Face face = face_->face;
-    if (FT_IS_SCALABLE(face)) {
-        int em = size.value_or(line_room + line_room / 2);
-        set_outline_size(em);
-        while (!size && em > 4 && metrics_.height > line_room) {
-            set_outline_size(--em);
-        }
-        return;
+void FreeTypeFont::choose_outline_size(FontSize size) {
+    constexpr int smallest_legible_em = 4;
+    // A line is rarely less than two thirds of the em, so the search starts there.
+    int em = size.em.value_or(size.line_room + size.line_room / 2);
+    set_outline_size(em);
+    while (!size.em && em > smallest_legible_em && metrics_.height > size.line_room) {
+        set_outline_size(--em);
     }
+}
+
+void FreeTypeFont::set_outline_size(int em) {
+    if (FT_Set_Pixel_Sizes(face_->face, 0, em) != 0) {
+        throw InputError(fmt::format("{}: cannot be drawn at size {}", name_, em));
+    }
+    measure_line();  // The stated ascent wastes rows that a small screen needs.
+}
+
+void FreeTypeFont::choose_bitmap_size(FontSize size) {
+    FT_Face face = face_->face;
+    const int wanted = size.em.value_or(size.line_room);
     const std::span strikes(face->available_sizes, face->num_fixed_sizes);
     const auto nearest = std::min_element(strikes.begin(), strikes.end(), [&](auto& a, auto& b) {
-        const int wanted = size.value_or(line_room);
         return std::abs(a.height - wanted) < std::abs(b.height - wanted);
     });
     if (FT_Select_Size(face, static_cast<int>(nearest - strikes.begin())) != 0) {
-        throw InputError(fmt::format("{}: the font has no usable size", path_));
+        throw InputError(fmt::format("{}: the font has no usable size", name_));
     }
-    const int ascent = whole_dots(face->size->metrics.ascender);
-    const int height = ascent - whole_dots(face->size->metrics.descender);
+    use_stated_line();
+    if (metrics_.height < 1) {
+        measure_line();
+    }
+}
+
+void FreeTypeFont::use_stated_line() {
+    const int ascent = whole_dots(face_->face->size->metrics.ascender);
+    const int height = ascent - whole_dots(face_->face->size->metrics.descender);
     metrics_ = {.baseline = ascent, .height = height, .line_pitch = height};
 }
 
-/// An outline font's stated ascent wastes rows that a small screen needs, so measure letters.
-void FontFile::set_outline_size(int size) {
-    if (FT_Set_Pixel_Sizes(face_->face, 0, size) != 0) {
-        throw InputError(fmt::format("{}: cannot be drawn at size {}", path_, size));
-    }
+/// From the tallest and deepest letters, if the font has any.
+void FreeTypeFont::measure_line() {
     metrics_ = {};
     int above = 0;
     int below = 0;
-    for (const char32_t character : std::u32string_view(U"ÉÄbdlgjpy(0")) {
+    for (const char32_t character : std::u32string_view(U"ÉÄAbdlgjpy(0")) {
         if (const auto sample = glyph(character)) {
             above = std::max(above, -sample->offset.y);
             below = std::max(below, sample->offset.y + sample->dots.height());
         }
     }
-    if (above == 0) {
-        above = whole_dots(face_->face->size->metrics.ascender);
-        below = -whole_dots(face_->face->size->metrics.descender);
-    }
     metrics_ = {.baseline = above, .height = above + below, .line_pitch = above + below};
+    if (above == 0) {
+        use_stated_line();
+    }
 }
 
-bool FontFile::is_scalable() const {
+bool FreeTypeFont::is_scalable() const {
     return FT_IS_SCALABLE(face_->face);
 }
 
-bool FontFile::is_unicode() const {
+bool FreeTypeFont::is_unicode() const {
     return face_->face->charmap != nullptr && face_->face->charmap->encoding == FT_ENCODING_UNICODE;
 }
 
-std::optional<Glyph> FontFile::glyph(char32_t character) const {
-    FT_Face face = face_->face;
+/// 0 if the font lacks the character.
+unsigned FreeTypeFont::index_of(char32_t character) const {
+    if (const auto legacy = legacy_codes_.find(character); legacy != legacy_codes_.end()) {
+        return FT_Get_Char_Index(face_->face, legacy->second);
+    }
     // A font in an unknown encoding agrees with Unicode on ASCII at most.
-    const auto legacy = legacy_codes_.find(character);
-    const FT_UInt index = legacy != legacy_codes_.end() ? FT_Get_Char_Index(face, legacy->second)
-                          : character < 0x80 || is_unicode() ? FT_Get_Char_Index(face, character)
-                                                             : 0;
+    return character < 0x80 || is_unicode() ? FT_Get_Char_Index(face_->face, character) : 0;
+}
+
+std::optional<Glyph> FreeTypeFont::glyph(char32_t character) const {
+    FT_Face face = face_->face;
+    const unsigned index = index_of(character);
     if (index == 0) {
         return std::nullopt;
     }
@@ -138,7 +161,7 @@ std::optional<Glyph> FontFile::glyph(char32_t character) const {
         std::max(bitmap.width, bitmap.rows) > largest_glyph_side ||
         bitmap.pixel_mode == FT_PIXEL_MODE_BGRA) {
         throw InputError(fmt::format("{}: cannot draw U+{:04X}: the font is damaged or too large",
-                                     path_, std::uint32_t{character}));
+                                     name_, std::uint32_t{character}));
     }
     Glyph glyph{.dots = Bitmap({static_cast<int>(bitmap.width), static_cast<int>(bitmap.rows)}),
                 .offset = {face->glyph->bitmap_left, metrics_.baseline - face->glyph->bitmap_top},
@@ -151,7 +174,7 @@ std::optional<Glyph> FontFile::glyph(char32_t character) const {
     return glyph;
 }
 
-std::vector<char32_t> FontFile::characters() const {
+std::vector<char32_t> FreeTypeFont::codes() const {
     std::vector<char32_t> all;
     FT_UInt index = 0;
     for (FT_ULong code = FT_Get_First_Char(face_->face, &index); index != 0;

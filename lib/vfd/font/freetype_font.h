@@ -5,34 +5,34 @@
 #include <string>
 #include <vector>
 
-#include "vfd/font/font.h"
+#include "vfd/font/font_file.h"
 
 namespace vfd {
 
-/// A BDF, PCF (also gzipped), TrueType or OpenType font, hinted for one bit a dot.
-class FontFile final : public Font {
+/// A font that FreeType reads, such as PCF, TrueType or OpenType, hinted for one bit a dot.
+class FreeTypeFont final : public FontFile {
 public:
-    /// `size` is the em in dots; a bitmap font gives its nearest size. Without one, an outline
-    /// font is as large as fits a line into `line_room` rows. Throws InputError.
-    FontFile(const std::string& path, std::optional<int> size, int line_room = 16);
-    ~FontFile() override;
+    /// `name` is for messages. Throws InputError.
+    FreeTypeFont(Bytes content, const std::string& name, FontSize size);
+    ~FreeTypeFont() override;
 
     FontMetrics metrics() const override { return metrics_; }
     std::optional<Glyph> glyph(char32_t character) const override;
-
-    bool is_scalable() const;
-
-    /// The codes of all that it has, in order.
-    std::vector<char32_t> characters() const;
+    bool is_scalable() const override;
 
 private:
     struct Face;
 
     bool is_unicode() const;
-    void choose_size(std::optional<int> size, int line_room);
-    void set_outline_size(int size);
+    std::vector<char32_t> codes() const;
+    unsigned index_of(char32_t character) const;
+    void choose_outline_size(FontSize size);
+    void set_outline_size(int em);
+    void choose_bitmap_size(FontSize size);
+    void use_stated_line();
+    void measure_line();
 
-    std::string path_;
+    std::string name_;
     std::unique_ptr<Face> face_;
     FontMetrics metrics_;
     std::map<char32_t, char32_t> legacy_codes_;

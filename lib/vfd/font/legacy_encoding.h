@@ -4,10 +4,16 @@
 #include <span>
 #include <string_view>
 
+// The character sets of X11's bitmap fonts, which are named by a registry and an encoding.
+
 namespace vfd {
 
-/// For a bitmap font whose X11 character set is not Unicode, the one of its `codes` that each
-/// character has. Empty if iconv does not know the set.
+/// True for Unicode's first blocks too: font editors leave their names on fonts that have outgrown
+/// them.
+bool is_unicode_set(std::string_view registry, std::string_view encoding);
+
+/// For a font that is not in Unicode, the one of its `codes` that each character has. A set that
+/// iconv does not know is trusted for ASCII alone.
 std::map<char32_t, char32_t> map_legacy_codes(std::string_view registry, std::string_view encoding,
                                               std::span<const char32_t> codes);
 

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "vfd/base/bytes.h"
+#include "vfd/font/font.h"
+
+namespace vfd {
+
+/// In bytes, gzipped or not.
+inline constexpr std::size_t largest_font_file = std::size_t{256} << 20;
+/// In dots. It also limits an advance and the height of a line.
+inline constexpr int largest_glyph_side = 1024;
+
+struct FontSize {
+    /// In dots. A file with several bitmap sizes gives its nearest.
+    std::optional<int> em;
+    /// Without an em, an outline font is as large as fits a line into this many rows.
+    int line_room = 16;
+};
+
+/// A font of the user's.
+class FontFile : public Font {
+public:
+    virtual bool is_scalable() const = 0;
+};
+
+/// Reads a BDF, PSF, PCF, TrueType or OpenType font, which may be gzipped. Throws InputError.
+std::unique_ptr<FontFile> open_font(const std::string& path, FontSize size = {});
+
+/// The same for a file's content. `name` is for messages.
+std::unique_ptr<FontFile> read_font(Bytes content, const std::string& name, FontSize size = {});
+
+}  // namespace vfd

@@ -83,10 +83,26 @@ test_fonts_as_they_are_shipped() {
     draws_a "$data/fonts/no-chars.bdf" "$arrow"
     draws_a "$data/fonts/zero-ascent.bdf" "$arrow"
     draws_a "$data/fonts/console.psf" '\x7E\x42\x42\x7E\x42\x42\x42\x00'
-    bdftopcf "$data/fonts/zero-ascent.bdf" >zero-ascent.pcf
+    sed '/^DWIDTH/i SWIDTH 1000 0' "$data/fonts/zero-ascent.bdf" | bdftopcf >zero-ascent.pcf
     draws_a zero-ascent.pcf "$arrow"
     head -c 1000 "$data/fonts/console.psf" >cut.psf
     refuses 1 'cut.psf: damaged PSF font: it is cut short' vfd-text --font cut.psf A
+}
+
+# Beside the module's own characters, which leave a gap after each and may sit lower.
+test_blocks_fill_their_cells_on_every_model() {
+    for VFD_MODEL in $models; do
+        {
+            printf 'a\nb' | vfd-text
+            printf 'P1 1 1 0' | vfd-img --fit stretch --box 18x16+6+0
+        } | screen >expected.pbm
+        printf 'a███\nb███' | vfd-text | screen | cmp - expected.pbm
+    done
+}
+
+test_a_font_files_own_advances_are_kept() {
+    cmp <(vfd-text --font "$data/fonts/square.bdf" --file "$data/text/cjk.txt" | screen) \
+        <(vfd-text --font "$data/fonts/square.bdf" 012 | screen)
 }
 
 run_tests

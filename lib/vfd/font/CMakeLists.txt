@@ -17,7 +17,7 @@ add_custom_command(OUTPUT font_tables.cpp
   DEPENDS compile_fonts ${fonts})
 
 vfd_library(vfd_font
-  SOURCES builtin_font.cpp escape_parser.cpp font_tables.cpp layout.cpp look_alike.cpp
-          screen_splitter.cpp shaper.cpp terminal_line.cpp
+  SOURCES blocks.cpp box_lines.cpp builtin_font.cpp escape_parser.cpp font_tables.cpp layout.cpp
+          look_alike.cpp screen_splitter.cpp shaper.cpp terminal_line.cpp
   USES vfd_raster)
 set_source_files_properties(font_tables.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -28,6 +28,9 @@ public:
 
     /// Nothing if the font lacks the character.
     virtual std::optional<Glyph> glyph(char32_t character) const = 0;
+
+    /// True if a wide character, such as 日, is drawn in one cell and needs a blank second one.
+    virtual bool narrows_wide_characters() const { return false; }
 };
 
 }  // namespace vfd

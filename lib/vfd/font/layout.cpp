@@ -128,8 +128,9 @@ void Layout::draw_row(Page& page, const Row& row, Point at) const {
     for (const Shape& shape : row) {
         const Glyph& glyph = shape.glyph;
         page.dots.draw(glyph.dots, {at.x + glyph.offset.x, at.y + glyph.offset.y}, Mix::Or);
-        page.cells.push_back(
-            {shape.character, {at.x, at.y, glyph.advance, shaper_->metrics().line_pitch}});
+        page.cells.push_back({shape.character,
+                              {at.x, at.y, glyph.advance, shaper_->metrics().line_pitch},
+                              shape.fills_cell});
         at.x += glyph.advance;
     }
 }

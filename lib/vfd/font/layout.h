@@ -10,6 +10,7 @@ namespace vfd {
 struct Cell {
     char32_t character = 0;
     Rect rect;
+    bool fills_cell = false;  ///< It joins its neighbours, so it must not be moved in its cell.
 
     bool operator==(const Cell&) const = default;
 };

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "vfd/base/utf8.h"
+#include "vfd/font/cell_graphics.h"
 #include "vfd/font/character_width.h"
 #include "vfd/font/look_alike.h"
 
@@ -13,12 +14,17 @@ namespace vfd {
 namespace {
 
 constexpr int spaces_per_tab = 8;
+/// How many look-alikes of look-alikes are tried. Some lead back to where they began.
 constexpr int deepest_look_alike = 3;
+/// Endless text in a large font must not take endless memory.
 constexpr std::size_t most_remembered = 1024;
+/// As many as a warning can list.
 constexpr std::size_t most_boxed = 8;
 
 bool is_mark(char32_t character) {
-    return utf8proc_get_property(static_cast<int>(character))->combining_class != 0;
+    const utf8proc_property_t& property = *utf8proc_get_property(static_cast<int>(character));
+    return property.combining_class != 0 ||
+           (property.category == UTF8PROC_CATEGORY_MN && !property.ignorable);
 }
 
 /// Whether `next` belongs to the character before it, as in an emoji sequence or a flag.
@@ -61,20 +67,30 @@ std::vector<Shape> Shaper::shape(std::u32string_view line, int most_width) {
         }
         const bool joined = continues(std::exchange(before, character), character, break_state);
         if (character == '\t') {
-            const int space = std::max(1, width_of(shapes_of(' ')));
-            const int tab = space * spaces_per_tab;
-            const int room = tab - width % tab;
-            for (int count = 0; count < room / space; ++count) {
-                add(shapes_of(' '));
-            }
-            if (room % space != 0) {
-                add({{.glyph = {.advance = room % space}}});
-            }
+            add(tab_shapes(width));
+        } else if (is_shade(character)) {
+            add({graphic_shape(character, width / scale_)});
         } else if (columns_of(character) > 0 && !joined) {
             add(shapes_of(character));
         } else if (is_mark(character) && !shapes.empty()) {
             add_mark(shapes.back(), character);
         }
+    }
+    return shapes;
+}
+
+/// Spaces from column `x` to the next tab stop, and a blank for any dots that are left.
+Shaper::Shapes Shaper::tab_shapes(int x) {
+    const Shapes& space = shapes_of(' ');
+    const int space_width = std::max(1, width_of(space));
+    const int tab = space_width * spaces_per_tab;
+    const int room = tab - x % tab;
+    Shapes shapes;
+    for (int count = 0; count < room / space_width; ++count) {
+        shapes.insert(shapes.end(), space.begin(), space.end());
+    }
+    if (room % space_width != 0) {
+        shapes.push_back({.glyph = {.advance = room % space_width}});
     }
     return shapes;
 }
@@ -87,17 +103,27 @@ const Shaper::Shapes& Shaper::shapes_of(char32_t character) {
         known_.clear();
     }
     std::optional<Shapes> shapes = spell(character, 0);
-    const bool wide = columns_of(character) == 2;
     if (!shapes) {
-        shapes = Shapes{box_shape(wide ? 2 : 1)};
+        shapes = Shapes{box_shape(std::max(1, columns_of(character)))};
         if (boxed_.size() < most_boxed) {
             boxed_.insert(character);
         }
-    } else if (wide && !shapes->empty() && width_of(*shapes) <= box_shape(1).glyph.advance) {
+    } else if (needs_second_cell(character, *shapes)) {
         const Shapes space = spell(' ', 0).value_or(Shapes{});
         shapes->insert(shapes->end(), space.begin(), space.end());
     }
     return known_[character] = std::move(*shapes);
+}
+
+/// A font file's own glyphs keep their advances.
+bool Shaper::needs_second_cell(char32_t character, const Shapes& shapes) const {
+    if (columns_of(character) != 2 || shapes.empty()) {
+        return false;
+    }
+    if (shapes.front().character == character) {
+        return font_->narrows_wide_characters();
+    }
+    return width_of(shapes) <= cell_width() * scale_;
 }
 
 std::optional<Shaper::Shapes> Shaper::spell(char32_t character, int depth) const {
@@ -135,29 +161,80 @@ std::optional<Shaper::Shapes> Shaper::spell_all(std::u32string_view form, int de
 }
 
 std::optional<Shape> Shaper::own_shape(char32_t character) const {
-    if (auto glyph = font_->glyph(character)) {
+    auto glyph = font_->glyph(character);
+    // Braille has nothing to join, so a font's own is as good.
+    if (is_block(character) || is_box_lines(character) || (is_braille(character) && !glyph)) {
+        return graphic_shape(character, 0);
+    }
+    if (glyph) {
         return Shape{character, scaled(std::move(*glyph))};
     }
-    // Borrow from the largest of our fonts that fits above the baseline.
-    const int baseline = font_->metrics().baseline;
-    for (const Face face : {Face::Large, Face::Small, Face::Mini}) {
+    return borrowed_shape(character);
+}
+
+/// From the largest of our fonts that fits the line, standing on its baseline.
+std::optional<Shape> Shaper::borrowed_shape(char32_t character) const {
+    const FontMetrics line = font_->metrics();
+    for (const Face face : {Face::Large, Face::Tall, Face::Small, Face::Mini}) {
         const BuiltinFont spare(face);
-        const int height = spare.metrics().height;
-        if (auto glyph = height <= baseline ? spare.glyph(character) : std::nullopt) {
-            const int times = baseline / height;
-            return Shape{0, scaled({glyph->dots.magnified(times, times),
-                                    {0, baseline - height * times},
-                                    glyph->advance * times})};
+        const FontMetrics own = spare.metrics();
+        const int times = line.baseline / own.baseline;
+        const int top = line.baseline - own.baseline * times;
+        if (times < 1 || top + own.height * times > std::max(line.height, line.baseline)) {
+            continue;
+        }
+        if (const auto glyph = spare.glyph(character)) {
+            return Shape{
+                0, scaled({glyph->dots.magnified(times, times), {0, top}, glyph->advance * times})};
         }
     }
     return std::nullopt;
 }
 
-Shape Shaper::box_shape(int cells) const {
-    const int baseline = font_->metrics().baseline;
+/// `x` is the cell's place on the line, before scaling. The cell is as wide as the font makes this
+/// character, or else the others of its kind.
+Shape Shaper::graphic_shape(char32_t character, int x) const {
+    const char32_t of_its_kind = is_box_lines(character) ? U'─' : U'█';
+    const Size cell{advance_of_first(std::u32string{character, of_its_kind}),
+                    font_->metrics().line_pitch};
+    Bitmap dots;
+    if (is_box_lines(character)) {
+        // Lines are as thick as the font's hyphen, but a double one must fit with room to spare.
+        const auto hyphen = font_->glyph('-');
+        const int thickest = std::min(cell.width, cell.height) / 4;
+        const int stroke = std::min(hyphen ? hyphen->dots.lit_bounds().height : 1, thickest);
+        dots = draw_box_lines(character, cell, std::max(1, stroke));
+    } else if (is_braille(character)) {
+        dots = draw_braille(character, cell);
+    } else {
+        dots = draw_block(character, Rect::at({x, 0}, cell));
+    }
+    return {.glyph = scaled({std::move(dots), {}, cell.width}), .fills_cell = true};
+}
+
+/// Before scaling: of the first of `characters` that the font has, or else of its cell.
+int Shaper::advance_of_first(std::u32string_view characters) const {
+    for (const char32_t character : characters) {
+        if (const auto glyph = font_->glyph(character); glyph && glyph->advance > 0) {
+            return glyph->advance;
+        }
+    }
+    return cell_width();
+}
+
+/// Before scaling. A digit's advance serves for a proportional font too.
+int Shaper::cell_width() const {
+    constexpr int narrowest_hollow_box = 4;  // With its gap.
     const auto digit = font_->glyph('0');
-    const int advance = cells * std::max(digit ? digit->advance : baseline * 2 / 3, 4);
-    return {0, scaled({hollow_box({advance - 1, baseline}), {}, advance})};
+    return std::max(digit ? digit->advance : font_->metrics().baseline * 2 / 3,
+                    narrowest_hollow_box);
+}
+
+Shape Shaper::box_shape(int cells) const {
+    const FontMetrics line = font_->metrics();
+    const int height = line.baseline > 0 ? line.baseline : line.height;
+    const int advance = cells * cell_width();
+    return {0, scaled({hollow_box({advance - 1, height}), {}, advance})};
 }
 
 /// A mark that has no composed form is drawn over its letter if the font has it, else left out.

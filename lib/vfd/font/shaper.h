@@ -13,10 +13,12 @@ namespace vfd {
 struct Shape {
     char32_t character = 0;  ///< 0 if the glyph is not simply one character of the font.
     Glyph glyph;
+    bool fills_cell = false;  ///< A block, box drawing or braille.
 };
 
 /// Turns text into glyphs. Every visible character gets some: its own, one from the project's
-/// fonts, a look-alike's, or a box.
+/// fonts, a look-alike's, or a box. Blocks and box drawing are drawn to fit the font's cell, and
+/// never stand for a module's own characters, which leave gaps.
 class Shaper {
 public:
     /// `font` must outlive it.
@@ -34,10 +36,16 @@ public:
 private:
     using Shapes = std::vector<Shape>;
 
+    Shapes tab_shapes(int x);
     const Shapes& shapes_of(char32_t character);
     std::optional<Shapes> spell(char32_t character, int depth) const;
     std::optional<Shapes> spell_all(std::u32string_view form, int depth) const;
     std::optional<Shape> own_shape(char32_t character) const;
+    std::optional<Shape> borrowed_shape(char32_t character) const;
+    Shape graphic_shape(char32_t character, int x) const;
+    int cell_width() const;
+    int advance_of_first(std::u32string_view characters) const;
+    bool needs_second_cell(char32_t character, const Shapes& shapes) const;
     Shape box_shape(int cells) const;
     void add_mark(Shape& base, char32_t mark) const;
     Glyph scaled(Glyph glyph) const;

@@ -104,7 +104,7 @@ std::vector<Cell> Planner::own_cells(Page& page, const TextStyle& style) const {
         if (rect && box_.contains(*rect)) {
             cells.push_back({cell.character, *rect});
             page.dots.fill(on_page.rect, false);
-        } else if (on_page.rect.bottom() <= box_.height) {
+        } else if (!on_page.fills_cell && on_page.rect.bottom() <= box_.height) {
             page.dots.shift(on_page.rect, 0, painter_->glyph_drop(cell, style));
         }
     }

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "fuzz/font_targets.h"
 #include "trace/listings.h"
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
@@ -128,14 +129,18 @@ void fuzz_eeprom(ByteSpan input) {
 }  // namespace
 
 std::span<const FuzzTarget> fuzz_targets() {
-    static constexpr std::array<FuzzTarget, 8> targets{{{"k61x", fuzz_k61x},
-                                                        {"gu7000", fuzz_gu7000},
-                                                        {"packets", fuzz_packets},
-                                                        {"script", fuzz_script},
-                                                        {"capture", fuzz_capture},
-                                                        {"pnm-xbm", fuzz_pnm_and_xbm},
-                                                        {"exif", fuzz_exif},
-                                                        {"eeprom", fuzz_eeprom}}};
+    static constexpr std::array<FuzzTarget, 12> targets{{{"k61x", fuzz_k61x},
+                                                         {"gu7000", fuzz_gu7000},
+                                                         {"packets", fuzz_packets},
+                                                         {"script", fuzz_script},
+                                                         {"capture", fuzz_capture},
+                                                         {"pnm-xbm", fuzz_pnm_and_xbm},
+                                                         {"exif", fuzz_exif},
+                                                         {"bdf", fuzz_bdf},
+                                                         {"psf", fuzz_psf},
+                                                         {"gzip", fuzz_gzip},
+                                                         {"terminal-text", fuzz_terminal_text},
+                                                         {"eeprom", fuzz_eeprom}}};
     return targets;
 }
 

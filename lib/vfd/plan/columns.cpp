@@ -104,9 +104,9 @@ void Canvas::copy(Rect from, Point to) {
 }
 
 Columns Target::dirty_on(const Canvas& canvas) const {
-    Columns dirty(want.size());
-    for (std::size_t x = 0; x < want.size(); ++x) {
-        dirty[x] = required[x] & ((want[x] ^ canvas.dots[x]) | ~canvas.known[x]);
+    Columns dirty(wanted.size());
+    for (std::size_t x = 0; x < wanted.size(); ++x) {
+        dirty[x] = required[x] & ((wanted[x] ^ canvas.dots[x]) | ~canvas.known[x]);
     }
     return dirty;
 }
@@ -115,7 +115,7 @@ bool Target::can_start_from(bool lit, const Canvas& canvas, Rect box) const {
     const Column flip = lit ? ~Column{0} : 0;
     const Column rows = rows_of(box);
     for (int x = box.x; x < box.right(); ++x) {
-        const Column stays = canvas.known[x] & (canvas.dots[x] ^ flip) & (want[x] ^ flip);
+        const Column stays = canvas.known[x] & (canvas.dots[x] ^ flip) & (wanted[x] ^ flip);
         if (((stays | locked[x]) & rows) != 0) {
             return false;
         }

@@ -76,7 +76,7 @@ struct Canvas {
 
 /// What to make of the screen. A dot that is neither required nor locked may end as anything.
 struct Target {
-    Columns want;
+    Columns wanted;
     Columns required;
     Columns locked;         ///< Must not change.
     bool has_text = false;  ///< The module's own characters are on the screen, or will be.

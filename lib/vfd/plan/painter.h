@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 
@@ -39,6 +40,9 @@ public:
         bool erases_with_spaces = false;
         int cursor_cost = 0;  ///< In bytes, and so in characters.
     };
+
+    /// `model` must outlive it.
+    static std::unique_ptr<Painter> create(const Model& model, const PlanOptions& options);
 
     virtual ~Painter() = default;
 

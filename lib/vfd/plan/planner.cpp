@@ -3,18 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "vfd/plan/gu7000/painter.h"
-#include "vfd/plan/k61x/painter.h"
-
 namespace vfd {
 namespace {
-
-std::unique_ptr<Painter> make_painter(const Model& model, const PlanOptions& options) {
-    if (model.family == Family::K61x) {
-        return std::make_unique<k61x::Painter>(model, options);
-    }
-    return std::make_unique<gu7000::Painter>(model, options);
-}
 
 bool reads_before(const Cell& a, const Cell& b) {
     return std::tie(a.rect.y, a.rect.x) < std::tie(b.rect.y, b.rect.x);
@@ -48,11 +38,14 @@ void bridge_gaps(const std::vector<Cell>& cells, std::vector<bool>& needed, int 
 }  // namespace
 
 Planner::Planner(const Model& model, const PlanOptions& options)
-    : model_(&model), box_(options.box), painter_(make_painter(model, options)), encoder_(model) {}
+    : model_(&model),
+      box_(options.box),
+      painter_(Painter::create(model, options)),
+      encoder_(model) {}
 
 Target Planner::target_for(const Bitmap& picture) const {
     const int width = model_->screen.width;
-    Target target{.want = to_columns(picture, box_.origin(), width),
+    Target target{.wanted = to_columns(picture, box_.origin(), width),
                   .required = Columns(width),
                   .locked = Columns(width, rows_of(model_->screen_rect()))};
     set_rect(target.required, box_);

@@ -149,7 +149,7 @@ void Draft::scroll_up(int rows) {
     }
 }
 
-void Draft::turn_view_to(int column) {
+void Draft::scroll_view_to(int column) {
     const int ring = model().memory_width;
     if (column != view_) {
         const int bytes = (column - view_ + ring) % ring * bands_in(model().screen.height);

@@ -35,7 +35,7 @@ public:
     void copy(Rect from, Point to);
     void clear_screen();
     void scroll_up(int rows);
-    void turn_view_to(int column);
+    void scroll_view_to(int column);
     int view() const { return view_; }
 
     void put_to_rest();

@@ -25,8 +25,8 @@ void overwrite(Draft& draft, const Target& target, const Columns& dirty, Rect wi
     const int band_end = (rect.y / band_height + 1) * band_height;
     if (!any_in(target.locked, rect)) {
         draft.use_mix(Mix::Replace);
-        draft.put_image(rect, target.want);
-        draft.canvas.learn(rect, target.want);
+        draft.put_image(rect, target.wanted);
+        draft.canvas.learn(rect, target.wanted);
     } else if (rect.bottom() > band_end) {
         overwrite(draft, target, dirty, {rect.x, rect.y, rect.width, band_end - rect.y});
         overwrite(draft, target, dirty, {rect.x, band_end, rect.width, rect.bottom() - band_end});
@@ -87,24 +87,24 @@ void draw_images(Draft& draft, const Target& target, Rect box, int view) {
     const Columns dirty = target.dirty_on(draft.canvas);
     // An image at any row stays inside the box by itself.
     const Column reach = ImageRules::of(draft.model()).any_row ? rows_of(box) : ~Column{0};
-    const Columns crowded = combined(dirty, target.locked, [&](Column dots, Column locked) {
+    const Columns beside_locked = combined(dirty, target.locked, [&](Column dots, Column locked) {
         return dots & whole_bands(locked & reach);
     });
-    const bool is_crowded = !bounds_of(crowded).empty();
-    if (is_crowded && bounds_of(without(dirty, draft.canvas.known)).empty()) {
+    const bool any_beside_locked = !bounds_of(beside_locked).empty();
+    if (any_beside_locked && bounds_of(without(dirty, draft.canvas.known)).empty()) {
         mix_in(draft, dirty, Mix::Xor, view);
     } else {
-        if (is_crowded) {
-            mix_in(draft, without(crowded, target.want), Mix::And, view);
-            mix_in(draft, both(crowded, target.want), Mix::Or, view);
+        if (any_beside_locked) {
+            mix_in(draft, without(beside_locked, target.wanted), Mix::And, view);
+            mix_in(draft, both(beside_locked, target.wanted), Mix::Or, view);
         }
-        const Columns free = without(dirty, crowded);
+        const Columns free = without(dirty, beside_locked);
         for (const Rect& rect : images_over(free, draft.model(), view)) {
             overwrite(draft, target, free, rect);
         }
     }
     for (std::size_t x = 0; x < dirty.size(); ++x) {
-        draft.canvas.dots[x] = (draft.canvas.dots[x] & ~dirty[x]) | (target.want[x] & dirty[x]);
+        draft.canvas.dots[x] = (draft.canvas.dots[x] & ~dirty[x]) | (target.wanted[x] & dirty[x]);
         draft.canvas.known[x] |= dirty[x];
     }
 }

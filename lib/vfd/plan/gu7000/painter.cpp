@@ -34,7 +34,7 @@ Painter::Painter(const Model& model, const PlanOptions& options)
 
 Target Painter::in_memory(const Target& target, int view) const {
     Target placed = target;
-    for (Columns* plane : {&placed.want, &placed.required, &placed.locked}) {
+    for (Columns* plane : {&placed.wanted, &placed.required, &placed.locked}) {
         plane->resize(model_->memory_width);
         std::rotate(plane->rbegin(), plane->rbegin() + view, plane->rend());
     }
@@ -45,97 +45,99 @@ void Painter::paint(const Target& target) {
     const int before = draft_.cost().bytes;
     const ImageRules plain_rules{.overhead = 15, .any_row = false};
     const int spare = saved_ / 2;
-    saved_ += plain_rules.cost(
-        plain_rules.around(shown_ ? differences(shown_->want, target.want) : target.want, box_));
+    saved_ += plain_rules.cost(plain_rules.around(
+        shown_ ? differences(shown_->wanted, target.wanted) : target.wanted, box_));
 
-    Opening opening = cheapest(openings_for(target), target);
-    draft_ = std::move(opening.draft);
-    const Target placed = in_memory(target, opening.view);
-    const bool uses_caches = shown_ && opening.view == 0 && !target.has_text;
-    const bool recalls = uses_caches && model_->has(Feature::DotUnit);
-    if (recalls) {
-        recall_.recall(draft_, placed);
+    Candidate candidate = cheapest(candidates_for(target), target);
+    draft_ = std::move(candidate.draft);
+    const Target placed = in_memory(target, candidate.view);
+    const bool uses_caches = shown_ && candidate.view == 0 && !target.has_text;
+    const bool uses_pieces = uses_caches && model_->has(Feature::DotUnit);
+    if (uses_pieces) {
+        pieces_.copy_known_pieces(draft_, placed);
     }
     if (uses_caches && !conservative_) {
         tiles_.draw(draft_, placed, spare);
     }
-    draw_images(draft_, placed, box_, opening.view);
-    draft_.turn_view_to(opening.view);
-    if (recalls) {
-        recall_.keep(draft_, spare);
+    draw_images(draft_, placed, box_, candidate.view);
+    draft_.scroll_view_to(candidate.view);
+    if (uses_pieces) {
+        pieces_.store_missed_pieces(draft_, spare);
     }
     saved_ = std::min(most_saved, saved_ - (draft_.cost().bytes - before));
     shown_ = target;
 }
 
-std::vector<Painter::Opening> Painter::openings_for(const Target& target) const {
-    std::vector<Opening> openings;
+std::vector<Painter::Candidate> Painter::candidates_for(const Target& target) const {
+    std::vector<Candidate> candidates;
     if (target.has_text && draft_.view() != 0) {
-        openings.push_back(homecoming());
-        return openings;
+        candidates.push_back(with_view_restored());
+        return candidates;
     }
-    openings.push_back({draft_, draft_.view()});
+    candidates.push_back({draft_, draft_.view()});
     if (draft_.view() == 0 && owns_screen() && target.can_start_from(false, draft_.canvas, box_) &&
         !(shown_ && shown_->has_text)) {
-        openings.push_back({draft_});
-        openings.back().draft.clear_screen();
+        candidates.push_back({draft_});
+        candidates.back().draft.clear_screen();
         // After a clear, text needs no spaces to erase with.
-        openings.back().handicap = target.has_text ? -box_.width * box_.height / 64 : 0;
+        candidates.back().later_bytes = target.has_text ? -box_.width * box_.height / 64 : 0;
     }
     if (shown_ && !shown_->has_text && !target.has_text) {
-        add_shift_openings(openings, target);
+        add_shift_candidates(candidates, target);
     }
-    return openings;
+    return candidates;
 }
 
-void Painter::add_shift_openings(std::vector<Opening>& openings, const Target& target) const {
-    const Columns changes = differences(shown_->want, target.want);
+void Painter::add_shift_candidates(std::vector<Candidate>& candidates, const Target& target) const {
+    const Columns changes = differences(shown_->wanted, target.wanted);
     if (bytes_touched(changes) <= scroll_cost) {
         return;
     }
     const Rect changed = bounds_of(changes);
     const int ring = model_->memory_width;
-    for (const Point move : find_shifts(shown_->want, target.want, changed)) {
+    for (const Point move : find_shifts(shown_->wanted, target.wanted, changed)) {
         if (move.x != 0 && owns_screen() && ring - box_.width >= std::abs(move.x)) {
-            openings.push_back({draft_, (draft_.view() - move.x + ring) % ring, scroll_cost});
-            openings.back().draft.use_all_memory();
+            candidates.push_back({draft_, (draft_.view() - move.x + ring) % ring, scroll_cost});
+            candidates.back().draft.use_all_memory();
         }
         if (move.y < 0 && can_scroll_up(-move.y)) {
-            openings.push_back({draft_, draft_.view()});
-            openings.back().draft.scroll_up(-move.y);
+            candidates.push_back({draft_, draft_.view()});
+            candidates.back().draft.scroll_up(-move.y);
         }
         if (model_->has(Feature::DotUnit) && !conservative_ && draft_.view() == 0) {
             const Rect from = changed.moved(-move.x, -move.y).intersection(box_);
-            openings.push_back({draft_});
-            openings.back().draft.copy(from, from.moved(move.x, move.y).origin());
+            candidates.push_back({draft_});
+            candidates.back().draft.copy(from, from.moved(move.x, move.y).origin());
         }
     }
 }
 
 /// A shifted view must be brought home at the end of the stream, which may come at any time.
-bool Painter::is_worth_leaving_home(double cost, double cost_of_staying) const {
+bool Painter::is_worth_moving_view(double cost, double cost_of_staying) const {
     constexpr int frames_to_pay_back = 16;
     constexpr int set_up_allowance = 16;
     const bool copies = model_->has(Feature::DotUnit) && !conservative_;
-    const int way_home = copies ? 2 * Draft::copy_cost : ImageRules::of(*model_).cost(box_);
-    return (cost_of_staying - cost) * frames_to_pay_back > way_home &&
-           saved_ - cost + set_up_allowance >= way_home;
+    const int cost_to_restore_view =
+        copies ? 2 * Draft::copy_cost : ImageRules::of(*model_).cost(box_);
+    return (cost_of_staying - cost) * frames_to_pay_back > cost_to_restore_view &&
+           saved_ - cost + set_up_allowance >= cost_to_restore_view;
 }
 
-Painter::Opening Painter::cheapest(std::vector<Opening> openings, const Target& target) const {
-    if (openings.size() == 1) {
-        return std::move(openings.front());
+Painter::Candidate Painter::cheapest(std::vector<Candidate> candidates,
+                                     const Target& target) const {
+    if (candidates.size() == 1) {
+        return std::move(candidates.front());
     }
     std::vector<Columns> dirty;
     std::vector<std::pair<double, std::size_t>> order;
     const auto before_images = [&](std::size_t i) {
-        return openings[i].draft.cost().weight() + openings[i].handicap;
+        return candidates[i].draft.cost().weight() + candidates[i].later_bytes;
     };
     const auto cost_of = [&](std::size_t i) {
-        return before_images(i) + image_cost(dirty[i], *model_, openings[i].view);
+        return before_images(i) + image_cost(dirty[i], *model_, candidates[i].view);
     };
-    for (std::size_t i = 0; i < openings.size(); ++i) {
-        dirty.push_back(in_memory(target, openings[i].view).dirty_on(openings[i].draft.canvas));
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+        dirty.push_back(in_memory(target, candidates[i].view).dirty_on(candidates[i].draft.canvas));
         order.emplace_back(before_images(i) + bytes_touched(dirty[i]), i);
     }
     // Try the most promising first, and skip any whose data alone costs more than the best.
@@ -147,26 +149,26 @@ Painter::Opening Painter::cheapest(std::vector<Opening> openings, const Target& 
             break;
         }
         const double cost = cost_of(i);
-        const bool leaves_home = draft_.view() == 0 && openings[i].view != 0;
-        if (cost < least && (!leaves_home || is_worth_leaving_home(cost, cost_of(0)))) {
+        const bool moves_view = draft_.view() == 0 && candidates[i].view != 0;
+        if (cost < least && (!moves_view || is_worth_moving_view(cost, cost_of(0)))) {
             least = cost;
             best = i;
         }
     }
-    return std::move(openings[best]);
+    return std::move(candidates[best]);
 }
 
 /// Prepares to show the same picture with the view at 0.
-Painter::Opening Painter::homecoming() const {
-    Opening opening{draft_};
+Painter::Candidate Painter::with_view_restored() const {
+    Candidate candidate{draft_};
     if (model_->has(Feature::DotUnit) && !conservative_) {
         const std::vector<Rect> parts = viewed_parts(*model_, draft_.view());
         if (parts.size() == 2) {
-            opening.draft.copy(parts[1], {parts[0].width, 0});
+            candidate.draft.copy(parts[1], {parts[0].width, 0});
         }
-        opening.draft.copy(parts[0], {});
+        candidate.draft.copy(parts[0], {});
     }
-    return opening;
+    return candidate;
 }
 
 bool Painter::can_scroll_up(int rows) const {
@@ -183,9 +185,9 @@ bool Painter::scroll_up(int rows) {
 
 void Painter::finish() {
     if (draft_.view() != 0) {
-        draft_ = homecoming().draft;
+        draft_ = with_view_restored().draft;
         draw_images(draft_, in_memory(shown_.value(), 0), box_, 0);
-        draft_.turn_view_to(0);
+        draft_.scroll_view_to(0);
     }
     tiles_.finish(draft_);
     draft_.put_to_rest();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "vfd/plan/gu7000/recall.h"
-#include "vfd/plan/gu7000/tiles.h"
+#include "vfd/plan/gu7000/piece_cache.h"
+#include "vfd/plan/gu7000/tile_cache.h"
 #include "vfd/plan/painter.h"
 
 namespace vfd::gu7000 {
@@ -28,17 +28,17 @@ public:
 
 private:
     /// A way to begin a frame, before the rest is drawn.
-    struct Opening {
+    struct Candidate {
         Draft draft;
-        int view = 0;      ///< Where the view will be turned once it is drawn.
-        int handicap = 0;  ///< Bytes that it will cost besides the draft and the images.
+        int view = 0;         ///< Where the view will be turned once it is drawn.
+        int later_bytes = 0;  ///< Bytes that it will cost besides the draft and the images.
     };
 
-    std::vector<Opening> openings_for(const Target& target) const;
-    void add_shift_openings(std::vector<Opening>& openings, const Target& target) const;
-    Opening homecoming() const;
-    Opening cheapest(std::vector<Opening> openings, const Target& target) const;
-    bool is_worth_leaving_home(double cost, double cost_of_staying) const;
+    std::vector<Candidate> candidates_for(const Target& target) const;
+    void add_shift_candidates(std::vector<Candidate>& candidates, const Target& target) const;
+    Candidate with_view_restored() const;
+    Candidate cheapest(std::vector<Candidate> candidates, const Target& target) const;
+    bool is_worth_moving_view(double cost, double cost_of_staying) const;
     Target in_memory(const Target& target, int view) const;
     bool owns_screen() const { return box_ == model_->screen_rect(); }
     bool can_scroll_up(int rows) const;
@@ -47,8 +47,8 @@ private:
     Rect box_;
     bool conservative_;
     Draft draft_;
-    Tiles tiles_;
-    Recall recall_;
+    TileCache tiles_;
+    PieceCache pieces_;
     std::optional<Target> shown_;
     /// Bytes saved so far against sending each frame's changed rectangle. Techniques that spend
     /// now to save later draw on this, so that no stream costs more than that simple rule.

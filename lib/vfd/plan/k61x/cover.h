@@ -6,6 +6,6 @@ namespace vfd::k61x {
 
 /// The cheapest mix of techniques that it can find for the dirty dots. Graphic bytes must be
 /// drawn after the shapes.
-Strokes cover(const Columns& dirty, Ground ground);
+Strokes cover(const Columns& dirty, StrokeLimits limits);
 
 }  // namespace vfd::k61x

@@ -13,15 +13,15 @@ namespace {
 
 /// Gives unknown dirty dots a known value, with areas that keep off the locked ones.
 void blank_unknown(Draft& draft, Canvas& canvas, const Target& target) {
-    const Rect all{0, 0, static_cast<int>(target.want.size()), tallest_screen};
-    Patch unknown{all, target.required};
-    Ground ground{.may_light = Columns(all.width), .may_invert = Columns(all.width)};
+    const Rect all{0, 0, static_cast<int>(target.wanted.size()), tallest_screen};
+    DirtyRegion unknown{all, target.required};
+    StrokeLimits limits{.may_light = Columns(all.width), .may_invert = Columns(all.width)};
     for (int x = 0; x < all.width; ++x) {
         unknown.at(x) &= ~canvas.known[x];
-        ground.may_darken.push_back(~target.locked[x] & ~canvas.known[x]);
+        limits.may_darken.push_back(~target.locked[x] & ~canvas.known[x]);
     }
     unknown = unknown.part(all);
-    for (const Stroke& stroke : take_shapes(unknown, ground, 1, INT_MAX).list) {
+    for (const Stroke& stroke : take_shapes(unknown, limits, 1, INT_MAX).list) {
         draft.draw_shape(stroke);
         Columns left_alone(all.width, ~Column{0});
         remove_drawn(left_alone, stroke);
@@ -75,13 +75,14 @@ void Painter::paint(const Target& target) {
     had_text_ = target.has_text;
 }
 
-Ground Painter::ground_for(const Canvas& canvas, const Target& target) const {
-    Ground ground{target.want, target.want, canvas.known, box_, model_->has(Feature::Extended)};
-    for (std::size_t x = 0; x < target.want.size(); ++x) {
-        ground.may_light[x] &= ~target.locked[x];
-        ground.may_darken[x] = ~target.want[x] & ~target.locked[x];
+StrokeLimits Painter::limits_for(const Canvas& canvas, const Target& target) const {
+    StrokeLimits limits{target.wanted, target.wanted, canvas.known, box_,
+                        model_->has(Feature::Extended)};
+    for (std::size_t x = 0; x < target.wanted.size(); ++x) {
+        limits.may_light[x] &= ~target.locked[x];
+        limits.may_darken[x] = ~target.wanted[x] & ~target.locked[x];
     }
-    return ground;
+    return limits;
 }
 
 void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) const {
@@ -91,9 +92,9 @@ void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) c
         blank_unknown(draft, canvas, target);
     }
     Columns dirty = target.dirty_on(canvas);
-    Ground ground = ground_for(canvas, target);
-    ground.byte_bounds = overwrites ? box_ : model_->screen_rect();
-    std::vector<Stroke> strokes = cover(dirty, ground).list;
+    StrokeLimits limits = limits_for(canvas, target);
+    limits.byte_bounds = overwrites ? box_ : model_->screen_rect();
+    std::vector<Stroke> strokes = cover(dirty, limits).list;
 
     // Inversions first, as they alone depend on what is there; then bytes by write mode.
     const auto rank = [](const Stroke& stroke) {
@@ -108,7 +109,7 @@ void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) c
         if (!stroke.is_bytes()) {
             draft.draw_shape(stroke);
         } else {
-            draft.draw_bytes(stroke, overwrites ? target.want : dirty,
+            draft.draw_bytes(stroke, overwrites ? target.wanted : dirty,
                              overwrites ? 0 : write_mode::pen_xor);
         }
         remove_drawn(dirty, stroke);
@@ -118,7 +119,7 @@ void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) c
     }
     for (std::size_t x = 0; x < dirty.size(); ++x) {
         const Column settled = target.required[x] | ~untouched[x];
-        canvas.dots[x] = (canvas.dots[x] & ~settled) | (target.want[x] & settled);
+        canvas.dots[x] = (canvas.dots[x] & ~settled) | (target.wanted[x] & settled);
         canvas.known[x] |= settled;
     }
 }

@@ -25,7 +25,7 @@ public:
 
 private:
     void draw_changes(Draft& draft, Canvas& canvas, const Target& target) const;
-    Ground ground_for(const Canvas& canvas, const Target& target) const;
+    StrokeLimits limits_for(const Canvas& canvas, const Target& target) const;
 
     const Model* model_;
     Rect box_;

@@ -35,12 +35,12 @@ Stroke area_or_pixel(Kind kind, Rect rect) {
 /// The rectangle from `anchor` rightwards that takes the most dirty dots. `may(x)` gives the rows
 /// that it can have in a column.
 template <class May>
-Candidate grow_area(const Patch& patch, Point anchor, Kind kind, May may) {
+Candidate grow_area(const DirtyRegion& region, Point anchor, Kind kind, May may) {
     Candidate best{};
-    Column rows = rows_of(patch.rect);
+    Column rows = rows_of(region.rect);
     Column taken = 0;
     int dots = 0;
-    for (int x = anchor.x; x < patch.rect.right(); ++x) {
+    for (int x = anchor.x; x < region.rect.right(); ++x) {
         const Column narrower = run_around(rows & may(x), anchor.y);
         if (narrower == 0) {
             break;
@@ -53,8 +53,8 @@ Candidate grow_area(const Patch& patch, Point anchor, Kind kind, May may) {
             dots = 0;
         }
         for (; from <= x; ++from) {
-            taken |= patch.at(from) & rows;
-            dots += std::popcount(patch.at(from) & rows);
+            taken |= region.at(from) & rows;
+            dots += std::popcount(region.at(from) & rows);
         }
         if (dots > best.dots) {
             const Rect rect{anchor.x, top_of(taken), x - anchor.x + 1,
@@ -66,14 +66,15 @@ Candidate grow_area(const Patch& patch, Point anchor, Kind kind, May may) {
 }
 
 /// Only at 45 degrees, where every way of drawing a line lights the same dots.
-Candidate grow_line(const Patch& patch, const Ground& ground, Point anchor, int slope) {
+Candidate grow_line(const DirtyRegion& region, const StrokeLimits& limits, Point anchor,
+                    int slope) {
     int length = 0;
     int dots = 0;
     for (Point at = anchor;
-         patch.rect.contains(at) && (ground.may_light[at.x] & rows_from(at.y, 1)) != 0;
+         region.rect.contains(at) && (limits.may_light[at.x] & rows_from(at.y, 1)) != 0;
          at = {at.x + 1, at.y + slope}) {
         ++length;
-        dots += (patch.at(at.x) & rows_from(at.y, 1)) != 0 ? 1 : 0;
+        dots += (region.at(at.x) & rows_from(at.y, 1)) != 0 ? 1 : 0;
     }
     const Point end{anchor.x + length - 1, anchor.y + slope * (length - 1)};
     return {{slope > 0 ? Kind::FallingLine : Kind::RisingLine, Rect::spanning(anchor, end)},
@@ -94,8 +95,8 @@ Column rows_drawn(const Stroke& stroke, int x) {
 }
 
 /// The outline whose top left corner is the anchor, if its four edges can be drawn.
-Candidate grow_outline(const Patch& patch, const Columns& may, Point anchor, Kind kind) {
-    const int height = std::countl_one(patch.at(anchor.x) << anchor.y);
+Candidate grow_outline(const DirtyRegion& region, const Columns& may, Point anchor, Kind kind) {
+    const int height = std::countl_one(region.at(anchor.x) << anchor.y);
     const Column side = rows_from(anchor.y, height);
     const Column ends = side & ~rows_from(anchor.y + 1, height - 2);
     Candidate best{};
@@ -103,65 +104,65 @@ Candidate grow_outline(const Patch& patch, const Columns& may, Point anchor, Kin
         return best;
     }
     int dots = height;
-    for (int x = anchor.x + 1; x < patch.rect.right() && (may[x] & ends) == ends; ++x) {
+    for (int x = anchor.x + 1; x < region.rect.right() && (may[x] & ends) == ends; ++x) {
         if ((may[x] & side) == side) {
             best = {{kind, {anchor.x, anchor.y, x - anchor.x + 1, height}},
-                    dots + std::popcount(patch.at(x) & side)};
+                    dots + std::popcount(region.at(x) & side)};
         }
-        dots += std::popcount(patch.at(x) & ends);
+        dots += std::popcount(region.at(x) & ends);
     }
     return best;
 }
 
-Stroke best_shape(const Patch& patch, const Ground& ground, Point anchor) {
-    const bool lit = (ground.may_light[anchor.x] & rows_from(anchor.y, 1)) != 0;
-    const Columns& may = lit ? ground.may_light : ground.may_darken;
-    Candidate best = grow_area(patch, anchor, lit ? Kind::SetArea : Kind::ClearArea,
+Stroke best_shape(const DirtyRegion& region, const StrokeLimits& limits, Point anchor) {
+    const bool lit = (limits.may_light[anchor.x] & rows_from(anchor.y, 1)) != 0;
+    const Columns& may = lit ? limits.may_light : limits.may_darken;
+    Candidate best = grow_area(region, anchor, lit ? Kind::SetArea : Kind::ClearArea,
                                [&](int x) { return may[x]; });
     const auto consider = [&](const Candidate& other) {
         best = other.dots > best.dots ? other : best;
     };
-    consider(grow_area(patch, anchor, Kind::InvertArea,
-                       [&](int x) { return ground.may_invert[x] & patch.at(x); }));
-    consider(grow_outline(patch, may, anchor, lit ? Kind::SetOutline : Kind::ClearOutline));
-    if (lit && ground.has_lines) {
-        consider(grow_line(patch, ground, anchor, 1));
-        consider(grow_line(patch, ground, anchor, -1));
+    consider(grow_area(region, anchor, Kind::InvertArea,
+                       [&](int x) { return limits.may_invert[x] & region.at(x); }));
+    consider(grow_outline(region, may, anchor, lit ? Kind::SetOutline : Kind::ClearOutline));
+    if (lit && limits.has_lines) {
+        consider(grow_line(region, limits, anchor, 1));
+        consider(grow_line(region, limits, anchor, -1));
     }
     return best.stroke;
 }
 
 /// About how many graphic bytes the stroke makes needless.
-int bytes_spared(const Patch& patch, const Stroke& stroke) {
+int bytes_spared(const DirtyRegion& region, const Stroke& stroke) {
     int bytes = 0;
     for (int x = stroke.rect.x; x < stroke.rect.right(); ++x) {
-        bytes += bands_in(std::popcount(patch.at(x) & rows_drawn(stroke, x)));
+        bytes += bands_in(std::popcount(region.at(x) & rows_drawn(stroke, x)));
     }
     return bytes;
 }
 
 }  // namespace
 
-std::optional<Stroke> single_shape(const Patch& patch, const Ground& ground) {
-    if (allows(ground.may_light, patch.rect)) {
-        return area_or_pixel(Kind::SetArea, patch.rect);
+std::optional<Stroke> single_shape(const DirtyRegion& region, const StrokeLimits& limits) {
+    if (allows(limits.may_light, region.rect)) {
+        return area_or_pixel(Kind::SetArea, region.rect);
     }
-    if (allows(ground.may_darken, patch.rect)) {
-        return area_or_pixel(Kind::ClearArea, patch.rect);
+    if (allows(limits.may_darken, region.rect)) {
+        return area_or_pixel(Kind::ClearArea, region.rect);
     }
     return std::nullopt;
 }
 
-Strokes take_shapes(Patch& patch, const Ground& ground, int least_bytes, int budget) {
+Strokes take_shapes(DirtyRegion& region, const StrokeLimits& limits, int least_bytes, int budget) {
     Strokes shapes;
-    for (int x = patch.rect.x; x < patch.rect.right() && shapes.cost <= budget; ++x) {
-        for (Column anchors = patch.at(x); anchors != 0;) {
-            const Stroke stroke = best_shape(patch, ground, {x, top_of(anchors)});
+    for (int x = region.rect.x; x < region.rect.right() && shapes.cost <= budget; ++x) {
+        for (Column anchors = region.at(x); anchors != 0;) {
+            const Stroke stroke = best_shape(region, limits, {x, top_of(anchors)});
             anchors &= ~rows_drawn(stroke, x);
-            if (bytes_spared(patch, stroke) >= least_bytes) {
+            if (bytes_spared(region, stroke) >= least_bytes) {
                 shapes.add(stroke);
                 for (int column = x; column < stroke.rect.right(); ++column) {
-                    patch.at(column) &= ~rows_drawn(stroke, column);
+                    region.at(column) &= ~rows_drawn(stroke, column);
                 }
             }
         }

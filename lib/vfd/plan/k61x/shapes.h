@@ -8,12 +8,12 @@
 
 namespace vfd::k61x {
 
-/// One pixel or area that does the whole patch.
-std::optional<Stroke> single_shape(const Patch& patch, const Ground& ground);
+/// One pixel or area that does the whole region.
+std::optional<Stroke> single_shape(const DirtyRegion& region, const StrokeLimits& limits);
 
-/// Takes shapes out of `patch` for as long as each spares at least `least_bytes` of graphic data.
+/// Takes shapes out of `region` for as long as each spares at least `least_bytes` of graphic data.
 /// Gives up, with a cost above `budget`, once it has spent that.
-Strokes take_shapes(Patch& patch, const Ground& ground, int least_bytes, int budget);
+Strokes take_shapes(DirtyRegion& region, const StrokeLimits& limits, int least_bytes, int budget);
 
 /// Clears the dots that a stroke draws.
 void remove_drawn(Columns& dirty, const Stroke& stroke);

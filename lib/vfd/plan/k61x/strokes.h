@@ -65,7 +65,7 @@ struct Strokes {
 };
 
 /// What strokes may do.
-struct Ground {
+struct StrokeLimits {
     Columns may_light;
     Columns may_darken;
     Columns may_invert;
@@ -75,7 +75,7 @@ struct Ground {
 };
 
 /// The dirty dots of one region.
-struct Patch {
+struct DirtyRegion {
     Rect rect;      ///< Tight around them.
     Columns dirty;  ///< From column `rect.x`.
 
@@ -83,13 +83,13 @@ struct Patch {
     Column& at(int x) { return dirty[x - rect.x]; }
 
     /// The part of it inside `within`.
-    Patch part(Rect within) const {
+    DirtyRegion part(Rect within) const {
         const Rect tight = bounds_of(dirty, within.intersection(rect).moved(-rect.x, 0));
-        Patch patch{tight.moved(rect.x, 0), Columns(tight.width)};
+        DirtyRegion region{tight.moved(rect.x, 0), Columns(tight.width)};
         for (int i = 0; i < tight.width; ++i) {
-            patch.dirty[i] = dirty[tight.x + i] & rows_of(tight);
+            region.dirty[i] = dirty[tight.x + i] & rows_of(tight);
         }
-        return patch;
+        return region;
     }
 };
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "vfd/plan/gu7000/band.h"
 #include "vfd/plan/gu7000/draft.h"
+#include "vfd/plan/gu7000/tile_band.h"
 
 namespace vfd::gu7000 {
 
@@ -12,7 +12,7 @@ namespace vfd::gu7000 {
 /// view must be at 0.
 ///
 /// Assumed (download-slots): no other program has left download characters defined.
-class Tiles {
+class TileCache {
 public:
     /// Draws with tiles what is cheaper so, spending at most `spare` bytes in the hope of reuse.
     /// The rest is left for images.
@@ -36,10 +36,10 @@ private:
         int worth = 0;
     };
 
-    void choose_width(std::span<const Band> bands);
-    std::vector<Placement> place(std::span<const Band> bands) const;
-    void admit_recurring(std::span<const Band> bands);
-    void tally_run_end(const Band& band, int end);
+    void choose_width(std::span<const TileBand> bands);
+    std::vector<Placement> place(std::span<const TileBand> bands) const;
+    void admit_recurring(std::span<const TileBand> bands);
+    void tally_run_end(const TileBand& band, int end);
     Tally& tally_of(Pattern pattern);
     void define(Draft& draft, std::span<const Placement> placements);
     void write(Draft& draft, std::vector<Placement> placements) const;

@@ -6,13 +6,13 @@ namespace vfd::gu7000 {
 
 /// On models that can copy memory: keeps pieces such as large digits in the hidden area, and
 /// copies a piece that memory already holds instead of sending it again. The view must be at 0.
-class Recall {
+class PieceCache {
 public:
     /// Copies in the changed pieces that it can find.
-    void recall(Draft& draft, const Target& target);
+    void copy_known_pieces(Draft& draft, const Target& target);
 
     /// Once the frame is drawn, keeps pieces that recall missed, spending at most `spare` bytes.
-    void keep(Draft& draft, int spare);
+    void store_missed_pieces(Draft& draft, int spare);
 
 private:
     static constexpr int most_guesses = 12;

@@ -24,9 +24,9 @@ struct Placement {
 };
 
 /// One band of the screen, as tiles of one width see it.
-class Band {
+class TileBand {
 public:
-    Band(const Target& target, const Columns& dirty, Rect band);
+    TileBand(const Target& target, const Columns& dirty, Rect band);
 
     int width() const { return static_cast<int>(views_.size()) - 1; }
     bool is_dirty(int x) const { return x >= 0 && (views_[x].dirty & 1) != 0; }
@@ -47,7 +47,7 @@ public:
 private:
     /// Eight columns from here on, a byte each.
     struct View {
-        Pattern want = 0;
+        Pattern wanted = 0;
         Pattern dirty = 0;
         Pattern locked = 0;
     };

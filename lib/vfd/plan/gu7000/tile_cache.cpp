@@ -1,4 +1,4 @@
-#include "vfd/plan/gu7000/tiles.h"
+#include "vfd/plan/gu7000/tile_cache.h"
 
 #include <algorithm>
 #include <utility>
@@ -19,11 +19,11 @@ constexpr int definition_charge = 3;
 
 }  // namespace
 
-void Tiles::draw(Draft& draft, const Target& target, int spare) {
+void TileCache::draw(Draft& draft, const Target& target, int spare) {
     ++frame_;
     const Model& model = draft.model();
     Columns dirty = target.dirty_on(draft.canvas);
-    std::vector<Band> bands;
+    std::vector<TileBand> bands;
     for (int y = 0; y < model.screen.height; y += band_height) {
         if (const Rect band{0, y, model.screen.width, band_height}; any_in(dirty, band)) {
             bands.emplace_back(target, dirty, band);
@@ -51,7 +51,7 @@ void Tiles::draw(Draft& draft, const Target& target, int spare) {
 }
 
 /// Cells are 6 or 7 wide. The wider pays only where changes are just that wide.
-void Tiles::choose_width(std::span<const Band> bands) {
+void TileCache::choose_width(std::span<const TileBand> bands) {
     const auto in_use = [&](const Slot& slot) {
         return slot.defined && frame_ - slot.last_used <= idle_frames_before_eviction;
     };
@@ -59,7 +59,7 @@ void Tiles::choose_width(std::span<const Band> bands) {
         return;
     }
     int lead = 0;
-    for (const Band& band : bands) {
+    for (const TileBand& band : bands) {
         int run = 0;
         for (int x = 0; x <= band.width(); ++x) {
             if (!band.is_dirty(x) && run > 0) {
@@ -77,7 +77,7 @@ void Tiles::choose_width(std::span<const Band> bands) {
     }
 }
 
-Tiles::Tally& Tiles::tally_of(Pattern pattern) {
+TileCache::Tally& TileCache::tally_of(Pattern pattern) {
     tallies_.resize(std::size_t{1} << tally_bits);
     Tally& tally = tallies_[pattern * 0x9E3779B97F4A7C15 >> (64 - tally_bits)];
     if (tally.pattern != pattern) {
@@ -86,8 +86,8 @@ Tiles::Tally& Tiles::tally_of(Pattern pattern) {
     return tally;
 }
 
-void Tiles::admit_recurring(std::span<const Band> bands) {
-    for (const Band& band : bands) {
+void TileCache::admit_recurring(std::span<const TileBand> bands) {
+    for (const TileBand& band : bands) {
         for (int end = 1; end <= band.width(); ++end) {
             if (band.is_dirty(end - 1) && !band.is_dirty(end)) {
                 tally_run_end(band, end);
@@ -97,7 +97,7 @@ void Tiles::admit_recurring(std::span<const Band> bands) {
 }
 
 /// Counts the patterns that could have ended this changed run, unless a tile does already.
-void Tiles::tally_run_end(const Band& band, int end) {
+void TileCache::tally_run_end(const TileBand& band, int end) {
     const int first = std::max(0, end - width_);
     const int last = std::min({end - 1, first + width_ / 2, band.width() - width_});
     for (int x = first; x <= last; ++x) {
@@ -125,7 +125,7 @@ void Tiles::tally_run_end(const Band& band, int end) {
     }
 }
 
-std::vector<Placement> Tiles::place(std::span<const Band> bands) const {
+std::vector<Placement> TileCache::place(std::span<const TileBand> bands) const {
     std::vector<TileOffer> offers;
     for (int slot = 0; slot < std::ssize(slots_); ++slot) {
         if (slots_[slot].is_taken()) {
@@ -134,14 +134,14 @@ std::vector<Placement> Tiles::place(std::span<const Band> bands) const {
         }
     }
     std::vector<Placement> placements;
-    for (const Band& band : bands) {
+    for (const TileBand& band : bands) {
         const std::vector<Placement> more = band.place(offers, width_);
         placements.insert(placements.end(), more.begin(), more.end());
     }
     return placements;
 }
 
-void Tiles::define(Draft& draft, std::span<const Placement> placements) {
+void TileCache::define(Draft& draft, std::span<const Placement> placements) {
     draft.use_mix(Mix::Replace);
     draft.use_cells(width_, 1);
     draft.set(command(Op::DownloadCharacters, {1}));
@@ -168,7 +168,7 @@ void Tiles::define(Draft& draft, std::span<const Placement> placements) {
 }
 
 /// Each next tile is the nearest that no tile to its left will still write over.
-void Tiles::write(Draft& draft, std::vector<Placement> placements) const {
+void TileCache::write(Draft& draft, std::vector<Placement> placements) const {
     std::sort(placements.begin(), placements.end(), [](const Placement& a, const Placement& b) {
         return std::pair(a.at.x, a.at.y) > std::pair(b.at.x, b.at.y);
     });
@@ -198,7 +198,7 @@ void Tiles::write(Draft& draft, std::vector<Placement> placements) const {
     }
 }
 
-void Tiles::finish(Draft& draft) const {
+void TileCache::finish(Draft& draft) const {
     for (int slot = 0; slot < std::ssize(slots_); ++slot) {
         if (slots_[slot].ever_defined) {
             draft.put(command(Op::DeleteCharacter, {first_tile_code + slot}));

@@ -1,4 +1,4 @@
-#include "vfd/plan/gu7000/band.h"
+#include "vfd/plan/gu7000/tile_band.h"
 
 #include <climits>
 
@@ -32,28 +32,28 @@ void offer_tile(std::span<Route> best, const TileOffer& offer, int x, int fixed,
 
 }  // namespace
 
-Band::Band(const Target& target, const Columns& dirty, Rect band)
+TileBand::TileBand(const Target& target, const Columns& dirty, Rect band)
     : y_(band.y), views_(band.width + 1) {
     const auto push = [](Pattern rest, Byte byte) { return rest << 8 | byte; };
     for (int x = band.width - 1; x >= 0; --x) {
         const View& next = views_[x + 1];
-        views_[x] = {push(next.want, byte_at(target.want[x], y_)),
+        views_[x] = {push(next.wanted, byte_at(target.wanted[x], y_)),
                      push(next.dirty, byte_at(dirty[x], y_) != 0 ? 0xFF : 0),
                      push(next.locked, byte_at(target.locked[x], y_))};
     }
 }
 
-Pattern Band::wanted(int x, int tile_width) const {
-    return views_[x].want & first_columns(tile_width);
+Pattern TileBand::wanted(int x, int tile_width) const {
+    return views_[x].wanted & first_columns(tile_width);
 }
 
-int Band::dirty_columns(int x, int tile_width) const {
+int TileBand::dirty_columns(int x, int tile_width) const {
     const View& view = views_[x];
     const bool fits = x + tile_width <= width() && (view.locked & first_columns(tile_width)) == 0;
     return fits ? std::popcount(view.dirty & first_columns(tile_width)) / 8 : 0;
 }
 
-int Band::fixes(int x, Pattern pattern, int tile_width) const {
+int TileBand::fixes(int x, Pattern pattern, int tile_width) const {
     const Pattern wrong = wanted(x, tile_width) ^ pattern;
     if (wrong == 0) {
         return tile_width;
@@ -63,7 +63,7 @@ int Band::fixes(int x, Pattern pattern, int tile_width) const {
                                                                                     : 0;
 }
 
-std::vector<Placement> Band::place(std::span<const TileOffer> offers, int tile_width) const {
+std::vector<Placement> TileBand::place(std::span<const TileOffer> offers, int tile_width) const {
     constexpr int image_overhead = 13;
     std::vector<Route> best(width() + 1);
     best[0].cost = 0;

@@ -1,4 +1,4 @@
-#include "vfd/plan/gu7000/recall.h"
+#include "vfd/plan/gu7000/piece_cache.h"
 
 #include <algorithm>
 
@@ -27,11 +27,11 @@ std::vector<Rect> changed_pieces(const Columns& dirty, Size screen) {
 }
 
 /// Where else in the same rows memory holds what `piece` should.
-std::optional<int> find_piece(const Canvas& canvas, const Columns& want, Rect piece) {
+std::optional<int> find_piece(const Canvas& canvas, const Columns& wanted, Rect piece) {
     const Column rows = rows_of(piece);
     const int middle = piece.width / 2;  // Tried first, as edges are mostly blank.
     const auto matches = [&](int source, int i) {
-        return (((canvas.dots[source + i] ^ want[piece.x + i]) | ~canvas.known[source + i]) &
+        return (((canvas.dots[source + i] ^ wanted[piece.x + i]) | ~canvas.known[source + i]) &
                 rows) == 0;
     };
     for (int source = 0; source + piece.width <= std::ssize(canvas.dots); ++source) {
@@ -50,7 +50,7 @@ std::optional<int> find_piece(const Canvas& canvas, const Columns& want, Rect pi
 
 }  // namespace
 
-void Recall::recall(Draft& draft, const Target& target) {
+void PieceCache::copy_known_pieces(Draft& draft, const Target& target) {
     missed_.clear();
     if (++frames_since_hit_ % stale_after_frames == 0) {
         used_columns_ = 0;
@@ -64,7 +64,7 @@ void Recall::recall(Draft& draft, const Target& target) {
             continue;
         }
         const int as_images = cover(dirty, piece, rules).cost;
-        const auto source = find_piece(draft.canvas, target.want, piece);
+        const auto source = find_piece(draft.canvas, target.wanted, piece);
         if (source && as_images > Draft::copy_cost + rules.overhead) {
             draft.copy({*source, piece.y, piece.width, piece.height}, piece.origin());
             if (*source >= draft.model().screen.width) {
@@ -77,7 +77,7 @@ void Recall::recall(Draft& draft, const Target& target) {
     }
 }
 
-void Recall::keep(Draft& draft, int spare) {
+void PieceCache::store_missed_pieces(Draft& draft, int spare) {
     const Model& model = draft.model();
     // Many pieces at once are a new scene rather than digits turning over.
     constexpr std::size_t most_at_once = 2;

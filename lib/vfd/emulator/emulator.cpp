@@ -1,5 +1,7 @@
 #include "vfd/emulator/emulator.h"
 
+#include <utility>
+
 #include "vfd/emulator/gu7000/emulator.h"
 #include "vfd/emulator/k61x/emulator.h"
 
@@ -21,6 +23,9 @@ void Emulator::interpret(Decoder& decoder, Byte byte) {
     const Item* item = decoder.push(byte);
     occupy(decoder.busy_time());
     if (item != nullptr && item->runs) {
+        if (hooks.about_to_run) {
+            hooks.about_to_run(item->command);
+        }
         decoder_.set_modes(decoder.modes());
         execute(item->command);
         if (hooks.ran) {
@@ -78,6 +83,14 @@ void Emulator::do_work() {
     if (!work_[index]()) {
         work_.erase(work_.begin() + index);
     }
+}
+
+Paint Emulator::take_paint() {
+    Paint paint = paint_in_view();
+    surface().forget_painted();
+    paint.brightness = std::exchange(brightness_set_, std::nullopt);
+    paint.power = std::exchange(power_set_, std::nullopt);
+    return paint;
 }
 
 void Emulator::notice(const std::string& message) const {

@@ -1,6 +1,7 @@
 #include "vfd/emulator/gu7000/emulator.h"
 
 #include <climits>
+#include <utility>
 
 namespace vfd::gu7000 {
 
@@ -41,6 +42,7 @@ void Emulator::control(const Command& command) {
             break;
         case Op::Brightness:
             state_.level = args[0];
+            record_brightness(state_.level);
             break;
         case Op::Wait:
             occupy(model().timing.stretched(args[0] * wait_step));
@@ -53,6 +55,7 @@ void Emulator::control(const Command& command) {
             break;
         case Op::Power:
             state_.powered = args[0] != 0;
+            record_power(state_.powered);
             break;
         case Op::ScreenSaver:
             state_.saver = static_cast<Saver>(args[0]);
@@ -69,14 +72,16 @@ void Emulator::control(const Command& command) {
 }
 
 void Emulator::reset() {
-    State fresh{Memory(model())};
-    if (model().answers.reset_keeps_screen) {
-        fresh.memory.take_dots_of(state_.memory);
+    State fresh{Memory(model(), std::move(surface()))};
+    if (!model().answers.reset_keeps_screen) {
+        fresh.memory.surface().fill(Rect::at({}, model().memory()), false);
     }
     if (model().answers.reset_keeps_shift) {
         fresh.view = state_.view;
     }
     state_ = std::move(fresh);
+    record_brightness(state_.level);
+    record_power(state_.powered);
 }
 
 int Emulator::cursor_owner() const {
@@ -99,6 +104,7 @@ void Emulator::finish_slide() {
 void Emulator::scroll_view(int bytes, int count, Duration interval) {
     const auto turn = [this](long long by) {
         state_.view = static_cast<int>((state_.view + by) % memory_bytes(model()));
+        surface().record_all();
     };
     if (interval == Duration::zero() || count == 0) {
         turn(static_cast<long long>(bytes) * count);
@@ -146,18 +152,59 @@ Bitmap Emulator::viewed(const Bitmap& memory) const {
 }
 
 Bitmap Emulator::screen() const {
+    if (!state_.powered) {
+        return Bitmap(model().screen);
+    }
+    Bitmap shown = viewed(state_.memory.surface().dots());
+    cover(shown);
+    return shown;
+}
+
+bool Emulator::cursor_shows() const {
+    return state_.shows_cursor[cursor_owner()] &&
+           model().screen_rect().contains(state_.memory.cursor());
+}
+
+void Emulator::cover(Bitmap& screen) const {
     const bool blanked = state_.blink == Blink::Blank && state_.blinker.in_second();
-    if (!state_.powered || blanked || state_.saver == Saver::Dark || state_.saver == Saver::Lit) {
-        return Bitmap(model().screen, state_.powered && state_.saver == Saver::Lit);
+    if (blanked || state_.saver == Saver::Dark || state_.saver == Saver::Lit) {
+        screen.fill(screen.bounds(), state_.saver == Saver::Lit);
+        return;
     }
-    Bitmap memory = state_.memory.dots();
-    if (state_.shows_cursor[cursor_owner()] && state_.cursor.in_first() &&
-        model().screen_rect().contains(state_.memory.cursor())) {
-        memory.invert(Rect::at(state_.memory.cursor(), {1, band_height}));
+    if (cursor_shows() && state_.cursor.in_first()) {
+        Bitmap mark(model().memory());
+        mark.fill(Rect::at(state_.memory.cursor(), {1, band_height}), true);
+        screen.draw(viewed(mark), {}, Mix::Xor);
     }
-    const bool reversed = (state_.blink == Blink::Reverse && state_.blinker.in_second()) ||
-                          state_.saver_blinker.in_second();
-    return reversed ? viewed(memory).inverted() : viewed(memory);
+    if ((state_.blink == Blink::Reverse && state_.blinker.in_second()) ||
+        state_.saver_blinker.in_second()) {
+        screen.invert(screen.bounds());
+    }
+}
+
+Rect Emulator::effect_area() const {
+    const bool blinks = state_.blink != Blink::Off && state_.blinker.running();
+    if (blinks || state_.saver != Saver::Off || (cursor_shows() && state_.view != 0)) {
+        return model().screen_rect();
+    }
+    return cursor_shows() ? Rect::at(state_.memory.cursor(), {1, band_height}) : Rect{};
+}
+
+Paint Emulator::paint_in_view() const {
+    const Surface& memory = state_.memory.surface();
+    Paint paint{.dots = viewed(memory.dots()), .painted = viewed(memory.painted())};
+    const int bands = bands_in(model().screen.height);
+    if (state_.view % bands != 0) {
+        return paint;  // The view cuts through the columns, and so through the characters.
+    }
+    const int ring = model().memory_width;
+    for (OwnCharacter character : memory.characters()) {
+        character.cell.x = (character.cell.x - state_.view / bands + ring) % ring;
+        if (model().screen_rect().contains(character.cell)) {
+            paint.characters.push_back(character);
+        }
+    }
+    return paint;
 }
 
 double Emulator::brightness() const {

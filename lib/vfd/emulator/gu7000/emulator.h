@@ -7,10 +7,13 @@ namespace vfd::gu7000 {
 
 class Emulator final : public vfd::Emulator {
 public:
-    explicit Emulator(const Model& module) : vfd::Emulator(module), state_{Memory(model())} {}
+    explicit Emulator(const Model& module)
+        : vfd::Emulator(module), state_{Memory(model(), Surface(model().memory()))} {}
 
     Bitmap screen() const override;
     double brightness() const override;
+    void cover(Bitmap& screen) const override;
+    Rect effect_area() const override;
     std::vector<Command> commands_to_rest() const override;
 
 private:
@@ -36,11 +39,14 @@ private:
     void execute(const Command& command) override;
     NextTime next_effect_step() const override;
     void step_effects() override;
+    Surface& surface() override { return state_.memory.surface(); }
+    Paint paint_in_view() const override;
 
     void control(const Command& command);
     void reset();
     /// The window whose setting decides whether the cursor shows.
     int cursor_owner() const;
+    bool cursor_shows() const;
     void finish_slide();
     void scroll_view(int bytes, int count, Duration interval);
     void blink(const Arguments& args);

@@ -56,6 +56,17 @@ Size Glyphs::step() const {
     return {fixed_width() * magnification_.width, band_height * magnification_.height};
 }
 
+std::optional<CharacterStyle> Glyphs::own_style(Byte code, const Modes& modes, bool lowered) const {
+    if ((use_downloaded_ && downloaded_.contains(code)) ||
+        (width_mode_ & font_width::proportional) != 0) {
+        return std::nullopt;
+    }
+    return CharacterStyle{.font = width_mode_,
+                          .code_table = modes.code_table,
+                          .international_set = modes.international_set,
+                          .lowered = lowered};
+}
+
 Bitmap Glyphs::cell(Byte code, const Modes& modes, bool lowered) const {
     const auto own = use_downloaded_ ? downloaded_.find(code) : downloaded_.end();
     Bitmap glyph =

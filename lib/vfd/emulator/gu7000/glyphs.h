@@ -1,7 +1,9 @@
 #pragma once
 
 #include <map>
+#include <optional>
 
+#include "vfd/emulator/own_character.h"
 #include "vfd/protocol/command.h"
 #include "vfd/raster/bitmap.h"
 
@@ -15,6 +17,10 @@ public:
 
     /// A character with its spacing, 8 rows tall. `lowered` puts the blank row on top.
     Bitmap cell(Byte code, const Modes& modes, bool lowered) const;
+
+    /// Nothing for a download character, whose dots we know, or a proportional one, whose width
+    /// we do not.
+    std::optional<CharacterStyle> own_style(Byte code, const Modes& modes, bool lowered) const;
 
     /// The cell that tabs and backspaces count in, with the magnification.
     Size step() const;

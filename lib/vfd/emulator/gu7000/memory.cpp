@@ -72,7 +72,7 @@ bool Memory::move_cursor(const Command& command) {
             line_feed(false);
             break;
         case Op::Clear:
-            dots_.fill(area(), false);
+            surface_.fill(area(), false);
             [[fallthrough]];
         case Op::Home:
             pane().cursor = area().origin();
@@ -133,7 +133,7 @@ void Memory::line_feed(bool to_left_edge) {
     if (lacking <= 0) {
         cursor.y += height;
     } else if (mode == write_mode::vertical_scroll) {
-        dots_.shift(bounds, 0, -lacking);
+        surface_.shift(bounds, 0, -lacking);
         cursor.y = std::max(bounds.y, bounds.bottom() - height);
         scrolled_ = true;
     } else {
@@ -146,29 +146,47 @@ void Memory::line_feed(bool to_left_edge) {
 // Assumed (gu7000-line-end): a character that fills the line leaves the cursor after it; only the
 // next one wraps or scrolls.
 void Memory::write_character(Byte code, const Modes& modes) {
+    const Size times = glyphs_.magnification();
+    const auto is_lowered = [&] { return model_->quirks.lowers_bottom_line && cursor().y > 0; };
     const auto cell_here = [&] {
-        const bool lowered = model_->quirks.lowers_bottom_line && cursor().y > 0;
-        const Size times = glyphs_.magnification();
-        const Bitmap cell = glyphs_.cell(code, modes, lowered).magnified(times.width, times.height);
+        const Bitmap cell =
+            glyphs_.cell(code, modes, is_lowered()).magnified(times.width, times.height);
         return reverse_ ? cell.inverted() : cell;
     };
     Bitmap cell = cell_here();
     if (cursor().x + cell.width() > area().right()) {
         if (pane().write_mode == write_mode::horizontal_scroll) {
             start_slide(cell);
+            slide_.character = to_record(code, modes, is_lowered(), times,
+                                         {area().right() - cell.width(), cursor().y});
             return;
         }
         line_feed(true);
         cell = cell_here();
     }
-    dots_.draw(cell, cursor(), mix_, area());
+    surface_.draw(cell, cursor(), mix_, area());
+    if (const auto character = to_record(code, modes, is_lowered(), times, cursor())) {
+        surface_.record(*character);
+    }
     pane().cursor.x = std::min(cursor().x + cell.width(), area().right());
+}
+
+std::optional<OwnCharacter> Memory::to_record(Byte code, const Modes& modes, bool lowered,
+                                              Size magnification, Point at) const {
+    auto style = glyphs_.own_style(code, modes, lowered);
+    if (!surface_.is_recording() || !style) {
+        return std::nullopt;
+    }
+    style->magnification = magnification;
+    const Bitmap cell =
+        glyphs_.cell(code, modes, lowered).magnified(magnification.width, magnification.height);
+    return own_character(code, *style, cell, at);
 }
 
 void Memory::start_slide(const Bitmap& cell) {
     const Rect bounds = area();
     const Point at = cursor();
-    Bitmap mixed = dots_.crop(Rect::at(at, cell.size()));
+    Bitmap mixed = surface_.dots().crop(Rect::at(at, cell.size()));
     mixed.fill({bounds.right() - at.x, 0, cell.width(), cell.height()}, false);
     mixed.draw(cell, {}, mix_);
     slide_ = {.cell = std::move(mixed),
@@ -180,15 +198,18 @@ void Memory::start_slide(const Bitmap& cell) {
 void Memory::slide(int columns) {
     columns = std::min(columns, slide_.columns_left);
     slide_.columns_left -= columns;
-    dots_.shift(slide_.line, -columns, 0);
+    surface_.shift(slide_.line, -columns, 0);
     const int x = slide_.line.right() + slide_.columns_left - slide_.cell.width();
-    dots_.draw(slide_.cell, {x, slide_.line.y}, Mix::Replace, slide_.line);
+    surface_.draw(slide_.cell, {x, slide_.line.y}, Mix::Replace, slide_.line);
+    if (!sliding() && slide_.character) {
+        surface_.record(*slide_.character);
+    }
 }
 
 // Assumed (dot-unit): positions count from the window's top left, and mixture and reverse apply.
 void Memory::draw_at_dot(const Bitmap& picture, Point at, bool reverse) {
-    dots_.draw(reverse ? picture.inverted() : picture, at, mix_,
-               area_around(at.x >= model_->screen.width));
+    surface_.draw(reverse ? picture.inverted() : picture, at, mix_,
+                  area_around(at.x >= model_->screen.width));
 }
 
 bool Memory::draw_image(const Command& command, const Modes& modes) {
@@ -198,7 +219,7 @@ bool Memory::draw_image(const Command& command, const Modes& modes) {
     };
     switch (command.op<Op>()) {
         case Op::Image:
-            dots_.draw(reverse_ ? picture().inverted() : picture(), cursor(), mix_, area());
+            surface_.draw(reverse_ ? picture().inverted() : picture(), cursor(), mix_, area());
             break;
         case Op::DotImage:
             draw_at_dot(picture().crop({0, 0, args[2], args[3]}), in_window(args[0], args[1]),
@@ -223,8 +244,8 @@ void Memory::copy(Rect from, Point to) {
     const Rect clip = area_around(to.x >= model_->screen.width);
     for (int y = 0; y < from.height; y += piece.height) {
         for (int x = 0; x < from.width; x += piece.width) {
-            const Bitmap dots = dots_.crop(Rect::at({from.x + x, from.y + y}, piece));
-            dots_.draw(reverse_ ? dots.inverted() : dots, {to.x + x, to.y + y}, mix_, clip);
+            const Bitmap dots = surface_.dots().crop(Rect::at({from.x + x, from.y + y}, piece));
+            surface_.draw(reverse_ ? dots.inverted() : dots, {to.x + x, to.y + y}, mix_, clip);
         }
     }
 }
@@ -239,8 +260,11 @@ void Memory::write_dot_text(const Command& command, const Modes& modes) {
             reverse = code == dot_text_reverse;
         } else if (code >= ' ') {
             const Bitmap cell = glyphs_.cell(code, modes, false);
-            dots_.draw(reverse ? cell.inverted() : cell, in_window(dot_text_x_, command.args[1]),
-                       mix_, clip);
+            const Point at = in_window(dot_text_x_, command.args[1]);
+            surface_.draw(reverse ? cell.inverted() : cell, at, mix_, clip);
+            if (const auto character = to_record(code, modes, false, {1, 1}, at)) {
+                surface_.record(*character);
+            }
             dot_text_x_ = std::min(dot_text_x_ + cell.width(), model_->memory_width);
         }
     }

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <utility>
 
 #include "vfd/emulator/gu7000/glyphs.h"
+#include "vfd/emulator/surface.h"
 #include "vfd/protocol/gu7000/commands.h"
 
 namespace vfd::gu7000 {
@@ -16,10 +18,11 @@ public:
         Bitmap cell;
         Rect line;
         int columns_left = 0;
+        std::optional<OwnCharacter> character;  ///< Where it will come to rest.
     };
 
     /// `model` must outlive it.
-    explicit Memory(const Model& model) : model_(&model), dots_(model.memory()) {}
+    Memory(const Model& model, Surface dots) : model_(&model), surface_(std::move(dots)) {}
 
     /// False if `command` is not one of those.
     bool execute(const Command& command, const Modes& modes);
@@ -31,8 +34,8 @@ public:
     /// True, once, after a command scrolled the window up.
     bool take_scrolled() { return std::exchange(scrolled_, false); }
 
-    const Bitmap& dots() const { return dots_; }
-    void take_dots_of(const Memory& other) { dots_ = other.dots_; }
+    Surface& surface() { return surface_; }
+    const Surface& surface() const { return surface_; }
     int cells_per_character() const {
         return glyphs_.magnification().width * glyphs_.magnification().height;
     }
@@ -53,6 +56,9 @@ private:
     bool draw_image(const Command& command, const Modes& modes);
     void copy(Rect from, Point to);
     void write_character(Byte code, const Modes& modes);
+    /// Nothing unless the surface is recording and the character is one of the module's own.
+    std::optional<OwnCharacter> to_record(Byte code, const Modes& modes, bool lowered,
+                                          Size magnification, Point at) const;
     void write_dot_text(const Command& command, const Modes& modes);
     void set_cursor(Point to);
     void backspace();
@@ -67,7 +73,7 @@ private:
     void draw_at_dot(const Bitmap& picture, Point at, bool reverse);
 
     const Model* model_;
-    Bitmap dots_;
+    Surface surface_;
     Glyphs glyphs_;
     std::array<Pane, 5> panes_;
     int window_ = 0;

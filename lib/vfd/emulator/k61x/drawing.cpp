@@ -8,12 +8,14 @@
 namespace vfd::k61x {
 namespace {
 
+constexpr Size one_dot{1, 1};
+
 Mix pen_of(const Modes& modes) {
     constexpr std::array pens{Mix::Replace, Mix::And, Mix::Or, Mix::Xor};
     return pens[modes.write_mode & write_mode::pen];
 }
 
-void draw_outline(Bitmap& memory, Rect area, bool lit) {
+void draw_outline(Surface& memory, Rect area, bool lit) {
     memory.fill({area.x, area.y, area.width, 1}, lit);
     memory.fill({area.x, area.bottom() - 1, area.width, 1}, lit);
     memory.fill({area.x, area.y, 1, area.height}, lit);
@@ -43,7 +45,7 @@ bool Drawing::execute(const Command& command, const Modes& modes) {
             return true;
         case Op::SetPixel:
         case Op::ClearPixel:
-            memory_.set(cursor_.x, cursor_.y, command.op<Op>() == Op::SetPixel);
+            memory_.fill(Rect::at(cursor_, one_dot), command.op<Op>() == Op::SetPixel);
             return true;
         case Op::Line:
             draw_line({command.args[0], command.args[1]});
@@ -53,7 +55,7 @@ bool Drawing::execute(const Command& command, const Modes& modes) {
             return true;
         case Op::ClearLine: {
             const int height = SelectedFont(*model_, modes).height();
-            memory_.fill({cursor_.x, cursor_.y - height, memory_.width() - cursor_.x, height},
+            memory_.fill({cursor_.x, cursor_.y - height, model_->screen.width - cursor_.x, height},
                          false);
             return true;
         }
@@ -85,10 +87,10 @@ bool Drawing::move_cursor(const Command& command, const Modes& modes) {
             to.x -= font.proportional() && model_->has(Feature::Extended) ? 0 : font.advance();
             break;
         case Op::Tab:
-            to.x += cursor_.x + font.advance() < memory_.width() ? font.advance() : 0;
+            to.x += cursor_.x + font.advance() < model_->screen.width ? font.advance() : 0;
             break;
         case Op::LineFeed:
-            to.y += cursor_.y + font.line_pitch() <= memory_.height() ? font.line_pitch() : 0;
+            to.y += cursor_.y + font.line_pitch() <= model_->screen.height ? font.line_pitch() : 0;
             break;
         case Op::LineUp:
             to.y -= font.line_pitch();
@@ -112,7 +114,13 @@ void Drawing::write_text(ByteSpan codes, const Modes& modes) {
     const SelectedFont font(*model_, modes);
     for (const Byte code : codes) {
         const Bitmap cell = font.cell(code);
-        memory_.draw(cell, {cursor_.x, cursor_.y - cell.height()}, pen_of(modes));
+        const Point at{cursor_.x, cursor_.y - cell.height()};
+        memory_.draw(cell, at, pen_of(modes));
+        if (memory_.is_recording()) {
+            if (const auto character = font.own_character_at(code, at)) {
+                memory_.record(*character);
+            }
+        }
         step({cell.width(), font.line_pitch()}, modes);
     }
 }
@@ -143,7 +151,8 @@ void Drawing::draw_line(Point to) {
     Point at{std::clamp(cursor_.x, 0, 255), std::clamp(cursor_.y, 0, 255)};
     const Size span{std::abs(to.x - at.x), std::abs(to.y - at.y)};
     int error = span.width - span.height;
-    for (memory_.set(at.x, at.y); at != to; memory_.set(at.x, at.y)) {
+    for (memory_.fill(Rect::at(at, one_dot), true); at != to;
+         memory_.fill(Rect::at(at, one_dot), true)) {
         const int doubled = 2 * error;
         if (doubled >= -span.height) {
             error -= span.height;

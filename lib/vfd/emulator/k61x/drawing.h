@@ -1,6 +1,9 @@
 #pragma once
 
+#include <utility>
+
 #include "vfd/emulator/k61x/font.h"
+#include "vfd/emulator/surface.h"
 
 namespace vfd::k61x {
 
@@ -8,13 +11,13 @@ namespace vfd::k61x {
 class Drawing {
 public:
     /// `model` must outlive it.
-    explicit Drawing(const Model& model) : model_(&model), memory_(model.screen) {}
+    Drawing(const Model& model, Surface dots) : model_(&model), memory_(std::move(dots)) {}
 
     /// False if `command` is not one of those.
     bool execute(const Command& command, const Modes& modes);
 
-    Bitmap& memory() { return memory_; }
-    const Bitmap& memory() const { return memory_; }
+    Surface& memory() { return memory_; }
+    const Surface& memory() const { return memory_; }
 
     /// The underscore that marks the cursor.
     Rect cursor_mark(const Modes& modes) const;
@@ -28,7 +31,7 @@ private:
     void step(Size by, const Modes& modes);
 
     const Model* model_;
-    Bitmap memory_;
+    Surface memory_;
     Point cursor_{0, 7};
 };
 

@@ -2,7 +2,22 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace vfd::k61x {
+namespace {
+
+Rect around_both(Rect a, Rect b) {
+    if (a.empty() || b.empty()) {
+        return a.empty() ? b : a;
+    }
+    return Rect::spanning(
+        {std::min(a.x, b.x), std::min(a.y, b.y)},
+        {std::max(a.right(), b.right()) - 1, std::max(a.bottom(), b.bottom()) - 1});
+}
+
+}  // namespace
 
 void Emulator::power_up(const Eeprom& stored) {
     vfd::Emulator::power_up(stored);
@@ -27,7 +42,7 @@ void Emulator::control(const Command& command) {
     const int value = command.args[0];
     switch (command.op<Op>()) {
         case Op::Reset:
-            state_ = State{Drawing(model())};
+            reset();
             break;
         case Op::WriteMode:
             state_.cursor.keep_running(
@@ -42,6 +57,7 @@ void Emulator::control(const Command& command) {
             break;
         case Op::Brightness:
             state_.level = value;
+            record_brightness(value);
             state_.fade.stop();
             break;
         case Op::Fade:
@@ -49,6 +65,7 @@ void Emulator::control(const Command& command) {
             break;
         case Op::Power:
             state_.powered = value == power_on;
+            record_power(state_.powered);
             break;
         case Op::Window:
             state_.window = value - 1;
@@ -72,6 +89,13 @@ void Emulator::control(const Command& command) {
         default:
             break;
     }
+}
+
+void Emulator::reset() {
+    state_ = State{Drawing(model(), std::move(surface()))};
+    surface().fill(model().screen_rect(), false);
+    record_brightness(state_.level);
+    record_power(state_.powered);
 }
 
 void Emulator::write_eeprom(const Command& command) {
@@ -113,6 +137,9 @@ void Emulator::store_macro(int number, const Bytes& body) {
 void Emulator::run_macro(int number) {
     if (eeprom().macros[number].empty()) {
         occupy(missing_macro_time);
+        if (hooks.missing_macro) {
+            hooks.missing_macro(number);
+        }
         return;
     }
     ++macro_depth_;
@@ -196,6 +223,7 @@ void Emulator::step_effects() {
     state_.cursor.step(time);
     if (state_.fade.due(time)) {
         state_.level += state_.fade_target > state_.level ? 1 : -1;
+        record_brightness(state_.level);
         if (state_.level == state_.fade_target) {
             state_.fade.stop();
         }
@@ -203,17 +231,46 @@ void Emulator::step_effects() {
 }
 
 Bitmap Emulator::screen() const {
-    if (!state_.powered || state_.level == 0 || state_.testing) {
-        return Bitmap(model().screen, state_.testing);
+    if ((!state_.powered || state_.level == 0) && !state_.testing) {
+        return Bitmap(model().screen);
     }
-    Bitmap shown = state_.drawing.memory();
+    Bitmap shown = state_.drawing.memory().dots();
+    cover(shown);
+    return shown;
+}
+
+void Emulator::cover(Bitmap& screen) const {
+    if (state_.testing) {
+        screen.fill(screen.bounds(), true);
+        return;
+    }
     if (commands().cursor_shows(modes()) && !state_.cursor.in_second()) {
-        shown.fill(state_.drawing.cursor_mark(modes()), true);
+        screen.fill(state_.drawing.cursor_mark(modes()), true);
     }
     for (const Window& window : state_.windows) {
-        window.cover(shown);
+        window.cover(screen);
     }
-    return shown;
+}
+
+Rect Emulator::effect_area() const {
+    if (state_.testing) {
+        return model().screen_rect();
+    }
+    Rect area = state_.scroller.area();
+    if (commands().cursor_shows(modes())) {
+        area = around_both(area, state_.drawing.cursor_mark(modes()));
+    }
+    for (const Window& window : state_.windows) {
+        if (window.is_in_use()) {
+            area = around_both(area, window.rect());
+        }
+    }
+    return area.intersection(model().screen_rect());
+}
+
+Paint Emulator::paint_in_view() const {
+    const Surface& memory = state_.drawing.memory();
+    return {.dots = memory.dots(), .painted = memory.painted(), .characters = memory.characters()};
 }
 
 double Emulator::brightness() const {

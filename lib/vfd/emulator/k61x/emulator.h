@@ -13,11 +13,15 @@ public:
     static constexpr int deepest_macro = 16;
     static constexpr int most_macro_bytes = 16384;
 
-    explicit Emulator(const Model& module) : vfd::Emulator(module), state_{Drawing(model())} {}
+    explicit Emulator(const Model& module)
+        : vfd::Emulator(module), state_{Drawing(model(), Surface(model().screen))} {}
 
     void power_up(const Eeprom& stored) override;
     Bitmap screen() const override;
     double brightness() const override;
+    bool has_finite_effect() const override;
+    void cover(Bitmap& screen) const override;
+    Rect effect_area() const override;
     std::vector<Command> commands_to_rest() const override;
 
 private:
@@ -38,14 +42,16 @@ private:
     void wake() override;
     void execute(const Command& command) override;
     NextTime next_effect_step() const override;
-    bool has_finite_effect() const override;
     void step_effects() override;
+    Surface& surface() override { return state_.drawing.memory(); }
+    Paint paint_in_view() const override;
 
     /// Effects keep the datasheet's times on a clock of their own, which may run fast or slow.
     Duration effect_time() const;
     NextTime next_in_effect_time() const;
 
     void control(const Command& command);
+    void reset();
     void write_eeprom(const Command& command);
     void store_macro(int number, const Bytes& body);
     void run_macro(int number);

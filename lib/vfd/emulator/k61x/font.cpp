@@ -15,7 +15,8 @@ Face face_of(int number) {
 }  // namespace
 
 SelectedFont::SelectedFont(const Model& model, const Modes& modes)
-    : charset_(commands().charset(model, modes)),
+    : operand_(modes.font),
+      charset_(commands().charset(model, modes)),
       font_(face_of(modes.font & font::number)),
       is_mini_((modes.font & font::number) == font::mini),
       trims_((modes.font & font::proportional) != 0 && !is_mini_),
@@ -27,6 +28,13 @@ Bitmap SelectedFont::cell(Byte code) const {
         glyph = trim_columns(glyph, glyph.width() / 2);
     }
     return glyph.crop({0, 0, glyph.width() + gap_, glyph.height()});
+}
+
+std::optional<OwnCharacter> SelectedFont::own_character_at(Byte code, Point at) const {
+    if (trims_) {
+        return std::nullopt;
+    }
+    return own_character(code, {.font = operand_}, cell(code), at);
 }
 
 }  // namespace vfd::k61x

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+
+#include "vfd/emulator/own_character.h"
 #include "vfd/font/builtin_font.h"
 #include "vfd/protocol/command_set.h"
 
@@ -13,6 +16,9 @@ public:
     /// A character with the blank columns after it.
     Bitmap cell(Byte code) const;
 
+    /// Nothing if the font is trimmed to the ink, as the module's widths are then not ours.
+    std::optional<OwnCharacter> own_character_at(Byte code, Point at) const;
+
     int height() const { return font_.metrics().height; }
     int line_pitch() const { return font_.metrics().line_pitch; }
     /// How far a tab or backspace moves.
@@ -20,6 +26,7 @@ public:
     bool proportional() const { return trims_ || is_mini_; }
 
 private:
+    int operand_;
     Charset charset_;
     BuiltinFont font_;
     bool is_mini_;

@@ -13,6 +13,8 @@ public:
     bool execute(const Command& command, Duration now);
 
     Rect rect() const { return rect_; }
+    /// True while it covers the screen, or will again.
+    bool is_in_use() const { return shown_ || flash_.running(); }
     void cover(Bitmap& screen) const;
 
     NextTime next_step() const { return earliest({flash_.next(), wipe_.next()}); }

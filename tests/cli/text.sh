@@ -48,9 +48,10 @@ test_lines_that_end_in_a_return_alone_get_a_warning() {
 test_a_bad_byte_does_not_end_live_text() {
     exits 0 vfd-text --follow --file "$data/text/log-latin1.txt"
     holds err 'log-latin1.txt: byte 11 is not valid UTF-8'
+    [ "$(wc -l <err)" = 1 ]
     cmp <(screen <out) <(vfd-text $'ok 1\nuser J�rg logged in\nok 3' | screen)
     printf 'J\xF6rg\fM\xFCller\f' | exits 0 vfd-text
-    [ "$(grep -c 'not valid' err)" = 1 ]
+    [ "$(wc -l <err)" = 1 ]
     cmp <(screen <out) <(vfd-text 'M�ller' | screen)
 }
 
@@ -97,6 +98,16 @@ test_blocks_fill_their_cells_on_every_model() {
             printf 'P1 1 1 0' | vfd-img --fit stretch --box 18x16+6+0
         } | screen >expected.pbm
         printf 'a███\nb███' | vfd-text | screen | cmp - expected.pbm
+    done
+}
+
+test_every_font_has_greek_braille_and_media_symbols() {
+    for font in mini 5x7 10x14 7x15; do
+        echo ⏵⏸⏹ | cat "$data/text/greek.txt" "$data/text/braille.txt" - | exits 0 vfd-text --font $font
+        is_empty err
+        vfd-text --font $font ηζς | screen >small.pbm
+        vfd-text --font $font ΗΖΣ | screen >capitals.pbm
+        differs small.pbm capitals.pbm
     done
 }
 

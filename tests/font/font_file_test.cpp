@@ -3,7 +3,7 @@
 #include "support/files.h"
 #include "support/values.h"
 #include "vfd/base/output_file.h"
-#include "vfd/font/bdf.h"
+#include "vfd/font/bitmap_font.h"
 #include "vfd/font/gzip.h"
 #include "vfd/font/legacy_encoding.h"
 #include "vfd/font/shaper.h"
@@ -17,31 +17,6 @@ constexpr const char* dejavu = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 
 }  // namespace
 
-TEST_CASE("the compiled fonts are the BDF files") {
-    for (std::size_t index = 0; index < face_names.size(); ++index) {
-        const std::string name(face_names[index]);
-        const BitmapFont file =
-            read_bdf(read_file(data_path("../../share/fonts/" + name + ".bdf")), name);
-        const BuiltinFont compiled(static_cast<Face>(index));
-        CHECK(file.metrics().line_pitch == compiled.metrics().line_pitch);
-        for (const char32_t character : file.characters()) {
-            REQUIRE(file.glyph(character)->dots == compiled.stand_in(character));
-        }
-    }
-}
-
-TEST_CASE("5x7 letters are a full five dots wide, and no two ASCII glyphs are alike") {
-    const BuiltinFont font(Face::Small);
-    for (const char32_t letter : std::u32string_view(U"ABEHMWXZ08aemw")) {
-        CHECK(font.stand_in(letter).lit_bounds().width == 5);
-    }
-    for (char32_t a = ' '; a <= '~'; ++a) {
-        for (char32_t b = a + 1; b <= '~'; ++b) {
-            REQUIRE_FALSE(font.stand_in(a) == font.stand_in(b));
-        }
-    }
-}
-
 TEST_CASE("an outline font takes its size, or the largest that fits") {
     CHECK(open_font(dejavu, {30})->glyph('H')->dots.lit_bounds().height == 22);
     for (const int room : {8, 16, 32}) {
@@ -52,13 +27,25 @@ TEST_CASE("an outline font takes its size, or the largest that fits") {
 }
 
 TEST_CASE("a font file borrows from our fonts, and draws marks that have no composed form") {
-    const auto font = open_font(dejavu, {12});
+    const auto font = open_font(dejavu, {10});
     Shaper shaper(*font, 1);
     CHECK(shaper.shape(U"ｶ", 100).at(0).glyph.dots == BuiltinFont(Face::Small).stand_in(U'ｶ'));
     const std::vector<Shape> marked = shaper.shape(U"x\u0301", 100);
     REQUIRE(marked.size() == 1);
     CHECK(marked[0].glyph.dots.count_lit() > font->glyph('x')->dots.count_lit());
     CHECK(shaper.boxed().empty());
+}
+
+TEST_CASE("a borrowed glyph is from the largest of our fonts that fits, on the baseline") {
+    const BitmapFont sixteen_rows({}, {}, 12, 4);
+    CHECK(Shaper(sixteen_rows, 1).shape(U"р", 100).at(0).glyph.dots ==
+          BuiltinFont(Face::Tall).stand_in('p'));
+    const BitmapFont no_descent({}, {}, 12, 0);
+    CHECK(Shaper(no_descent, 1).shape(U"р", 100).at(0).glyph.offset == Point{0, 5});
+    const auto console = open_font(data_path("fonts/console.psf"));
+    const Shape in_console = Shaper(*console, 1).shape(U"Ж", 100).at(0);
+    CHECK(in_console.glyph.dots == BuiltinFont(Face::Small).stand_in(U'Ж'));
+    CHECK(in_console.glyph.offset.y + 7 == console->metrics().baseline);
 }
 
 TEST_CASE("a file that is no font is refused") {

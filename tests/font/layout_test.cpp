@@ -39,6 +39,8 @@ TEST_CASE("a character that the font lacks falls back step by step") {
     CHECK(shaped(U"ガナ") == "ｶﾞﾅ ");
     CHECK(shaped(U"Größe é", Face::Mini) == "GRÖSSE E");
     CHECK(shaped(U"Жук ёй", Face::Mini) == "ЖУК ЕЙ");
+    CHECK(shaped(U"Αθήνα ψάρι ξένος ζωή") == "Aθήνα ψάρι ξένος ζωή");
+    CHECK(shaped(U"ξένος ζωή", Face::Mini) == "ξενος ζωη");
     CHECK(shaped(U"a\u05D0b") == "a?b");
 }
 

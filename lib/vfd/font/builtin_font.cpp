@@ -19,7 +19,7 @@ std::optional<Face> find_face(std::string_view name) {
 FontMetrics BuiltinFont::metrics() const {
     const CompiledFont& font = compiled_fonts()[static_cast<int>(face_)];
     return {
-        .baseline = font.height, .height = font.height, .line_pitch = font.line_pitch, .gap = 1};
+        .baseline = font.baseline, .height = font.height, .line_pitch = font.line_pitch, .gap = 1};
 }
 
 std::optional<Glyph> BuiltinFont::glyph(char32_t character) const {

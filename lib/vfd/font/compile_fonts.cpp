@@ -12,12 +12,17 @@
 
 namespace {
 
+/// All of a font's glyphs have the same rows. The rest of its line is blank.
+int glyph_height(const vfd::BitmapFont& font) {
+    return font.glyph(' ').value().dots.height();
+}
+
 std::string glyph_rows(const vfd::BitmapFont& font) {
     std::string source;
     for (const char32_t character : font.characters()) {
         const vfd::Glyph glyph = font.glyph(character).value();
         source += fmt::format("{{{}, {}, {{", std::uint32_t{character}, glyph.advance - 1);
-        for (int y = 0; y < font.metrics().baseline; ++y) {
+        for (int y = 0; y < glyph.dots.height(); ++y) {
             unsigned row = 0;
             for (int x = 0; x < glyph.advance; ++x) {
                 row |= glyph.dots.get(x - glyph.offset.x, y - glyph.offset.y) ? 1U << x : 0;
@@ -37,8 +42,8 @@ std::string tables_source(std::span<const std::string> paths) {
             vfd::read_bdf(vfd::InputFile(paths[i]).read_all(vfd::largest_font_file), paths[i]);
         glyphs +=
             fmt::format("constexpr CompiledGlyph glyphs_{}[] = {{\n{}}};\n", i, glyph_rows(font));
-        fonts += fmt::format("{{{}, {}, glyphs_{}}},", font.metrics().baseline,
-                             font.metrics().line_pitch, i);
+        fonts += fmt::format("{{{}, {}, {}, glyphs_{}}},", font.metrics().baseline,
+                             glyph_height(font), font.metrics().line_pitch, i);
     }
     return fmt::format(
         "#include \"vfd/font/font_tables.h\"\nnamespace vfd {{\n{}"

@@ -15,6 +15,7 @@ struct CompiledGlyph {
 };
 
 struct CompiledFont {
+    int baseline;
     int height;
     int line_pitch;
     std::span<const CompiledGlyph> glyphs;  ///< Sorted by character.

@@ -15,19 +15,20 @@ struct LookAlike {
     std::u32string_view shown_as;
 };
 
-constexpr std::array<LookAlike, 33> look_alike_table{{
+constexpr std::array<LookAlike, 37> look_alike_table{{
     {U"‐‑‒–—―−", U"-"}, {U"‘’‛′ʼ´", U"'"}, {U"“”„‟″«»", U"\""}, {U"‚", U","},      {U"⁄∕", U"/"},
     {U"¦", U"|"},       {U"•∙⋅●", U"·"},   {U"✔☑✅", U"✓"},     {U"✘✕✖❌☒", U"✗"}, {U"✗", U"×"},
     {U"❤♡", U"♥"},      {U"☆⭐", U"★"},    {U"►▸➤", U"▶"},      {U"◄◂", U"◀"},     {U"⇒➜➔⟶", U"→"},
     {U"⇐⟵", U"←"},      {U"♫♬", U"♪"},     {U"∑", U"Σ"},        {U"∆", U"Δ"},      {U"ßẞ", U"SS"},
     {U"Æ", U"AE"},      {U"Œ", U"OE"},     {U"Ø", U"O"},        {U"Ł", U"L"},      {U"ĐÐ", U"D"},
     {U"Ħ", U"H"},       {U"≤", U"<="},     {U"≥", U">="},       {U"©", U"(C)"},    {U"®", U"(R)"},
-    {U"⏺", U"●"},       {U"⏯", U"⏵⏸"},     {U"◦", U"○"},
+    {U"⏯", U"⏵⏸"},      {U"◦", U"○"},      {U"⏶", U"▲"},        {U"⏷", U"▼"},      {U"▶", U"⏵"},
+    {U"◀", U"⏴"},       {U"■", U"⏹"},
 }};
 
-/// Greek letters with the shape of a Latin or Cyrillic one.
-constexpr std::u32string_view greek_letters = U"ΑΒΕΖΗΙΚΜΝΟΠΡΤΥΧικνορυχ";
-constexpr std::u32string_view greek_shapes = U"ABEZHIKMNOПPTYXıкvopux";
+/// Greek capitals with the shape of a Latin or Cyrillic one.
+constexpr std::u32string_view greek_letters = U"ΑΒΕΖΗΙΚΜΝΟΠΡΤΥΧ";
+constexpr std::u32string_view greek_shapes = U"ABEZHIKMNOПPTYX";
 
 /// Unicode maps half-width katakana to full width; this goes the other way.
 std::u32string half_width(std::u32string_view parts) {

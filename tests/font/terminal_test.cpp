@@ -71,6 +71,8 @@ TEST_CASE("wide characters, marks and tabs take a terminal's columns") {
     CHECK(split(U"e\u0301\bo") == "o");
     CHECK(split(U"a\tb\rc") == "c\tb");
     CHECK(split(U"a\tb\rcd") == "cd      b");
+    CHECK(split(U"abc\td\r^[2P") == "c     d");
+    CHECK(split(U"a\tb\r^[@") == " a       b");
     CHECK(split(U"0123456789\r\tx") == "01234567x9");
 }
 

@@ -42,6 +42,7 @@ void TerminalLine::erase(int first, int end) {
 
 void TerminalLine::insert_blanks(int count) {
     if (cursor_ < width() && has_room_for(count)) {
+        expand_tabs();
         blank_character_across(cursor_);
         columns_.insert(columns_.begin() + cursor_, count, U" ");
         characters_ += count;
@@ -49,6 +50,7 @@ void TerminalLine::insert_blanks(int count) {
 }
 
 void TerminalLine::delete_columns(int count) {
+    expand_tabs();
     remove(cursor_, std::min(cursor_ + count, width()));
 }
 
@@ -105,6 +107,16 @@ void TerminalLine::blank_character_across(int column) {
     do {
         set(next++, U" ");
     } while (next < width() && columns_[next].empty());
+}
+
+/// A tab that was moved along the line would change its width.
+void TerminalLine::expand_tabs() {
+    for (int column = cursor_; column < width(); ++column) {
+        if (columns_[column].starts_with('\t')) {
+            blank_character_across(column + 1);
+            set(column, U" ");
+        }
+    }
 }
 
 void TerminalLine::remove(int first, int end) {

@@ -47,6 +47,7 @@ private:
     void set(int column, std::u32string_view characters);
     int start_of_character(int column) const;
     void blank_character_across(int column);
+    void expand_tabs();
     void remove(int first, int end);
 
     /// A character with its marks. The further columns of a wide character or a tab are empty.

@@ -118,6 +118,10 @@ TEST_CASE("a BDF font's character set comes from its properties or its name, or 
     CHECK(other_character({koi8_name, stating("ISO8859", "7")}) == U'φ');
     CHECK(other_character({stating("ISO8859", "1"), {"246", "8364"}}) == U'€');
     CHECK(other_character({stating("Misc", "FontSpecific")}) == U'A');
+    CHECK(has(error_from([&] {
+                  edited_bdf({stating("MuleLao", "1"), {"ENCODING 65", "ENCODING 165"}});
+              }),
+              "its character set, MuleLao-1, is not known"));
 }
 
 TEST_CASE("a damaged BDF font is refused, with the line at fault") {

@@ -61,7 +61,9 @@ TEST_CASE("a font's legacy encoding is mapped to Unicode") {
     CHECK(map_legacy_codes("JISX0208.1983", "0", codes).at(U'日') == 0x467C);
     CHECK(map_legacy_codes("Big5.ETen", "0", std::u32string{0xA440}).at(U'一') == 0xA440);
     CHECK(map_legacy_codes("JISX0212.1990", "0", std::u32string{0x3021}).at(U'丂') == 0x3021);
-    CHECK(map_legacy_codes("Adobe", "FontSpecific", codes).empty());
+    CHECK(map_legacy_codes("MuleLao", "1", codes).empty());
+    CHECK(map_legacy_codes("Adobe", "FontSpecific", codes) ==
+          std::map<char32_t, char32_t>{{0x467C, 0x467C}});
     CHECK(map_legacy_codes("Adobe", "FontSpecific", std::u32string{'A'}).at('A') == 'A');
 }
 

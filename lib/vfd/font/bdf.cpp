@@ -284,6 +284,12 @@ BitmapFont::Index BdfReader::index_by_character() const {
     for (const auto& [character, code] : map_legacy_codes(registry_, encoding_, codes)) {
         index[character] = by_code_.at(code);
     }
+    if (index.empty()) {
+        throw InputError(
+            fmt::format("{}: its character set, {}-{}, is not known", lines_.name(), registry_,
+                        encoding_),
+            "to use its codes as Unicode, give it the line CHARSET_REGISTRY \"ISO10646\"");
+    }
     return index;
 }
 

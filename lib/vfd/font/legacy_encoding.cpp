@@ -85,8 +85,10 @@ std::map<char32_t, char32_t> map_legacy_codes(std::string_view registry, std::st
             }
         }
     }
+    const bool is_font_specific = equal_ignoring_case(registry, "FontSpecific") ||
+                                  equal_ignoring_case(encoding, "FontSpecific");
     for (const char32_t code : codes) {
-        if (code < 0x80) {
+        if (code < 0x80 || (is_font_specific && code > 0xFF)) {
             map.emplace(code, code);
         }
     }

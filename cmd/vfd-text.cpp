@@ -102,7 +102,9 @@ std::string joined(const std::vector<std::string>& words) {
 std::u32string marquee_text(std::span<const std::u32string> lines) {
     std::u32string text;
     for (const std::u32string& line : lines) {
-        text += (text.empty() || is_blank(line) ? U"" : U"   ") + (is_blank(line) ? U"" : line);
+        if (!is_blank(line)) {
+            text += text.empty() ? line : U"   " + line;
+        }
     }
     return text;
 }

@@ -16,12 +16,18 @@ FontChoice builtin(Face face, int scale) {
     return {std::make_unique<BuiltinFont>(face), face, scale};
 }
 
-/// The face, and how often to scale it, whose capitals come nearest to `size` without passing it.
+/// The face that, at some whole scale, comes nearest to `size` without passing it.
+Face face_for_size(int size) {
+    const int times_small = size / BuiltinFont(Face::Small).metrics().height;
+    if (times_small == 0) {
+        return Face::Mini;
+    }
+    // The 10x14 is twice as tall as the 5x7, and smoother.
+    return times_small % 2 == 0 ? Face::Large : Face::Small;
+}
+
 FontChoice builtin_of_size(std::optional<Face> named, int size, int scale) {
-    const int small = BuiltinFont(Face::Small).metrics().height;
-    const Face face = named.value_or(size < small            ? Face::Mini
-                                     : size / small % 2 == 0 ? Face::Large
-                                                             : Face::Small);
+    const Face face = named.value_or(face_for_size(size));
     return builtin(face, scale * std::max(1, size / BuiltinFont(face).metrics().height));
 }
 

@@ -28,6 +28,7 @@ constexpr std::array<ByteOrderMark, 5> byte_order_marks{{{"\xEF\xBB\xBF"sv, "UTF
                                                          {"\xFF\xFE"sv, "UTF-16LE"},
                                                          {"\xFE\xFF"sv, "UTF-16BE"}}};
 
+/// True for the start of a character whose other bytes are still to come.
 bool may_become_utf8(std::string_view start) {
     const auto lead = static_cast<Byte>(start.front());
     const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;

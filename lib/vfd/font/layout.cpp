@@ -19,7 +19,8 @@ void drop_trailing_spaces(Row& row) {
 /// How many shapes fit in `room`.
 std::size_t count_fitting(std::span<const Shape> shapes, int room) {
     std::size_t count = 0;
-    while (count < shapes.size() && (room -= shapes[count].glyph.advance) >= 0) {
+    while (count < shapes.size() && shapes[count].glyph.advance <= room) {
+        room -= shapes[count].glyph.advance;
         ++count;
     }
     return count;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "vfd/base/error.h"
 #include "vfd/base/utf8.h"
@@ -24,12 +25,12 @@ void TextReader::read_into(TextShow& show) {
     if (liveness_ != Liveness::Live) {
         liveness_ = Liveness::Whole;
         report_bad_byte();
-        if (lone_returns_.end_every_line()) {
-            console_->warn(fmt::format(
-                "{}: each line ends in a carriage return alone, so it is written over the last, as "
-                "on a terminal; to keep them all, pass the text through tr '\\r' '\\n'",
-                input_->name()));
-        }
+    }
+    if (lone_returns_.end_every_line()) {
+        console_->warn(fmt::format(
+            "{}: each line ends in a carriage return alone, so it is written over the last, as "
+            "on a terminal; to keep them all, pass the text through tr '\\r' '\\n'",
+            input_->name()));
     }
     show.finish(splitter_.open_line());
 }
@@ -44,6 +45,9 @@ void TextReader::read_some() {
 
 void TextReader::take(char32_t character, TextShow& show) {
     lone_returns_.take(character);
+    if (character == 0) {
+        report_nul();
+    }
     const ScreenSplitter::Event event = splitter_.push(character);
     if (event == ScreenSplitter::Event::Screen && liveness_ == Liveness::LiveIfScreens) {
         liveness_ = Liveness::Live;
@@ -73,6 +77,16 @@ void TextReader::report_bad_byte() {
     has_reported_bad_byte_ = true;
 }
 
+/// UTF-16 without a byte-order mark can be valid UTF-8, and would silently read as other letters.
+void TextReader::report_nul() {
+    if (!std::exchange(has_reported_nul_, true)) {
+        console_->warn(
+            fmt::format("{}: NUL characters are left out; if the text is UTF-16, give --encoding "
+                        "utf-16le or utf-16be",
+                        input_->name()));
+    }
+}
+
 void TextReader::report_long_line() {
     if (has_reported_long_line_) {
         return;
@@ -86,10 +100,10 @@ void TextReader::report_long_line() {
     has_reported_long_line_ = true;
 }
 
-/// A progress report that starts with a return, or uses escape sequences, is meant for a terminal.
+/// A progress report that starts with a return is meant for a terminal.
 void TextReader::LoneReturns::take(char32_t character) {
     const bool starts_with_return = character == '\r' && last_ == 0;
-    if (character == '\n' || character == '\x1B' || starts_with_return) {
+    if (character == '\n' || starts_with_return) {
         is_ruled_out_ = true;
     }
     if (character == '\r' && last_ != '\r') {

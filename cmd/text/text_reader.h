@@ -50,6 +50,7 @@ private:
     void read_some();
     void take(char32_t character, TextShow& show);
     void report_bad_byte();
+    void report_nul();
     void report_long_line();
 
     ByteSource* input_;
@@ -61,6 +62,7 @@ private:
     std::deque<char32_t> unread_;
     bool ended_ = false;
     bool has_reported_bad_byte_ = false;
+    bool has_reported_nul_ = false;
     bool has_reported_long_line_ = false;
 };
 

@@ -39,10 +39,20 @@ test_follow_shows_a_line_as_it_changes() {
 }
 
 test_lines_that_end_in_a_return_alone_get_a_warning() {
-    printf 'one\rtwo\r' | exits 0 vfd-text
-    holds err "tr '\\r' '\\n'"
+    for mode in --wrap --follow; do
+        printf 'one\rtwo\r' | exits 0 vfd-text $mode
+        holds err "tr '\\r' '\\n'"
+    done
     printf 'one\r\ntwo\r\n' | exits 0 vfd-text
     is_empty err
+}
+
+test_utf16_without_a_mark_gets_a_warning() {
+    printf 'Жук 12\n' | iconv -t UTF-16LE >text
+    exits 0 vfd-text --file text
+    holds err '--encoding utf-16le'
+    [ "$(wc -l <err)" = 1 ]
+    cmp <(vfd-text --encoding utf-16le --file text) <(vfd-text 'Жук 12')
 }
 
 test_a_bad_byte_does_not_end_live_text() {

@@ -1,5 +1,8 @@
 #include "vfd/font/builtin_font.h"
 
+#include <algorithm>
+#include <vector>
+
 #include "support/files.h"
 #include "support/values.h"
 #include "vfd/base/utf8.h"

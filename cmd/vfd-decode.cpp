@@ -89,12 +89,9 @@ int run_decode(CommandLine& line, const Console& console) {
         refuse_waiting_for_keyboard("a stream or a capture");
     }
     InputFile file(paths.empty() ? "-" : paths.front());
-    CaptureReader capture(file, input.format, input.channel);
-    if (capture.resembles_dump()) {
-        console.warn(
-            fmt::format("{}: read as raw bytes, though it resembles a dump; --input hex, or "
-                        "another format, says what is wrong with it",
-                        capture.name()));
+    CaptureReader capture(file, {input.format, input.channel});
+    for (const std::string& doubt : capture.take_doubts()) {
+        console.warn(doubt);
     }
     if (wanted.is_only_raw() && !input.strict) {
         std::string bytes;

@@ -86,7 +86,7 @@ void fuzz_capture(ByteSpan input) {
     const auto read = [&](const CaptureFormat* format) {
         allowing_refusal([&] {
             MemorySource source(input);
-            CaptureReader reader(source, format, "");
+            CaptureReader reader(source, {.format = format});
             for (int chunks = 0; chunks < 2000 && reader.next(); ++chunks) {
             }
         });

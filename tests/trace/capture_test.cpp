@@ -1,44 +1,14 @@
 #include <map>
 
-#include "support/files.h"
-#include "support/values.h"
-#include "vfd/base/names.h"
-#include "vfd/capture/capture_reader.h"
+#include "trace/captures.h"
 
 using namespace vfd;
 using namespace vfd::test;
 
 namespace {
 
-struct Read {
-    std::string format;
-    Bytes sent;
-    Bytes replies;
-    std::optional<Duration> last_time;
-};
-
-Read read_capture(std::string_view text, const std::string& channel = "",
-                  std::size_t piece = SIZE_MAX) {
-    MemorySource source(as_bytes(text), "capture", piece);
-    CaptureReader reader(source, nullptr, channel);
-    Read result{std::string(reader.format().name)};
-    while (const auto chunk = reader.next()) {
-        append(chunk->from_module ? result.replies : result.sent, chunk->bytes);
-        result.last_time = chunk->time;
-    }
-    return result;
-}
-
 std::string capture_text(const std::string& name) {
-    return std::string(as_text(read_file(data_path("captures/" + name))));
-}
-
-std::string replaced(std::string_view text, char from, std::string_view to) {
-    std::string result;
-    for (const char character : text) {
-        result += character == from ? to : std::string_view(&character, 1);
-    }
-    return result;
+    return data_text("captures/" + name);
 }
 
 std::string as_utf16(std::string_view ascii) {
@@ -47,10 +17,6 @@ std::string as_utf16(std::string_view ascii) {
         result += {'\0', character};
     }
     return result;
-}
-
-std::string refusal(std::string_view text) {
-    return error_from([&] { read_capture(text); });
 }
 
 }  // namespace
@@ -80,12 +46,12 @@ TEST_CASE("every capture gives the payload, however it was saved") {
              {text, "\xEF\xBB\xBF" + text, as_utf16(text), replaced(text, '\n', "\r\n"),
               "Line 3 display, 18 Dec\n\n" + replaced(text, '\n', "\n\n")}) {
             CAPTURE(form.substr(0, 30));
-            const Read read = read_capture(form, "", 1000);
+            const Read read = read_capture(form, {}, 1000);
             CHECK(read.format == entry.second);
             CHECK(read.sent == payload);
         }
     }
-    CHECK(read_capture(capture_text("hex-windows-utf16.txt"), "", 1).sent == payload);
+    CHECK(read_capture(capture_text("hex-windows-utf16.txt"), {}, 1).sent == payload);
     CHECK(read_capture(as_text(payload)).format == "raw");
 }
 
@@ -103,15 +69,6 @@ TEST_CASE("hex as people type it") {
           "const uint8_t a[] PROGMEM = {27, /* @ */ '@',\n0b1100};", "char a[] = \"\\033@\\f\";"}) {
         CAPTURE(std::string(text));
         CHECK(read_capture(text).sent == hex("1B 40 0C"));
-    }
-}
-
-TEST_CASE("words are not taken for a dump") {
-    for (const char* text :
-         {"a bad cafe", "dead beef face", "Gate 12 open\nBay 14 shut\n", "2026", "12:30:15",
-          "2026-12-18", "12 34", "Temp\n21 22 23", "ab", "Note: 1B 40 resets", "be 10", ""}) {
-        CAPTURE(std::string(text));
-        CHECK(read_capture(text).format == "raw");
     }
 }
 
@@ -140,9 +97,10 @@ TEST_CASE("directions are kept, and can be chosen") {
     const std::string socat = capture_text("socat-x.txt");
     CHECK(read_capture(socat).replies == hex("50"));
     CHECK(read_capture(socat).last_time == 5499us);
-    CHECK(read_capture(socat, "<").sent == hex("50"));
-    CHECK(read_capture(capture_text("strace-xx.txt"), "2").sent == hex("'sending' 0A"));
-    CHECK(has(error_from([&] { read_capture(capture_text("strace-xx.txt"), "7"); }),
+    CHECK(read_capture(socat, {.channel = "<"}).sent == hex("50"));
+    CHECK(read_capture(capture_text("strace-xx.txt"), {.channel = "2"}).sent ==
+          hex("'sending' 0A"));
+    CHECK(has(error_from([&] { read_capture(capture_text("strace-xx.txt"), {.channel = "7"}); }),
               "choose 2 or 3"));
     CHECK(read_capture("uart-1: 1B\nuart-1: 43\nuart-2: 5E\n").replies == hex("5E"));
 }
@@ -181,8 +139,8 @@ TEST_CASE("strace: a file is followed through redirection, reopening and forks")
 1 write(5, "c", 1) = 1
 )";
     CHECK(read_capture(shell).sent == hex("'abc'"));
-    CHECK(read_capture(shell, "log.txt").sent == hex("'started'"));
-    CHECK(read_capture(shell, "5").sent == hex("'c'"));
+    CHECK(read_capture(shell, {.channel = "log.txt"}).sent == hex("'started'"));
+    CHECK(read_capture(shell, {.channel = "5"}).sent == hex("'c'"));
 }
 
 TEST_CASE("strace: a port that appears late in a long log is not mistaken") {
@@ -194,7 +152,7 @@ TEST_CASE("strace: a port that appears late in a long log is not mistaken") {
     const std::string rest =
         "write(3, \"starting\", 8) = 8\nopen(\"./vfd\", O_RDWR) = 4\nioctl(4, TCSETS, {}) = "
         "0\nwrite(4, \"hi\", 2) = 2\n";
-    const auto sent = [](const std::string& text) { return read_capture(text, "", 4096).sent; };
+    const auto sent = [](const std::string& text) { return read_capture(text, {}, 4096).sent; };
     CHECK(sent(start + log + "ioctl(3, TCGETS, 0x7f) = -1 ENOTTY\n" + rest) == hex("'hi'"));
     CHECK(has(error_from([&] { sent(start + log + rest); }), "--channel with log or ./vfd"));
     CHECK(sent("pipe2([3, 4], 0) = 0\nwrite(4, \"x\", 1) = 1\n" + start +
@@ -204,7 +162,7 @@ TEST_CASE("strace: a port that appears late in a long log is not mistaken") {
 
 TEST_CASE("what could be read in two ways is refused") {
     CHECK(has(refusal("00000000: 480c401b 6f6c6c65  .@.Hello"), "without -e"));
-    CHECK(has(refusal("00000000: 00011011 01000000  .@"), "or -b"));
+    CHECK(has(refusal("00000000: 00011011 01000000  .@", as_format("xxd")), "or -b"));
     CHECK(read_capture("00000000: 1b400c48 656c6c6f  .@.Hello").sent == hex("1B 40 0C 'Hello'"));
     CHECK(has(refusal("{0x1b, 0x50, 12, 72}"), "may be decimal"));
     CHECK(has(refusal("Time [s],Value\n0.1,0x41\n#VALUE!,0x42\n"), "not a time"));
@@ -215,21 +173,4 @@ TEST_CASE("colours and no-break spaces are no part of a dump") {
     CHECK(read_capture("00000000: \033[1;31m1b\033[0m\033[1;32m40\033[0m  .@\n").sent ==
           hex("1B 40"));
     CHECK(read_capture("0000000\u00A01b\u00A040\n").sent == hex("1B 40"));
-}
-
-TEST_CASE("raw bytes that resemble a dump are told apart from words") {
-    const auto resembles = [](std::string_view text) {
-        MemorySource source(as_bytes(text), "capture");
-        return CaptureReader(source, nullptr, "").resembles_dump();
-    };
-    for (const char* text : {"1B 5O 19 10 00 07 48 69", "TX: 1B 40 0C", "<1B><40>", "\\x1b@\\x0cHi",
-                             "0000000 033   @  \\f\n0000003\n", "00000000: 1b40  .@\n\x01"}) {
-        CAPTURE(std::string(text));
-        CHECK(resembles(text));
-    }
-    for (const char* text :
-         {"Gate 12 open", "12:30:15", "a bad cafe", "\033@\014Row 1B 1C", "1B 40 0C"}) {
-        CAPTURE(std::string(text));
-        CHECK_FALSE(resembles(text));
-    }
 }

@@ -52,9 +52,11 @@ private:
         const std::string_view word =
             rest.substr(0, std::max<std::size_t>(1, rest.find_first_of(" \t,;{}=")));
         rest.remove_prefix(word.size());
-        depth_ += first == '{' && (in_data || count_ == 0) ? 1
-                  : first == '}' && depth_ > 0             ? -1
-                                                           : 0;
+        if (first == '{' && (in_data || count_ == 0)) {
+            ++depth_;
+        } else if (first == '}' && depth_ > 0) {
+            --depth_;
+        }
         after_equals_ = first == '=';
         if (depth_ > 0 && std::string_view(",{}").find(first) == std::string_view::npos) {
             const long long value =
@@ -86,21 +88,26 @@ private:
     long long counted_ = 0;
 };
 
-bool declares_array(SampleLines lines) {
+}  // namespace
+
+bool declares_c_array(SampleLines lines) {
     return std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
         const auto words = split_words(line.substr(0, line.find('[')), " \t*");
         const bool has_byte_type =
             std::any_of(words.begin(), words.end(), [](std::string_view word) {
                 return word == "char" || word == "byte" || word == "u8" || word.ends_with("int8_t");
             });
-        return has_byte_type && line.find('=', line.find(']')) != std::string_view::npos;
+        // Java and C# put the brackets on the type, and have casts and signs: "byte[] a".
+        return has_byte_type && !words.back().ends_with("byte") &&
+               line.find('=', line.find(']')) != std::string_view::npos &&
+               line.find('=') > line.find(']');
     });
 }
 
-}  // namespace
-
 CaptureFormat c_array_format() {
-    return {.name = "c-array", .recognises = declares_array, .make_parser = make_parser<CArray>};
+    return {.name = "c-array",
+            .likeness = [](SampleLines lines) { return clear_if(declares_c_array(lines)); },
+            .make_parser = make_parser<CArray>};
 }
 
 }  // namespace vfd

@@ -2,10 +2,9 @@
 
 #include <deque>
 
-#include "vfd/base/error.h"
 #include "vfd/base/line_reader.h"
-#include "vfd/base/peek_source.h"
-#include "vfd/capture/formats.h"
+#include "vfd/capture/channel_choice.h"
+#include "vfd/capture/detection.h"
 
 namespace vfd {
 
@@ -14,16 +13,24 @@ struct Chunk {
     ByteSpan bytes;
     bool from_module = false;
     std::optional<Duration> time;  ///< Since the capture's first.
-    std::string_view warning;
+    std::string_view line_error;   ///< What the analyser saw go wrong on the wire.
+    bool is_clocked = false;       ///< From a bus that has no baud rate.
+};
+
+struct CaptureOptions {
+    const CaptureFormat* format = nullptr;  ///< Null to detect it.
+    /// The file, direction, address or analyser that carries the bytes to the module. Empty to
+    /// detect it.
+    std::string channel;
+    std::vector<int> module_addresses;  ///< Where on an I2C bus the module may be.
 };
 
 /// Reads the bytes out of a capture in any format, as it arrives. Everything throws InputError,
 /// or UsageError when the user must choose a channel.
 class CaptureReader {
 public:
-    /// `source` must outlive it. A null `format` is detected, and so is an empty `channel`: the
-    /// file, direction or analyser that carries the bytes to the module.
-    CaptureReader(ByteSource& source, const CaptureFormat* format, std::string channel);
+    /// `source` must outlive it.
+    explicit CaptureReader(ByteSource& source, const CaptureOptions& options = {});
 
     /// Valid until the next call.
     std::optional<Chunk> next();
@@ -33,36 +40,30 @@ public:
     /// The first bytes to the module. Only before next().
     Bytes opening_bytes();
 
+    /// What it has had to choose without proof since the last call, for the user to be warned of.
+    std::vector<std::string> take_doubts();
+
     const CaptureFormat& format() const { return *format_; }
-    const std::string& channel() const { return channel_; }
+    const std::string& channel() const { return channel_.name(); }
     const std::string& name() const { return source_.name(); }
     /// True if the opening of the capture shows the module replying.
     bool has_replies() const { return has_replies_; }
-    /// True if it was taken for raw bytes, but may be a dump that is damaged or of another kind.
-    bool resembles_dump() const { return resembles_dump_; }
 
 private:
-    void study_opening();
-    void choose_channel(const Records& records);
-    void parse_line(CaptureParser& parser, std::optional<std::string_view> line, int number,
-                    Records& out) const;
-    UsageError ambiguity(const std::vector<std::string_view>& names) const;
-    bool belongs(Record& record);
-    bool read_line();
+    void keep(Records& records);
+    void read_line();
+    ByteSpan read_raw();
     Duration since_start(Duration time);
 
     PeekSource source_;
-    const CaptureFormat* format_;
-    std::string channel_;
-    bool channel_chosen_;
-    std::optional<Record::Rank> rival_rank_;  ///< Another channel of this rank upsets our choice.
-    bool has_given_bytes_ = false;
-    bool resembles_dump_ = false;
+    const CaptureFormat* format_ = nullptr;
+    ChannelChoice channel_;
+    std::vector<std::string> doubts_;
+    bool has_bytes_ = false;
     bool has_replies_ = false;
-    Bytes opening_;
 
     LineReader lines_;
-    std::unique_ptr<CaptureParser> parser_;
+    std::optional<PlacedParser> parser_;
     std::deque<Record> ready_;
     Record current_{.repeats = 0};
     bool ended_ = false;

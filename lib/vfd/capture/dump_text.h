@@ -7,15 +7,12 @@
 
 namespace vfd {
 
-bool needs_tidying(std::string_view text);
+/// `line` without what it picked up on its way: a terminal's colours, a web page's no-break
+/// spaces, a forum's code fences and PuTTY's heading. The result refers to `line` or `storage`.
+std::string_view tidied(std::string_view line, std::string& storage);
 
-/// Without a terminal's colours, and with plain spaces for a web page's no-break ones.
-std::string tidied(std::string_view text);
-
-/// No dump holds control codes, and nearly every stream does.
-bool has_control_codes(std::string_view text);
-
-/// True if text that fits no format still has the marks of a dump.
-bool looks_dumped(std::string_view text);
+/// The place of the first control code that is no line end, tab or colour, or npos. No dump holds
+/// one, and nearly every stream does.
+std::size_t find_control_code(std::string_view text);
 
 }  // namespace vfd

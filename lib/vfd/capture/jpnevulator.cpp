@@ -1,13 +1,14 @@
 // jpnevulator --read, with or without times, offsets and text.
 
 #include "vfd/base/names.h"
+#include "vfd/capture/byte_run.h"
 #include "vfd/capture/formats.h"
 #include "vfd/capture/offset_dump.h"
 
 namespace vfd {
 namespace {
 
-std::optional<DumpLine> split_jpnevulator(std::string_view text) {
+std::optional<OffsetLine> split_jpnevulator(std::string_view text) {
     const std::string_view first = text.substr(0, text.find('\t'));
     if (first.size() == text.size() || !is_offset(first)) {
         return pairs_after({}, first);
@@ -19,8 +20,8 @@ std::optional<DumpLine> split_jpnevulator(std::string_view text) {
 /// "2026-12-18 19:49:02.993445:", and maybe the port's name.
 std::optional<Duration> jpnevulator_time(std::string_view line) {
     const auto words = split_words(line);
-    const bool is_heading =
-        words.size() >= 2 && words[0].size() == 10 && words[0][4] == '-' && words[1].ends_with(':');
+    const bool is_heading = (words.size() == 2 || words.size() == 3) && words[0].size() == 10 &&
+                            words[0][4] == '-' && words[1].ends_with(':');
     return is_heading ? parse_clock_time(words[1]) : std::nullopt;
 }
 
@@ -39,6 +40,7 @@ public:
         for (Record& record : std::span(out).subspan(before)) {
             record.time = time_;
             record.channel = port_;
+            record.is_one_of_two_ways = true;
         }
     }
 
@@ -48,28 +50,33 @@ private:
     std::string port_;
 };
 
+bool is_jpnevulator_data(std::string_view text) {
+    const auto line = split_jpnevulator(text);
+    return line && !line->bytes.empty();
+}
+
+/// True for a line that is more than plain hex: a heading, or bytes with an offset or text.
+bool is_typical_of_jpnevulator(std::string_view text) {
+    if (const auto line = split_jpnevulator(text)) {
+        const std::string_view last_column = text.substr(text.rfind('\t') + 1);
+        return line->offset.size() == 8 ||
+               (line->bytes.size() > 1 && last_column.size() == line->bytes.size() &&
+                shows_same_letters(last_column, line->bytes));
+    }
+    return jpnevulator_time(text).has_value();
+}
+
 }  // namespace
 
 CaptureFormat jpnevulator_format() {
     return {.name = "jpnevulator",
-            .recognises =
+            .likeness =
                 [](SampleLines lines) {
-                    const auto has_bytes = [](std::string_view text) {
-                        const auto line = split_jpnevulator(text);
-                        return line && !line->bytes.empty();
-                    };
-                    const auto is_marked = [](std::string_view text) {
-                        const auto line = split_jpnevulator(text);
-                        const bool has_text =
-                            line && line->bytes.size() > 1 &&
-                            text.substr(text.rfind('\t') + 1).size() == line->bytes.size();
-                        return jpnevulator_time(text) || has_text ||
-                               (line && line->offset.size() == 8);
-                    };
-                    return starts_like(lines, has_bytes) && starts_like(lines, is_marked);
+                    return clear_if(starts_like(lines, is_jpnevulator_data) &&
+                                    starts_like(lines, is_typical_of_jpnevulator));
                 },
             .make_parser = make_parser<Jpnevulator>,
-            .other_channels_reply = true};
+            .kind = FormatKind::OftenImitated};
 }
 
 }  // namespace vfd

@@ -1,10 +1,24 @@
 #include "vfd/capture/parser.h"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "vfd/base/names.h"
+#include "vfd/base/utf8.h"
 
 namespace vfd {
+
+bool Record::is_on(std::string_view name) const {
+    return equal_ignoring_case(name, channel) ||
+           (!name.empty() && equal_ignoring_case(name, alias));
+}
+
+void SingleDoubt::raise(Records& out, std::string doubt) {
+    if (!std::exchange(raised_, true)) {
+        out.push_back({.doubt = std::move(doubt)});
+    }
+}
 
 bool is_hex_number(std::string_view word) {
     return !word.empty() &&
@@ -43,13 +57,45 @@ std::optional<Duration> parse_clock_time(std::string_view text) {
 }
 
 bool starts_like(SampleLines lines, bool (*test)(std::string_view line)) {
-    int tries = 8;
+    constexpr int most_title_lines = 7;
+    int titles = 0;
     for (const std::string_view line : lines) {
-        if (!is_remark(line) && tries-- > 0 && test(line)) {
+        if (is_remark(line)) {
+            continue;
+        }
+        if (test(line)) {
             return true;
+        }
+        if (++titles > most_title_lines) {
+            break;
         }
     }
     return false;
+}
+
+std::vector<std::string_view> split_cells(std::string_view line, char separator) {
+    std::vector<std::string_view> cells;
+    bool quoted = false;
+    std::size_t start = 0;
+    for (std::size_t at = 0; at <= line.size(); ++at) {
+        if (at < line.size() && (quoted || line[at] != separator)) {
+            quoted = quoted != (line[at] == '"');
+            continue;
+        }
+        std::string_view cell = trim(line.substr(start, at - start));
+        if (cell.size() > 1 && cell.starts_with('"') && cell.ends_with('"')) {
+            cell = trim(cell.substr(1, cell.size() - 2));
+        }
+        cells.push_back(cell.empty() ? line.substr(start, 0) : cell);
+        start = at + 1;
+    }
+    return cells;
+}
+
+std::string quoted_excerpt(std::string_view text) {
+    constexpr std::size_t longest = 40;
+    text = trim(text);
+    return "'" + printable(text.substr(0, longest)) + (text.size() > longest ? "...'" : "'");
 }
 
 bool is_remark(std::string_view line) {

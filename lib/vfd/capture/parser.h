@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include "vfd/base/bytes.h"
@@ -22,19 +23,30 @@ struct Record {
     Bytes bytes;
     std::uint64_t repeats = 1;
     std::optional<Duration> time;
-    std::string channel;     ///< A file, direction or analyser name.
-    std::string descriptor;  ///< Another name for the channel, which may change.
+    std::string channel;  ///< A file, direction, address or analyser.
+    std::string alias;    ///< Another name for the channel, such as a file's descriptor.
     Rank rank = Rank::Possible;
     bool is_reply = false;  ///< Read from its channel rather than written to it.
-    std::string warning;
-    std::string loss;  ///< If not empty, bytes are missing, and this is the remedy.
+    /// If another channel goes to the module, this one is its replies, and not unrelated.
+    bool is_one_of_two_ways = false;
+    bool is_clocked = false;  ///< From a bus that has no baud rate.
+    std::string line_error;   ///< What the analyser saw go wrong on the wire.
+    std::string doubt;        ///< A choice that the parser made without proof, to warn of.
+    std::string loss;         ///< If not empty, bytes are missing, and this is the remedy.
 
-    bool is_on(std::string_view name) const {
-        return name == channel || (!name.empty() && name == descriptor);
-    }
+    bool is_on(std::string_view name) const;
 };
 
 using Records = std::vector<Record>;
+
+/// A kind of doubt that is worth one warning, however many lines raise it.
+class SingleDoubt {
+public:
+    void raise(Records& out, std::string doubt);
+
+private:
+    bool raised_ = false;
+};
 
 /// Reads one text format. Throws InputError, without a place, for a line that it cannot accept.
 class CaptureParser {
@@ -47,18 +59,49 @@ public:
 
 using SampleLines = std::span<const std::string_view>;
 
+/// What a parser may know before its first line. It is valid only while the parser is made.
+struct Opening {
+    SampleLines lines;
+    bool format_is_given = false;
+    std::span<const int> module_addresses;  ///< On I2C.
+};
+
+/// How much some text is like a format.
+enum class Likeness {
+    None,
+    Some,  ///< It is read as raw bytes, with a warning.
+    Clear,
+};
+
+constexpr Likeness clear_if(bool condition) {
+    return condition ? Likeness::Clear : Likeness::None;
+}
+
+enum class FormatKind {
+    OneTool,
+    /// One tool's hex dump. Other tools imitate it loosely, so what it refuses gets a second try
+    /// as a General format.
+    OftenImitated,
+    General,  ///< Bytes among other words, in whatever layout.
+    Raw,      ///< The bytes themselves. It has no parser.
+};
+
 /// One row of the format table.
 struct CaptureFormat {
     std::string_view name;
-    bool (*recognises)(SampleLines lines) = nullptr;
-    std::unique_ptr<CaptureParser> (*make_parser)() = nullptr;  ///< Null for raw bytes.
-    bool other_channels_reply = false;  ///< Else they are unrelated to the module.
-    bool has_wire_times = false;        ///< Else a time is when a program wrote the bytes.
+    Likeness (*likeness)(SampleLines lines) = nullptr;
+    std::unique_ptr<CaptureParser> (*make_parser)(const Opening& opening) = nullptr;
+    FormatKind kind = FormatKind::OneTool;
+    bool has_wire_times = false;  ///< Else a time is when a program wrote the bytes.
 };
 
 template <class Parser>
-std::unique_ptr<CaptureParser> make_parser() {
-    return std::make_unique<Parser>();
+std::unique_ptr<CaptureParser> make_parser(const Opening& opening) {
+    if constexpr (std::is_constructible_v<Parser, const Opening&>) {
+        return std::make_unique<Parser>(opening);
+    } else {
+        return std::make_unique<Parser>();
+    }
 }
 
 bool is_hex_number(std::string_view word);
@@ -74,6 +117,22 @@ std::optional<Duration> parse_seconds(std::string_view text);
 
 /// True if any of the first few lines that are not blank passes `test`.
 bool starts_like(SampleLines lines, bool (*test)(std::string_view line));
+
+/// The cells of a table's row, trimmed and without their quotes. Quotes protect separators.
+std::vector<std::string_view> split_cells(std::string_view line, char separator);
+
+/// The start of `text` in quotes, for a message.
+std::string quoted_excerpt(std::string_view text);
+
+/// True for a code that is no character and no line end, and so shows that bytes are commands.
+constexpr bool is_command_code(Byte byte) {
+    return byte < ' ' && byte != '\t' && byte != '\n' && byte != '\r';
+}
+
+/// ESC and US, with which most streams of either family start.
+constexpr bool is_lead_in(Byte byte) {
+    return byte == 0x1B || byte == 0x1F;
+}
 
 /// Blank, or a comment.
 bool is_remark(std::string_view line);

@@ -25,7 +25,7 @@ public:
         } else if (missing_ > 0 && line.starts_with(' ')) {
             // With -v, two spaces part the bytes from the same bytes as text.
             const auto words = split_words(line.substr(0, line.find("  ", 1)));
-            Record record{.time = time_, .channel = direction_};
+            Record record{.time = time_, .channel = direction_, .is_one_of_two_ways = true};
             if (append_hex_pairs(record.bytes, words) == words.size()) {
                 missing_ -= std::ssize(record.bytes);
                 out.push_back(std::move(record));
@@ -48,6 +48,7 @@ private:
             const auto found = std::find(words.begin(), words.end() - 1, name);
             return found + 1 == words.end() ? std::nullopt : parse_integer(found[1]);
         };
+        // The limits only keep the sums below from overflowing.
         direction_ = words[0];
         missing_ = std::clamp(field("length").value_or(0), 0LL, 1LL << 32);
         std::optional<long long>& next = direction_ == ">" ? next_rightwards_ : next_leftwards_;
@@ -84,12 +85,11 @@ private:
 
 CaptureFormat socat_format() {
     return {.name = "socat",
-            .recognises =
+            .likeness =
                 [](SampleLines lines) {
-                    return std::any_of(lines.begin(), lines.end(), is_socat_heading);
+                    return clear_if(std::any_of(lines.begin(), lines.end(), is_socat_heading));
                 },
-            .make_parser = make_parser<Socat>,
-            .other_channels_reply = true};
+            .make_parser = make_parser<Socat>};
 }
 
 }  // namespace vfd

@@ -26,7 +26,11 @@ struct StraceLine {
         }
         while (!call.empty() && call.front() >= '0' && call.front() <= '9') {
             const std::string_view word = call.substr(0, call.find(' '));
-            (word.find_first_of(":.") == std::string_view::npos ? process : stamp) = word;
+            if (word.find_first_of(":.") == std::string_view::npos) {
+                process = word;
+            } else {
+                stamp = word;
+            }
             call = trim(call.substr(word.size()));
         }
         // The call's number and address, from -n and -i.
@@ -109,8 +113,9 @@ private:
             return std::nullopt;  // Whole seconds are too coarse to say anything.
         }
         if (const auto seconds = parse_seconds(stamp)) {
-            elapsed_ =
-                std::chrono::abs(*seconds) < longest_relative ? elapsed_ + *seconds : *seconds;
+            // strace -r gives the time since the last call, and -ttt the time since 1970.
+            const bool is_relative = std::chrono::abs(*seconds) < longest_relative;
+            elapsed_ = is_relative ? elapsed_ + *seconds : *seconds;
             return elapsed_;
         }
         return parse_clock_time(stamp);
@@ -154,7 +159,7 @@ private:
                 out.push_back(cut_to_result({.bytes = strings_of(arguments),
                                              .time = time,
                                              .channel = file.name,
-                                             .descriptor = std::string(number),
+                                             .alias = std::string(number),
                                              .rank = file.rank,
                                              .is_reply = name == "read"},
                                             result));
@@ -215,9 +220,9 @@ bool is_strace_line(std::string_view text) {
 
 CaptureFormat strace_format() {
     return {.name = "strace",
-            .recognises =
+            .likeness =
                 [](SampleLines lines) {
-                    return std::any_of(lines.begin(), lines.end(), is_strace_line);
+                    return clear_if(std::any_of(lines.begin(), lines.end(), is_strace_line));
                 },
             .make_parser = make_parser<Strace>};
 }

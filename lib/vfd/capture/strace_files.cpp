@@ -16,6 +16,16 @@ bool is_pty(std::string_view path) {
     return path.starts_with("/dev/pts/");
 }
 
+constexpr long long standard_error = 2;
+
+/// For a descriptor whose opening the log does not show.
+Rank rank_of_inherited(long long descriptor) {
+    if (descriptor == standard_error) {
+        return Rank::Messages;
+    }
+    return descriptor < standard_error ? Rank::Unlikely : Rank::Possible;
+}
+
 }  // namespace
 
 void StraceFiles::File::resolve_to(std::string_view path) {
@@ -58,10 +68,8 @@ std::shared_ptr<StraceFiles::File>& StraceFiles::entry(long long descriptor) {
     std::shared_ptr<File>& file = (*table_)[descriptor];
     if (!file) {
         file = std::make_shared<File>(File{.name = std::to_string(descriptor),
-                                           .rank = descriptor > 2    ? Rank::Possible
-                                                   : descriptor == 2 ? Rank::Messages
-                                                                     : Rank::Unlikely,
-                                           .is_standard_stream = descriptor <= 2});
+                                           .rank = rank_of_inherited(descriptor),
+                                           .is_standard_stream = descriptor <= standard_error});
     }
     return file;
 }

@@ -43,7 +43,7 @@ void check_xxd_style(std::span<const std::string_view> groups, std::string_view 
     }
 }
 
-struct XxdLine : DumpLine {
+struct XxdLine : OffsetLine {
     std::vector<std::string_view> groups;
     std::string_view column;
 };
@@ -65,13 +65,25 @@ std::optional<XxdLine> parts_of_xxd(std::string_view text) {
     return line;
 }
 
-std::optional<DumpLine> split_xxd(std::string_view text) {
+std::optional<OffsetLine> split_xxd(std::string_view text) {
     auto line = parts_of_xxd(text);
     if (!line) {
         return std::nullopt;
     }
     check_xxd_style(line->groups, line->column, line->bytes);
-    return DumpLine{line->offset, std::move(line->bytes)};
+    return OffsetLine{line->offset, std::move(line->bytes)};
+}
+
+bool is_xxd_line(std::string_view text) {
+    const auto line = parts_of_xxd(text);
+    if (!line || !line->offset.starts_with("00") || line->bytes.empty()) {
+        return false;
+    }
+    // Other tools put two spaces after the eighth byte, where xxd's text would start.
+    const auto more_bytes = pairs_after({}, line->column.substr(0, line->column.find("  ")));
+    const bool goes_on = more_bytes && !more_bytes->bytes.empty() &&
+                         legible_part(line->column) != legible_part(as_text(line->bytes));
+    return !goes_on;
 }
 
 }  // namespace
@@ -79,16 +91,11 @@ std::optional<DumpLine> split_xxd(std::string_view text) {
 CaptureFormat xxd_format() {
     return {
         .name = "xxd",
-        .recognises =
-            [](SampleLines lines) {
-                return starts_like(lines, [](std::string_view text) {
-                    const auto line = parts_of_xxd(text);
-                    return line && line->offset.starts_with("00") && !line->bytes.empty();
-                });
-            },
-        .make_parser = []() -> std::unique_ptr<CaptureParser> {
+        .likeness = [](SampleLines lines) { return clear_if(starts_like(lines, is_xxd_line)); },
+        .make_parser = [](const Opening&) -> std::unique_ptr<CaptureParser> {
             return std::make_unique<OffsetDump>(split_xxd, std::vector{16, 10}, "xxd without -a");
-        }};
+        },
+        .kind = FormatKind::OftenImitated};
 }
 
 }  // namespace vfd

@@ -22,8 +22,8 @@ Tracer::Tracer(const Model& model, TraceOptions options, TraceSink& sink)
 
 void Tracer::feed(const Chunk& chunk) {
     time_ = chunk.time;
-    if (!chunk.warning.empty()) {
-        remark({Remark::Kind::LineError, offset_, std::string(chunk.warning)});
+    if (!chunk.line_error.empty()) {
+        remark({Remark::Kind::LineError, offset_, std::string(chunk.line_error)});
     }
     if (!chunk.from_module && !time_ && !packets_) {
         take_data(chunk.bytes);

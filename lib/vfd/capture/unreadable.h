@@ -1,0 +1,23 @@
+#pragma once
+
+#include "vfd/capture/parser.h"
+
+// Captures that we can recognise but not read, so that they are not listed as display text.
+
+namespace vfd {
+
+struct Unreadable {
+    std::string_view what;    ///< Completes "this is".
+    std::string_view remedy;  ///< How to get a capture that we can read.
+};
+
+/// A capture tool's own binary file.
+std::optional<Unreadable> unreadable_file(ByteSpan start);
+
+/// Text that is certainly an encoding of bytes.
+std::optional<Unreadable> unreadable_text(SampleLines lines);
+
+/// Text that fits no format, but is more like some dump than like words for a display.
+std::optional<Unreadable> suspected_dump(std::string_view text);
+
+}  // namespace vfd

@@ -4,8 +4,8 @@
 
 #include "vfd/capture/capture_reader.h"
 #include "vfd/emulator/virtual_module.h"
-#include "vfd/trace/k61x_replies.h"
-#include "vfd/trace/packet_trace.h"
+#include "vfd/trace/k61x/reply_trace.h"
+#include "vfd/trace/k61x/packet_trace.h"
 #include "vfd/trace/runs.h"
 
 namespace vfd {

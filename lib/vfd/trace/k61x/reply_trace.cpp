@@ -1,4 +1,4 @@
-#include "vfd/trace/k61x_replies.h"
+#include "vfd/trace/k61x/reply_trace.h"
 
 #include <fmt/core.h>
 

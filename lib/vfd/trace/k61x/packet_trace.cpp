@@ -1,4 +1,4 @@
-#include "vfd/trace/packet_trace.h"
+#include "vfd/trace/k61x/packet_trace.h"
 
 #include <fmt/core.h>
 

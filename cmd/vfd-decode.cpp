@@ -1,12 +1,14 @@
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <functional>
+#include <utility>
 
 #include "common/program.h"
 #include "common/screen_files.h"
 #include "common/settings.h"
 #include "decode/outputs.h"
 #include "vfd/base/names.h"
+#include "vfd/trace/garbling.h"
 #include "vfd/trace/guess.h"
 #include "vfd/trace/tracer.h"
 
@@ -33,23 +35,27 @@ struct InputOptions {
             formats.emplace_back(each.name, &each);
         }
         line.choice("--input", "FORMAT", format, formats, "the capture's format (default: auto)");
-        line.text("--channel,--fd,--direction", "NAME", channel,
-                  "the descriptor, direction (> or <) or analyser that carries the bytes to the "
-                  "module (default: the serial port, or the busier direction)")
-            .details("That is strace's descriptor, socat's `>` or `<`, or an analyser's name.");
+        line.text(
+                "--channel,--fd,--direction", "NAME", channel,
+                "the direction, address, descriptor or analyser that carries the bytes to the "
+                "module (default: the serial port, the module's address, or the busier direction)")
+            .details(
+                "That is a direction such as `tx`, `rx`, `>` or `<`, an I2C address such as "
+                "`0x50`, strace's path or descriptor, or an analyser's name. Where the choice is "
+                "in doubt, the error lists the names.");
         line.flag("--packets", packets, "the bytes are in A8 packets");
         line.flag("--strict", strict, "exit with status 1 if anything is flagged");
     }
 };
 
-Model choose_model(Settings& settings, CaptureReader& capture, TraceHeading& heading,
-                   const Console& console) {
-    if (const auto chosen = settings.chosen_model()) {
-        return *chosen;
-    }
+Model guessed_model(const Settings& settings, CaptureReader& capture, TraceHeading& heading,
+                    const Console& console) {
     const Bytes opening = capture.opening_bytes();
     const auto guess = heading.packets ? packet_guess() : guess_model(opening);
     if (!guess) {
+        if (const auto garbling = find_garbling(opening, capture.is_clocked())) {
+            console.warn(fmt::format("{}: {}", capture.name(), describe(*garbling)));
+        }
         throw UsageError(
             fmt::format("{}: cannot tell whether these bytes are for a K61x or a GU-7000",
                         capture.name()),
@@ -64,15 +70,54 @@ Model choose_model(Settings& settings, CaptureReader& capture, TraceHeading& hea
     return model;
 }
 
-/// Calls `take` for every chunk, and `pause` whenever a live source has no more for now.
-template <class Take, class Pause>
-void read_capture(CaptureReader& capture, Take take, Pause pause) {
-    while (const auto chunk = capture.next()) {
-        take(*chunk);
-        if (!capture.has_next()) {
-            pause();
-        }
+/// What is done with a capture as it is read.
+struct CaptureHandlers {
+    std::function<void(const Chunk&)> take;
+    std::function<void()> pause;  ///< A live source has no more for now.
+    std::function<void(std::string_view)> garbled;
+};
+
+void warn_of_doubts(CaptureReader& capture, const Console& console) {
+    for (const std::string& doubt : capture.take_doubts()) {
+        console.warn(doubt);
     }
+}
+
+void read_capture(CaptureReader& capture, const Console& console, const CaptureHandlers& handlers) {
+    GarblingWatch watch(capture.is_clocked());
+    const auto report = [&](std::optional<Garbling> garbling) {
+        if (garbling) {
+            handlers.garbled(describe(*garbling));
+        }
+    };
+    while (const auto chunk = capture.next()) {
+        report(watch.feed(*chunk));
+        handlers.take(*chunk);
+        if (!capture.has_next()) {
+            report(watch.pause());
+            handlers.pause();
+        }
+        warn_of_doubts(capture, console);
+    }
+    report(watch.finish());
+    warn_of_doubts(capture, console);
+}
+
+/// --raw by itself needs no model.
+void copy_bytes(CaptureReader& capture, const Console& console) {
+    std::string bytes;
+    const auto flush = [&] { print(std::exchange(bytes, {})); };
+    const auto take = [&](const Chunk& chunk) {
+        bytes += chunk.from_module ? "" : as_text(chunk.bytes);
+        if (bytes.size() > Outputs::buffer_size) {
+            flush();
+        }
+    };
+    const auto warn = [&](std::string_view why) {
+        console.warn(fmt::format("{}: {}", capture.name(), why));
+    };
+    read_capture(capture, console, {.take = take, .pause = flush, .garbled = warn});
+    flush();
 }
 
 int run_decode(CommandLine& line, const Console& console) {
@@ -89,29 +134,17 @@ int run_decode(CommandLine& line, const Console& console) {
         refuse_waiting_for_keyboard("a stream or a capture");
     }
     InputFile file(paths.empty() ? "-" : paths.front());
-    CaptureReader capture(file, {input.format, input.channel});
-    for (const std::string& doubt : capture.take_doubts()) {
-        console.warn(doubt);
-    }
+    const std::optional<Model> chosen = settings.chosen_model();
+    CaptureReader capture(file, {input.format, input.channel, i2c_addresses(chosen)});
+    warn_of_doubts(capture, console);
     if (wanted.is_only_raw() && !input.strict) {
-        std::string bytes;
-        const auto flush = [&] { print(std::exchange(bytes, {})); };
-        read_capture(
-            capture,
-            [&](const Chunk& chunk) {
-                bytes += chunk.from_module ? "" : as_text(chunk.bytes);
-                if (bytes.size() > Outputs::buffer_size) {
-                    flush();
-                }
-            },
-            flush);
-        flush();
+        copy_bytes(capture, console);
         return 0;
     }
 
     TraceHeading heading{capture.name(), capture.format().name, capture.channel(), false,
                          input.packets};
-    const Model model = choose_model(settings, capture, heading, console);
+    const Model model = chosen ? *chosen : guessed_model(settings, capture, heading, console);
     if (heading.packets) {
         require_packets(model);
     }
@@ -125,16 +158,18 @@ int run_decode(CommandLine& line, const Console& console) {
                   {heading.packets, capture.has_replies(),
                    capture.format().has_wire_times ? std::nullopt : std::optional(baud)},
                   outputs);
-    read_capture(
-        capture,
-        [&](const Chunk& chunk) {
-            outputs.captured(chunk);
-            tracer.feed(chunk);
-        },
-        [&] {
-            tracer.flush();
-            outputs.flush();
-        });
+    const auto take = [&](const Chunk& chunk) {
+        outputs.captured(chunk);
+        tracer.feed(chunk);
+    };
+    const auto flush = [&] {
+        tracer.flush();
+        outputs.flush();
+    };
+    const auto flag = [&](std::string_view why) {
+        tracer.remark({Remark::Kind::Garbled, 0, std::string(why)});
+    };
+    read_capture(capture, console, {.take = take, .pause = flush, .garbled = flag});
     tracer.finish();
     outputs.finish();
     if (input.strict && tracer.problems() > 0) {

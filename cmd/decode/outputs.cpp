@@ -83,7 +83,11 @@ void Outputs::item(const Item& item, const Modes& modes, std::optional<Duration>
 void Outputs::remark(const Remark& remark, std::optional<Duration> time) {
     if (listing_) {
         listing_->remark(remark, time);
-    } else if (remark.is_problem()) {
+    }
+    // The cause of a garbled capture would be lost among the faults that it makes.
+    if (remark.kind == Remark::Kind::Garbled) {
+        console_->warn(remark.text);
+    } else if (remark.is_problem() && !listing_) {
         warn(fmt::format("byte {}: {}", remark.offset, remark.text));
     }
     if (text_.size() > buffer_size) {
@@ -93,10 +97,12 @@ void Outputs::remark(const Remark& remark, std::optional<Duration> time) {
 
 void Outputs::warn(const std::string& message) {
     constexpr int most_warnings = 8;
-    if (warnings_ <= most_warnings && std::exchange(last_warning_, message) != message) {
-        console_->warn(++warnings_ <= most_warnings ? message
-                                                    : "more follow; the listing shows them all");
+    if (message == last_warning_ || warnings_ > most_warnings) {
+        return;
     }
+    last_warning_ = message;
+    ++warnings_;
+    console_->warn(warnings_ > most_warnings ? "more follow; the listing shows them all" : message);
 }
 
 void Outputs::flush() {

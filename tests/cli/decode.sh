@@ -32,6 +32,66 @@ test_strict_turns_flags_into_a_status() {
     holds err 'byte 3: truncated'
 }
 
+test_a_pasted_dump_is_read_and_a_suggested_remedy_works() {
+    export VFD_MODEL=$gu140
+    for dump in wireshark-offsets arduino-writes python-repr putty-raw usbmon; do
+        exits 0 vfd-decode --strict "$data/dumps/$dump.txt"
+        holds out 'text "Tank 2, 41 C'
+        is_empty err
+    done
+    echo '31 5 0 7 72 105' >numbers
+    exits 0 vfd-decode numbers
+    holds err '--input decimal'
+    exits 0 vfd-decode --input decimal --raw numbers
+    printf '\37\5\0\7Hi' | cmp - out
+    refuses 1 'od -v -tx1' vfd-decode "$data/dumps/od-words.txt"
+}
+
+test_the_module_is_found_on_a_shared_bus() {
+    local shared=$data/buses/sigrok-i2c-shared-bus.txt
+    vfd-decode --raw "$shared" | cmp - "$data/captures/payload.bin"
+    exits 0 vfd-decode -m "$gu128" --strict "$shared"
+    holds out 'channel 0x50'
+    refuses 2 '--channel with 0x48 or 0x50' vfd-decode -m "$a8" "$shared"
+}
+
+test_garbage_has_its_cause_named() {
+    local reversed=$data/buses/sigrok-sync-read-as-msb.txt
+    exits 1 vfd-decode -m "$gu128" --strict "$reversed"
+    holds out '# !! the bit order is reversed'
+    holds err 'bit order is reversed'
+    refuses 2 'bit order is reversed' vfd-decode "$reversed"
+    exits 0 vfd-decode -m "$gu140" --raw "$data/dumps/inverted.bin"
+    holds err 'inverted'
+    cmp out "$data/dumps/inverted.bin"
+    exits 1 vfd-decode -m "$gu140" --strict --json "$data/dumps/inverted.bin"
+    holds out '"kind":"garbled"'
+}
+
+test_the_filters_output_is_never_taken_for_garbage_or_a_dump() {
+    for model in $models; do
+        export VFD_MODEL=$model
+        vfd-text '1B 40 0C' >text
+        vfd-text 'Привет ｺﾝﾆﾁﾊ' >foreign 2>/dev/null
+        seq -f 'pump %g' 20 | vfd-text --follow >log
+        gzip -dc "$data"/clips/video.128x32.pbm.gz | vfd-img >video
+        for stream in text foreign log video; do
+            exits 0 vfd-decode --strict $stream
+            holds out 'read as raw'
+            is_empty err
+        done
+    done
+}
+
+test_strict_flags_what_is_valid_but_unwise() {
+    printf '\033\001\002\033M' >macro
+    exits 1 vfd-decode -m "$a4" --strict --screen macro
+    holds err 'writes EEPROM each time'
+    vfd-macro -m "$gu128" -e 'define-window 1 40 8 40 8' -e 'window 1' -e 'cursor 0 0' >window
+    exits 1 vfd-decode -m "$gu128" --strict window
+    holds out '# !! cursor 0 0 is inside window 1 only if'
+}
+
 test_pictures_and_frames() {
     local trace=$data/traces/carradio-packets.GU128x64D-K610A8
     vfd-decode -m GU128x64D-K610A8 --packets --pbm out.pbm --png out.png "$trace.bin"
@@ -41,7 +101,7 @@ test_pictures_and_frames() {
     vfd-macro -e 'define-window 0 0 9 9' -e 'wipe cover left-to-right' | vfd-decode --frames >frames.pbm
     [ "$(grep -ac '^144 16$' frames.pbm)" = 10 ]
     refuses 2 'only one kind of output' vfd-decode --json --pbm -
-    in_terminal "vfd-decode --raw $trace.bin" || [ $? = 2 ]
+    exits 2 in_terminal "vfd-decode --raw $trace.bin"
     holds out 'will not write captured bytes to a terminal'
 }
 

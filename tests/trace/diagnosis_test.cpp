@@ -143,6 +143,29 @@ TEST_CASE("given times, bytes that met a full buffer are flagged") {
     CHECK(has(flags_at(115200), "came while the 12-byte receive buffer was full"));
 }
 
+TEST_CASE("a cursor position in a user window is flagged if only one reading obeys it") {
+    const auto flags_for = [](const std::string& script) {
+        return flags_in(
+            listing_of(gu128(), compile(gu128(), "define-window 1 40 8 60 16\n" + script)));
+    };
+    CHECK(
+        has(flags_for("window 1\ncursor 7 0"), "only if it counts from the corner of the window"));
+    CHECK(has(flags_for("window 1\ncursor 70 8"), "only if it counts from the corner of memory"));
+    CHECK(flags_for("window 1\ncursor 47 8") == "");   // Both obey it.
+    CHECK(flags_for("window 1\ncursor 120 0") == "");  // Neither does.
+    CHECK(flags_for("cursor 7 0") == "");
+    CHECK(flags_for("window 1\nwindow 0\ncursor 7 0") == "");
+}
+
+TEST_CASE("a macro whose body writes EEPROM is flagged") {
+    const Bytes stream = hex("1B 01 04 'a' 1B 4D 'b'");
+    CHECK(
+        has(flags_in(listing_of(a4(), stream)), "macro 1: 'erase-macros' writes EEPROM each time"));
+    CHECK(has(listing_of<JsonListing>(a4(), {Chunk{stream}}),
+              R"("offset":4,"kind":"macro-writes-eeprom")"));
+    CHECK(flags_in(listing_of(a4(), hex("1B 4D 1B 01 02 'ab'"))) == "");
+}
+
 TEST_CASE("JSON is one object a line, with captured text escaped") {
     const Bytes stream = hex("1F 24 0E 00 01 00 22 5C F8 1B 1B");
     const std::string json = listing_of<JsonListing>(gu140(), {Chunk{stream}});

@@ -37,6 +37,7 @@ CaptureReader::CaptureReader(ByteSource& source, const CaptureOptions& options)
     }
     channel_.study(opening.records, ended_);
     keep(opening.records);
+    is_clocked_ = !ready_.empty() && ready_.front().is_clocked;
     has_replies_ = std::any_of(ready_.begin(), ready_.end(),
                                [](const Record& record) { return record.is_reply; });
 }
@@ -110,8 +111,7 @@ std::optional<Chunk> CaptureReader::next() {
     --current_.repeats;
     Chunk chunk{.bytes = current_.bytes,
                 .from_module = current_.is_reply,
-                .line_error = current_.line_error,
-                .is_clocked = current_.is_clocked};
+                .line_error = current_.line_error};
     if (current_.time) {
         chunk.time = since_start(*current_.time);
     }

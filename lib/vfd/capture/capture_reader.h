@@ -14,7 +14,6 @@ struct Chunk {
     bool from_module = false;
     std::optional<Duration> time;  ///< Since the capture's first.
     std::string_view line_error;   ///< What the analyser saw go wrong on the wire.
-    bool is_clocked = false;       ///< From a bus that has no baud rate.
 };
 
 struct CaptureOptions {
@@ -49,6 +48,9 @@ public:
     /// True if the opening of the capture shows the module replying.
     bool has_replies() const { return has_replies_; }
 
+    /// True for SPI, I2C and parallel buses, which have no baud rate.
+    bool is_clocked() const { return is_clocked_; }
+
 private:
     void keep(Records& records);
     void read_line();
@@ -61,6 +63,7 @@ private:
     std::vector<std::string> doubts_;
     bool has_bytes_ = false;
     bool has_replies_ = false;
+    bool is_clocked_ = false;
 
     LineReader lines_;
     std::optional<PlacedParser> parser_;

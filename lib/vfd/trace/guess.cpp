@@ -1,81 +1,120 @@
 #include "vfd/trace/guess.h"
 
 #include <algorithm>
-#include <array>
 
-#include "vfd/protocol/decoder.h"
-#include "vfd/protocol/packet.h"
+#include "vfd/capture/parser.h"
+#include "vfd/trace/trace_family.h"
 
 namespace vfd {
 namespace {
 
-constexpr std::string_view large_a8 = "GU240x64D-K612A8";
-constexpr std::array<std::string_view, 2> large_gu7000s{"GU256X64D-7000BX", "GU256X64D-7903B"};
+/// What any command of several bytes is worth, and the least that a guess may rest on.
+constexpr int one_command = 2;
+
+bool is_filler(const Item& item) {
+    return item.plain.size() == 1 && item.plain.front() == 0;
+}
+
+/// No screen is this tall, but three random bytes in four are.
+bool has_impossible_row(const Command& command) {
+    const auto& operands = command.spec->operands;
+    return operands.size() >= 2 && (operands[1].name == "y" || operands[1].name == "top") &&
+           command.args[1] > tallest_screen;
+}
 
 /// Text and one-byte commands mean something to both families, so only longer ones count.
 int evidence_in(const Item& item) {
     const CommandSpec* spec = item.command.spec;
     if (item.fault == Fault::Unknown || spec == nullptr) {
-        return item.plain == Bytes{0} ? 0 : -1;
+        return is_filler(item) ? 0 : -1;
     }
-    const int code = static_cast<int>(spec->code.size());
-    if (item.fault == Fault::Lacking || (item.fault != Fault::None && code < 2)) {
+    const int code_size = static_cast<int>(spec->code.size());
+    if (item.fault == Fault::Lacking || (item.fault != Fault::None && code_size < 2)) {
         return -1;
     }
     if (item.fault != Fault::None || item.plain.size() == 1) {
-        return code / 2;
+        return code_size / 2;  // A long code still tells, even with a bad operand.
     }
-    // No screen is this tall, but three random bytes in four are.
-    if (spec->operands.size() >= 2 &&
-        (spec->operands[1].name == "y" || spec->operands[1].name == "top") &&
-        item.command.args[1] > tallest_screen) {
-        return -2;
+    if (has_impossible_row(item.command)) {
+        return -one_command;
+    }
+    // Garbage has runs of one byte, and 10 10 10 is a valid K61x command.
+    if (item.plain[1] == item.plain[0]) {
+        return 0;
     }
     // The K61x's graphic area starts with the byte that most GU-7000 commands do.
-    const bool is_doubtful = spec->payload_size != nullptr && code == 1;
-    return is_doubtful ? 0 : std::max(code, 2);
+    if (spec->payload_size != nullptr && code_size == 1) {
+        return 0;
+    }
+    return std::max(code_size, one_command);
 }
 
-int evidence_for(const Model& model, ByteSpan bytes) {
-    int evidence = 0;
-    Decoder(model).feed_all(bytes, [&](const Item& item) { evidence += evidence_in(item); });
-    return evidence;
+struct Candidate {
+    Model model;
+    int evidence;
+};
+
+Candidate best_model_of(Family family, ByteSpan bytes) {
+    std::optional<Candidate> best;
+    for (const std::string_view name : trace_family(family).largest_models) {
+        Model model = find_model(name);
+        const int evidence = reading_of(bytes, model).evidence;
+        if (!best || evidence > best->evidence) {
+            best = {std::move(model), evidence};
+        }
+    }
+    return *best;
+}
+
+const TraceFamily& family_with_packets() {
+    return trace_family(*std::find_if(all_families.begin(), all_families.end(), [](Family family) {
+        return trace_family(family).looks_like_packets != nullptr;
+    }));
 }
 
 }  // namespace
 
+Reading reading_of(ByteSpan bytes, const Model& model) {
+    Reading reading;
+    Decoder decoder(model);
+    decoder.feed_all(bytes, [&](const Item& item) {
+        reading.evidence += evidence_in(item);
+        if (item.fault != Fault::None && item.fault != Fault::Truncated) {
+            ++reading.faults;
+        } else if (item.plain.size() == 1) {
+            const Byte byte = item.plain.front();
+            const bool is_upper = byte > 0x7F && decoder.modes().code_table == 0;
+            reading.odd_bytes += is_upper || is_command_code(byte) ? 1 : 0;
+        }
+    });
+    return reading;
+}
+
 bool looks_like_packets(ByteSpan bytes) {
-    PacketReader reader;
-    std::size_t framed = 0;
-    for (const Byte byte : bytes) {
-        framed += reader.push(byte) == PacketReader::Event::Accepted
-                      ? reader.data().size() + packet_overhead
-                      : 0;
-    }
-    return framed > 0 && 2 * framed >= bytes.size() - std::count(bytes.begin(), bytes.end(), 0) / 2;
+    return family_with_packets().looks_like_packets(bytes);
 }
 
 Guess packet_guess() {
-    return {find_model(large_a8), true};
+    return {find_model(family_with_packets().largest_models.front()), true};
 }
 
 std::optional<Guess> guess_model(ByteSpan bytes) {
-    const Model k61x = find_model(large_a8);
     if (looks_like_packets(bytes)) {
         return packet_guess();
     }
-    Model gu7000 = find_model(large_gu7000s[0]);
-    if (Model other = find_model(large_gu7000s[1]);
-        evidence_for(other, bytes) > evidence_for(gu7000, bytes)) {
-        gu7000 = std::move(other);
+    std::vector<Candidate> candidates;
+    candidates.reserve(all_families.size());
+    for (const Family family : all_families) {
+        candidates.push_back(best_model_of(family, bytes));
     }
-    const int for_k61x = evidence_for(k61x, bytes);
-    const int for_gu7000 = evidence_for(gu7000, bytes);
-    const auto [worse, better] = std::minmax(for_k61x, for_gu7000);
-    if (better < 2 || better - worse < std::max(2, better / 2)) {
+    std::sort(candidates.begin(), candidates.end(),
+              [](const Candidate& a, const Candidate& b) { return a.evidence > b.evidence; });
+    const int best = candidates[0].evidence;
+    const int lead = best - candidates[1].evidence;
+    if (best < one_command || lead < std::max(one_command, best / 2)) {
         return std::nullopt;
     }
-    return Guess{for_k61x > for_gu7000 ? k61x : gu7000};
+    return Guess{candidates[0].model};
 }
 
 }  // namespace vfd

@@ -7,6 +7,18 @@
 
 namespace vfd {
 
+/// How well some bytes read as commands for one model.
+struct Reading {
+    /// Points for each command that chance would hardly make, less one or two for each fault.
+    int evidence = 0;
+    int faults = 0;  ///< But for a command that the end of the bytes cuts short.
+    /// One-byte commands, and codes above 7FH while no code table is chosen. Garbage is full of
+    /// both.
+    int odd_bytes = 0;
+};
+
+Reading reading_of(ByteSpan bytes, const Model& model);
+
 struct Guess {
     Model model;  ///< A large one of the family, which few commands are out of range for.
     bool packets = false;
@@ -18,7 +30,7 @@ std::optional<Guess> guess_model(ByteSpan bytes);
 /// The guess for a stream that is known to be in packets.
 Guess packet_guess();
 
-/// True if most of `bytes` are good A8 packets.
+/// True if most of `bytes` are good packets.
 bool looks_like_packets(ByteSpan bytes);
 
 }  // namespace vfd

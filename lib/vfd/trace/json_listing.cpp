@@ -11,8 +11,9 @@ namespace {
 // In the order of Fault, and of Remark::Kind.
 constexpr std::array fault_names{"",        "unknown",    "out-of-range",
                                  "lacking", "bad-escape", "truncated"};
-constexpr std::array remark_names{"packet",       "reply",   "bad-packet", "resent-packet",
-                                  "bad-checksum", "overrun", "line-error"};
+constexpr std::array remark_names{
+    "packet",  "reply",      "bad-packet", "resent-packet", "bad-checksum",
+    "overrun", "line-error", "garbled",    "window-cursor", "macro-writes-eeprom"};
 
 }  // namespace
 
@@ -60,7 +61,8 @@ void JsonListing::write_command(const Command& command, const Modes& modes) {
         if (operand.is_argument()) {
             const int value =
                 command.args[argument] * (operand.unit == Unit::Dots ? band_height : 1);
-            *out_ += fmt::format(R"({}"{}":{})", argument++ == 0 ? "" : ",", operand.name, value);
+            *out_ += fmt::format(R"({}"{}":{})", argument == 0 ? "" : ",", operand.name, value);
+            ++argument;
         }
     }
     *out_ += '}';

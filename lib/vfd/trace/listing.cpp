@@ -8,8 +8,8 @@
 #include "vfd/base/utf8.h"
 #include "vfd/protocol/encode.h"
 #include "vfd/raster/sketch.h"
-#include "vfd/script/k61x_store.h"
 #include "vfd/trace/runs.h"
+#include "vfd/trace/trace_family.h"
 
 namespace vfd {
 namespace {
@@ -40,8 +40,11 @@ Bitmap glyph_strip(ByteSpan data) {
 
 /// Whether a script's command would give exactly the item's bytes.
 bool is_plainly_encoded(const Item& item) {
-    if (item.fault != Fault::None || item.wire.size() == item.plain.size()) {
-        return item.fault == Fault::None;
+    if (item.fault != Fault::None) {
+        return false;
+    }
+    if (item.wire.size() == item.plain.size()) {
+        return true;
     }
     Bytes doubled;
     append_doubled(doubled, item.plain);
@@ -172,8 +175,7 @@ void Listing::write_raw(const Item& item, const Modes& modes) {
 void Listing::write_macro(const Item& item) {
     const Bytes& body = item.command.data;
     macro_bytes_ += body.size();
-    const bool compiles_alike =
-        k61x::is_plain_macro_body(body, *model_) && macro_bytes_ <= k61x::certain_macro_space;
+    const bool compiles_alike = trace_family(*model_).is_plain_macro(body, macro_bytes_, *model_);
     const std::size_t header = item.plain.size() - body.size();
     start_line();
     append_head(*out_, item.command);
@@ -198,9 +200,11 @@ void Listing::write_problem(std::string_view problem) {
 void Listing::remark(const Remark& remark, std::optional<Duration> time) {
     time_ = time;
     start_line();
-    *out_ += remark.is_problem()                  ? "# !! "
-             : remark.kind == Remark::Kind::Reply ? "# module: "
-                                                  : "# ";
+    if (remark.is_problem()) {
+        *out_ += "# !! ";
+    } else {
+        *out_ += remark.kind == Remark::Kind::Reply ? "# module: " : "# ";
+    }
     *out_ += printable(remark.text);
     end_line(remark.offset, {});
 }

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "vfd/protocol/k61x/macros.h"
+#include "vfd/trace/trace_family.h"
 
 namespace vfd {
 
@@ -46,7 +46,7 @@ void RunJoiner::flush() {
 
 void trace_macro_body(const Model& model, ByteSpan body, TraceSink& sink) {
     RunJoiner joiner(sink);
-    Decoder decoder = k61x::macro_decoder(model);
+    Decoder decoder = trace_family(model).macro_decoder(model);
     decoder.feed_all(body,
                      [&](const Item& item) { joiner.add(item, decoder.modes(), std::nullopt); });
     joiner.flush();

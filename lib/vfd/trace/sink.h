@@ -18,6 +18,9 @@ struct Remark {
         BadChecksum,
         Overrun,
         LineError,
+        Garbled,
+        WindowCursor,
+        MacroWritesEeprom,
     };
 
     Kind kind;

@@ -3,10 +3,9 @@
 #include <memory>
 
 #include "vfd/capture/capture_reader.h"
-#include "vfd/emulator/virtual_module.h"
-#include "vfd/trace/k61x/reply_trace.h"
-#include "vfd/trace/k61x/packet_trace.h"
+#include "vfd/trace/overrun_watch.h"
 #include "vfd/trace/runs.h"
+#include "vfd/trace/trace_family.h"
 
 namespace vfd {
 
@@ -23,8 +22,12 @@ class Tracer {
 public:
     /// `model` and `sink` must outlive it.
     Tracer(const Model& model, TraceOptions options, TraceSink& sink);
+    Tracer(const Tracer&) = delete;
+    Tracer& operator=(const Tracer&) = delete;
 
     void feed(const Chunk& chunk);
+    /// Adds a remark to the trace, and counts it if it is a problem.
+    void remark(const Remark& remark);
     /// Passes on a run of characters that is still open, for a live reader.
     void flush() { joiner_.flush(); }
     void finish();
@@ -34,28 +37,21 @@ public:
 private:
     void take_data(ByteSpan bytes);
     void take_item(const Item& item);
-    void take_reply(Byte byte);
-    void watch_buffer(Byte byte);
+    void check_command(const Item& item);
     void report_overrun();
-    void remark(const Remark& remark);
 
     const Model* model_;
+    const TraceFamily* family_;
     TraceOptions options_;
     TraceSink* sink_;
     RunJoiner joiner_;
     Decoder decoder_;
-    std::optional<PacketTrace> packets_;
-    k61x::ReplyTrace replies_;
+    std::unique_ptr<Dialogue> dialogue_;
+    std::optional<OverrunWatch> overruns_;  ///< Made once a byte has a time.
     std::uint64_t offset_ = 0;
     std::uint64_t problems_ = 0;
     std::optional<Duration> time_;
-    std::optional<Duration> item_time_;
-
-    std::unique_ptr<VirtualModule> buffer_;  ///< Made once a byte has a time.
-    Duration line_free_{};
-    Duration skipped_{};
-    std::uint64_t overruns_reported_ = 0;
-    std::optional<std::uint64_t> first_overrun_;
+    std::optional<Duration> item_time_;  ///< Of the first byte of the item being read.
 };
 
 }  // namespace vfd

@@ -6,14 +6,30 @@
 
 #include "vfd/protocol/k61x/commands.h"
 
-namespace vfd {
+namespace vfd::k61x {
+
+namespace {
+
+std::string why_packet_is_bad(PacketReader::Event event, Byte last_byte, ByteSpan data) {
+    if (event == PacketReader::Event::BadLength) {
+        return fmt::format("its length is {}, not 1 to 32", last_byte);
+    }
+    if (event == PacketReader::Event::BadEnd) {
+        return fmt::format("it ends with {:02X}H, not 03H", last_byte);
+    }
+    return fmt::format("wrong checksum; its data sums to {:02X}H", sum_of(data));
+}
+
+}  // namespace
 
 void PacketTrace::push(Byte byte, std::uint64_t offset) {
     using Event = PacketReader::Event;
     const bool was_inside = reader_.inside_packet();
     const Event event = reader_.push(byte);
     if (event == Event::Stray) {
-        start_ = strays_++ == 0 ? offset : start_;
+        if (strays_++ == 0) {
+            start_ = offset;
+        }
         strays_are_filler_ = strays_are_filler_ && byte == 0;
     } else if (!was_inside) {
         report_strays();
@@ -22,12 +38,8 @@ void PacketTrace::push(Byte byte, std::uint64_t offset) {
     } else if (event == Event::Accepted) {
         take_good_packet();
     } else if (event != Event::None) {
-        const std::string cause =
-            event == Event::BadLength ? fmt::format("its length is {}, not 1 to 32", byte)
-            : event == Event::BadEnd
-                ? fmt::format("it ends with {:02X}H, not 03H", byte)
-                : fmt::format("wrong checksum; its data sums to {:02X}H", sum_of(reader_.data()));
-        outputs_.remark({Remark::Kind::BadPacket, start_, "bad packet, discarded: " + cause});
+        setup_.remark({Remark::Kind::BadPacket, start_,
+                       "bad packet, discarded: " + why_packet_is_bad(event, byte, reader_.data())});
         last_ = reader_.data();
         last_fate_ = Fate::Discarded;
         last_was_bad_ = true;
@@ -37,8 +49,8 @@ void PacketTrace::push(Byte byte, std::uint64_t offset) {
 void PacketTrace::take_good_packet() {
     const Bytes& data = reader_.data();
     // Even graphics repeat whole packets, and so does a sender that probes the checksum.
-    const bool may_repeat = (!has_replies_ && outputs_.inside_command()) ||
-                            data == k61x::command(k61x::Op::Checksum).spec->code;
+    const bool may_repeat = (!setup_.has_replies && setup_.inside_command()) ||
+                            data == command(Op::Checksum).spec->code;
     Remark remark{Remark::Kind::ResentPacket, start_};
     if (last_fate_ == Fate::Discarded &&
         (data == last_ || (last_was_bad_ && data.size() == last_.size()))) {
@@ -48,19 +60,19 @@ void PacketTrace::take_good_packet() {
     } else {
         remark = {Remark::Kind::Packet, start_, fmt::format("packet of {} bytes", data.size())};
     }
-    outputs_.remark(remark);
+    setup_.remark(remark);
     last_ = data;
     last_fate_ = Fate::Unknown;
     last_was_bad_ = false;
     held_ = true;
-    if (!has_replies_) {
+    if (!setup_.has_replies) {
         release();
     }
 }
 
 void PacketTrace::answered(bool accepted, std::uint64_t offset) {
-    outputs_.remark({accepted || !held_ ? Remark::Kind::Reply : Remark::Kind::BadPacket, offset,
-                     accepted ? "50H, packet accepted" : "45H, packet rejected"});
+    setup_.remark({accepted || !held_ ? Remark::Kind::Reply : Remark::Kind::BadPacket, offset,
+                   accepted ? "50H, packet accepted" : "45H, packet rejected"});
     last_fate_ = accepted ? Fate::Accepted : Fate::Discarded;
     held_ = held_ && accepted;
     release();
@@ -68,16 +80,15 @@ void PacketTrace::answered(bool accepted, std::uint64_t offset) {
 
 void PacketTrace::release() {
     if (std::exchange(held_, false)) {
-        outputs_.data(last_);
+        setup_.data(last_);
     }
 }
 
 void PacketTrace::report_strays() {
     if (strays_ > 0) {
-        outputs_.remark({strays_are_filler_ ? Remark::Kind::Packet : Remark::Kind::BadPacket,
-                         start_,
-                         fmt::format("{} {} outside any packet, ignored", strays_,
-                                     strays_are_filler_ ? "filler bytes" : "bytes")});
+        setup_.remark({strays_are_filler_ ? Remark::Kind::Packet : Remark::Kind::BadPacket, start_,
+                       fmt::format("{} {} outside any packet, ignored", strays_,
+                                   strays_are_filler_ ? "filler bytes" : "bytes")});
     }
     strays_ = 0;
     strays_are_filler_ = true;
@@ -87,8 +98,8 @@ void PacketTrace::finish() {
     release();
     report_strays();
     if (reader_.inside_packet()) {
-        outputs_.remark({Remark::Kind::BadPacket, start_, "truncated packet"});
+        setup_.remark({Remark::Kind::BadPacket, start_, "truncated packet"});
     }
 }
 
-}  // namespace vfd
+}  // namespace vfd::k61x

@@ -1,25 +1,15 @@
 #pragma once
 
-#include <functional>
-
 #include "vfd/protocol/packet.h"
-#include "vfd/trace/sink.h"
+#include "vfd/trace/trace_family.h"
 
-namespace vfd {
+namespace vfd::k61x {
 
 /// Takes the packets out of a capture, and works out which of them the module used.
 class PacketTrace {
 public:
-    struct Outputs {
-        std::function<void(const Remark&)> remark;
-        std::function<void(ByteSpan)> data;
-        /// True while the data so far ends inside a command.
-        std::function<bool()> inside_command;
-    };
-
-    /// With `has_replies`, a packet's data is held back until the module's answer is seen.
-    PacketTrace(Outputs outputs, bool has_replies)
-        : outputs_(std::move(outputs)), has_replies_(has_replies) {}
+    /// If the capture has replies, a packet's data is held back until the module's answer is seen.
+    explicit PacketTrace(Dialogue::Setup setup) : setup_(std::move(setup)) {}
 
     void push(Byte byte, std::uint64_t offset);
     void answered(bool accepted, std::uint64_t offset);
@@ -32,8 +22,7 @@ private:
     void report_strays();
     void release();
 
-    Outputs outputs_;
-    bool has_replies_;
+    Dialogue::Setup setup_;
     PacketReader reader_;
     std::uint64_t start_ = 0;
     std::uint64_t strays_ = 0;
@@ -44,4 +33,4 @@ private:
     bool held_ = false;
 };
 
-}  // namespace vfd
+}  // namespace vfd::k61x

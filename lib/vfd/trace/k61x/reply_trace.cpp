@@ -41,17 +41,14 @@ std::optional<ReplyTrace::Request> ReplyTrace::take_request(Effect effect) {
 }
 
 std::optional<Remark> ReplyTrace::received(Byte byte, std::uint64_t offset) {
-    if (!model_->has(Feature::Checksum)) {
-        return Remark{Remark::Kind::Reply, offset,
-                      fmt::format("{:02X}H, though this model never replies", byte)};
-    }
     if (!tag_ && model_->receive_buffer > 0 && (byte == checksum_tag || byte == port_tag)) {
         tag_ = byte;
         return std::nullopt;
     }
     const std::optional<Byte> tag = std::exchange(tag_, std::nullopt);
-    if (tag ? *tag == checksum_tag
-            : !requests_.empty() && requests_.front().effect == Effect::ReadsChecksum) {
+    const bool checksum_is_due =
+        !requests_.empty() && requests_.front().effect == Effect::ReadsChecksum;
+    if (tag == checksum_tag || (!tag && checksum_is_due)) {
         return checksum(byte, offset);
     }
     return Remark{Remark::Kind::Reply, offset,

@@ -1,0 +1,120 @@
+#include "vfd/trace/k61x/family.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "vfd/protocol/encode.h"
+#include "vfd/protocol/k61x/commands.h"
+#include "vfd/script/k61x_store.h"
+#include "vfd/trace/k61x/packet_trace.h"
+#include "vfd/trace/k61x/reply_trace.h"
+
+namespace vfd::k61x {
+namespace {
+
+Bytes typical_stream() {
+    Bytes stream;
+    for (const Command& each :
+         {command(Op::Reset), command(Op::HexMode, {hex_off}), command(Op::HexMode, {hex_on}),
+          command(Op::WriteMode, {write_mode::column_bytes}),
+          command(Op::ClearArea, {0, 0, 127, 31}), command(Op::Cursor, {0, 0}),
+          command(Op::Graphic, {}, {0, 0}), command(Op::Cursor, {0, 8}),
+          command(Op::Graphic, {}, {0xFF}), command(Op::Cursor, {0, 7})}) {
+        append_plain(stream, each);
+    }
+    return stream;
+}
+
+class PacketsAndReplies final : public Dialogue {
+public:
+    explicit PacketsAndReplies(Setup setup) : setup_(std::move(setup)), replies_(*setup_.model) {
+        if (setup_.packets) {
+            packets_.emplace(setup_);
+        }
+    }
+
+    void sent(ByteSpan bytes, std::uint64_t offset) override {
+        if (!packets_) {
+            setup_.data(bytes);
+            return;
+        }
+        for (const Byte byte : bytes) {
+            packets_->push(byte, offset++);
+        }
+    }
+
+    void received(Byte byte, std::uint64_t offset) override {
+        const bool is_answer = byte == packet_accepted || byte == packet_rejected;
+        if (packets_ && is_answer && !replies_.awaits_value()) {
+            packets_->answered(byte == packet_accepted, offset);
+        } else if (const auto reply = replies_.received(byte, offset)) {
+            setup_.remark(*reply);
+        }
+    }
+
+    void decoded(const Item& item) override { replies_.sent(item); }
+
+    void finish() override {
+        if (packets_) {
+            packets_->finish();
+        }
+    }
+
+private:
+    Setup setup_;
+    ReplyTrace replies_;
+    std::optional<PacketTrace> packets_;
+};
+
+void check_macro(const Item& item, const Modes& /*modes*/, const Model& model,
+                 std::vector<Remark>& out) {
+    if (item.command.spec->payload != Payload::Commands) {
+        return;
+    }
+    const std::uint64_t body_offset = item.offset + item.plain.size() - item.command.data.size();
+    macro_decoder(model).feed_all(item.command.data, [&](const Item& inner) {
+        if (inner.runs && inner.has_effect(Effect::WritesEeprom)) {
+            out.push_back({Remark::Kind::MacroWritesEeprom, body_offset + inner.offset,
+                           fmt::format("macro {}: '{}' writes EEPROM each time that the macro "
+                                       "runs, which wears it out",
+                                       item.command.args[0], inner.command.spec->name)});
+        }
+    });
+}
+
+bool is_mostly_packets(ByteSpan bytes) {
+    PacketReader reader;
+    std::size_t framed = 0;
+    for (const Byte byte : bytes) {
+        if (reader.push(byte) == PacketReader::Event::Accepted) {
+            framed += reader.data().size() + packet_overhead;
+        }
+    }
+    // Senders put zeros between packets as fillers, so those count only half against.
+    const std::size_t zeros = std::count(bytes.begin(), bytes.end(), 0);
+    return framed > 0 && 2 * framed >= bytes.size() - zeros / 2;
+}
+
+}  // namespace
+
+const TraceFamily& family_traces() {
+    static const TraceFamily family{
+        .largest_models = {"GU240x64D-K612A8"},
+        .i2c_addresses = {0x38, 0x70},  // The datasheet and some analysers give it in eight bits.
+        .typical_stream = typical_stream(),
+        .make_dialogue = [](Dialogue::Setup setup) -> std::unique_ptr<Dialogue> {
+            return std::make_unique<PacketsAndReplies>(std::move(setup));
+        },
+        .check = check_macro,
+        .stated_timing = [](const Model& model) { return model.timing; },
+        .looks_like_packets = is_mostly_packets,
+        .macro_decoder = macro_decoder,
+        .is_plain_macro =
+            [](ByteSpan body, std::size_t stored, const Model& model) {
+                return is_plain_macro_body(body, model) && stored <= certain_macro_space;
+            }};
+    return family;
+}
+
+}  // namespace vfd::k61x

@@ -44,17 +44,17 @@ TEST_CASE("an inverted line and a wrong rate are named") {
     }
 }
 
-TEST_CASE("most traces over a bad line get the right cause, and hardly any a wrong one") {
+TEST_CASE("most traces over a bad line get the right cause, and none a wrong one") {
     struct Line {
         UartFormat receiver;
         Garbling cause;
         int fewest_named;
     };
-    for (const Line& line : {Line{{.baud = 38400, .inverted = true}, Garbling::InvertedLine, 12},
+    for (const Line& line : {Line{{.baud = 38400, .inverted = true}, Garbling::InvertedLine, 19},
                              Line{{.baud = 115200}, Garbling::ReadTooFast, 19},
-                             Line{{.baud = 57600}, Garbling::ReadTooFast, 16},
-                             Line{{.baud = 19200}, Garbling::ReadTooSlowly, 10},
-                             Line{{.baud = 9600}, Garbling::ReadTooSlowly, 8}}) {
+                             Line{{.baud = 57600}, Garbling::ReadTooFast, 17},
+                             Line{{.baud = 19200}, Garbling::ReadTooSlowly, 16},
+                             Line{{.baud = 9600}, Garbling::ReadTooSlowly, 12}}) {
         int named = 0;
         int misnamed = 0;
         for (const Bytes& trace : good_traces()) {
@@ -65,7 +65,7 @@ TEST_CASE("most traces over a bad line get the right cause, and hardly any a wro
         }
         CAPTURE(line.receiver.baud);
         CHECK(named >= line.fewest_named);
-        CHECK(misnamed <= 1);
+        CHECK(misnamed == 0);
     }
 }
 

@@ -14,7 +14,7 @@ target_link_libraries(vfd_cmd PRIVATE PkgConfig::inih)
 target_include_directories(vfd_cmd PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(vfd_cmd SYSTEM PRIVATE ${CLI11_INCLUDE_DIR})
 target_compile_definitions(vfd_cmd PRIVATE VFD_VERSION="${PROJECT_VERSION}")
-target_link_libraries(vfd_cmd PUBLIC vfd_emulator vfd_image_out vfd_script)
+target_link_libraries(vfd_cmd PUBLIC vfd_emulator vfd_image_out vfd_plan vfd_script)
 # The only file that reads CLI11, which is slow to compile.
 set_source_files_properties(common/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

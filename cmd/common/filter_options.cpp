@@ -45,13 +45,13 @@ FilterOptions::FilterOptions(CommandLine& line, bool centred)
         .suggests({"25", "50", "75", "100"});
     line.flag("--reset", reset_, "reset the module first, which clears it all")
         .details("That also restores full brightness.");
-    line.flag("--conservative", conservative_,
-              "use no technique that leans on an assumption about the firmware");
+    techniques_.emplace(line);
 }
 
 PlanOptions FilterOptions::plan_for(const Model& model) const {
-    PlanOptions plan{
-        .box = box_.value_or(model.screen_rect()), .reset = reset_, .conservative = conservative_};
+    PlanOptions plan{.box = box_.value_or(model.screen_rect()),
+                     .reset = reset_,
+                     .techniques = techniques_->chosen()};
     if (!model.screen_rect().contains(plan.box)) {
         throw UsageError(fmt::format("--box: {}x{}+{}+{} does not fit the {}, which has {}x{} dots",
                                      plan.box.width, plan.box.height, plan.box.x, plan.box.y,

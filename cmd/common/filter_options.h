@@ -2,6 +2,7 @@
 
 #include "common/command_line.h"
 #include "common/stream_output.h"
+#include "common/technique_options.h"
 #include "vfd/plan/planner.h"
 
 // What vfd-text and vfd-img have in common.
@@ -10,7 +11,7 @@ namespace vfd::cmd {
 
 class FilterOptions {
 public:
-    /// Adds --box, --align, --valign, --brightness, --reset and --conservative.
+    /// Adds --box, --align, --valign, --brightness, --reset and the options for techniques.
     FilterOptions(CommandLine& line, bool centred);
 
     /// Throws UsageError for a box or a brightness that the model does not have.
@@ -23,7 +24,7 @@ private:
     std::optional<Rect> box_;
     std::optional<double> brightness_;
     bool reset_ = false;
-    bool conservative_ = false;
+    std::optional<TechniqueOptions> techniques_;
 };
 
 /// Calls `draw`, then ends the stream if anything was written, even if `draw` fails or is

@@ -15,7 +15,7 @@ void Marquee::run_on_module(const Planner::Marquee& pass) {
     output_->write(planner_->draw(Bitmap(plan_.box.size())));
     output_->write(planner_->finish());
     // A pass changes modes behind the planner's back, so the rest is a stream of its own.
-    *planner_ = Planner(*model_, {.box = plan_.box, .conservative = plan_.conservative});
+    *planner_ = Planner(*model_, {.box = plan_.box, .techniques = plan_.techniques});
     FrameClock clock(*model_, std::nullopt, world_);
     for (long long passes = 0;; ++passes) {
         while (options_.count == 0 && !clock.await_turn(pass.time, true)) {

@@ -31,7 +31,9 @@ Planned plan(const Model& model, const std::vector<Bitmap>& frames, bool conserv
     std::vector<Duration> least(frames.size() + 1, Duration::max());
     Planned result;
     for (int run = 0; run < runs; ++run) {
-        Planner planner(model, {.box = model.screen_rect(), .conservative = conservative});
+        Planner planner(
+            model, {.box = model.screen_rect(),
+                    .techniques = conservative ? Techniques().avoid_doubtful() : Techniques()});
         result.stream.clear();
         for (std::size_t i = 0; i < least.size(); ++i) {
             const Duration start = clock.now();

@@ -130,16 +130,11 @@ TEST_CASE("every frame of every clip appears exactly, within the byte targets") 
 TEST_CASE(
     "random frames in random boxes over random screens: the inside is right, the outside "
     "unchanged") {
-    std::vector<Model> models(datasheet_models().begin(), datasheet_models().end());
-    for (const char* sibling :
-         {"GU140X32F-7000B", "GU128X64D-7003B", "GU280X16G-7000B", "GU240x64D-K612A8"}) {
-        models.push_back(find_model(sibling));
-    }
     Random random(2);
-    for (const Model& model : models) {
-        for (int round = 0; round < 40; ++round) {
+    for (const Model& model : varied_models()) {
+        for (int round = 0; round < 30; ++round) {
             const PlanOptions options{.box = random_box(model, random),
-                                      .conservative = random.percent(20)};
+                                      .techniques = random_techniques(random)};
             check_frames(model, options,
                          random_frames(options.box.size(), random, random.between(1, 24)), random);
         }
@@ -156,6 +151,47 @@ TEST_CASE("the view can go all the way round the ring") {
         }
         CHECK(count_of(model, check_frames(model, {.box = model.screen_rect()}, frames, random),
                        "scroll") > 40);
+    }
+}
+
+TEST_CASE("a shift in any direction is copied, and is right on firmware whose copies smear") {
+    Random random(9);
+    const Model smearing = with_firmware(gu256(), "copy-smears");
+    const Rect box{10, 3, 100, 50};
+    const auto copies_for = [&](Point move, const Techniques& techniques, const Model& firmware) {
+        Bitmap picture = random.bitmap(box.size());
+        Planner planner(gu256(), {.box = box, .techniques = techniques});
+        const auto emulator = run(firmware, planner.draw(picture));
+        picture.shift(picture.bounds(), move.x, move.y);
+        const Bytes bytes = planner.draw(picture);
+        emulator->play(bytes);
+        CHECK(emulator->screen().crop(box) == picture);
+        return count_of(gu256(), bytes, "dot-copy");
+    };
+    for (const Point left_or_up : {Point{-3, 0}, Point{0, -3}}) {
+        CHECK(copies_for(left_or_up, {}, smearing) == 1);
+        CHECK(copies_for(left_or_up, Techniques().avoid_doubtful(), smearing) == 2);
+    }
+    for (const Point right_or_down : {Point{3, 0}, Point{0, 3}}) {
+        CHECK(copies_for(right_or_down, {}, smearing) == 2);
+        CHECK(copies_for(right_or_down, Techniques().use(Technique::CopyRightDown), gu256()) == 1);
+    }
+}
+
+TEST_CASE("a stream that resets is right whether or not reset keeps the screen and hex mode") {
+    Random random(10);
+    for (const Model& model : datasheet_models()) {
+        for (int round = 0; round < 12; ++round) {
+            const Rect box = random_box(model, random);
+            const Bitmap picture = random.bitmap(box.size(), round == 0 ? 0 : 30);
+            Planner planner(model, {.box = box, .reset = true});
+            const auto emulator = used_module(model, random);
+            play_checked(*emulator, planner.draw(picture));
+            play_checked(*emulator, planner.finish());
+            Bitmap expected(model.screen);
+            expected.draw(picture, box.origin());
+            REQUIRE(emulator->screen() == expected);
+        }
     }
 }
 
@@ -222,8 +258,9 @@ TEST_CASE("the conservative flag leaves out download characters, and they are fr
     const Bytes bold = check_frames(gu128(), {.box = gu128().screen_rect()}, frames, random);
     CHECK(count_of(gu128(), bold, "define-characters") > 0);
     CHECK(count_of(gu128(), bold, "delete-character") > 0);
-    const Bytes careful =
-        check_frames(gu128(), {.box = gu128().screen_rect(), .conservative = true}, frames, random);
+    const Bytes careful = check_frames(
+        gu128(), {.box = gu128().screen_rect(), .techniques = Techniques().avoid_doubtful()},
+        frames, random);
     CHECK(count_of(gu128(), careful, "define-characters") == 0);
 }
 

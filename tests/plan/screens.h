@@ -1,14 +1,16 @@
 #pragma once
 
+#include "support/firmware.h"
 #include "support/modules.h"
 #include "support/values.h"
 #include "vfd/plan/planner.h"
 
 namespace vfd::test {
 
-/// A module that another program has used: noise in all its memory, and every mode that a stream
-/// may not take for granted set the awkward way.
-inline std::unique_ptr<Emulator> used_module(const Model& model, Random& random) {
+/// A module with any firmware that another program has used: noise in all its memory, and every
+/// mode that a stream may not take for granted set the awkward way.
+inline std::unique_ptr<Emulator> used_module(const Model& known, Random& random) {
+    const Model model = random_firmware(known, random);
     if (model.family == Family::K61x) {
         auto emulator = run(model, full_frame(model, random.bitmap(model.screen)));
         emulator->play(compile(model, "font 10x14\nwrite-mode down backwards xor\ncursor 9 9"));
@@ -32,6 +34,33 @@ inline void play_checked(Emulator& emulator, const Bytes& bytes) {
     Decoder decoder = emulator.decoder();
     decoder.feed_all(bytes, [](const Item& item) { REQUIRE(item.problem == ""); });
     emulator.play(bytes);
+}
+
+/// Half of the time the defaults, and otherwise any set that is right on every firmware.
+inline Techniques random_techniques(Random& random) {
+    Techniques techniques;
+    if (random.percent(50)) {
+        return techniques;
+    }
+    for (const TechniqueRow& row : technique_table()) {
+        if (random.percent(30)) {
+            techniques.avoid(row.id);
+        } else if (row.id != Technique::CopyRightDown) {
+            techniques.use(row.id);
+        }
+    }
+    return techniques;
+}
+
+/// The datasheet models, and siblings that differ in size, memory or commands.
+inline std::vector<Model> varied_models() {
+    std::vector<Model> models(datasheet_models().begin(), datasheet_models().end());
+    for (const char* sibling :
+         {"GU140X32F-7000B", "GU128X64D-7003B", "GU128X64F-7000", "GU144X16D-7003B",
+          "GU160X32D-7000", "GU280X16G-7000B", "GU240x64D-K612A8", "GU126x64D-K610A4"}) {
+        models.push_back(find_model(sibling));
+    }
+    return models;
 }
 
 inline Rect random_box(const Model& model, Random& random) {

@@ -70,15 +70,15 @@ Bitmap as_shown(Page page, const Model& model, Rect box, const TextStyle& style)
 TEST_CASE(
     "random text in random boxes over random screens: the inside is right, the outside unchanged") {
     Random random(1);
-    for (const Model& model : datasheet_models()) {
-        for (int round = 0; round < 80; ++round) {
+    for (const Model& model : varied_models()) {
+        for (int round = 0; round < 40; ++round) {
             Rect box = random_box(model, random);
             box = random.percent(50) ? Rect{box.x, box.y / 8 * 8, box.width, box.height + box.y % 8}
                                      : box;
             const TextStyle style{
                 random.percent(60) ? Face::Small : static_cast<Face>(random.between(0, 3)),
                 random.percent(75) ? 1 : random.between(2, 3), random.percent(25)};
-            Writer writer(model, {.box = box, .conservative = random.percent(20)}, style,
+            Writer writer(model, {.box = box, .techniques = random_techniques(random)}, style,
                           {.align = static_cast<Align>(random.between(0, 2)),
                            .valign = random.percent(60) ? Align::Start
                                                         : static_cast<Align>(random.between(0, 2)),
@@ -149,7 +149,8 @@ TEST_CASE("a marquee uses the module's scrolling, stays in its box and takes the
     for (const Model& model : datasheet_models()) {
         CAPTURE(model.name);
         const Rect box{13, 8, 70, 8};
-        Writer writer(model, {.box = box}, {Face::Small});
+        Writer writer(model, {.box = box, .techniques = Techniques().use(Technique::SlideText)},
+                      {Face::Small});
         const Row row = writer.shaper.shape(U"a line too long for the box", 1000);
         const auto pass = writer.planner.marquee(writer.layout.draw_at(row, 0), writer.style, 35);
         REQUIRE(pass.has_value() == (model.name != a4().name));

@@ -5,18 +5,26 @@
 
 namespace vfd {
 
+int overhead_of(const CommandSpec& spec) {
+    int bytes = static_cast<int>(spec.code.size());
+    for (const Operand& operand : spec.operands) {
+        bytes += operand.size;
+    }
+    return bytes;
+}
+
 void Draft::put(Command command) {
     const CommandSpec& spec = *command.spec;
     const Timing& timing = model_->timing;
     const int data = static_cast<int>(command.data.size());
-    int header = static_cast<int>(spec.code.size());
-    for (const Operand& operand : spec.operands) {
-        header += operand.size;
+    const int overhead = overhead_of(spec);
+    const Duration data_byte_time =
+        spec.busy.data != nullptr ? timing.*spec.busy.data : timing.byte;
+    cost_.bytes += overhead + data;
+    cost_.busy += overhead * timing.byte + data * data_byte_time;
+    if (spec.busy.last != nullptr) {
+        cost_.busy += timing.*spec.busy.last;
     }
-    cost_.bytes += header + data;
-    cost_.busy += header * timing.byte +
-                  data * (spec.busy.data != nullptr ? timing.*spec.busy.data : timing.byte) +
-                  (spec.busy.last != nullptr ? timing.*spec.busy.last : Duration::zero());
     commands_.push_back(std::move(command));
 }
 
@@ -28,7 +36,7 @@ bool Draft::is_set(const Command& command) const {
 
 void Draft::set(Command command) {
     if (!is_set(command)) {
-        std::erase_if(modes_, [&](const Mode& mode) { return mode.spec == command.spec; });
+        forget(*command.spec);
         modes_.push_back({command.spec, command.args});
         put(std::move(command));
     }
@@ -39,6 +47,10 @@ void Draft::restore(Command command) {
                     [&](const Mode& mode) { return mode.spec == command.spec; })) {
         set(std::move(command));
     }
+}
+
+void Draft::forget(const CommandSpec& spec) {
+    std::erase_if(modes_, [&](const Mode& mode) { return mode.spec == &spec; });
 }
 
 std::vector<Command> Draft::take() {

@@ -2,17 +2,24 @@
 
 #include <vector>
 
+#include "vfd/plan/techniques.h"
 #include "vfd/protocol/command.h"
 
 namespace vfd {
+
+/// The bytes of a command besides its data.
+int overhead_of(const CommandSpec& spec);
 
 /// The one cost model: bytes on the wire, with busy time deciding between near equals.
 struct Cost {
     int bytes = 0;
     Duration busy{};
 
-    /// In bytes. Ten milliseconds of busy time weigh as much as one.
-    double weight() const { return bytes + to_seconds(busy) * 100; }
+    /// Far more than a byte's time on the wire, so that busy time only settles near ties.
+    static constexpr Duration busy_time_worth_a_byte = 10ms;
+
+    /// In bytes.
+    double weight() const { return bytes + to_seconds(busy) / to_seconds(busy_time_worth_a_byte); }
 };
 
 /// Commands that are being put together, with their cost and the modes that they leave. Copy one
@@ -20,7 +27,8 @@ struct Cost {
 class Draft {
 public:
     /// `model` must outlive it.
-    explicit Draft(const Model& model) : model_(&model) {}
+    Draft(const Model& model, const Techniques& techniques)
+        : model_(&model), techniques_(techniques.on(model)) {}
 
     void put(Command command);
 
@@ -33,8 +41,10 @@ public:
     /// Like `set`, but only for a mode that this stream has touched.
     void restore(Command command);
 
-    /// Forgets all modes, as after a reset.
-    void forget_modes() { modes_.clear(); }
+    /// Forgets the mode that commands of this kind set, as something else has changed it.
+    void forget(const CommandSpec& spec);
+
+    bool may_use(Technique technique) const { return techniques_.has(technique); }
 
     const Cost& cost() const { return cost_; }
     const Model& model() const { return *model_; }
@@ -49,6 +59,7 @@ private:
     };
 
     const Model* model_;
+    Techniques techniques_;
     std::vector<Command> commands_;
     std::vector<Mode> modes_;
     Cost cost_;

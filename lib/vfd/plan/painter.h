@@ -7,6 +7,7 @@
 #include "vfd/base/duration.h"
 #include "vfd/font/layout.h"
 #include "vfd/plan/columns.h"
+#include "vfd/plan/techniques.h"
 #include "vfd/protocol/command.h"
 
 namespace vfd {
@@ -15,8 +16,7 @@ struct PlanOptions {
     Rect box;
     bool reset = false;
     std::optional<Command> brightness;
-    /// Leaves out every technique that leans on an assumption about the firmware.
-    bool conservative = false;
+    Techniques techniques;
 };
 
 struct TextStyle {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "vfd/plan/columns.h"
+#include "vfd/plan/gu7000/draft.h"
 
 namespace vfd::gu7000 {
 
@@ -11,8 +11,13 @@ struct ImageRules {
     int overhead;  ///< Bytes besides the data, with placing it.
     bool any_row;  ///< Else it starts and ends on a band.
 
-    static ImageRules of(const Model& model) {
-        return model.has(Feature::DotUnit) ? ImageRules{13, true} : ImageRules{15, false};
+    static ImageRules on_bands() { return {overheads().cursor + overheads().image, false}; }
+
+    static ImageRules of(const Draft& draft) {
+        if (draft.may_use(Technique::DotUnits)) {
+            return {overheads().dot_image, true};
+        }
+        return on_bands();
     }
 
     int cost(Rect rect) const {

@@ -42,7 +42,8 @@ std::optional<Draft::Steps> Draft::steps_between(std::optional<Point> from, Poin
           std::pair{std::optional(Op::Home), Point{}}}) {
         const Steps steps{first, (to.y - start.y) / cell_.height, (to.x - start.x) / cell_.width};
         const Point end{start.x + steps.across * cell_.width, start.y + steps.down * cell_.height};
-        if (end == to && steps.down >= 0 && steps.cost() < (best ? best->cost() : cursor_cost)) {
+        if (end == to && steps.down >= 0 &&
+            steps.cost() < (best ? best->cost() : overheads().cursor)) {
             best = steps;
         }
     }
@@ -51,7 +52,7 @@ std::optional<Draft::Steps> Draft::steps_between(std::optional<Point> from, Poin
 
 int Draft::move_cost(std::optional<Point> from, Point to) const {
     const auto steps = steps_between(from, to);
-    return steps ? steps->cost() : cursor_cost;
+    return steps ? steps->cost() : overheads().cursor;
 }
 
 void Draft::move_to(Point to) {
@@ -84,7 +85,7 @@ void Draft::put_character(Byte code) {
 }
 
 void Draft::put_image(Rect rect, const Columns& content) {
-    constexpr int dot_image_extra = 4;
+    const int dot_image_extra = overheads().dot_image - overheads().image;
     Bytes data;
     data.reserve(static_cast<std::size_t>(rect.width) * bands_in(rect.height));
     for (int x = rect.x; x < rect.right(); ++x) {
@@ -93,7 +94,7 @@ void Draft::put_image(Rect rect, const Columns& content) {
         }
     }
     const bool on_bands = rect.y % band_height == 0 && rect.height % band_height == 0;
-    if (model().has(Feature::DotUnit) &&
+    if (may_use(Technique::DotUnits) &&
         (!on_bands || move_cost(cursor_, rect.origin()) > dot_image_extra)) {
         put(command(Op::DotImage, {rect.x, rect.y, rect.width, rect.height}, std::move(data)));
     } else {
@@ -109,6 +110,41 @@ void Draft::copy(Rect from, Point to) {
     }
     put(command(Op::DotCopy, {to.x, to.y, from.x, from.y, from.width, from.height}));
     canvas.copy(from, to);
+}
+
+// Assumed (copy-order): a copy works from the top left, so one that moves left or up never reads a
+// dot that it has written. One that moves right or down may, unless the firmware takes care.
+bool Draft::copy_overlapping(Rect from, Point to) {
+    const Rect destination = Rect::at(to, from.size());
+    const bool moves_left_or_up = to.x <= from.x && to.y <= from.y;
+    if (from.intersection(destination).empty() ||
+        may_use(moves_left_or_up ? Technique::CopyLeftUp : Technique::CopyRightDown)) {
+        copy(from, to);
+        return true;
+    }
+    const std::optional<Rect> room = unseen_room_for(from, destination);
+    if (room) {
+        copy(from, room->origin());
+        copy(*room, to);
+    }
+    return room.has_value();
+}
+
+/// A place out of view where `from` can be kept on its way to `to`.
+std::optional<Rect> Draft::unseen_room_for(Rect from, Rect to) const {
+    const int memory_width = model().memory_width;
+    const int screen_width = model().screen.width;
+    // The far end comes first, as stored pieces fill the hidden area from its start.
+    for (const int x : {memory_width - from.width, screen_width, view_ + screen_width}) {
+        const Rect room{x, from.y, from.width, from.height};
+        const int past_view = (x - view_ + memory_width) % memory_width;
+        const bool is_unseen = past_view >= screen_width && past_view + room.width <= memory_width;
+        if (is_unseen && room.right() <= memory_width && room.intersection(from).empty() &&
+            room.intersection(to).empty()) {
+            return room;
+        }
+    }
+    return std::nullopt;
 }
 
 /// Until this stream sets the screen mode, a clear or a scroll may reach the hidden area or not.

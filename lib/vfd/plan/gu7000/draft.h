@@ -4,18 +4,15 @@
 #include <optional>
 
 #include "vfd/plan/columns.h"
-#include "vfd/plan/draft.h"
-#include "vfd/protocol/gu7000/commands.h"
+#include "vfd/plan/gu7000/overheads.h"
 
 namespace vfd::gu7000 {
 
 /// A draft that follows the cursor, the view and what memory holds. Positions are in memory.
 class Draft : public vfd::Draft {
 public:
-    static constexpr int cursor_cost = 6;
-    static constexpr int copy_cost = 23;
-
-    explicit Draft(const Model& model) : vfd::Draft(model), canvas(model.memory_width) {}
+    Draft(const Model& model, const Techniques& techniques)
+        : vfd::Draft(model, techniques), canvas(model.memory_width) {}
 
     /// Sets the modes that all drawing relies on.
     void use_mix(Mix mix, bool reverse = false);
@@ -32,7 +29,10 @@ public:
 
     void put_character(Byte code);
     void put_image(Rect rect, const Columns& content);
+    /// The two areas must not overlap.
     void copy(Rect from, Point to);
+    /// The same for areas that may overlap. False, with nothing put, if there is no safe way.
+    bool copy_overlapping(Rect from, Point to);
     void clear_screen();
     void scroll_up(int rows);
     void scroll_view_to(int column);
@@ -53,6 +53,7 @@ private:
     };
 
     std::optional<Steps> steps_between(std::optional<Point> from, Point to) const;
+    std::optional<Rect> unseen_room_for(Rect from, Rect to) const;
     void forget_hidden_area();
 
     std::optional<Point> cursor_;

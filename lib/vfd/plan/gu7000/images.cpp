@@ -7,10 +7,10 @@
 namespace vfd::gu7000 {
 namespace {
 
-std::vector<Rect> images_over(const Columns& dirty, const Model& model, int view) {
+std::vector<Rect> images_over(const Columns& dirty, const Draft& draft, int view) {
     std::vector<Rect> rects;
-    for (const Rect& part : viewed_parts(model, view)) {
-        const Cover found = cover(dirty, part, ImageRules::of(model));
+    for (const Rect& part : viewed_parts(draft.model(), view)) {
+        const Cover found = cover(dirty, part, ImageRules::of(draft));
         rects.insert(rects.end(), found.rects.begin(), found.rects.end());
     }
     return rects;
@@ -18,7 +18,7 @@ std::vector<Rect> images_over(const Columns& dirty, const Model& model, int view
 
 /// Overwrites `rect`, in pieces if that keeps it off the locked dots.
 void overwrite(Draft& draft, const Target& target, const Columns& dirty, Rect within) {
-    const Rect rect = ImageRules::of(draft.model()).around(dirty, within);
+    const Rect rect = ImageRules::of(draft).around(dirty, within);
     if (rect.empty()) {
         return;
     }
@@ -43,7 +43,7 @@ void mix_in(Draft& draft, const Columns& dirty, Mix mix, int view) {
     for (Column& column : data) {
         column = mix == Mix::And ? ~column : column;
     }
-    for (const Rect& rect : images_over(dirty, draft.model(), view)) {
+    for (const Rect& rect : images_over(dirty, draft, view)) {
         draft.use_mix(mix);
         draft.put_image(rect, data);
     }
@@ -75,10 +75,10 @@ std::vector<Rect> viewed_parts(const Model& model, int view) {
     return parts;
 }
 
-int image_cost(const Columns& dirty, const Model& model, int view) {
+int image_cost(const Columns& dirty, const Draft& draft, int view) {
     int cost = 0;
-    for (const Rect& part : viewed_parts(model, view)) {
-        cost += cover(dirty, part, ImageRules::of(model)).cost;
+    for (const Rect& part : viewed_parts(draft.model(), view)) {
+        cost += cover(dirty, part, ImageRules::of(draft)).cost;
     }
     return cost;
 }
@@ -86,7 +86,7 @@ int image_cost(const Columns& dirty, const Model& model, int view) {
 void draw_images(Draft& draft, const Target& target, Rect box, int view) {
     const Columns dirty = target.dirty_on(draft.canvas);
     // An image at any row stays inside the box by itself.
-    const Column reach = ImageRules::of(draft.model()).any_row ? rows_of(box) : ~Column{0};
+    const Column reach = ImageRules::of(draft).any_row ? rows_of(box) : ~Column{0};
     const Columns beside_locked = combined(dirty, target.locked, [&](Column dots, Column locked) {
         return dots & whole_bands(locked & reach);
     });
@@ -99,7 +99,7 @@ void draw_images(Draft& draft, const Target& target, Rect box, int view) {
             mix_in(draft, both(beside_locked, target.wanted), Mix::Or, view);
         }
         const Columns free = without(dirty, beside_locked);
-        for (const Rect& rect : images_over(free, draft.model(), view)) {
+        for (const Rect& rect : images_over(free, draft, view)) {
             overwrite(draft, target, free, rect);
         }
     }

@@ -10,7 +10,6 @@
 namespace vfd::gu7000 {
 namespace {
 
-constexpr int scroll_cost = 9;
 constexpr int most_saved = 1 << 20;
 
 Columns differences(const Columns& a, const Columns& b) {
@@ -22,7 +21,7 @@ Columns differences(const Columns& a, const Columns& b) {
 }  // namespace
 
 Painter::Painter(const Model& model, const PlanOptions& options)
-    : model_(&model), box_(options.box), conservative_(options.conservative), draft_(model) {
+    : model_(&model), box_(options.box), draft_(model, options.techniques) {
     if (options.reset) {
         draft_.put(command(Op::Reset));
         draft_.clear_screen();
@@ -43,7 +42,7 @@ Target Painter::in_memory(const Target& target, int view) const {
 
 void Painter::paint(const Target& target) {
     const int before = draft_.cost().bytes;
-    const ImageRules plain_rules{.overhead = 15, .any_row = false};
+    const ImageRules plain_rules = ImageRules::on_bands();
     const int spare = saved_ / 2;
     saved_ += plain_rules.cost(plain_rules.around(
         shown_ ? differences(shown_->wanted, target.wanted) : target.wanted, box_));
@@ -52,11 +51,12 @@ void Painter::paint(const Target& target) {
     draft_ = std::move(candidate.draft);
     const Target placed = in_memory(target, candidate.view);
     const bool uses_caches = shown_ && candidate.view == 0 && !target.has_text;
-    const bool uses_pieces = uses_caches && model_->has(Feature::DotUnit);
+    const bool uses_pieces = uses_caches && draft_.may_use(Technique::DotUnits) &&
+                             draft_.may_use(Technique::StoredPieces);
     if (uses_pieces) {
         pieces_.copy_known_pieces(draft_, placed);
     }
-    if (uses_caches && !conservative_) {
+    if (uses_caches && draft_.may_use(Technique::Tiles)) {
         tiles_.draw(draft_, placed, spare);
     }
     draw_images(draft_, placed, box_, candidate.view);
@@ -90,24 +90,27 @@ std::vector<Painter::Candidate> Painter::candidates_for(const Target& target) co
 
 void Painter::add_shift_candidates(std::vector<Candidate>& candidates, const Target& target) const {
     const Columns changes = differences(shown_->wanted, target.wanted);
-    if (bytes_touched(changes) <= scroll_cost) {
+    if (bytes_touched(changes) <= overheads().scroll) {
         return;
     }
     const Rect changed = bounds_of(changes);
     const int ring = model_->memory_width;
     for (const Point move : find_shifts(shown_->wanted, target.wanted, changed)) {
-        if (move.x != 0 && owns_screen() && ring - box_.width >= std::abs(move.x)) {
-            candidates.push_back({draft_, (draft_.view() - move.x + ring) % ring, scroll_cost});
+        if (move.x != 0 && can_scroll_view(std::abs(move.x))) {
+            candidates.push_back(
+                {draft_, (draft_.view() - move.x + ring) % ring, overheads().scroll});
             candidates.back().draft.use_all_memory();
         }
         if (move.y < 0 && can_scroll_up(-move.y)) {
             candidates.push_back({draft_, draft_.view()});
             candidates.back().draft.scroll_up(-move.y);
         }
-        if (model_->has(Feature::DotUnit) && !conservative_ && draft_.view() == 0) {
+        if (draft_.may_use(Technique::DotUnits) && draft_.view() == 0) {
             const Rect from = changed.moved(-move.x, -move.y).intersection(box_);
-            candidates.push_back({draft_});
-            candidates.back().draft.copy(from, from.moved(move.x, move.y).origin());
+            Candidate copied{draft_};
+            if (copied.draft.copy_overlapping(from, from.moved(move.x, move.y).origin())) {
+                candidates.push_back(std::move(copied));
+            }
         }
     }
 }
@@ -116,9 +119,9 @@ void Painter::add_shift_candidates(std::vector<Candidate>& candidates, const Tar
 bool Painter::is_worth_moving_view(double cost, double cost_of_staying) const {
     constexpr int frames_to_pay_back = 16;
     constexpr int set_up_allowance = 16;
-    const bool copies = model_->has(Feature::DotUnit) && !conservative_;
+    const bool copies = draft_.may_use(Technique::DotUnits);
     const int cost_to_restore_view =
-        copies ? 2 * Draft::copy_cost : ImageRules::of(*model_).cost(box_);
+        copies ? 3 * overheads().copy : ImageRules::of(draft_).cost(box_);
     return (cost_of_staying - cost) * frames_to_pay_back > cost_to_restore_view &&
            saved_ - cost + set_up_allowance >= cost_to_restore_view;
 }
@@ -134,7 +137,7 @@ Painter::Candidate Painter::cheapest(std::vector<Candidate> candidates,
         return candidates[i].draft.cost().weight() + candidates[i].later_bytes;
     };
     const auto cost_of = [&](std::size_t i) {
-        return before_images(i) + image_cost(dirty[i], *model_, candidates[i].view);
+        return before_images(i) + image_cost(dirty[i], draft_, candidates[i].view);
     };
     for (std::size_t i = 0; i < candidates.size(); ++i) {
         dirty.push_back(in_memory(target, candidates[i].view).dirty_on(candidates[i].draft.canvas));
@@ -161,18 +164,25 @@ Painter::Candidate Painter::cheapest(std::vector<Candidate> candidates,
 /// Prepares to show the same picture with the view at 0.
 Painter::Candidate Painter::with_view_restored() const {
     Candidate candidate{draft_};
-    if (model_->has(Feature::DotUnit) && !conservative_) {
+    if (draft_.may_use(Technique::DotUnits)) {
         const std::vector<Rect> parts = viewed_parts(*model_, draft_.view());
         if (parts.size() == 2) {
-            candidate.draft.copy(parts[1], {parts[0].width, 0});
+            candidate.draft.copy_overlapping(parts[1], {parts[0].width, 0});
         }
-        candidate.draft.copy(parts[0], {});
+        candidate.draft.copy_overlapping(parts[0], {});
     }
     return candidate;
 }
 
+/// The columns that come into view are drawn first, so the hidden area must hold them.
+bool Painter::can_scroll_view(int columns) const {
+    return draft_.may_use(Technique::ViewScroll) && owns_screen() &&
+           columns <= model_->memory_width - box_.width;
+}
+
 bool Painter::can_scroll_up(int rows) const {
-    return owns_screen() && rows % band_height == 0 && !model_->quirks.scroll_spoils_graphics;
+    return draft_.may_use(Technique::LineScroll) && owns_screen() && rows % band_height == 0 &&
+           !model_->quirks.scroll_spoils_graphics;
 }
 
 bool Painter::scroll_up(int rows) {

@@ -57,21 +57,21 @@ void PieceCache::copy_known_pieces(Draft& draft, const Target& target) {
         guesses_ = std::max(guesses_, 2);
     }
     const Columns dirty = target.dirty_on(draft.canvas);
-    const ImageRules rules = ImageRules::of(draft.model());
+    const ImageRules rules = ImageRules::of(draft);
     for (const Rect& piece : changed_pieces(dirty, draft.model().screen)) {
-        if (piece.width > widest_piece || rules.cost(piece) < 2 * Draft::copy_cost ||
+        if (piece.width > widest_piece || rules.cost(piece) < 2 * overheads().copy ||
             any_in(target.locked, piece)) {
             continue;
         }
         const int as_images = cover(dirty, piece, rules).cost;
         const auto source = find_piece(draft.canvas, target.wanted, piece);
-        if (source && as_images > Draft::copy_cost + rules.overhead) {
+        if (source && as_images > overheads().copy + rules.overhead) {
             draft.copy({*source, piece.y, piece.width, piece.height}, piece.origin());
             if (*source >= draft.model().screen.width) {
                 frames_since_hit_ = 0;
                 guesses_ = std::min(guesses_ + 1, most_guesses);
             }
-        } else if (!source && as_images >= 3 * Draft::copy_cost) {
+        } else if (!source && as_images >= 3 * overheads().copy) {
             missed_.push_back(piece);
         }
     }
@@ -83,7 +83,7 @@ void PieceCache::store_missed_pieces(Draft& draft, int spare) {
     constexpr std::size_t most_at_once = 2;
     for (const Rect& piece : missed_) {
         const int x = model.screen.width + used_columns_;
-        spare -= Draft::copy_cost;
+        spare -= overheads().copy;
         if (missed_.size() > most_at_once || guesses_ == 0 || spare < 0 ||
             x + piece.width > model.memory_width) {
             break;

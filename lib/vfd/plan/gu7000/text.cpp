@@ -93,13 +93,13 @@ std::size_t write_between_bands(Draft& draft, std::span<const Cell> cells, bool 
 }  // namespace
 
 Painter::TextRules Painter::text_rules(const TextStyle& /*style*/) const {
-    return {.erases_with_spaces = true, .cursor_cost = Draft::cursor_cost};
+    return {.erases_with_spaces = true, .cursor_cost = overheads().cursor};
 }
 
 std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {
     const bool placeable = cell.rect.y % band_height == 0
                                ? style.scale <= 2
-                               : style.scale == 1 && model_->has(Feature::DotUnit);
+                               : style.scale == 1 && draft_.may_use(Technique::DotUnits);
     const bool usable =
         style.face == Face::Small && placeable && cell.character != 0 && best_table({&cell, 1});
     return usable ? std::optional(cell.rect) : std::nullopt;
@@ -132,11 +132,11 @@ std::optional<MarqueePass> Painter::marquee(std::span<const Cell> line, const Te
     const double fastest = 1 / to_seconds(slide_period);
     const int periods = std::clamp(static_cast<int>(std::lround(fastest / dots_per_second)), 1, 30);
     const Rect cell = line.front().rect;
-    if (conservative_ || cell.y % band_height != 0 ||
+    if (!draft_.may_use(Technique::SlideText) || cell.y % band_height != 0 ||
         !is_about(fastest / periods, dots_per_second)) {
         return std::nullopt;
     }
-    Draft draft(*model_);
+    Draft draft(*model_, {});
     use_text_modes(draft, style);
     draft.put(command(Op::DefineWindow, {marquee_window, box_.x, cell.y / band_height, box_.width,
                                          cell.height / band_height}));

@@ -41,8 +41,8 @@ void TileCache::draw(Draft& draft, const Target& target, int spare) {
     define(tiled, placements);
     const int investment = tiled.cost().bytes - draft.cost().bytes;
     write(tiled, placements);
-    const int with_tiles = tiled.cost().bytes + image_cost(target.dirty_on(tiled.canvas), model, 0);
-    const int without_tiles = draft.cost().bytes + image_cost(dirty, model, 0);
+    const int with_tiles = tiled.cost().bytes + image_cost(target.dirty_on(tiled.canvas), draft, 0);
+    const int without_tiles = draft.cost().bytes + image_cost(dirty, draft, 0);
     if (with_tiles - std::clamp(spare, 0, investment) < without_tiles) {
         draft = std::move(tiled);
     } else {

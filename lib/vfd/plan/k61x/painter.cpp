@@ -37,8 +37,7 @@ void blank_unknown(Draft& draft, Canvas& canvas, const Target& target) {
 Painter::Painter(const Model& model, const PlanOptions& options)
     : model_(&model),
       box_(options.box),
-      conservative_(options.conservative),
-      draft_(model),
+      draft_(model, options.techniques),
       canvas_(model.screen.width),
       resets_(options.reset) {
     if (options.reset) {

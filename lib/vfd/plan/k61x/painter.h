@@ -29,7 +29,6 @@ private:
 
     const Model* model_;
     Rect box_;
-    bool conservative_;
     Draft draft_;
     Canvas canvas_;
     std::optional<bool> hex_;  ///< Nothing until this stream has set it.

@@ -31,12 +31,12 @@ Painter::TextRules Painter::text_rules(const TextStyle& style) const {
 std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {
     const Face face = style.face.value();
     const Rect rect{cell.rect.x, cell.rect.y, cell.rect.width, BuiltinFont(face).metrics().height};
-    const bool is_assumed = face == Face::Mini || cell.character > '~';
     const bool usable = style.scale == 1 && model_->has(font_command(face).spec->needs) &&
                         rect.bottom() < model_->screen.height &&  // The cursor goes below it.
                         code_in(*model_, face, cell.character) &&
-                        (face != Face::Mini || has_known_mini_width(cell.character)) &&
-                        !(conservative_ && is_assumed);
+                        (face != Face::Mini || (draft_.may_use(Technique::MiniFont) &&
+                                                has_known_mini_width(cell.character))) &&
+                        (cell.character <= '~' || draft_.may_use(Technique::Latin1));
     return usable ? std::optional(rect) : std::nullopt;
 }
 
@@ -57,7 +57,7 @@ std::optional<MarqueePass> Painter::marquee(std::span<const Cell> line, const Te
         std::min_element(scroll_speeds.begin(), scroll_speeds.end(), [&](int a, int b) {
             return std::abs(a - dots_per_second) < std::abs(b - dots_per_second);
         });
-    if (conservative_ || !model_->has(Feature::Extended) || line.size() > longest_terminated_text ||
+    if (!draft_.may_use(Technique::ScrollText) || line.size() > longest_terminated_text ||
         !is_about(*speed, dots_per_second)) {
         return std::nullopt;
     }

@@ -1,0 +1,86 @@
+#include "common/technique_options.h"
+
+#include <fmt/core.h>
+
+#include "common/console.h"
+#include "vfd/base/names.h"
+
+namespace vfd::cmd {
+namespace {
+
+std::string_view default_state(Trust trust) {
+    switch (trust) {
+        case Trust::Trusted:
+            return "on";
+        case Trust::Doubtful:
+            return "on*";
+        default:
+            return "off";
+    }
+}
+
+std::string list_techniques() {
+    std::string text;
+    for (const TechniqueRow& row : technique_table()) {
+        text += fmt::format("{:<16} {:<10} {:<4} {}\n", row.name, row.models.name,
+                            default_state(row.trust), row.summary);
+    }
+    return text + "* --conservative turns it off.\n";
+}
+
+CommandLine::Take add_names_to(std::vector<Technique>& techniques) {
+    return [&techniques](const std::string& names) {
+        for (const std::string_view name : split_words(names, ", ")) {
+            techniques.push_back(find_technique(name));
+        }
+    };
+}
+
+}  // namespace
+
+TechniqueOptions::TechniqueOptions(CommandLine& line) : line_(&line) {
+    std::vector<std::string> names;
+    for (const TechniqueRow& row : technique_table()) {
+        names.emplace_back(row.name);
+    }
+    line.option("--use", "NAME,...", add_names_to(used_), "turn these techniques on")
+        .details(
+            "Those that are off by default are faster, but are not right or safe on every module. "
+            "A technique that the model lacks is passed over.")
+        .suggests(names)
+        .repeats()
+        .config_key("use");
+    line.option("--avoid", "NAME,...", add_names_to(avoided_), "turn these techniques off")
+        .details("It wins over --use, unless that is on the command line and this is not.")
+        .suggests(names)
+        .repeats()
+        .config_key("avoid");
+    line.flag("--conservative", conservative_,
+              "turn off the techniques that lean on a guess about the firmware")
+        .config_key("conservative");
+    line.action(
+        "--list-techniques", [] { print(list_techniques()); },
+        "list the ways of saving bytes, and which are on");
+}
+
+Techniques TechniqueOptions::chosen() const {
+    Techniques techniques;
+    for (const Origin origin : {Origin::Config, Origin::CommandLine}) {
+        if (conservative_ && line_->origin_of("--conservative") == origin) {
+            techniques.avoid_doubtful();
+        }
+        if (line_->origin_of("--use") == origin) {
+            for (const Technique technique : used_) {
+                techniques.use(technique);
+            }
+        }
+        if (line_->origin_of("--avoid") == origin) {
+            for (const Technique technique : avoided_) {
+                techniques.avoid(technique);
+            }
+        }
+    }
+    return techniques;
+}
+
+}  // namespace vfd::cmd

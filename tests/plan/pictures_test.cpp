@@ -27,8 +27,9 @@ Bytes check_frames(const Model& model, const PlanOptions& options,
         REQUIRE(emulator->screen() == expected);
     }
     for (const Command& command : emulator->commands_to_rest()) {
-        CHECK(command.spec->name ==
-              "screen-mode");  // The one that is no part of the resting state.
+        // These two may stay as the stream found them, if it had no need to set them.
+        CHECK((command.spec->name == "screen-mode" || command.spec->name == "hex-mode"));
+        CHECK(count_of(model, stream, command.spec->name) == 0);
     }
     return stream;
 }
@@ -224,18 +225,6 @@ TEST_CASE("each K61x technique is used where it is cheapest") {
     const Bitmap tall =
         run(a4(), "write-mode down\ncursor 9 3\ngraphic A5 5A A5 5A A5 5A A5 5A A5")->screen();
     CHECK(second_frame(a4(), Bitmap(a4().screen), tall).size() <= 16);
-}
-
-TEST_CASE("hex mode goes off when that is cheaper than doubling, and on again at the end") {
-    Bitmap stripes(a4().screen);
-    for (int x = 0; x < 60; ++x) {
-        stripes.draw(unpack(Bytes{static_cast<Byte>(x % 2 == 0 ? 0x60 : 0x95)}, {}), {x, 0});
-    }
-    Planner planner(a4(), {.box = a4().screen_rect()});
-    const Bytes bytes = planner.draw(stripes);
-    CHECK(bytes.size() < 80);
-    CHECK(has(to_hex(bytes), "1B 42"));
-    CHECK(to_hex(planner.finish()).ends_with("1B 48"));
 }
 
 TEST_CASE("a later frame never clears a dot that stays lit") {

@@ -1,35 +1,10 @@
 #include "plan/screens.h"
-#include "vfd/base/utf8.h"
+#include "plan/writer.h"
 
 using namespace vfd;
 using namespace vfd::test;
 
 namespace {
-
-/// vfd-text in small.
-struct Writer {
-    Writer(const Model& module, const PlanOptions& plan, TextStyle text_style,
-           LayoutOptions arrangement = {})
-        : font(text_style.face.value_or(Face::Small)),
-          shaper(font, text_style.scale),
-          layout(shaper,
-                 {plan.box.size(), arrangement.align, arrangement.valign, arrangement.wrap}),
-          planner(module, plan),
-          style(text_style) {}
-
-    explicit Writer(const Model& module, Face face = Face::Small)
-        : Writer(module, {.box = module.screen_rect()}, {face}) {}
-
-    Bytes write(const std::vector<std::u32string>& lines) {
-        return planner.draw(layout.page_of(lines), style);
-    }
-
-    BuiltinFont font;
-    Shaper shaper;
-    Layout layout;
-    Planner planner;
-    TextStyle style;
-};
 
 std::u32string random_line(Random& random) {
     constexpr std::u32string_view characters = U"   aeiMW019.`#{~é°ßЖ✓ｶ日€😀";
@@ -109,7 +84,9 @@ TEST_CASE("the module's own characters are one byte each") {
         CHECK(bytes.size() < 48);
     }
     CHECK(has(as_text(Writer(a4(), Face::Large).write({U"12:30"})), "12:30"));
-    CHECK(has(as_text(Writer(a8(), Face::Tall).write({U"12:30"})), "12:30"));
+    const PlanOptions tall{.box = a8().screen_rect(),
+                           .techniques = Techniques().use(Technique::TallFont)};
+    CHECK(has(as_text(Writer(a8(), tall, {Face::Tall}).write({U"12:30"})), "12:30"));
     CHECK(has(as_text(Writer(a4(), Face::Mini).write({U"mini 42"})), "MINI 42"));
     CHECK(has(to_hex(Writer(a8()).write({U"ö°"})), "F6 A0"));
 }

@@ -3,8 +3,29 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <functional>
+#include <utility>
 
 namespace vfd {
+
+Columns both(Columns a, const Columns& b) {
+    std::transform(a.begin(), a.end(), b.begin(), a.begin(), std::bit_and());
+    return a;
+}
+
+Columns without(Columns a, const Columns& b) {
+    return both(std::move(a), inverted(b));
+}
+
+Columns differences(Columns a, const Columns& b) {
+    std::transform(a.begin(), a.end(), b.begin(), a.begin(), std::bit_xor());
+    return a;
+}
+
+Columns inverted(Columns columns) {
+    std::transform(columns.begin(), columns.end(), columns.begin(), std::bit_not());
+    return columns;
+}
 
 Columns to_columns(const Bitmap& picture, Point at, int width) {
     Columns columns(width);
@@ -90,6 +111,13 @@ void Canvas::learn(Rect rect, const Columns& content) {
 void Canvas::learn(Rect rect, bool lit) {
     (lit ? set_rect : clear_rect)(dots, rect);
     set_rect(known, rect);
+}
+
+void Canvas::learn(const Columns& where, const Columns& content) {
+    for (std::size_t x = 0; x < where.size(); ++x) {
+        dots[x] = (dots[x] & ~where[x]) | (content[x] & where[x]);
+        known[x] |= where[x];
+    }
 }
 
 void Canvas::copy(Rect from, Point to) {

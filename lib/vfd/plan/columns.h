@@ -47,6 +47,16 @@ constexpr Column whole_bands(Column column) {
     return (column & 0x0101010101010101) * 0xFF;
 }
 
+inline bool has_dot(const Columns& columns, Point at) {
+    return (columns[at.x] & rows_from(at.y, 1)) != 0;
+}
+
+/// Dot by dot, for two of one width: those in both, those in `a` alone, and those in just one.
+Columns both(Columns a, const Columns& b);
+Columns without(Columns a, const Columns& b);
+Columns differences(Columns a, const Columns& b);
+Columns inverted(Columns columns);
+
 /// `width` columns, with `picture` at `at`. It must fit.
 Columns to_columns(const Bitmap& picture, Point at, int width);
 
@@ -70,6 +80,7 @@ struct Canvas {
 
     void learn(Rect rect, const Columns& content);
     void learn(Rect rect, bool lit);
+    void learn(const Columns& where, const Columns& content);
     /// As if `from` were copied to `to`.
     void copy(Rect from, Point to);
 };

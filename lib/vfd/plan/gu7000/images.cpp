@@ -39,29 +39,11 @@ void overwrite(Draft& draft, const Target& target, const Columns& dirty, Rect wi
 
 /// Changes exactly the dots in `dirty`: OR lights them, AND darkens them, XOR flips them.
 void mix_in(Draft& draft, const Columns& dirty, Mix mix, int view) {
-    Columns data = dirty;
-    for (Column& column : data) {
-        column = mix == Mix::And ? ~column : column;
-    }
+    const Columns data = mix == Mix::And ? inverted(dirty) : dirty;
     for (const Rect& rect : images_over(dirty, draft, view)) {
         draft.use_mix(mix);
         draft.put_image(rect, data);
     }
-}
-
-template <class Combine>
-Columns combined(const Columns& a, const Columns& b, Combine combine) {
-    Columns result(a.size());
-    std::transform(a.begin(), a.end(), b.begin(), result.begin(), combine);
-    return result;
-}
-
-Columns both(const Columns& a, const Columns& b) {
-    return combined(a, b, [](Column x, Column y) { return x & y; });
-}
-
-Columns without(const Columns& a, const Columns& b) {
-    return combined(a, b, [](Column x, Column y) { return x & ~y; });
 }
 
 }  // namespace
@@ -87,9 +69,10 @@ void draw_images(Draft& draft, const Target& target, Rect box, int view) {
     const Columns dirty = target.dirty_on(draft.canvas);
     // An image at any row stays inside the box by itself.
     const Column reach = ImageRules::of(draft).any_row ? rows_of(box) : ~Column{0};
-    const Columns beside_locked = combined(dirty, target.locked, [&](Column dots, Column locked) {
-        return dots & whole_bands(locked & reach);
-    });
+    Columns beside_locked = dirty;
+    for (std::size_t x = 0; x < dirty.size(); ++x) {
+        beside_locked[x] &= whole_bands(target.locked[x] & reach);
+    }
     const bool any_beside_locked = !bounds_of(beside_locked).empty();
     if (any_beside_locked && bounds_of(without(dirty, draft.canvas.known)).empty()) {
         mix_in(draft, dirty, Mix::Xor, view);
@@ -103,10 +86,7 @@ void draw_images(Draft& draft, const Target& target, Rect box, int view) {
             overwrite(draft, target, free, rect);
         }
     }
-    for (std::size_t x = 0; x < dirty.size(); ++x) {
-        draft.canvas.dots[x] = (draft.canvas.dots[x] & ~dirty[x]) | (target.wanted[x] & dirty[x]);
-        draft.canvas.known[x] |= dirty[x];
-    }
+    draft.canvas.learn(dirty, target.wanted);
 }
 
 }  // namespace vfd::gu7000

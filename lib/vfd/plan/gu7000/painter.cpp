@@ -12,12 +12,6 @@ namespace {
 
 constexpr int most_saved = 1 << 20;
 
-Columns differences(const Columns& a, const Columns& b) {
-    Columns result(a.size());
-    std::transform(a.begin(), a.end(), b.begin(), result.begin(), std::bit_xor());
-    return result;
-}
-
 }  // namespace
 
 Painter::Painter(const Model& model, const PlanOptions& options)

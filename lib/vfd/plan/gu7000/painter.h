@@ -18,7 +18,7 @@ public:
     /// For adding commands between two pictures, without losing track of the modes and cursor.
     Draft& draft() { return draft_; }
 
-    // These are in gu7000_text.cpp.
+    // These are in text.cpp.
     TextRules text_rules(const TextStyle& style) const override;
     std::optional<Rect> own_character(const Cell& cell, const TextStyle& style) const override;
     int glyph_drop(const Cell& cell, const TextStyle& style) const override;

@@ -7,7 +7,9 @@ namespace vfd::k61x {
 namespace {
 
 /// Clean bytes are sent again over a gap this long or shorter, as a new run would cost more.
-constexpr int longest_bridge = Stroke::run_overhead;
+int longest_bridge() {
+    return overheads().run;
+}
 
 Stroke column_run(int left, int right, int top, const StrokeLimits& limits) {
     top = std::min(top, limits.byte_bounds.bottom() - band_height);
@@ -21,7 +23,7 @@ void runs_across(const DirtyRegion& region, Column rows, Visit visit) {
     int last = 0;
     for (int i = 0; i < region.rect.width; ++i) {
         if ((region.dirty[i] & rows) != 0) {
-            if (left >= 0 && i - last - 1 > longest_bridge) {
+            if (left >= 0 && i - last - 1 > longest_bridge()) {
                 visit(region.rect.x + left, region.rect.x + last + 1);
                 left = -1;
             }
@@ -64,7 +66,7 @@ void row_strokes(const DirtyRegion& region, const StrokeLimits& limits, int firs
         while (rows != 0) {
             const int top = top_of(rows);
             int bottom = top;
-            while (rows != 0 && top_of(rows) - bottom <= longest_bridge) {
+            while (rows != 0 && top_of(rows) - bottom <= longest_bridge()) {
                 bottom = top_of(rows) + std::countl_one(rows << top_of(rows));
                 rows &= ~rows_from(0, bottom);
             }
@@ -126,7 +128,7 @@ Strokes cover_with_steps(DirtyRegion region, const StrokeLimits& limits) {
         while (region.at(left) != 0) {
             Column taken = 0;
             int right = left;
-            for (int x = left; x < region.rect.right() && x - right <= longest_bridge; ++x) {
+            for (int x = left; x < region.rect.right() && x - right <= longest_bridge(); ++x) {
                 if (region.at(x) == 0) {
                     continue;
                 }

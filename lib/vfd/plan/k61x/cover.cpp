@@ -71,7 +71,7 @@ Strokes solve_whole(const DirtyRegion& region, const StrokeLimits& limits, int d
                                                  : runs;
     };
     Strokes best = bytes_for(region);
-    for (const int least_bytes : {Stroke::area_cost + 1, 1}) {
+    for (const int least_bytes : {overheads().area + 1, 1}) {
         DirtyRegion rest = region;
         Strokes shapes = take_shapes(rest, limits, least_bytes, best.cost);
         if (!shapes.list.empty() && shapes.cost < best.cost) {
@@ -100,11 +100,11 @@ Strokes solve(const DirtyRegion& region, const StrokeLimits& limits, int depth) 
                        next_depth));
         return both;
     };
-    if (gap.length > Stroke::run_overhead && region.rect.width > 8) {
+    if (gap.length > overheads().run && region.rect.width > 8) {
         return in_two(depth);  // No run would bridge it.
     }
     best = solve_whole(region, limits, depth);
-    if (gap.length > 0 && depth > 0 && best.cost > 2 * Stroke::pixel_cost) {
+    if (gap.length > 0 && depth > 0 && best.cost > 2 * overheads().pixel) {
         best.keep_cheaper(in_two(depth - 1));
     }
     return best;

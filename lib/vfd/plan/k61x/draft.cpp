@@ -2,13 +2,82 @@
 
 #include <algorithm>
 
+#include "vfd/plan/k61x/stray_writes.h"
+
 namespace vfd::k61x {
+namespace {
+
+using Kind = Stroke::Kind;
+
+/// Each costs a pixel command. That is enough for most single screens, and soon over in a long
+/// stream, where one hex-mode command is a tiny share of the risk.
+constexpr int most_dots_held_back = 8;
+
+Op op_of(Kind shape) {
+    switch (shape) {
+        case Kind::SetArea:
+            return Op::SetArea;
+        case Kind::ClearArea:
+            return Op::ClearArea;
+        case Kind::InvertArea:
+            return Op::InvertArea;
+        case Kind::SetOutline:
+            return Op::SetOutline;
+        case Kind::ClearOutline:
+            return Op::ClearOutline;
+        case Kind::SetPixel:
+            return Op::SetPixel;
+        case Kind::ClearPixel:
+            return Op::ClearPixel;
+        default:
+            return Op::Line;
+    }
+}
+
+Byte row_byte_at(const Columns& dots, Point left) {
+    unsigned byte = 0;
+    for (int x = left.x; x < left.x + dots_in_byte; ++x) {
+        byte = byte << 1 | (has_dot(dots, {x, left.y}) ? 1 : 0);
+    }
+    return static_cast<Byte>(byte);
+}
+
+Bytes bytes_under(const Stroke& run, const Columns& dots) {
+    Bytes bytes;
+    if (run.kind == Kind::ColumnBytes) {
+        for (int x = run.rect.x; x < run.rect.right(); ++x) {
+            bytes.push_back(byte_at(dots[x], run.rect.y));
+        }
+    } else {
+        for (int y = run.rect.y; y < run.rect.bottom(); ++y) {
+            bytes.push_back(row_byte_at(dots, {run.rect.x, y}));
+        }
+    }
+    return bytes;
+}
+
+}  // namespace
+
+bool Draft::can_name(Point position) const {
+    return !hides_eeprom_command({position.x, position.y}) &&
+           !(avoids_hex_prefix_ && position.x == hex_prefix);
+}
 
 void Draft::move_to(Point to) {
-    if (cursor_ != to) {
-        put(command(Op::Cursor, {to.x, to.y}));
-        cursor_ = to;
+    if (cursor_ == to) {
+        return;
     }
+    if (can_name(to)) {
+        put(command(Op::Cursor, {to.x, to.y}));
+    } else {
+        // An empty column byte with the OR pen changes nothing, and moves the cursor on by one.
+        const int mode = mode_.value_or(write_mode::column_bytes);
+        use_pen_across(write_mode::pen_or);
+        put(command(Op::Cursor, {to.x - 1, to.y}));
+        put(command(Op::Graphic, {}, {0}));
+        use_mode(mode);
+    }
+    cursor_ = to;
 }
 
 void Draft::use_mode(int mode) {
@@ -24,51 +93,87 @@ void Draft::use_pen_across(int pen) {
     use_mode(write_mode::column_bytes | pen);
 }
 
-void Draft::draw_shape(const Stroke& stroke) {
-    using Kind = Stroke::Kind;
-    const Rect rect = stroke.rect;
-    const Point last{rect.right() - 1, rect.bottom() - 1};
-    use_pen(0);  // The datasheets do not say that shapes ignore the pen.
-    if (stroke.kind == Kind::SetPixel || stroke.kind == Kind::ClearPixel) {
-        move_to(last);
-        put(command(stroke.kind == Kind::SetPixel ? Op::SetPixel : Op::ClearPixel));
-    } else if (stroke.kind == Kind::FallingLine || stroke.kind == Kind::RisingLine) {
-        const bool falls = stroke.kind == Kind::FallingLine;
-        move_to({rect.x, falls ? rect.y : last.y});
-        put(command(Op::Line, {last.x, falls ? last.y : rect.y}));
+void Draft::draw_shape(const Stroke& shape) {
+    const Op op = op_of(shape.kind);
+    const Point start = shape.start();
+    const Point end = shape.end();
+    use_pen(pen_overwrite);  // The datasheets do not say that shapes ignore the pen.
+    if (shape.is_pixel()) {
+        move_to(start);
+        put(command(op));
+    } else if (shape.is_line()) {
+        move_to(start);
+        put(command(op, {end.x, end.y}));
     } else {
-        constexpr std::array ops{Op::SetArea, Op::ClearArea, Op::InvertArea, Op::SetOutline,
-                                 Op::ClearOutline};
-        put(command(ops[static_cast<int>(stroke.kind)], {rect.x, rect.y, last.x, last.y}));
+        put(command(op, {start.x, start.y, end.x, end.y}));
     }
     cursor_.reset();
 }
 
-void Draft::draw_bytes(const Stroke& stroke, const Columns& content, int pen) {
-    constexpr std::size_t longest_run = 255;
-    const Rect rect = stroke.rect;
-    const bool columns = stroke.kind == Stroke::Kind::ColumnBytes;
-    Bytes data(columns ? rect.width : rect.height);
-    for (int i = 0; i < std::ssize(data); ++i) {
-        for (int bit = 0; bit < 8 && !columns; ++bit) {
-            data[i] |=
-                static_cast<Byte>((byte_at(content[rect.x + bit], rect.y + i) & 0x80) >> bit);
-        }
-        data[i] = columns ? byte_at(content[rect.x + i], rect.y) : data[i];
-    }
-    use_mode((columns ? write_mode::column_bytes : write_mode::moves_down) | pen);
+void Draft::draw_bytes(const Stroke& run, const Columns& data, int pen, const Columns& wanted) {
+    const Rect rect = run.rect;
+    const bool across = run.kind == Kind::ColumnBytes;
+    Bytes bytes = bytes_under(run, data);
+    const std::vector<Point> held_back = hold_back_dots(bytes, run, pen);
+    use_mode((across ? write_mode::column_bytes : write_mode::moves_down) | pen);
     move_to(rect.origin());
-    for (ByteSpan rest = data; !rest.empty();) {
-        const ByteSpan run = rest.first(std::min(rest.size(), longest_run));
-        put(command(Op::Graphic, {}, {run.begin(), run.end()}));
-        rest = rest.subspan(run.size());
+    for (ByteSpan rest = bytes; !rest.empty();) {
+        const ByteSpan part = rest.first(safe_length(rest));
+        put(command(Op::Graphic, {}, {part.begin(), part.end()}));
+        rest = rest.subspan(part.size());
     }
-    cursor_ = columns ? Point{rect.right(), rect.y} : Point{rect.x, rect.bottom()};
+    cursor_ = across ? Point{rect.right(), rect.y} : Point{rect.x, rect.bottom()};
+    for (const Point dot : held_back) {
+        draw_shape(
+            {has_dot(wanted, dot) ? Kind::SetPixel : Kind::ClearPixel, Rect::at(dot, {1, 1})});
+    }
+}
+
+/// Changes one bit of each 60H, and gives the dots that must then be drawn on their own.
+std::vector<Point> Draft::hold_back_dots(Bytes& bytes, const Stroke& run, int pen) {
+    const auto count = static_cast<int>(std::count(bytes.begin(), bytes.end(), hex_prefix));
+    if (dots_held_back_ + count > most_dots_held_back) {
+        allow_hex_prefix();
+    }
+    std::vector<Point> dots;
+    if (!avoids_hex_prefix_) {
+        return dots;
+    }
+    dots_held_back_ += count;
+    // 60H is 01100000. Where the pen acts on set bits alone, one of them is cleared. Otherwise a
+    // clear bit is set, so that no dot that should be lit goes dark in the meantime.
+    constexpr int a_set_bit = 2;
+    constexpr int a_clear_bit = 3;
+    const bool acts_on_set_bits = pen == write_mode::pen_or || pen == write_mode::pen_xor;
+    const int bit = acts_on_set_bits ? a_set_bit : a_clear_bit;
+    for (int i = 0; i < std::ssize(bytes); ++i) {
+        if (bytes[i] == hex_prefix) {
+            bytes[i] = static_cast<Byte>(hex_prefix ^ (0x80 >> bit));
+            const Point offset = run.kind == Kind::ColumnBytes ? Point{i, bit} : Point{bit, i};
+            dots.push_back({run.rect.x + offset.x, run.rect.y + offset.y});
+        }
+    }
+    return dots;
+}
+
+/// How many of `bytes` one graphic command can take, with neither they nor their count unsafe.
+std::size_t Draft::safe_length(ByteSpan bytes) const {
+    constexpr std::size_t longest_graphic = 255;
+    const std::size_t most = std::min(bytes.size(), longest_graphic);
+    std::size_t length = 1;
+    while (length < most && !hides_eeprom_command({bytes[length - 1], bytes[length]})) {
+        ++length;
+    }
+    if (hides_eeprom_command({static_cast<int>(length), bytes.front()}) ||
+        (avoids_hex_prefix_ && length == hex_prefix)) {
+        --length;
+    }
+    return length;
 }
 
 void Draft::put_to_rest() {
     if (mode_) {
-        use_pen(0);
+        use_pen(pen_overwrite);
         if (!cursor_ || !model().screen_rect().contains(*cursor_)) {
             put(command(Op::Home));
         }

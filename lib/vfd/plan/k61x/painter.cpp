@@ -1,34 +1,74 @@
 #include "vfd/plan/k61x/painter.h"
 
 #include <algorithm>
-#include <climits>
+#include <tuple>
 #include <utility>
 
 #include "vfd/plan/k61x/cover.h"
-#include "vfd/plan/k61x/shapes.h"
-#include "vfd/protocol/encode.h"
 
 namespace vfd::k61x {
 namespace {
 
-/// Gives unknown dirty dots a known value, with areas that keep off the locked ones.
-void blank_unknown(Draft& draft, Canvas& canvas, const Target& target) {
-    const Rect all{0, 0, static_cast<int>(target.wanted.size()), tallest_screen};
-    DirtyRegion unknown{all, target.required};
-    StrokeLimits limits{.may_light = Columns(all.width), .may_invert = Columns(all.width)};
-    for (int x = 0; x < all.width; ++x) {
-        unknown.at(x) &= ~canvas.known[x];
-        limits.may_darken.push_back(~target.locked[x] & ~canvas.known[x]);
+using Kind = Stroke::Kind;
+
+struct StrokeWithPen {
+    Stroke stroke;
+    int pen = pen_overwrite;
+
+    /// Inversions come first, as they alone depend on what is there, and then the other shapes.
+    /// Graphic bytes are grouped by write mode.
+    auto order() const {
+        const bool is_bytes = stroke.is_bytes();
+        return std::tuple(is_bytes, stroke.kind != Kind::InvertArea, pen,
+                          stroke.kind == Kind::RowBytes);
     }
-    unknown = unknown.part(all);
-    for (const Stroke& stroke : take_shapes(unknown, limits, 1, INT_MAX).list) {
-        draft.draw_shape(stroke);
-        Columns left_alone(all.width, ~Column{0});
-        remove_drawn(left_alone, stroke);
-        for (int x = stroke.rect.x; x < stroke.rect.right(); ++x) {
-            canvas.dots[x] &= left_alone[x];
-            canvas.known[x] |= ~left_alone[x];
+};
+
+/// One more data byte is far cheaper than the way that Draft::move_to has round such a position.
+Stroke started_where_cursor_can_go(Stroke run, const Draft& draft, const Target& target) {
+    const Rect rect = run.rect;
+    if (run.kind == Kind::ColumnBytes && !draft.can_name(rect.origin()) &&
+        !any_in(target.locked, {rect.x - 1, rect.y, 1, rect.height})) {
+        run.rect = {rect.x - 1, rect.y, rect.width + 1, rect.height};
+    }
+    return run;
+}
+
+/// A graphic byte has eight dots. Where some of them are locked, XOR flips just the dirty ones. If
+/// it is not known what those hold, AND darkens some and then OR lights the others.
+std::vector<StrokeWithPen> choose_pens(const Strokes& strokes, const Draft& draft,
+                                       const Target& target, const Columns& unknown) {
+    std::vector<StrokeWithPen> chosen;
+    for (const Stroke& found : strokes.list) {
+        const Stroke stroke = started_where_cursor_can_go(found, draft, target);
+        if (!stroke.is_bytes() || !any_in(target.locked, stroke.rect)) {
+            chosen.push_back({stroke});
+        } else if (!any_in(unknown, stroke.rect)) {
+            chosen.push_back({stroke, write_mode::pen_xor});
+        } else {
+            chosen.push_back({stroke, write_mode::pen_and});
+            chosen.push_back({stroke, write_mode::pen_or});
         }
+    }
+    std::stable_sort(chosen.begin(), chosen.end(),
+                     [](const auto& a, const auto& b) { return a.order() < b.order(); });
+    return chosen;
+}
+
+/// Draws those of the dirty dots under `run` that `pen` can, and takes them out of `dirty`.
+void mix_in(Draft& draft, const Stroke& run, int pen, const Columns& wanted, Columns& dirty) {
+    Columns dots = dirty;
+    if (pen == write_mode::pen_and) {
+        dots = without(dots, wanted);
+    } else if (pen == write_mode::pen_or) {
+        dots = both(dots, wanted);
+    }
+    if (!any_in(dots, run.rect)) {
+        return;
+    }
+    draft.draw_bytes(run, pen == write_mode::pen_and ? inverted(dots) : dots, pen, wanted);
+    for (int x = run.rect.x; x < run.rect.right(); ++x) {
+        dirty[x] &= ~(dots[x] & rows_of(run.rect));
     }
 }
 
@@ -39,33 +79,38 @@ Painter::Painter(const Model& model, const PlanOptions& options)
       box_(options.box),
       draft_(model, options.techniques),
       canvas_(model.screen.width),
-      resets_(options.reset) {
+      guard_(options.techniques.has(Technique::BinaryMode)) {
     if (options.reset) {
+        draft_.put(command(Op::Reset));
         canvas_.learn(model.screen_rect(), false);
     }
     if (options.brightness) {
         draft_.put(*options.brightness);
     }
+    if (draft_.may_use(Technique::BinaryMode)) {
+        draft_.allow_hex_prefix();
+    }
 }
 
+/// The candidates are to draw the changes alone, or to darken or light the whole box first.
 void Painter::paint(const Target& target) {
-    struct Attempt {
+    struct Candidate {
         Draft draft;
         Canvas canvas;
     };
-    Attempt best{draft_, canvas_};
+    Candidate best{draft_, canvas_};
     draw_changes(best.draft, best.canvas, target);
     for (const bool lit : {false, true}) {
-        if (had_text_ || !target.can_start_from(lit, canvas_, box_)) {
+        const Stroke fill{lit ? Kind::SetArea : Kind::ClearArea, box_};
+        if (had_text_ || !target.can_start_from(lit, canvas_, box_) ||
+            !limits_for(draft_, canvas_, target).allows_command_for(fill)) {
             continue;
         }
-        Attempt filled{draft_, canvas_};
-        filled.draft.draw_shape({lit ? Stroke::Kind::SetArea : Stroke::Kind::ClearArea, box_});
+        Candidate filled{draft_, canvas_};
+        filled.draft.draw_shape(fill);
         filled.canvas.learn(box_, lit);
         draw_changes(filled.draft, filled.canvas, target);
-        // Text after a blank start needs no spaces, which this cost does not see.
-        const int bonus = target.has_text ? Stroke::area_cost : 0;
-        if (filled.draft.cost().weight() < best.draft.cost().weight() + bonus) {
+        if (filled.draft.cost().weight() < best.draft.cost().weight()) {
             best = std::move(filled);
         }
     }
@@ -74,85 +119,57 @@ void Painter::paint(const Target& target) {
     had_text_ = target.has_text;
 }
 
-StrokeLimits Painter::limits_for(const Canvas& canvas, const Target& target) const {
-    StrokeLimits limits{target.wanted, target.wanted, canvas.known, box_,
-                        model_->has(Feature::Extended)};
-    for (std::size_t x = 0; x < target.wanted.size(); ++x) {
-        limits.may_light[x] &= ~target.locked[x];
-        limits.may_darken[x] = ~target.wanted[x] & ~target.locked[x];
-    }
-    return limits;
+StrokeLimits Painter::limits_for(const Draft& draft, const Canvas& canvas,
+                                 const Target& target) const {
+    const bool has_shapes = draft.may_use(Technique::Shapes);
+    return {.may_light = without(target.wanted, target.locked),
+            .may_darken = without(inverted(target.wanted), target.locked),
+            .may_invert = canvas.known,
+            .byte_bounds = box_.height >= dots_in_byte ? box_ : model_->screen_rect(),
+            .has_areas = has_shapes,
+            .has_lines = has_shapes && model_->has(Feature::Extended),
+            .avoids_hex_prefix = draft.avoids_hex_prefix()};
 }
 
 void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) const {
-    // A byte has eight dots. Where some must stay as they are, only the XOR pen can spare them.
-    const bool overwrites = box_.height >= band_height && !any_in(target.locked, box_);
-    if (!overwrites) {
-        blank_unknown(draft, canvas, target);
-    }
     Columns dirty = target.dirty_on(canvas);
-    StrokeLimits limits = limits_for(canvas, target);
-    limits.byte_bounds = overwrites ? box_ : model_->screen_rect();
-    std::vector<Stroke> strokes = cover(dirty, limits).list;
-
-    // Inversions first, as they alone depend on what is there; then bytes by write mode.
-    const auto rank = [](const Stroke& stroke) {
-        return stroke.kind == Stroke::Kind::InvertArea ? -1
-               : stroke.is_bytes()                     ? static_cast<int>(stroke.kind)
-                                                       : 0;
-    };
-    std::stable_sort(strokes.begin(), strokes.end(),
-                     [&](const Stroke& a, const Stroke& b) { return rank(a) < rank(b); });
-    Columns untouched(dirty.size(), ~Column{0});
-    for (const Stroke& stroke : strokes) {
-        if (!stroke.is_bytes()) {
-            draft.draw_shape(stroke);
+    const Strokes strokes = cover(dirty, limits_for(draft, canvas, target));
+    Columns left_alone = inverted(dirty);
+    for (const auto& [stroke, pen] :
+         choose_pens(strokes, draft, target, without(dirty, canvas.known))) {
+        if (pen != pen_overwrite) {
+            mix_in(draft, stroke, pen, target.wanted, dirty);
+            continue;
+        }
+        if (stroke.is_bytes()) {
+            draft.draw_bytes(stroke, target.wanted, pen, target.wanted);
         } else {
-            draft.draw_bytes(stroke, overwrites ? target.wanted : dirty,
-                             overwrites ? 0 : write_mode::pen_xor);
+            draft.draw_shape(stroke);
         }
         remove_drawn(dirty, stroke);
-        if (overwrites || !stroke.is_bytes()) {
-            remove_drawn(untouched, stroke);
-        }
+        remove_drawn(left_alone, stroke);
     }
-    for (std::size_t x = 0; x < dirty.size(); ++x) {
-        const Column settled = target.required[x] | ~untouched[x];
-        canvas.dots[x] = (canvas.dots[x] & ~settled) | (target.wanted[x] & settled);
-        canvas.known[x] |= settled;
-    }
+    canvas.learn(inverted(left_alone), target.wanted);
 }
 
 void Painter::finish() {
     draft_.put_to_rest();
-    finished_ = true;
+    pass_draft_to_guard();
+    guard_.finish();
 }
 
-/// Chooses between hex mode, where each 60H costs a second byte, and turning it off until the end.
 std::vector<Command> Painter::take() {
-    constexpr int cost_of_turning_off = 2;
-    std::vector<Command> drafted = draft_.take();
-    Bytes plain;
-    for (const Command& each : drafted) {
-        append_plain(plain, each);
-    }
-    doubled_ += static_cast<int>(std::count(plain.begin(), plain.end(), hex_prefix));
+    pass_draft_to_guard();
+    return guard_.take();
+}
 
-    std::vector<Command> commands;
-    const auto use_hex = [&](bool on) {
-        if (std::exchange(hex_, on) != on) {
-            commands.push_back(command(Op::HexMode, {on ? hex_on : hex_off}));
-        }
-    };
-    if (std::exchange(resets_, false)) {
-        commands.push_back(command(Op::Reset));
+void Painter::pass_draft_to_guard() {
+    for (Command& drafted : draft_.take()) {
+        guard_.add(std::move(drafted));
     }
-    use_hex(doubled_ <= cost_of_turning_off * (hex_ ? 2 : 1) && hex_.value_or(true));
-    std::move(drafted.begin(), drafted.end(), std::back_inserter(commands));
-    if (finished_) {
-        use_hex(true);
+    if (guard_.has_set_hex_mode()) {
+        draft_.allow_hex_prefix();
     }
-    return commands;
 }
 
 }  // namespace vfd::k61x

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "vfd/plan/k61x/draft.h"
+#include "vfd/plan/k61x/stray_writes.h"
 #include "vfd/plan/painter.h"
 
 namespace vfd::k61x {
@@ -16,7 +17,7 @@ public:
     /// For adding commands between two pictures, without losing track of the modes and cursor.
     Draft& draft() { return draft_; }
 
-    // These are in k61x_text.cpp.
+    // These are in text.cpp.
     TextRules text_rules(const TextStyle& style) const override;
     std::optional<Rect> own_character(const Cell& cell, const TextStyle& style) const override;
     void write_text(std::span<const Cell> cells, const TextStyle& style) override;
@@ -24,18 +25,16 @@ public:
                                        double dots_per_second) const override;
 
 private:
+    void pass_draft_to_guard();
     void draw_changes(Draft& draft, Canvas& canvas, const Target& target) const;
-    StrokeLimits limits_for(const Canvas& canvas, const Target& target) const;
+    StrokeLimits limits_for(const Draft& draft, const Canvas& canvas, const Target& target) const;
 
     const Model* model_;
     Rect box_;
     Draft draft_;
     Canvas canvas_;
-    std::optional<bool> hex_;  ///< Nothing until this stream has set it.
-    int doubled_ = 0;
-    bool resets_;
-    bool had_text_ = false;  ///< Its dots are not known, so filling the box might flicker.
-    bool finished_ = false;
+    StrayWriteGuard guard_;
+    bool had_text_ = false;
 };
 
 }  // namespace vfd::k61x

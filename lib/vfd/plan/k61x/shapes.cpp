@@ -7,21 +7,19 @@ namespace {
 
 using Kind = Stroke::Kind;
 
-struct Candidate {
-    Stroke stroke;
-    int dots = 0;
-};
-
 /// The unbroken run of bits in `column` around `row`.
 Column run_around(Column column, int row) {
     const int below = std::countl_one(column << row);
-    const int above = below == 0 ? 0 : std::countr_one(column >> (63 - row)) - 1;
+    if (below == 0) {
+        return 0;
+    }
+    const int above = std::countr_one(column >> (tallest_screen - 1 - row)) - 1;
     return rows_from(row - above, above + below);
 }
 
-bool allows(const Columns& may, Rect rect) {
+bool has_all_of(const Columns& dots, Rect rect) {
     const Column rows = rows_of(rect);
-    return std::all_of(may.begin() + rect.x, may.begin() + rect.right(),
+    return std::all_of(dots.begin() + rect.x, dots.begin() + rect.right(),
                        [&](Column column) { return (column & rows) == rows; });
 }
 
@@ -32,111 +30,113 @@ Stroke area_or_pixel(Kind kind, Rect rect) {
     return {kind, rect};
 }
 
-/// The rectangle from `anchor` rightwards that takes the most dirty dots. `may(x)` gives the rows
-/// that it can have in a column.
-template <class May>
-Candidate grow_area(const DirtyRegion& region, Point anchor, Kind kind, May may) {
-    Candidate best{};
-    Column rows = rows_of(region.rect);
-    Column taken = 0;
-    int dots = 0;
-    for (int x = anchor.x; x < region.rect.right(); ++x) {
-        const Column narrower = run_around(rows & may(x), anchor.y);
-        if (narrower == 0) {
-            break;
-        }
-        int from = x;
-        if (narrower != rows) {
-            rows = narrower;
-            from = anchor.x;
-            taken = 0;
-            dots = 0;
-        }
-        for (; from <= x; ++from) {
-            taken |= region.at(from) & rows;
-            dots += std::popcount(region.at(from) & rows);
-        }
-        if (dots > best.dots) {
-            const Rect rect{anchor.x, top_of(taken), x - anchor.x + 1,
-                            bottom_of(taken) - top_of(taken)};
-            best = {area_or_pixel(kind, rect), dots};
-        }
-    }
-    return best;
-}
+/// Finds the shape that draws the most dirty dots, among those that start at one dirty dot, the
+/// anchor, and grow to the right.
+class ShapeSearch {
+public:
+    ShapeSearch(const DirtyRegion& region, const StrokeLimits& limits, Point anchor)
+        : region_(&region), limits_(&limits), anchor_(anchor) {}
 
-/// Only at 45 degrees, where every way of drawing a line lights the same dots.
-Candidate grow_line(const DirtyRegion& region, const StrokeLimits& limits, Point anchor,
-                    int slope) {
-    int length = 0;
-    int dots = 0;
-    for (Point at = anchor;
-         region.rect.contains(at) && (limits.may_light[at.x] & rows_from(at.y, 1)) != 0;
-         at = {at.x + 1, at.y + slope}) {
-        ++length;
-        dots += (region.at(at.x) & rows_from(at.y, 1)) != 0 ? 1 : 0;
-    }
-    const Point end{anchor.x + length - 1, anchor.y + slope * (length - 1)};
-    return {{slope > 0 ? Kind::FallingLine : Kind::RisingLine, Rect::spanning(anchor, end)},
-            dots > Stroke::line_cost ? dots : 0};
-}
-
-/// The rows that a stroke draws in column `x`.
-Column rows_drawn(const Stroke& stroke, int x) {
-    const Rect rect = stroke.rect;
-    if (stroke.kind == Kind::FallingLine || stroke.kind == Kind::RisingLine) {
-        return rows_from(stroke.kind == Kind::FallingLine ? rect.y + x - rect.x
-                                                          : rect.bottom() - 1 - (x - rect.x),
-                         1);
-    }
-    const bool hollow = stroke.kind == Kind::SetOutline || stroke.kind == Kind::ClearOutline;
-    const bool inner = hollow && x > rect.x && x < rect.right() - 1;
-    return rows_of(rect) & ~(inner ? rows_from(rect.y + 1, rect.height - 2) : 0);
-}
-
-/// The outline whose top left corner is the anchor, if its four edges can be drawn.
-Candidate grow_outline(const DirtyRegion& region, const Columns& may, Point anchor, Kind kind) {
-    const int height = std::countl_one(region.at(anchor.x) << anchor.y);
-    const Column side = rows_from(anchor.y, height);
-    const Column ends = side & ~rows_from(anchor.y + 1, height - 2);
-    Candidate best{};
-    if (height < 3 || (may[anchor.x] & side) != side) {
-        return best;
-    }
-    int dots = height;
-    for (int x = anchor.x + 1; x < region.rect.right() && (may[x] & ends) == ends; ++x) {
-        if ((may[x] & side) == side) {
-            best = {{kind, {anchor.x, anchor.y, x - anchor.x + 1, height}},
-                    dots + std::popcount(region.at(x) & side)};
+    std::optional<Stroke> best() {
+        const bool lit = has_dot(limits_->may_light, anchor_);
+        const Columns& allowed = lit ? limits_->may_light : limits_->may_darken;
+        grow_area(lit ? Kind::SetArea : Kind::ClearArea, [&](int x) { return allowed[x]; });
+        grow_area(Kind::InvertArea, [&](int x) { return limits_->may_invert[x] & region_->at(x); });
+        grow_outline(lit ? Kind::SetOutline : Kind::ClearOutline, allowed);
+        if (lit && limits_->has_lines) {
+            grow_line(Kind::FallingLine);
+            grow_line(Kind::RisingLine);
         }
-        dots += std::popcount(region.at(x) & ends);
+        return best_;
     }
-    return best;
-}
 
-Stroke best_shape(const DirtyRegion& region, const StrokeLimits& limits, Point anchor) {
-    const bool lit = (limits.may_light[anchor.x] & rows_from(anchor.y, 1)) != 0;
-    const Columns& may = lit ? limits.may_light : limits.may_darken;
-    Candidate best = grow_area(region, anchor, lit ? Kind::SetArea : Kind::ClearArea,
-                               [&](int x) { return may[x]; });
-    const auto consider = [&](const Candidate& other) {
-        best = other.dots > best.dots ? other : best;
-    };
-    consider(grow_area(region, anchor, Kind::InvertArea,
-                       [&](int x) { return limits.may_invert[x] & region.at(x); }));
-    consider(grow_outline(region, may, anchor, lit ? Kind::SetOutline : Kind::ClearOutline));
-    if (lit && limits.has_lines) {
-        consider(grow_line(region, limits, anchor, 1));
-        consider(grow_line(region, limits, anchor, -1));
+private:
+    void consider(const Stroke& shape, int dots) {
+        if (dots > most_dots_ && limits_->allows_command_for(shape)) {
+            best_ = shape;
+            most_dots_ = dots;
+        }
     }
-    return best.stroke;
-}
+
+    /// `allowed_rows(x)` gives the rows that the area can have in a column.
+    template <class AllowedRows>
+    void grow_area(Kind kind, AllowedRows allowed_rows) {
+        Column rows = rows_of(region_->rect);
+        Column dirty_rows = 0;
+        int dots = 0;
+        for (int x = anchor_.x; x < region_->rect.right(); ++x) {
+            const Column narrower = run_around(rows & allowed_rows(x), anchor_.y);
+            if (narrower == 0) {
+                return;
+            }
+            int uncounted = x;
+            if (narrower != rows) {
+                rows = narrower;
+                uncounted = anchor_.x;
+                dirty_rows = 0;
+                dots = 0;
+            }
+            for (; uncounted <= x; ++uncounted) {
+                dirty_rows |= region_->at(uncounted) & rows;
+                dots += std::popcount(region_->at(uncounted) & rows);
+            }
+            if (dots > most_dots_) {
+                const int top = top_of(dirty_rows);
+                const Rect rect{anchor_.x, top, x - anchor_.x + 1, bottom_of(dirty_rows) - top};
+                consider(area_or_pixel(kind, rect), dots);
+            }
+        }
+    }
+
+    /// The anchor is its top left corner, and the dirty dots below that are its left side.
+    void grow_outline(Kind kind, const Columns& allowed) {
+        constexpr int least_hollow_height = 3;
+        const int height = std::countl_one(region_->at(anchor_.x) << anchor_.y);
+        const Column side = rows_from(anchor_.y, height);
+        const Column top_and_bottom = side & ~rows_from(anchor_.y + 1, height - 2);
+        if (height < least_hollow_height || (allowed[anchor_.x] & side) != side) {
+            return;
+        }
+        int dots = height;
+        for (int x = anchor_.x + 1; x < region_->rect.right(); ++x) {
+            if ((allowed[x] & top_and_bottom) != top_and_bottom) {
+                return;
+            }
+            if ((allowed[x] & side) == side) {
+                consider({kind, {anchor_.x, anchor_.y, x - anchor_.x + 1, height}},
+                         dots + std::popcount(region_->at(x) & side));
+            }
+            dots += std::popcount(region_->at(x) & top_and_bottom);
+        }
+    }
+
+    /// Only at 45 degrees, where every way of drawing a line lights the same dots.
+    void grow_line(Kind kind) {
+        const int slope = kind == Kind::FallingLine ? 1 : -1;
+        int dots = 0;
+        Point end = anchor_;
+        for (Point at = anchor_; region_->rect.contains(at) && has_dot(limits_->may_light, at);
+             at = {at.x + 1, at.y + slope}) {
+            end = at;
+            dots += std::popcount(region_->at(at.x) & rows_from(at.y, 1));
+        }
+        if (dots > overheads().line) {
+            consider({kind, Rect::spanning(anchor_, end)}, dots);
+        }
+    }
+
+    const DirtyRegion* region_;
+    const StrokeLimits* limits_;
+    Point anchor_;
+    std::optional<Stroke> best_;
+    int most_dots_ = 0;
+};
 
 /// About how many graphic bytes the stroke makes needless.
 int bytes_spared(const DirtyRegion& region, const Stroke& stroke) {
     int bytes = 0;
     for (int x = stroke.rect.x; x < stroke.rect.right(); ++x) {
-        bytes += bands_in(std::popcount(region.at(x) & rows_drawn(stroke, x)));
+        bytes += bands_in(std::popcount(region.at(x) & stroke.rows_drawn(x)));
     }
     return bytes;
 }
@@ -144,36 +144,30 @@ int bytes_spared(const DirtyRegion& region, const Stroke& stroke) {
 }  // namespace
 
 std::optional<Stroke> single_shape(const DirtyRegion& region, const StrokeLimits& limits) {
-    if (allows(limits.may_light, region.rect)) {
-        return area_or_pixel(Kind::SetArea, region.rect);
+    const bool lit = has_all_of(limits.may_light, region.rect);
+    if (!lit && !has_all_of(limits.may_darken, region.rect)) {
+        return std::nullopt;
     }
-    if (allows(limits.may_darken, region.rect)) {
-        return area_or_pixel(Kind::ClearArea, region.rect);
-    }
-    return std::nullopt;
+    const Stroke shape = area_or_pixel(lit ? Kind::SetArea : Kind::ClearArea, region.rect);
+    return limits.allows_command_for(shape) ? std::optional(shape) : std::nullopt;
 }
 
 Strokes take_shapes(DirtyRegion& region, const StrokeLimits& limits, int least_bytes, int budget) {
     Strokes shapes;
     for (int x = region.rect.x; x < region.rect.right() && shapes.cost <= budget; ++x) {
         for (Column anchors = region.at(x); anchors != 0;) {
-            const Stroke stroke = best_shape(region, limits, {x, top_of(anchors)});
-            anchors &= ~rows_drawn(stroke, x);
-            if (bytes_spared(region, stroke) >= least_bytes) {
-                shapes.add(stroke);
-                for (int column = x; column < stroke.rect.right(); ++column) {
-                    region.at(column) &= ~rows_drawn(stroke, column);
+            const Point anchor{x, top_of(anchors)};
+            const std::optional<Stroke> shape = ShapeSearch(region, limits, anchor).best();
+            anchors &= ~(shape ? shape->rows_drawn(x) : rows_from(anchor.y, 1));
+            if (shape && bytes_spared(region, *shape) >= least_bytes) {
+                shapes.add(*shape);
+                for (int column = x; column < shape->rect.right(); ++column) {
+                    region.at(column) &= ~shape->rows_drawn(column);
                 }
             }
         }
     }
     return shapes;
-}
-
-void remove_drawn(Columns& dirty, const Stroke& stroke) {
-    for (int x = stroke.rect.x; x < stroke.rect.right(); ++x) {
-        dirty[x] &= ~rows_drawn(stroke, x);
-    }
 }
 
 }  // namespace vfd::k61x

@@ -4,7 +4,7 @@
 
 #include "vfd/plan/k61x/strokes.h"
 
-// Techniques that draw without data: areas, outlines, pixels and lines.
+// Ways to draw without data: areas, outlines, pixels and lines.
 
 namespace vfd::k61x {
 
@@ -14,8 +14,5 @@ std::optional<Stroke> single_shape(const DirtyRegion& region, const StrokeLimits
 /// Takes shapes out of `region` for as long as each spares at least `least_bytes` of graphic data.
 /// Gives up, with a cost above `budget`, once it has spent that.
 Strokes take_shapes(DirtyRegion& region, const StrokeLimits& limits, int least_bytes, int budget);
-
-/// Clears the dots that a stroke draws.
-void remove_drawn(Columns& dirty, const Stroke& stroke);
 
 }  // namespace vfd::k61x

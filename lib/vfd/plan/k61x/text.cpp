@@ -25,18 +25,19 @@ bool has_known_mini_width(char32_t character) {
 }  // namespace
 
 Painter::TextRules Painter::text_rules(const TextStyle& style) const {
-    return {.paints_background = !style.inverted, .cursor_cost = 3};
+    return {.paints_background = !style.inverted, .cursor_cost = overheads().cursor};
 }
 
 std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {
     const Face face = style.face.value();
     const Rect rect{cell.rect.x, cell.rect.y, cell.rect.width, BuiltinFont(face).metrics().height};
-    const bool usable = style.scale == 1 && model_->has(font_command(face).spec->needs) &&
-                        rect.bottom() < model_->screen.height &&  // The cursor goes below it.
-                        code_in(*model_, face, cell.character) &&
-                        (face != Face::Mini || (draft_.may_use(Technique::MiniFont) &&
-                                                has_known_mini_width(cell.character))) &&
-                        (cell.character <= '~' || draft_.may_use(Technique::Latin1));
+    const bool usable =
+        style.scale == 1 && (face != Face::Tall || draft_.may_use(Technique::TallFont)) &&
+        rect.bottom() < model_->screen.height &&  // The cursor goes below it.
+        code_in(*model_, face, cell.character) &&
+        (face != Face::Mini ||
+         (draft_.may_use(Technique::MiniFont) && has_known_mini_width(cell.character))) &&
+        (cell.character <= '~' || draft_.may_use(Technique::Latin1));
     return usable ? std::optional(rect) : std::nullopt;
 }
 
@@ -44,7 +45,7 @@ void Painter::write_text(std::span<const Cell> cells, const TextStyle& style) {
     const Face face = style.face.value();
     for (const Cell& cell : cells) {
         draft_.set(font_command(face));
-        draft_.use_pen_across(style.inverted ? write_mode::pen_xor : 0);
+        draft_.use_pen_across(style.inverted ? write_mode::pen_xor : pen_overwrite);
         draft_.move_to({cell.rect.x, cell.rect.bottom()});
         draft_.put(command(Op::Text, {}, {code_in(*model_, face, cell.character).value()}));
         draft_.cursor_is(Point{cell.rect.right(), cell.rect.bottom()});

@@ -131,10 +131,12 @@ int run_text(CommandLine& line, const Console& console) {
     }
     options.check(!words.empty());
     const Model model = settings.model();
-    const PlanOptions plan = filter.plan_for(model);
+    PlanOptions plan = filter.plan_for(model);
+    if (options.raster) {
+        plan.techniques.avoid(Technique::OwnCharacters);
+    }
     const FontChoice font = choose_font(options.font, options.size, options.scale, plan.box.height);
-    const bool as_graphics = options.raster || !plan.techniques.has(Technique::OwnCharacters);
-    const TextStyle style{as_graphics ? std::nullopt : font.face, font.scale, options.invert};
+    const TextStyle style{font.face, font.scale, options.invert};
     Shaper shaper(*font.font, font.scale);
     Layout layout(shaper, {plan.box.size(), filter.align, filter.valign, options.wrap});
 

@@ -77,11 +77,49 @@ TEST_CASE(
     }
 }
 
+TEST_CASE("a first screen of text never darkens a dot that it is about to light") {
+    Random random(3);
+    for (const Model& model : varied_models()) {
+        for (int round = 0; round < 10; ++round) {
+            CAPTURE(model.name);
+            CAPTURE(round);
+            const Rect box = round < 3 ? model.screen_rect() : random_box(model, random);
+            const TextStyle style{random.percent(60) ? Face::Small : static_cast<Face>(round % 4),
+                                  random.between(1, 2), random.percent(25)};
+            Writer writer(model, {.box = box, .techniques = random_techniques(random)}, style,
+                          {.valign = static_cast<Align>(round % 3)});
+            const Bytes stream = writer.write({U"12:30 " + random_line(random), U"ok"});
+            const Bitmap final_screen = run(model, stream)->screen();
+            // Any dot that goes dark on the way shows on a screen that starts all lit.
+            const auto emulator = run(model, full_frame(model, Bitmap(model.screen, true)));
+            emulator->hooks.ran = [&](const Command&) {
+                Bitmap still_lit = emulator->screen();
+                still_lit.draw(final_screen, {}, Mix::And);
+                REQUIRE(still_lit == final_screen);
+            };
+            emulator->play(stream);
+        }
+    }
+}
+
+TEST_CASE("the blank rest of a GU-7000's first screen is not sent dot by dot") {
+    const auto stream_without = [](Technique avoided, bool inverted = false) {
+        const PlanOptions plan{.box = gu256().screen_rect(),
+                               .techniques = Techniques().avoid(avoided)};
+        return Writer(gu256(), plan, {Face::Large, 1, inverted}).write({U"Hi"});
+    };
+    CHECK(stream_without(Technique::WindowClear).size() < 200);
+    CHECK(stream_without(Technique::WindowClear, true).size() < 200);
+    const Bytes raster = stream_without(Technique::OwnCharacters);
+    CHECK(raster.size() < 200);
+    CHECK(count_of(gu256(), raster, "text") == 0);
+}
+
 TEST_CASE("the module's own characters are one byte each") {
     for (const Model& model : datasheet_models()) {
         const Bytes bytes = Writer(model).write({U"Hello, world"});
         CHECK(has(as_text(bytes), "Hello, world"));
-        CHECK(bytes.size() < 48);
+        CHECK(bytes.size() < (model.family == Family::K61x ? 32 : 128));
     }
     CHECK(has(as_text(Writer(a4(), Face::Large).write({U"12:30"})), "12:30"));
     const PlanOptions tall{.box = a8().screen_rect(),

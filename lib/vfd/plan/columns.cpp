@@ -92,10 +92,9 @@ Rect bounds_of(const Columns& columns) {
 }
 
 int bytes_touched(const Columns& columns) {
-    constexpr Column one_a_band = 0x0101010101010101;
     int count = 0;
     for (const Column column : columns) {
-        count += static_cast<int>((whole_bands(column) & one_a_band) * one_a_band >> 56);
+        count += bands_touched(column);
     }
     return count;
 }
@@ -140,11 +139,13 @@ Columns Target::dirty_on(const Canvas& canvas) const {
 }
 
 bool Target::can_start_from(bool lit, const Canvas& canvas, Rect box) const {
-    const Column flip = lit ? ~Column{0} : 0;
+    const Column fill = lit ? ~Column{0} : 0;
     const Column rows = rows_of(box);
     for (int x = box.x; x < box.right(); ++x) {
-        const Column stays = canvas.known[x] & (canvas.dots[x] ^ flip) & (wanted[x] ^ flip);
-        if (((stays | locked[x]) & rows) != 0) {
+        const Column known_to_differ = canvas.known[x] & (canvas.dots[x] ^ fill);
+        const Column may_differ = may_blink ? known_to_differ : known_to_differ | ~canvas.known[x];
+        const Column would_blink = may_differ & (wanted[x] ^ fill);
+        if (((would_blink | locked[x]) & rows) != 0) {
             return false;
         }
     }

@@ -39,12 +39,21 @@ constexpr Byte byte_at(Column column, int top) {
     return static_cast<Byte>(column << top >> 56);
 }
 
+/// The lowest bit of each band.
+inline constexpr Column one_bit_a_band = 0x0101010101010101;
+
 /// Every band that has a bit in `column`, filled.
 constexpr Column whole_bands(Column column) {
     column |= (column >> 4) & 0x0F0F0F0F0F0F0F0F;
     column |= (column >> 2) & 0x0303030303030303;
     column |= column >> 1;
-    return (column & 0x0101010101010101) * 0xFF;
+    return (column & one_bit_a_band) * 0xFF;
+}
+
+/// How many bands have a bit in `column`.
+constexpr int bands_touched(Column column) {
+    // The multiplication adds up all the bytes in the top one.
+    return static_cast<int>((whole_bands(column) & one_bit_a_band) * one_bit_a_band >> 56);
 }
 
 inline bool has_dot(const Columns& columns, Point at) {
@@ -91,6 +100,11 @@ struct Target {
     Columns required;
     Columns locked;         ///< Must not change.
     bool has_text = false;  ///< The module's own characters are on the screen, or will be.
+    /// Lets the whole box be filled first although that may make unknown dots blink.
+    bool may_blink = false;
+    /// Dots that are not required because the caller will write spaces over any that are still
+    /// wrong. It may be left empty.
+    Columns spaces;
 
     /// The required dots that `canvas` does not show for certain.
     Columns dirty_on(const Canvas& canvas) const;

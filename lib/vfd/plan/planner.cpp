@@ -41,7 +41,8 @@ Planner::Planner(const Model& model, const PlanOptions& options)
     : model_(&model),
       box_(options.box),
       painter_(Painter::create(model, options)),
-      encoder_(model) {}
+      encoder_(model),
+      uses_own_characters_(options.techniques.has(Technique::OwnCharacters)) {}
 
 Target Planner::target_for(const Bitmap& picture) const {
     const int width = model_->screen.width;
@@ -54,8 +55,10 @@ Target Planner::target_for(const Bitmap& picture) const {
 }
 
 Bytes Planner::draw(const Bitmap& picture) {
+    Target target = target_for(picture);
+    target.may_blink = !has_drawn_;
     shown_.clear();
-    painter_->paint(target_for(picture));
+    painter_->paint(target);
     return take();
 }
 
@@ -64,18 +67,21 @@ Bytes Planner::draw(Page page, const TextStyle& style) {
     if (style.inverted) {
         page.dots.invert(page.dots.bounds());
     }
+    Target target = target_for(page.dots);
     if (cells.empty()) {
-        return draw(page.dots);
+        shown_.clear();
+        painter_->paint(target);
+        return take();
     }
     follow_scroll(cells);
-    Target target = target_for(page.dots);
     target.has_text = true;
+    target.spaces.resize(target.wanted.size());
     const bool paints_background = painter_->text_rules(style).paints_background;
     for (const Cell& cell : cells) {
-        if (is_shown(cell)) {
-            set_rect(target.locked, cell.rect);
-        }
-        if (is_shown(cell) || paints_background) {
+        if (paints_background || is_shown(cell)) {
+            // Graphics must keep off a character, or they would darken it just before it is
+            // written.
+            set_rect(cell.character == ' ' ? target.spaces : target.locked, cell.rect);
             clear_rect(target.required, cell.rect);
         }
     }
@@ -87,7 +93,7 @@ Bytes Planner::draw(Page page, const TextStyle& style) {
 /// The cells that the module can write itself, in screen positions. They are taken off the page.
 std::vector<Cell> Planner::own_cells(Page& page, const TextStyle& style) const {
     std::vector<Cell> cells;
-    if (!style.face) {
+    if (!style.face || !uses_own_characters_) {
         return cells;
     }
     const Page original = page;
@@ -217,6 +223,7 @@ Bytes Planner::finish() {
 }
 
 Bytes Planner::take() {
+    has_drawn_ = true;
     for (const Command& command : painter_->take()) {
         encoder_.put(command);
     }

@@ -14,10 +14,10 @@ public:
     /// `model` must outlive it.
     Planner(const Model& model, const PlanOptions& options);
 
-    /// `picture` has the box's size.
+    /// `picture` has the box's size. The first of a stream may start by filling the box.
     Bytes draw(const Bitmap& picture);
 
-    /// Every page of a stream has the same style.
+    /// Every page of a stream has the same style. No dot that is to be lit goes dark on the way.
     Bytes draw(Page page, const TextStyle& style);
 
     /// Ends the stream, keeping the last picture.
@@ -45,6 +45,8 @@ private:
     Rect box_;
     std::unique_ptr<Painter> painter_;
     Encoder encoder_;
+    bool uses_own_characters_;
+    bool has_drawn_ = false;
     std::vector<Cell> shown_;  ///< The module's own characters on the screen, without spaces.
 };
 

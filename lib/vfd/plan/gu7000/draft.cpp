@@ -11,13 +11,13 @@ void Draft::use_mix(Mix mix, bool reverse) {
     set(command(Op::Reverse, {reverse ? 1 : 0}));
 }
 
-void Draft::use_cells(int width, int scale) {
-    set(command(Op::FontWidth, {width == 7 ? font_width::space_on_left : 0}));
-    set(command(Op::Magnify, {scale, scale}));
+void Draft::use_magnified_cells(int width, Size magnification) {
+    set(command(Op::FontWidth, {width == wide_cell_width ? font_width::space_on_left : 0}));
+    set(command(Op::Magnify, {magnification.width, magnification.height}));
     if (cell_ == Size{}) {
         set(command(Op::WriteMode, {write_mode::overwrite}));
     }
-    cell_ = {width * scale, band_height * scale};
+    cell_ = {width * magnification.width, band_height * magnification.height};
 }
 
 void Draft::use_all_memory() {
@@ -166,10 +166,32 @@ void Draft::clear_screen() {
     }
 }
 
+void Draft::clear_area(Rect area) {
+    open_window(area);
+    put(command(Op::Clear));
+    close_window();
+    canvas.learn(area, false);
+}
+
+void Draft::open_window(Rect area) {
+    put(command(Op::DefineWindow, {borrowed_window, area.x, area.y / band_height, area.width,
+                                   area.height / band_height}));
+    put(command(Op::SelectWindow, {borrowed_window}));
+    forget(*command(Op::Window).spec);
+    cursor_.reset();
+}
+
+void Draft::close_window() {
+    set(command(Op::Window, {0}));
+    put(command(Op::CancelWindow, {borrowed_window}));
+}
+
 void Draft::scroll_up(int rows) {
     set(command(Op::Window, {0}));
     if (cell_ == Size{}) {
         set(command(Op::Magnify, {1, 1}));
+    } else if (rows % cell_.height != 0) {
+        use_cells(narrow_cell_width, 1);
     }
     const int line = std::max(cell_.height, band_height);
     const Size memory = model().memory();

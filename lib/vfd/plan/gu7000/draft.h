@@ -8,6 +8,13 @@
 
 namespace vfd::gu7000 {
 
+/// The widths of a character cell, with one blank column or two.
+inline constexpr int narrow_cell_width = 6;
+inline constexpr int wide_cell_width = 7;
+
+/// The user window that streams borrow. They cancel it afterwards.
+inline constexpr int borrowed_window = 4;
+
 /// A draft that follows the cursor, the view and what memory holds. Positions are in memory.
 class Draft : public vfd::Draft {
 public:
@@ -17,7 +24,8 @@ public:
     /// Sets the modes that all drawing relies on.
     void use_mix(Mix mix, bool reverse = false);
     /// Sets the modes that characters rely on, for cells `width` (6 or 7) by 8, times `scale`.
-    void use_cells(int width, int scale);
+    void use_cells(int width, int scale) { use_magnified_cells(width, {scale, scale}); }
+    void use_magnified_cells(int width, Size magnification);
     /// Lets commands reach into the hidden area and across its edge.
     void use_all_memory();
 
@@ -34,6 +42,11 @@ public:
     /// The same for areas that may overlap. False, with nothing put, if there is no safe way.
     bool copy_overlapping(Rect from, Point to);
     void clear_screen();
+    /// `area` must be on whole bands.
+    void clear_area(Rect area);
+    /// Between these two, commands act on `area`, which must be on whole bands.
+    void open_window(Rect area);
+    void close_window();
     void scroll_up(int rows);
     void scroll_view_to(int column);
     int view() const { return view_; }

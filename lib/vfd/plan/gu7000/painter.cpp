@@ -5,6 +5,7 @@
 
 #include "vfd/plan/gu7000/cover.h"
 #include "vfd/plan/gu7000/images.h"
+#include "vfd/plan/gu7000/plain_areas.h"
 #include "vfd/plan/shift.h"
 
 namespace vfd::gu7000 {
@@ -27,7 +28,7 @@ Painter::Painter(const Model& model, const PlanOptions& options)
 
 Target Painter::in_memory(const Target& target, int view) const {
     Target placed = target;
-    for (Columns* plane : {&placed.wanted, &placed.required, &placed.locked}) {
+    for (Columns* plane : {&placed.wanted, &placed.required, &placed.locked, &placed.spaces}) {
         plane->resize(model_->memory_width);
         std::rotate(plane->rbegin(), plane->rbegin() + view, plane->rend());
     }
@@ -44,6 +45,9 @@ void Painter::paint(const Target& target) {
     Candidate candidate = cheapest(candidates_for(target), target);
     draft_ = std::move(candidate.draft);
     const Target placed = in_memory(target, candidate.view);
+    if (candidate.view == 0) {
+        fill_plain_areas(draft_, placed);
+    }
     const bool uses_caches = shown_ && candidate.view == 0 && !target.has_text;
     const bool uses_pieces = uses_caches && draft_.may_use(Technique::DotUnits) &&
                              draft_.may_use(Technique::StoredPieces);
@@ -69,12 +73,9 @@ std::vector<Painter::Candidate> Painter::candidates_for(const Target& target) co
         return candidates;
     }
     candidates.push_back({draft_, draft_.view()});
-    if (draft_.view() == 0 && owns_screen() && target.can_start_from(false, draft_.canvas, box_) &&
-        !(shown_ && shown_->has_text)) {
+    if (draft_.view() == 0 && owns_screen() && target.can_start_from(false, draft_.canvas, box_)) {
         candidates.push_back({draft_});
         candidates.back().draft.clear_screen();
-        // After a clear, text needs no spaces to erase with.
-        candidates.back().later_bytes = target.has_text ? -box_.width * box_.height / 64 : 0;
     }
     if (shown_ && !shown_->has_text && !target.has_text) {
         add_shift_candidates(candidates, target);

@@ -9,7 +9,6 @@
 namespace vfd::gu7000 {
 namespace {
 
-constexpr int cell_width = 6;
 constexpr int marquee_window = 4;
 
 bool is_ascii(char32_t character) {
@@ -62,7 +61,7 @@ Byte select_code(Draft& draft, std::span<const Cell> cells) {
 
 void use_text_modes(Draft& draft, const TextStyle& style) {
     draft.use_mix(Mix::Replace, style.inverted);
-    draft.use_cells(cell_width, style.scale);
+    draft.use_cells(narrow_cell_width, style.scale);
     draft.set(command(Op::DownloadCharacters, {0}));
 }
 
@@ -76,7 +75,7 @@ std::size_t write_between_bands(Draft& draft, std::span<const Cell> cells, bool 
         Draft unchanged = draft;
         const Byte code = select_code(unchanged, rest);
         if (rest.front().rect.origin() !=
-                Point{start.x + cell_width * static_cast<int>(codes.size()), start.y} ||
+                Point{start.x + narrow_cell_width * static_cast<int>(codes.size()), start.y} ||
             unchanged.cost().bytes != draft.cost().bytes) {
             break;
         }

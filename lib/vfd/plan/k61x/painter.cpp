@@ -102,7 +102,7 @@ void Painter::paint(const Target& target) {
     draw_changes(best.draft, best.canvas, target);
     for (const bool lit : {false, true}) {
         const Stroke fill{lit ? Kind::SetArea : Kind::ClearArea, box_};
-        if (had_text_ || !target.can_start_from(lit, canvas_, box_) ||
+        if (!target.can_start_from(lit, canvas_, box_) ||
             !limits_for(draft_, canvas_, target).allows_command_for(fill)) {
             continue;
         }
@@ -116,7 +116,6 @@ void Painter::paint(const Target& target) {
     }
     draft_ = std::move(best.draft);
     canvas_ = std::move(best.canvas);
-    had_text_ = target.has_text;
 }
 
 StrokeLimits Painter::limits_for(const Draft& draft, const Canvas& canvas,

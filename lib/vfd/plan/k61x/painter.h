@@ -34,7 +34,6 @@ private:
     Draft draft_;
     Canvas canvas_;
     StrayWriteGuard guard_;
-    bool had_text_ = false;
 };
 
 }  // namespace vfd::k61x

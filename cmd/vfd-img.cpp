@@ -121,7 +121,7 @@ int run_img(CommandLine& line, const Console& console) {
         paths.emplace_back("-");
     }
 
-    StopSignal stop;
+    StopSignal stop(StopSignal::Also::ClosedOutput);
     StreamOutput output(model);
     const auto baud = options.plays() && !output.is_preview() ? std::optional(settings.baud(model))
                                                               : std::nullopt;

@@ -140,7 +140,7 @@ int run_text(CommandLine& line, const Console& console) {
     Shaper shaper(*font.font, font.scale);
     Layout layout(shaper, {plan.box.size(), filter.align, filter.valign, options.wrap});
 
-    StopSignal stop;
+    StopSignal stop(StopSignal::Also::ClosedOutput);
     const std::string given = joined(words);
     std::unique_ptr<ByteSource> input;
     Liveness liveness = Liveness::Whole;

@@ -8,7 +8,7 @@
 
 namespace vfd::cmd {
 
-/// The real clock and standard output. Sleeping throws Interrupted when a signal comes.
+/// The real clock and standard output. Sleeping throws what StopSignal::check throws.
 class LivePlayback final : public Playback {
 public:
     /// `stop` must outlive it.
@@ -20,9 +20,7 @@ public:
     bool has_backlog() const override {
         struct stat status {};
         int count = 0;
-        // A pipe whose reader has gone is best found out by writing to it.
         return ::fstat(STDOUT_FILENO, &status) == 0 && S_ISFIFO(status.st_mode) &&
-               (poll_for(STDOUT_FILENO, POLLOUT, Duration::zero()) & POLLERR) == 0 &&
                ::ioctl(STDOUT_FILENO, FIONREAD, &count) == 0 && count > 0;
     }
 

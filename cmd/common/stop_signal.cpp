@@ -1,9 +1,12 @@
 #include "common/stop_signal.h"
 
 #include <sys/signalfd.h>
+#include <sys/stat.h>
 
 #include <array>
 #include <csignal>
+
+#include "vfd/base/output_file.h"
 
 namespace vfd::cmd {
 namespace {
@@ -25,9 +28,18 @@ void mask_stop_signals(int how) {
     ::sigprocmask(how, &set, nullptr);
 }
 
+bool has_a_reader(int descriptor) {
+    struct stat status {};
+    return ::fstat(descriptor, &status) == 0 &&
+           (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode));
+}
+
 }  // namespace
 
-StopSignal::StopSignal() {
+StopSignal::StopSignal(Also also) {
+    if (also == Also::ClosedOutput && has_a_reader(STDOUT_FILENO)) {
+        watched_output_ = STDOUT_FILENO;
+    }
     const sigset_t set = stop_signals();
     pending_ = Descriptor(::signalfd(-1, &set, SFD_NONBLOCK | SFD_CLOEXEC));
     if (pending_) {
@@ -58,21 +70,28 @@ void StopSignal::check() {
     if (received() != 0) {
         throw Interrupted(received_);
     }
+    // Asked for no event, poll reports only an error or a hang-up.
+    if (watched_output_ >= 0 && poll_for(watched_output_, 0, Duration::zero()) != 0) {
+        throw ClosedPipe();
+    }
 }
 
 void StopSignal::sleep_for(Duration time) {
+    wait_for_input(-1, time);
+}
+
+bool StopSignal::wait_for_input(int input, Duration time) {
     check();
-    poll_for(descriptor(), POLLIN, time);
+    std::array<pollfd, 3> watched{{{.fd = input, .events = POLLIN},
+                                   {.fd = descriptor(), .events = POLLIN},
+                                   {.fd = watched_output_}}};
+    poll_for(watched, time);
     check();
+    return watched[0].revents != 0;
 }
 
 bool StoppableInput::wait(Duration patience) {
-    stop_->check();
-    std::array<pollfd, 2> watched{{{.fd = file_.descriptor(), .events = POLLIN},
-                                   {.fd = stop_->descriptor(), .events = POLLIN}}};
-    poll_for(watched, patience);
-    stop_->check();
-    return watched[0].revents != 0;
+    return stop_->wait_for_input(file_.descriptor(), patience);
 }
 
 ByteSpan StoppableInput::read_some() {

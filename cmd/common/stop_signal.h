@@ -21,7 +21,11 @@ constexpr int status_after_signal(int signal) {
 /// Holds back SIGINT, SIGTERM and SIGHUP, so that a program can first finish what it is doing.
 class StopSignal {
 public:
-    StopSignal();
+    /// What else stops a program. A filter stops once nobody reads its output, even if it has
+    /// nothing to write: all that can throw Interrupted then throws ClosedPipe.
+    enum class Also { Nothing, ClosedOutput };
+
+    explicit StopSignal(Also also = Also::Nothing);
     StopSignal(const StopSignal&) = delete;
     StopSignal& operator=(const StopSignal&) = delete;
     ~StopSignal();
@@ -34,11 +38,14 @@ public:
     void check();
     /// Throws Interrupted if one comes first.
     void sleep_for(Duration time);
+    /// The same, but it ends early, giving true, once `input` can be read.
+    bool wait_for_input(int input, Duration time);
 
     int descriptor() const { return pending_.get(); }
 
 private:
     Descriptor pending_;
+    int watched_output_ = -1;  ///< poll passes over a negative descriptor.
     int received_ = 0;
     Duration received_at_{};
     bool is_insistent_ = false;

@@ -145,8 +145,35 @@ test_an_interrupted_filter_ends_its_stream() {
     vfd-img --loop clip.pbm >stream &
     eventually sh -c 'vfd-decode stream | grep -q ^scroll'
     kill $!
-    wait $! || [ $? = 143 ]
+    ends_with 143 $!
     cmp <(vfd-text next | cat stream - | screen) <(vfd-text next | screen)
+}
+
+test_a_filter_with_nothing_new_to_write_notices_a_closed_pipe() {
+    mkfifo pipe text
+    timeout 60 vfd-img --loop "$data/pictures/logo.png" >pipe &
+    head -c1 pipe >/dev/null
+    ends_with 141 $!
+    timeout 60 vfd-text <text >pipe &
+    exec 3>text
+    printf 'one\f' >&3
+    head -c1 pipe >/dev/null
+    ends_with 141 $!
+}
+
+test_techniques_are_chosen_by_option_and_by_config_key() {
+    gzip -dc "$data/clips/dashboard.128x32.pbm.gz" >clip.pbm
+    vfd-img clip.pbm >with-tiles
+    vfd-img --avoid tiles clip.pbm >without
+    differs with-tiles without
+    vfd-img --conservative clip.pbm | cmp - without
+    vfd-img --conservative --use Tiles,copy-right-down clip.pbm | cmp - with-tiles
+    echo 'avoid = shapes, tiles' >settings
+    vfd-img --config settings clip.pbm | cmp - without
+    vfd-img --config settings --use tiles clip.pbm | cmp - with-tiles
+    refuses 2 'did you mean tiles' vfd-img --avoid tile clip.pbm
+    exits 0 vfd-text --list-techniques
+    holds out copy-right-down
 }
 
 run_tests

@@ -2,12 +2,14 @@
 
 #include <climits>
 
+#include "common/filter_options.h"
+#include "common/live_playback.h"
 #include "common/program.h"
 #include "common/settings.h"
 #include "text/font_choice.h"
-#include "text/marquee.h"
 #include "text/text_reader.h"
 #include "vfd/base/utf8.h"
+#include "vfd/plan/marquee.h"
 
 namespace vfd::cmd {
 namespace {
@@ -73,7 +75,20 @@ struct TextOptions {
         line.real("--speed", "DOTS", speed, 1, 1000, "a marquee's dots a second (default: 35)");
         line.integer("--count", "N", count, 0, 10000,
                      "a marquee's passes, or 0 for ever (default: 1)")
-            .details("An endless marquee ends when more text comes.");
+            .details(
+                "A marquee gives way as soon as the next screen comes, and goes on where it was if "
+                "that has the same text. Screens that are all there from the start take turns "
+                "instead.");
+    }
+
+    MarqueeOptions for_marquee(const TextStyle& style, Settings& settings, const Model& model,
+                               const StreamOutput& output) const {
+        MarqueeOptions options{.style = style};
+        options.dots_per_second = speed.value_or(options.dots_per_second);
+        if (marquee && !output.is_preview()) {
+            options.baud = settings.baud(model);
+        }
+        return options;
     }
 
     void check(bool has_words) const {
@@ -116,6 +131,16 @@ void warn_of_boxes(const Shaper& shaper, const Console& console) {
     }
     console.warn(fmt::format(
         "no glyph for{}; a box stands in, and --font may name a font that has it", list));
+}
+
+/// False if it gave way to the next screen.
+bool run_marquee(Marquee& marquee, const std::u32string& text, const Row& row, int passes,
+                 TextReader& reader) {
+    if (!reader.has_all_input()) {
+        return marquee.run(text, row, passes, [&] { return reader.has_next_screen(); });
+    }
+    const bool takes_one_turn = passes == Marquee::for_ever && reader.has_next_screen();
+    return marquee.run(text, row, takes_one_turn ? 1 : passes, {});
 }
 
 int run_text(CommandLine& line, const Console& console) {
@@ -163,20 +188,21 @@ int run_text(CommandLine& line, const Console& console) {
         }
         output.write(planner.draw(std::move(page), style));
     };
+    LivePlayback world(stop);
+    Marquee marquee(model, planner, layout, options.for_marquee(style, settings, model, output),
+                    world, [&](ByteSpan bytes) { output.write(bytes); });
     const auto show_marquee = [&](std::span<const std::u32string> lines) {
         const std::u32string text = marquee_text(lines);
         if (text.size() > ScreenSplitter::longest_line) {
             throw InputError(
                 fmt::format("a marquee takes at most {} characters", ScreenSplitter::longest_line));
         }
-        if (const Row row = shaper.shape(text, INT_MAX); !layout.fits(row)) {
-            Marquee(model, plan,
-                    {options.speed.value_or(35), options.count.value_or(1), settings.baud(model),
-                     [&] { return reader.has_more(); }},
-                    planner, output, stop)
-                .run(layout, row, style);
+        const Row row = shaper.shape(text, INT_MAX);
+        if (layout.fits(row) ||
+            run_marquee(marquee, text, row, options.count.value_or(1), reader)) {
+            marquee.forget();
+            show_page(layout.page_of({&text, 1}));
         }
-        show_page(layout.page_of({&text, 1}));
     };
     Follower follower(layout, show_page);
     Screens screens = options.marquee

@@ -6,7 +6,7 @@
 #include <array>
 #include <csignal>
 
-#include "vfd/base/output_file.h"
+#include "vfd/base/error.h"
 
 namespace vfd::cmd {
 namespace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/stop_signal.h"
 #include "vfd/base/error.h"
 #include "vfd/base/utf8.h"
 
@@ -112,14 +113,35 @@ void TextReader::LoneReturns::take(char32_t character) {
     last_ = character;
 }
 
-bool TextReader::has_more() {
-    const auto is_visible = [](char32_t character) { return character > ' '; };
-    while (unread_.size() < ScreenSplitter::longest_line &&
-           std::none_of(unread_.begin(), unread_.end(), is_visible)) {
-        if (ended_ || !input_->wait(Duration::zero())) {
-            return false;
-        }
+void TextReader::read_ahead() {
+    while (!ended_ && !is_full() && input_->wait(Duration::zero())) {
         read_some();
+    }
+}
+
+bool TextReader::has_next_screen() {
+    read_ahead();
+    const auto is_visible = [](char32_t character) { return character > ' '; };
+    if (is_full() || (ended_ && std::any_of(unread_.begin(), unread_.end(), is_visible))) {
+        return true;
+    }
+    ScreenSplitter ahead = splitter_;
+    return std::any_of(unread_.begin(), unread_.end(), [&](char32_t character) {
+        return ahead.push(character) == ScreenSplitter::Event::Screen;
+    });
+}
+
+bool TextReader::has_all_input() {
+    // Long enough for a script that writes a few screens in a row to end.
+    constexpr Duration exit_patience = 200ms;
+    read_ahead();
+    const Duration deadline = now() + exit_patience;
+    while (!ended_ && !is_full() && !writer_was_at_work_) {
+        writer_was_at_work_ = now() >= deadline || !input_->wait(deadline - now());
+        read_ahead();
+    }
+    if (writer_was_at_work_) {
+        return ended_ && !has_next_screen();
     }
     return true;
 }

@@ -31,8 +31,13 @@ public:
 
     void read_into(TextShow& show);
 
-    /// True if visible text has come that the show has not yet been given. It does not wait.
-    bool has_more();
+    /// True if another whole screen has come that the show has not yet been given. It does not
+    /// wait.
+    bool has_next_screen();
+
+    /// True if no more text can come, or no more can be held, as with a file. Once it has found
+    /// that the writer is still at work, it stays false until the last screen.
+    bool has_all_input();
 
 private:
     /// Notices text that seems to end its lines with a carriage return alone, as old Macs did.
@@ -48,6 +53,8 @@ private:
     };
 
     void read_some();
+    void read_ahead();
+    bool is_full() const { return unread_.size() >= ScreenSplitter::longest_line; }
     void take(char32_t character, TextShow& show);
     void report_bad_byte();
     void report_nul();
@@ -61,6 +68,7 @@ private:
     LoneReturns lone_returns_;
     std::deque<char32_t> unread_;
     bool ended_ = false;
+    bool writer_was_at_work_ = false;
     bool has_reported_bad_byte_ = false;
     bool has_reported_nul_ = false;
     bool has_reported_long_line_ = false;

@@ -77,7 +77,7 @@ test_a_marquee_passes_and_ends_on_the_start_of_its_line() {
     local line='a line that is too long for its box'
     for VFD_MODEL in $models; do
         local speed=35
-        [ "$VFD_MODEL" != "$a4" ] || speed=1000
+        [ "$VFD_MODEL" = "$a8" ] || speed=1000
         vfd-text -b 60x8+8+8 --marquee --speed $speed "$line" >stream
         cmp <(screen <stream) <(vfd-text -b 60x8+8+8 "$line" | screen)
     done
@@ -89,6 +89,23 @@ test_an_endless_marquee_gives_way_to_the_next_screen() {
     for VFD_MODEL in $a8 $a4; do
         printf 'a line that is too long\f\nshort\f' | vfd-text -b 60x8+0+0 --marquee --speed 300 --count 0 >stream
         cmp <(screen <stream) <(printf '\nshort' | vfd-text -b 60x8+0+0 --marquee | screen)
+    done
+}
+
+test_a_marquee_gives_way_in_the_middle_of_a_pass() {
+    mkfifo text
+    for VFD_MODEL in $a8 $gu128; do
+        # This pass would take minutes, which is longer than `eventually` waits.
+        vfd-text --marquee --speed "$([ "$VFD_MODEL" = "$a8" ] && echo 35 || echo 1)" --count 99 <text >stream &
+        exec 3>text
+        printf '%s\f' "$(seq -s ' ' 80)" >&3
+        eventually test -s stream
+        printf 'next\f' >&3
+        eventually grep -qa next stream
+        exec 3>&-
+        ends_with 0 $!
+        cmp <(screen <stream) <(vfd-text next | screen)
+        rm stream
     done
 }
 

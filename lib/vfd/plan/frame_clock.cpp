@@ -33,8 +33,9 @@ bool FrameClock::await_turn(Duration duration, bool may_drop) {
     return world_->now() >= line_free_ && !world_->has_backlog();
 }
 
-void FrameClock::count_sent(std::size_t bytes) {
-    line_free_ = std::max(line_free_, world_->now()) + static_cast<int>(bytes) * byte_time_;
+void FrameClock::count_sent(std::size_t bytes, Duration busy) {
+    const Duration on_the_wire = static_cast<int>(bytes) * byte_time_;
+    line_free_ = std::max(line_free_, world_->now()) + std::max(on_the_wire, busy);
 }
 
 }  // namespace vfd

@@ -29,7 +29,13 @@ public:
     /// still busy; only a frame whose successor is at hand may be dropped.
     bool await_turn(Duration duration, bool may_drop);
 
-    void count_sent(std::size_t bytes);
+    Duration time_to_next_turn() const { return due_ - world_->now(); }
+
+    /// `busy` is how long the bytes keep the module busy, if that is known to be longer than usual.
+    void count_sent(std::size_t bytes, Duration busy = {});
+
+    /// The next frame's turn starts no earlier than when all that was sent has been drawn.
+    void start_when_line_is_free() { due_ = std::max(due_, line_free_); }
 
     /// The next frame's turn starts no earlier than now, as its source kept us waiting.
     void catch_up() { due_ = std::max(due_, world_->now()); }

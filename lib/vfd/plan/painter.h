@@ -25,10 +25,10 @@ struct TextStyle {
     bool inverted = false;
 };
 
-/// One trip of a line across the box, by the module's own scrolling.
-struct MarqueePass {
-    std::vector<Command> commands;
-    Duration time;
+/// What is asked of the module's own scrolling of a line.
+struct ScrollRequest {
+    double dots_per_second = 0;
+    bool may_be_cut_short = false;  ///< The next picture must not have to wait for its end.
 };
 
 /// A family's way of getting dots and characters onto the screen. Positions are on the screen.
@@ -59,9 +59,21 @@ public:
     /// Moves the whole box up, if the module can.
     virtual bool scroll_up(int /*rows*/) { return false; }
 
-    /// Nothing if the module cannot scroll this line at about this speed. The box must be blank.
-    virtual std::optional<MarqueePass> marquee(std::span<const Cell> line, const TextStyle& style,
-                                               double dots_per_second) const = 0;
+    /// True if the module can move what the box shows to the left, so that it need not be sent
+    /// again.
+    virtual bool can_shift_box() const { return false; }
+    /// Paints a target that is the last one moved left by `dots`. `ahead` has the columns that will
+    /// come in next.
+    virtual void paint_shifted(const Target& target, int /*dots*/, const Columns& /*ahead*/) {
+        paint(target);
+    }
+
+    /// Has the module scroll a line once across the box, which must be blank, and gives the time to
+    /// allow for that. Nothing if it cannot. Painting or finishing stops a scroll that still runs.
+    virtual std::optional<Duration> scroll_line(std::span<const Cell> line, const TextStyle& style,
+                                                ScrollRequest request) = 0;
+    /// Makes later commands wait until the line has crossed.
+    virtual void await_scroll() {}
 
     /// Puts the module to rest.
     virtual void finish() = 0;
@@ -73,9 +85,11 @@ public:
     virtual Canvas& canvas() = 0;
 };
 
-/// Whether a module's speed is close enough to the one asked for.
+/// Whether a module's speed is close enough to the one asked for. Its steps are coarse, and the eye
+/// does not mind a quarter either way.
 inline bool is_about(double speed, double wanted) {
-    return speed > wanted * 0.8 && speed < wanted * 1.25;
+    constexpr double most_ratio = 1.25;
+    return speed * most_ratio > wanted && speed < wanted * most_ratio;
 }
 
 }  // namespace vfd

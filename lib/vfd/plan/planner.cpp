@@ -193,28 +193,38 @@ void Planner::write_cells(const std::vector<Cell>& cells, const Target& target,
     painter_->write_text(written, style);
 }
 
-std::optional<Planner::Marquee> Planner::marquee(const Page& line, const TextStyle& style,
-                                                 double dots_per_second) const {
-    std::vector<Cell> cells = line.cells;
-    for (Cell& cell : cells) {
-        cell.rect = Rect::at({box_.x, box_.y + cell.rect.y}, cell.rect.size());
-        const auto rect =
-            style.face && !style.inverted ? painter_->own_character(cell, style) : std::nullopt;
+Bytes Planner::draw_shifted(const Bitmap& strip, int dots) {
+    const Bitmap ahead = strip.crop({box_.width, 0, columns_ahead, box_.height});
+    shown_.clear();
+    painter_->paint_shifted(target_for(strip.crop(Rect::at({}, box_.size()))), dots,
+                            to_columns(ahead, {0, box_.y}, columns_ahead));
+    return take();
+}
+
+std::optional<Planner::Scroll> Planner::scroll_line(const Page& line, const TextStyle& style,
+                                                    ScrollRequest request) {
+    if (!style.face || !uses_own_characters_ || style.inverted || line.cells.empty()) {
+        return std::nullopt;
+    }
+    std::vector<Cell> cells;
+    for (const Cell& on_page : line.cells) {
+        const Rect at_left_edge = Rect::at({box_.x, box_.y + on_page.rect.y}, on_page.rect.size());
+        const auto rect = painter_->own_character({on_page.character, at_left_edge}, style);
         if (!rect || !box_.contains(*rect)) {
             return std::nullopt;
         }
-        cell.rect = *rect;
+        cells.push_back({on_page.character, *rect});
     }
-    const auto pass =
-        cells.empty() ? std::nullopt : painter_->marquee(cells, style, dots_per_second);
-    if (!pass) {
+    const std::optional<Duration> time = painter_->scroll_line(cells, style, request);
+    if (!time) {
         return std::nullopt;
     }
-    Encoder encoder(*model_);
-    for (const Command& command : pass->commands) {
-        encoder.put(command);
-    }
-    return Marquee{encoder.take(), pass->time};
+    return Scroll{take(), *time};
+}
+
+Bytes Planner::await_scroll() {
+    painter_->await_scroll();
+    return take();
 }
 
 Bytes Planner::finish() {

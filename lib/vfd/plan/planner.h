@@ -23,14 +23,32 @@ public:
     /// Ends the stream, keeping the last picture.
     Bytes finish();
 
-    struct Marquee {
-        Bytes stream;  ///< Stands alone, and can be repeated.
+    Rect box() const { return box_; }
+
+    // The rest is for Marquee.
+
+    /// Enough for a module that draws ahead to share one image command among a dozen steps, and few
+    /// enough to be sent within one step.
+    static constexpr int columns_ahead = 12;
+
+    /// True if draw_shifted can spare sending the whole box again.
+    bool can_shift_box() const { return painter_->can_shift_box(); }
+
+    /// Draws the last picture moved left by `dots`. `strip` is the new picture, followed by the
+    /// `columns_ahead` columns that will come in next.
+    Bytes draw_shifted(const Bitmap& strip, int dots);
+
+    struct Scroll {
+        Bytes bytes;
         Duration time;
     };
 
-    /// `line` crossing the blank box once, if the module can do that by itself.
-    std::optional<Marquee> marquee(const Page& line, const TextStyle& style,
-                                   double dots_per_second) const;
+    /// Has `line` cross the blank box once, if the module can do that by itself.
+    std::optional<Scroll> scroll_line(const Page& line, const TextStyle& style,
+                                      ScrollRequest request);
+
+    /// Makes the module finish that before it draws anything else.
+    Bytes await_scroll();
 
 private:
     Target target_for(const Bitmap& picture) const;

@@ -66,6 +66,41 @@ void Painter::paint(const Target& target) {
     shown_ = target;
 }
 
+bool Painter::can_shift_box() const {
+    return can_scroll_view(1) ||
+           (draft_.may_use(Technique::DotUnits) && draft_.may_use(Technique::CopyLeftUp));
+}
+
+/// Moving the view is one short command. The columns that it brings in are drawn several steps at a
+/// time, just after a step, so that they neither cost a command each nor make a step late.
+void Painter::paint_shifted(const Target& target, int dots, const Columns& ahead) {
+    constexpr int columns_for_next_step = 2;
+    const int width = box_.width + static_cast<int>(ahead.size());
+    if (!can_scroll_view(dots + width - box_.width)) {
+        paint(target);
+        return;
+    }
+    draft_.use_all_memory();
+    if (dots == 0 && bounds_of(target.wanted).empty()) {
+        draft_
+            .clear_screen();  // Hidden memory too, so that only the line's own bands need drawing.
+    }
+    const int view = (draft_.view() + dots) % model_->memory_width;
+    draw_images(draft_, in_memory(target, view), box_, view);
+    draft_.scroll_view_to(view);
+    shown_ = target;
+
+    const auto ahead_in_memory = [&](int columns) {
+        Target part{.wanted = ahead, .required = Columns(columns, rows_of(box_))};
+        return in_memory(part, (view + box_.width) % model_->memory_width);
+    };
+    if (!bounds_of(ahead_in_memory(columns_for_next_step).dirty_on(draft_.canvas)).empty()) {
+        // These are the last columns of the view as it will be once they have all come in.
+        const int later_view = (view + width - box_.width) % model_->memory_width;
+        draw_images(draft_, ahead_in_memory(width - box_.width), box_, later_view);
+    }
+}
+
 std::vector<Painter::Candidate> Painter::candidates_for(const Target& target) const {
     std::vector<Candidate> candidates;
     if (target.has_text && draft_.view() != 0) {
@@ -159,7 +194,9 @@ Painter::Candidate Painter::cheapest(std::vector<Candidate> candidates,
 /// Prepares to show the same picture with the view at 0.
 Painter::Candidate Painter::with_view_restored() const {
     Candidate candidate{draft_};
-    if (draft_.may_use(Technique::DotUnits)) {
+    if (bounds_of(shown_.value().wanted).empty()) {
+        candidate.draft.clear_screen();
+    } else if (draft_.may_use(Technique::DotUnits)) {
         const std::vector<Rect> parts = viewed_parts(*model_, draft_.view());
         if (parts.size() == 2) {
             candidate.draft.copy_overlapping(parts[1], {parts[0].width, 0});
@@ -188,12 +225,17 @@ bool Painter::scroll_up(int rows) {
     return true;
 }
 
-void Painter::finish() {
+/// Shows the same picture with the view at 0.
+void Painter::restore_view() {
     if (draft_.view() != 0) {
         draft_ = with_view_restored().draft;
         draw_images(draft_, in_memory(shown_.value(), 0), box_, 0);
         draft_.scroll_view_to(0);
     }
+}
+
+void Painter::finish() {
+    restore_view();
     tiles_.finish(draft_);
     draft_.put_to_rest();
 }

@@ -11,6 +11,8 @@ public:
     Painter(const Model& model, const PlanOptions& options);
 
     void paint(const Target& target) override;
+    bool can_shift_box() const override;
+    void paint_shifted(const Target& target, int dots, const Columns& ahead) override;
     bool scroll_up(int rows) override;
     void finish() override;
     std::vector<Command> take() override { return draft_.take(); }
@@ -23,8 +25,8 @@ public:
     std::optional<Rect> own_character(const Cell& cell, const TextStyle& style) const override;
     int glyph_drop(const Cell& cell, const TextStyle& style) const override;
     void write_text(std::span<const Cell> cells, const TextStyle& style) override;
-    std::optional<MarqueePass> marquee(std::span<const Cell> line, const TextStyle& style,
-                                       double dots_per_second) const override;
+    std::optional<Duration> scroll_line(std::span<const Cell> line, const TextStyle& style,
+                                        ScrollRequest request) override;
 
 private:
     /// A way to begin a frame, before the rest is drawn.
@@ -37,6 +39,7 @@ private:
     std::vector<Candidate> candidates_for(const Target& target) const;
     void add_shift_candidates(std::vector<Candidate>& candidates, const Target& target) const;
     Candidate with_view_restored() const;
+    void restore_view();
     Candidate cheapest(std::vector<Candidate> candidates, const Target& target) const;
     bool is_worth_moving_view(double cost, double cost_of_staying) const;
     Target in_memory(const Target& target, int view) const;

@@ -9,8 +9,6 @@
 namespace vfd::gu7000 {
 namespace {
 
-constexpr int marquee_window = 4;
-
 bool is_ascii(char32_t character) {
     return character >= ' ' && character <= '~';
 }
@@ -125,34 +123,34 @@ void Painter::write_text(std::span<const Cell> cells, const TextStyle& style) {
     }
 }
 
-/// Horizontal scroll mode, in a user window one line tall.
-std::optional<MarqueePass> Painter::marquee(std::span<const Cell> line, const TextStyle& style,
-                                            double dots_per_second) const {
+/// Horizontal scroll mode, in a user window one line tall. The module takes each character only
+/// once the last has slid in, so a pass cannot be cut short.
+std::optional<Duration> Painter::scroll_line(std::span<const Cell> line, const TextStyle& style,
+                                             ScrollRequest request) {
+    constexpr int most_periods_a_dot = 30;
     const double fastest = 1 / to_seconds(slide_period);
-    const int periods = std::clamp(static_cast<int>(std::lround(fastest / dots_per_second)), 1, 30);
+    const int periods = std::clamp(static_cast<int>(std::lround(fastest / request.dots_per_second)),
+                                   1, most_periods_a_dot);
     const Rect cell = line.front().rect;
-    if (!draft_.may_use(Technique::SlideText) || cell.y % band_height != 0 ||
-        !is_about(fastest / periods, dots_per_second)) {
+    if (!draft_.may_use(Technique::SlideText) || request.may_be_cut_short ||
+        cell.y % band_height != 0 || !is_about(fastest / periods, request.dots_per_second)) {
         return std::nullopt;
     }
-    Draft draft(*model_, {});
-    use_text_modes(draft, style);
-    draft.put(command(Op::DefineWindow, {marquee_window, box_.x, cell.y / band_height, box_.width,
-                                         cell.height / band_height}));
-    draft.put(command(Op::SelectWindow, {marquee_window}));
-    draft.put(command(Op::WriteMode, {write_mode::horizontal_scroll}));
-    draft.put(command(Op::ScrollSpeed, {periods + 1}));
+    restore_view();
+    use_text_modes(draft_, style);
+    draft_.open_window({box_.x, cell.y, box_.width, cell.height});
+    draft_.put(command(Op::WriteMode, {write_mode::horizontal_scroll}));  // The window's own mode.
+    draft_.put(command(Op::ScrollSpeed, {periods + 1}));
     const int blanks = box_.width / cell.width;
-    draft.put(command(Op::Text, {}, Bytes(blanks, ' ')));
+    draft_.put(command(Op::Text, {}, Bytes(blanks, ' ')));
     for (std::span rest = line; !rest.empty(); rest = rest.subspan(1)) {
-        draft.put(command(Op::Text, {}, {select_code(draft, rest)}));
+        draft_.put(command(Op::Text, {}, {select_code(draft_, rest)}));
     }
-    draft.put(command(Op::Text, {}, Bytes(blanks + 1, ' ')));
-    draft.put(command(Op::ScrollSpeed, {0}));
-    draft.put(command(Op::CancelWindow, {marquee_window}));
-    draft.restore(command(Op::Magnify, {1, 1}));
+    draft_.put(command(Op::Text, {}, Bytes(blanks + 1, ' ')));
+    draft_.put(command(Op::ScrollSpeed, {0}));
+    draft_.close_window();
     const int distance = (2 * blanks + 1 + static_cast<int>(line.size())) * cell.width - box_.width;
-    return MarqueePass{draft.take(), distance * periods * slide_period};
+    return distance * periods * slide_period;
 }
 
 }  // namespace vfd::gu7000

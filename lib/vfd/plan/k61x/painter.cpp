@@ -98,6 +98,7 @@ void Painter::paint(const Target& target) {
         Draft draft;
         Canvas canvas;
     };
+    stop_scroll();
     Candidate best{draft_, canvas_};
     draw_changes(best.draft, best.canvas, target);
     for (const bool lit : {false, true}) {
@@ -152,6 +153,7 @@ void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) c
 }
 
 void Painter::finish() {
+    stop_scroll();
     draft_.put_to_rest();
     pass_draft_to_guard();
     guard_.finish();

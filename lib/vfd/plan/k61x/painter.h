@@ -21,10 +21,12 @@ public:
     TextRules text_rules(const TextStyle& style) const override;
     std::optional<Rect> own_character(const Cell& cell, const TextStyle& style) const override;
     void write_text(std::span<const Cell> cells, const TextStyle& style) override;
-    std::optional<MarqueePass> marquee(std::span<const Cell> line, const TextStyle& style,
-                                       double dots_per_second) const override;
+    std::optional<Duration> scroll_line(std::span<const Cell> line, const TextStyle& style,
+                                        ScrollRequest request) override;
+    void await_scroll() override;
 
 private:
+    void stop_scroll();
     void pass_draft_to_guard();
     void draw_changes(Draft& draft, Canvas& canvas, const Target& target) const;
     StrokeLimits limits_for(const Draft& draft, const Canvas& canvas, const Target& target) const;
@@ -34,6 +36,7 @@ private:
     Draft draft_;
     Canvas canvas_;
     StrayWriteGuard guard_;
+    std::optional<Rect> scrolling_;  ///< Where the module may still be scrolling a line.
 };
 
 }  // namespace vfd::k61x

@@ -12,6 +12,18 @@ Command font_command(Face face) {
     return command(face == Face::Tall ? Op::ExtendedFont : Op::Font, {static_cast<int>(face)});
 }
 
+/// The module's font for a style, if it has one that may be used.
+std::optional<Face> module_face(const TextStyle& style, const Draft& draft) {
+    if (style.face == Face::Small && style.scale == 2 && draft.may_use(Technique::LargeFont)) {
+        return Face::Large;
+    }
+    if (style.scale != 1 || (style.face == Face::Mini && !draft.may_use(Technique::MiniFont)) ||
+        (style.face == Face::Tall && !draft.may_use(Technique::TallFont))) {
+        return std::nullopt;
+    }
+    return style.face;
+}
+
 std::optional<Byte> code_in(const Model& model, Face face, char32_t character) {
     return commands().charset(model, {.font = static_cast<int>(face)}).code_of(character);
 }
@@ -29,21 +41,24 @@ Painter::TextRules Painter::text_rules(const TextStyle& style) const {
 }
 
 std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {
-    const Face face = style.face.value();
-    const Rect rect{cell.rect.x, cell.rect.y, cell.rect.width, BuiltinFont(face).metrics().height};
-    const bool usable =
-        style.scale == 1 && (face != Face::Tall || draft_.may_use(Technique::TallFont)) &&
-        rect.bottom() < model_->screen.height &&  // The cursor goes below it.
-        code_in(*model_, face, cell.character) &&
-        (face != Face::Mini ||
-         (draft_.may_use(Technique::MiniFont) && has_known_mini_width(cell.character))) &&
-        (cell.character <= '~' || draft_.may_use(Technique::Latin1));
-    return usable ? std::optional(rect) : std::nullopt;
+    const std::optional<Face> face = module_face(style, draft_);
+    if (!face || !code_in(*model_, *face, cell.character)) {
+        return std::nullopt;
+    }
+    if ((face == Face::Mini && !has_known_mini_width(cell.character)) ||
+        (cell.character > '~' && !draft_.may_use(Technique::Latin1))) {
+        return std::nullopt;
+    }
+    // A doubled cell ends in two blank columns, where the large font's has one.
+    const int width = cell.rect.width - (style.scale - 1);
+    const Rect rect{cell.rect.x, cell.rect.y, width, BuiltinFont(*face).metrics().height};
+    const bool has_row_for_cursor = rect.bottom() < model_->screen.height;
+    return has_row_for_cursor ? std::optional(rect) : std::nullopt;
 }
 
 void Painter::write_text(std::span<const Cell> cells, const TextStyle& style) {
-    const Face face = style.face.value();
     for (const Cell& cell : cells) {
+        const Face face = module_face(style, draft_).value();
         draft_.set(font_command(face));
         draft_.use_pen_across(style.inverted ? write_mode::pen_xor : pen_overwrite);
         draft_.move_to({cell.rect.x, cell.rect.bottom()});
@@ -52,30 +67,52 @@ void Painter::write_text(std::span<const Cell> cells, const TextStyle& style) {
     }
 }
 
-std::optional<MarqueePass> Painter::marquee(std::span<const Cell> line, const TextStyle& style,
-                                            double dots_per_second) const {
+/// Scroll text runs in window 1, while the module goes on taking commands.
+std::optional<Duration> Painter::scroll_line(std::span<const Cell> line, const TextStyle& style,
+                                             ScrollRequest request) {
     const auto* speed =
         std::min_element(scroll_speeds.begin(), scroll_speeds.end(), [&](int a, int b) {
-            return std::abs(a - dots_per_second) < std::abs(b - dots_per_second);
+            return std::abs(a - request.dots_per_second) < std::abs(b - request.dots_per_second);
         });
     if (!draft_.may_use(Technique::ScrollText) || line.size() > longest_terminated_text ||
-        !is_about(*speed, dots_per_second)) {
+        !is_about(*speed, request.dots_per_second)) {
         return std::nullopt;
     }
+    const Face face = module_face(style, draft_).value();
     Bytes codes;
     int distance = box_.width;
     for (const Cell& cell : line) {
-        codes.push_back(code_in(*model_, *style.face, cell.character).value());
+        codes.push_back(code_in(*model_, face, cell.character).value());
         distance += cell.rect.width;
     }
-    const Rect row = line.front().rect;
-    return MarqueePass{
-        {command(Op::HexMode, {hex_on}), font_command(*style.face), command(Op::Window, {1}),
-         command(Op::DefineWindow, {box_.x, row.y, box_.right() - 1, row.bottom() - 1}),
-         command(Op::ScrollSpeed, {static_cast<int>(speed - scroll_speeds.begin())}),
-         command(Op::ScrollText, {scroll_mode::left | scroll_mode::padded, 1}, codes),
-         command(Op::Wait, {wait_for::scroll}), command(Op::KillWindow)},
-        distance * Duration(1s) / *speed};
+    const Rect window{box_.x, line.front().rect.y, box_.width, line.front().rect.height};
+    draft_.set(font_command(face));
+    draft_.set(command(Op::Window, {1}));
+    draft_.set(
+        command(Op::DefineWindow, {window.x, window.y, window.right() - 1, window.bottom() - 1}));
+    draft_.set(command(Op::ScrollSpeed, {static_cast<int>(speed - scroll_speeds.begin())}));
+    draft_.put(command(Op::ScrollText, {scroll_mode::left | scroll_mode::padded, 1}, codes));
+    draft_.cursor_is(std::nullopt);
+    scrolling_ = window;
+    // By the slowest clock, so that the next pass never cuts this one short.
+    return model_->slowest.stretched(distance * Duration(1s) / *speed);
+}
+
+void Painter::await_scroll() {
+    if (scrolling_) {
+        draft_.put(command(Op::Wait, {wait_for::scroll}));
+        scrolling_.reset();
+    }
+}
+
+void Painter::stop_scroll() {
+    if (scrolling_) {
+        draft_.put(command(Op::KillWindow));
+        draft_.forget(*command(Op::DefineWindow).spec);
+        draft_.forget(*command(Op::ScrollSpeed).spec);
+        clear_rect(canvas_.known, *scrolling_);
+        scrolling_.reset();
+    }
 }
 
 }  // namespace vfd::k61x

@@ -1,0 +1,198 @@
+#include "vfd/plan/marquee.h"
+
+#include "plan/screens.h"
+#include "plan/writer.h"
+
+using namespace vfd;
+using namespace vfd::test;
+
+namespace {
+
+const std::u32string long_line = U"Ferry to the north pier leaves at 09:40 sharp, from gate 7";
+constexpr Duration step = Duration(1s) / 35;
+
+/// A module on a fake clock, behind a sender without a busy line: each byte goes as early as the
+/// wire and the slowest firmware's buffer allow.
+class PacedModule final : public Playback {
+public:
+    PacedModule(const Model& model, std::unique_ptr<Emulator> module)
+        : module_(std::move(module)),
+          slowest_(Emulator::create(at_slowest(model))),
+          time_(module_->now()) {}
+
+    Duration now() const override { return time_; }
+    void sleep_until(Duration time) override { time_ = std::max(time_, time); }
+    bool has_backlog() const override { return false; }
+
+    void write(ByteSpan bytes) {
+        const Model& model = slowest_->model();
+        for (const Byte byte : bytes) {
+            arrival_ = std::max(arrival_, time_) + byte_time(model.factory_baud);
+            if (std::ssize(done_) > model.receive_buffer) {
+                arrival_ = std::max(arrival_, done_[done_.size() - 1 - model.receive_buffer]);
+            }
+            for (Emulator* emulator : {slowest_.get(), module_.get()}) {
+                emulator->advance_to(std::max(arrival_, emulator->now()));
+                emulator->play(byte);
+            }
+            done_.push_back(slowest_->now());
+        }
+        append(stream, bytes);
+    }
+
+    Emulator& module() { return *module_; }
+
+    Bytes stream;
+
+private:
+    std::unique_ptr<Emulator> module_;
+    std::unique_ptr<Emulator> slowest_;
+    Duration time_;
+    Duration arrival_{};
+    std::vector<Duration> done_;
+};
+
+/// vfd-text --marquee, with a watch on the glass.
+struct Show {
+    Show(const Model& model, const PlanOptions& plan, std::unique_ptr<Emulator> module)
+        : box(plan.box),
+          writer(model, plan, {Face::Small}),
+          row(writer.shaper.shape(long_line, 1000)),
+          world(model, std::move(module)),
+          marquee(model, writer.planner, writer.layout,
+                  {.style = writer.style, .baud = model.factory_baud}, world,
+                  [this](ByteSpan bytes) { world.write(bytes); }) {}
+
+    /// Notes when the box first shows each position of the line, in order.
+    void watch() {
+        const auto look = [this] {
+            if (!awaited) {
+                const int moved = static_cast<int>(step_times.size()) + 1;
+                awaited = writer.layout.draw_at(row, box.width - moved).dots;
+            }
+            if (std::ssize(step_times) < width_of(row) &&
+                world.module().screen().crop(box) == awaited) {
+                step_times.push_back(world.module().now());
+                awaited.reset();
+            }
+        };
+        world.module().hooks.stepped = look;
+        world.module().hooks.ran = [look](const Command&) { look(); };
+    }
+
+    /// The longest that the line stood still, in steps, if it went through every position.
+    double longest_pause() const {
+        REQUIRE(std::ssize(step_times) == width_of(row));
+        Duration longest{};
+        for (std::size_t i = 1; i < step_times.size(); ++i) {
+            longest = std::max(longest, step_times[i] - step_times[i - 1]);
+        }
+        return to_seconds(longest) / to_seconds(step);
+    }
+
+    Rect box;
+    Writer writer;
+    Row row;
+    PacedModule world;
+    Marquee marquee;
+    std::optional<Bitmap> awaited;
+    std::vector<Duration> step_times;
+};
+
+std::unique_ptr<Emulator> module_with(const Model& model, std::string_view firmware) {
+    return Emulator::create(with_firmware(model, firmware));
+}
+
+}  // namespace
+
+TEST_CASE("a marquee moves evenly, a dot at a time, on fast and on slow firmware") {
+    for (const Model& model : datasheet_models()) {
+        for (const Rect box : {model.screen_rect(), Rect{13, 0, 100, 8}}) {
+            for (const std::string_view firmware : {"fast", "slow"}) {
+                CAPTURE(model.name);
+                CAPTURE(box);
+                CAPTURE(firmware);
+                Show show(model, {.box = box}, module_with(model, firmware));
+                show.watch();
+                CHECK(show.marquee.run(long_line, show.row, 1, {}));
+                CHECK(show.longest_pause() < 1.5);
+                const Duration mean = (show.step_times.back() - show.step_times.front()) /
+                                      (std::ssize(show.step_times) - 1);
+                CHECK(to_seconds(mean) / to_seconds(step) == doctest::Approx(1).epsilon(0.06));
+            }
+        }
+    }
+}
+
+TEST_CASE("the module's own slide stutters without a busy line, which is why it is opt-in") {
+    const PlanOptions plan{.box = gu128().screen_rect(),
+                           .techniques = Techniques().use(Technique::SlideText)};
+    Show show(gu128(), plan, module_with(gu128(), "fast"));
+    show.watch();
+    show.marquee.run(long_line, show.row, 1, {});
+    CHECK(show.longest_pause() > 4);
+    CHECK(show.world.stream.size() < 200);
+}
+
+TEST_CASE("a marquee across a whole GU-7000 takes about a dozen bytes a step") {
+    for (const Model& model : {gu140(), gu128(), gu256()}) {
+        Show show(model, {.box = model.screen_rect()}, Emulator::create(model));
+        show.marquee.run(long_line, show.row, 1, {});
+        CHECK(std::ssize(show.world.stream) < 12 * (model.screen.width + width_of(show.row)));
+    }
+}
+
+TEST_CASE("a marquee gives way to the next screen within a second, and leaves the rest alone") {
+    Random random(1);
+    for (const Model& model : varied_models()) {
+        for (int round = 0; round < 4; ++round) {
+            CAPTURE(model.name);
+            CAPTURE(round);
+            const Rect box = round % 2 == 0 ? model.screen_rect() : Rect{13, 0, 70, 8};
+            const PlanOptions plan{.box = box, .techniques = random_techniques(random)};
+            Show show(model, plan, used_module(model, random));
+            Emulator& module = show.world.module();
+            Bitmap expected = module.screen();
+            const Duration comes = show.world.now() + 1ms * random.between(500, 6000);
+            CHECK_FALSE(show.marquee.run(long_line, show.row, round / 2,
+                                         [&] { return show.world.now() >= comes; }));
+            show.world.write(show.writer.write({U"next"}));
+            CHECK(module.now() - comes < 1s);
+            show.world.write(show.writer.planner.finish());
+            module.advance_to(module.now() + 1s);
+            expected.draw(show.writer.layout.page_of({{U"next"}}).dots, box.origin());
+            CHECK(module.screen() == expected);
+        }
+    }
+}
+
+TEST_CASE("a marquee whose text comes again goes on where it was") {
+    for (const Model& model : {a8(), gu128()}) {
+        Show show(model, {.box = model.screen_rect()}, Emulator::create(model));
+        show.watch();
+        int screens = 0;
+        while (!show.marquee.run(long_line, show.row, 1,
+                                 [&] { return show.world.now() > 2s * (screens + 1); })) {
+            ++screens;
+        }
+        CHECK(screens > 5);
+        CHECK(show.longest_pause() < 1.5);
+    }
+}
+
+TEST_CASE("a whole pass ends with a blank box on any firmware, however it is scrolled") {
+    Random random(2);
+    for (const Model& model : varied_models()) {
+        for (int round = 0; round < 2; ++round) {
+            CAPTURE(model.name);
+            const Rect box = round == 0 ? model.screen_rect() : Rect{13, 8, 70, 8};
+            Show show(model, {.box = box, .techniques = random_techniques(random)},
+                      used_module(model, random));
+            Bitmap expected = show.world.module().screen();
+            expected.fill(box, false);
+            show.marquee.run(U"short", show.writer.shaper.shape(U"short", 1000), 2, {});
+            show.world.write(show.writer.planner.finish());
+            CHECK(show.world.module().screen() == expected);
+        }
+    }
+}

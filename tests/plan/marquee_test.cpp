@@ -63,15 +63,17 @@ struct Show {
                   {.style = writer.style, .baud = model.factory_baud}, world,
                   [this](ByteSpan bytes) { world.write(bytes); }) {}
 
-    /// Notes when the box first shows each position of the line, in order.
+    /// Notes when the box first shows each position of the line, in order. The column that has just
+    /// come in is left out, as it may follow the move by a few milliseconds.
     void watch() {
         const auto look = [this] {
+            const Rect watched{box.x, box.y, box.width - 1, box.height};
             if (!awaited) {
-                const int moved = static_cast<int>(step_times.size()) + 1;
-                awaited = writer.layout.draw_at(row, box.width - moved).dots;
+                const int x = watched.width - 1 - static_cast<int>(step_times.size());
+                awaited = writer.layout.draw_at(row, x).dots.crop(Rect::at({}, watched.size()));
             }
             if (std::ssize(step_times) < width_of(row) &&
-                world.module().screen().crop(box) == awaited) {
+                world.module().screen().crop(watched) == awaited) {
                 step_times.push_back(world.module().now());
                 awaited.reset();
             }
@@ -125,7 +127,7 @@ TEST_CASE("a marquee moves evenly, a dot at a time, on fast and on slow firmware
 }
 
 TEST_CASE("the module's own slide stutters without a busy line, which is why it is opt-in") {
-    const PlanOptions plan{.box = gu128().screen_rect(),
+    const PlanOptions plan{.box = {0, 0, 120, 8},
                            .techniques = Techniques().use(Technique::SlideText)};
     Show show(gu128(), plan, module_with(gu128(), "fast"));
     show.watch();

@@ -66,9 +66,12 @@ void Painter::paint(const Target& target) {
     shown_ = target;
 }
 
+bool Painter::can_copy_left() const {
+    return draft_.may_use(Technique::DotUnits) && draft_.may_use(Technique::CopyLeftUp);
+}
+
 bool Painter::can_shift_box() const {
-    return can_scroll_view(1) ||
-           (draft_.may_use(Technique::DotUnits) && draft_.may_use(Technique::CopyLeftUp));
+    return can_scroll_view(1) || can_copy_left();
 }
 
 /// Moving the view is one short command. The columns that it brings in are drawn several steps at a
@@ -77,6 +80,11 @@ void Painter::paint_shifted(const Target& target, int dots, const Columns& ahead
     constexpr int columns_for_next_step = 2;
     const int width = box_.width + static_cast<int>(ahead.size());
     if (!can_scroll_view(dots + width - box_.width)) {
+        // Always a copy, even where images would be shorter, so that every step takes as long.
+        if (can_copy_left() && dots > 0 && dots < box_.width && draft_.view() == 0) {
+            draft_.copy_overlapping({box_.x + dots, box_.y, box_.width - dots, box_.height},
+                                    box_.origin());
+        }
         paint(target);
         return;
     }

@@ -44,6 +44,7 @@ private:
     bool is_worth_moving_view(double cost, double cost_of_staying) const;
     Target in_memory(const Target& target, int view) const;
     bool owns_screen() const { return box_ == model_->screen_rect(); }
+    bool can_copy_left() const;
     bool can_scroll_view(int columns) const;
     bool can_scroll_up(int rows) const;
 

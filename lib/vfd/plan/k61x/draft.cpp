@@ -9,8 +9,8 @@ namespace {
 
 using Kind = Stroke::Kind;
 
-/// Each costs a pixel command. That is enough for most single screens, and soon over in a long
-/// stream, where one hex-mode command is a tiny share of the risk.
+/// Each costs a pixel command. This is enough for most screens of text, and costs a picture with
+/// more 60H bytes little.
 constexpr int most_dots_held_back = 8;
 
 Op op_of(Kind shape) {

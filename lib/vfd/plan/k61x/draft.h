@@ -30,7 +30,7 @@ public:
 
     /// True while it spends bytes on doing without 60H.
     bool avoids_hex_prefix() const { return avoids_hex_prefix_; }
-    /// For when hex mode is set anyway.
+    /// For when hex mode is worth setting, or is set anyway.
     void allow_hex_prefix() { avoids_hex_prefix_ = false; }
 
     void put_to_rest();

@@ -117,6 +117,7 @@ void Painter::paint(const Target& target) {
     }
     draft_ = std::move(best.draft);
     canvas_ = std::move(best.canvas);
+    has_painted_ = true;
 }
 
 StrokeLimits Painter::limits_for(const Draft& draft, const Canvas& canvas,
@@ -168,7 +169,9 @@ void Painter::pass_draft_to_guard() {
     for (Command& drafted : draft_.take()) {
         guard_.add(std::move(drafted));
     }
-    if (guard_.has_set_hex_mode()) {
+    // Doing without 60H pays in a single screen, which may be sent again and again. In a long
+    // stream it would cost bytes for ever, to spare one command.
+    if (has_painted_) {
         draft_.allow_hex_prefix();
     }
 }

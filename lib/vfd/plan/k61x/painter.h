@@ -36,6 +36,7 @@ private:
     Draft draft_;
     Canvas canvas_;
     StrayWriteGuard guard_;
+    bool has_painted_ = false;
     std::optional<Rect> scrolling_;  ///< Where the module may still be scrolling a line.
 };
 

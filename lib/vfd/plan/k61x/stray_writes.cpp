@@ -93,7 +93,7 @@ void StrayWriteGuard::put_spacer() {
 }
 
 void StrayWriteGuard::finish() {
-    if (has_set_hex_mode()) {
+    if (hex_.has_value()) {
         use_hex_mode(true);
     }
     if (is_one_fault_from_escape_) {

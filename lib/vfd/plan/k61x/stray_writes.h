@@ -35,8 +35,6 @@ public:
     /// Turns hex mode on again if it went off, and guards against whatever comes after the stream.
     void finish();
 
-    bool has_set_hex_mode() const { return hex_.has_value(); }
-
     /// The commands since the last call.
     std::vector<Command> take();
 

@@ -1,6 +1,7 @@
 #include "vfd/plan/k61x/cover.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "vfd/plan/k61x/bytes.h"
 #include "vfd/plan/k61x/shapes.h"
@@ -8,11 +9,15 @@
 namespace vfd::k61x {
 namespace {
 
-/// For changing the write mode there and back, and the share of that which one run is charged.
-constexpr int row_mode_cost = 4;
-constexpr int row_mode_charge = 1;
-/// How often a region is cut and its parts weighed against the whole. It bounds the time taken.
+/// Row bytes need the write mode changed and changed back. The search charges this share of that to
+/// each group of them, as several groups are likely to share it.
+constexpr int row_mode_share = 1;
+
+/// How often a region is cut and its parts weighed against the whole. Deeper saves under 0.1% on
+/// the benchmark's clips.
 constexpr int deepest_search = 3;
+/// A change of more bytes than this is noise or a new scene. It gains little from a deep search,
+/// which would take longer than the 5 ms that a frame may.
 constexpr int most_bytes_for_deep_search = 600;
 
 struct Gap {
@@ -36,53 +41,64 @@ Gap widest_column_gap(const DirtyRegion& region) {
     return widest;
 }
 
-Strokes solve(const DirtyRegion& region, const StrokeLimits& limits, int depth);
+Strokes cheapest_cover(const DirtyRegion& region, const StrokeLimits& limits, int depth);
 
-Strokes with_bytes(const DirtyRegion& region, const StrokeLimits& limits) {
+Strokes cheapest_runs(const DirtyRegion& region, const StrokeLimits& limits) {
     Strokes best = cover_with_bands(region, limits);
-    if (region.rect.height > band_height) {
+    if (region.rect.height > dots_in_byte) {
         best.keep_cheaper(cover_with_steps(region, limits));
     }
-    if (limits.has_row_bytes && limits.byte_bounds.width >= 8) {
+    if (limits.has_row_bytes && limits.byte_bounds.width >= dots_in_byte) {
         Strokes rows = cover_with_rows(region, limits);
-        rows.cost += row_mode_charge;
+        rows.cost += row_mode_share;
         best.keep_cheaper(std::move(rows));
     }
     return best;
 }
 
-/// Solves each run's own dots again, as a pixel or an area may do for a short one.
-Strokes refined(const Strokes& runs, DirtyRegion region, const StrokeLimits& limits, int depth) {
+/// Runs of bytes, with each run's own dots then covered again, as a pixel or an area may do for a
+/// short one.
+Strokes cover_with_runs(DirtyRegion region, const StrokeLimits& limits, int depth) {
+    Strokes runs = cheapest_runs(region, limits);
+    if (depth == 0 || runs.list.size() <= 1) {
+        return runs;
+    }
+    const int depth_for_one_run = std::min(depth - 1, 1);
     Strokes result;
     for (const Stroke& run : runs.list) {
         Strokes best;
         best.add(run);
-        best.keep_cheaper(solve(region.part(run.rect), limits, depth - 1));
+        best.keep_cheaper(cheapest_cover(region.part(run.rect), limits, depth_for_one_run));
         clear_rect(region.dirty, run.rect.intersection(region.rect).moved(-region.rect.x, 0));
         result.add(best);
     }
     return result;
 }
 
-Strokes solve_whole(const DirtyRegion& region, const StrokeLimits& limits, int depth) {
-    const auto bytes_for = [&](const DirtyRegion& part) {
-        const Strokes runs = with_bytes(part, limits);
-        return depth > 0 && runs.list.size() > 1 ? refined(runs, part, limits, std::min(depth, 2))
-                                                 : runs;
-    };
-    Strokes best = bytes_for(region);
+/// Tries runs alone, runs after the shapes that pay for themselves, and shapes alone.
+Strokes cover_without_cutting(const DirtyRegion& region, const StrokeLimits& limits, int depth) {
+    Strokes best = cover_with_runs(region, limits, depth);
     for (const int least_bytes : {overheads().area + 1, 1}) {
         DirtyRegion rest = region;
         Strokes shapes = take_shapes(rest, limits, least_bytes, best.cost);
         if (!shapes.list.empty() && shapes.cost < best.cost) {
-            shapes.add(bytes_for(rest.part(rest.rect)));
+            shapes.add(cover_with_runs(rest.part(rest.rect), limits, depth));
             best.keep_cheaper(std::move(shapes));
         }
     }
     return best;
 }
 
-Strokes solve(const DirtyRegion& region, const StrokeLimits& limits, int depth) {
+Strokes cover_in_two(const DirtyRegion& region, int cut, const StrokeLimits& limits, int depth) {
+    const Rect all = region.rect;
+    Strokes strokes =
+        cheapest_cover(region.part({all.x, all.y, cut - all.x, all.height}), limits, depth);
+    strokes.add(
+        cheapest_cover(region.part({cut, all.y, all.right() - cut, all.height}), limits, depth));
+    return strokes;
+}
+
+Strokes cheapest_cover(const DirtyRegion& region, const StrokeLimits& limits, int depth) {
     Strokes best;
     if (region.rect.empty()) {
         return best;
@@ -92,41 +108,96 @@ Strokes solve(const DirtyRegion& region, const StrokeLimits& limits, int depth) 
         return best;
     }
     const Gap gap = widest_column_gap(region);
-    const auto in_two = [&](int next_depth) {
-        const Rect all = region.rect;
-        Strokes both =
-            solve(region.part({all.x, all.y, gap.start - all.x, all.height}), limits, next_depth);
-        both.add(solve(region.part({gap.start, all.y, all.right() - gap.start, all.height}), limits,
-                       next_depth));
-        return both;
-    };
-    if (gap.length > overheads().run && region.rect.width > 8) {
-        return in_two(depth);  // No run would bridge it.
+    const bool no_run_bridges_gap =
+        gap.length > overheads().run && region.rect.width > dots_in_byte;
+    if (no_run_bridges_gap) {
+        return cover_in_two(region, gap.start, limits, depth);
     }
-    best = solve_whole(region, limits, depth);
-    if (gap.length > 0 && depth > 0 && best.cost > 2 * overheads().pixel) {
-        best.keep_cheaper(in_two(depth - 1));
+    best = cover_without_cutting(region, limits, depth);
+    const int least_for_two_parts = 2 * overheads().pixel;
+    if (gap.length > 0 && depth > 0 && best.cost > least_for_two_parts) {
+        best.keep_cheaper(cover_in_two(region, gap.start, limits, depth - 1));
     }
     return best;
 }
 
+int count_row_runs(const Strokes& strokes) {
+    return static_cast<int>(
+        std::count_if(strokes.list.begin(), strokes.list.end(),
+                      [](const Stroke& stroke) { return stroke.kind == Stroke::Kind::RowBytes; }));
+}
+
+Rect around_both(Rect a, Rect b) {
+    return Rect::spanning(
+        {std::min(a.x, b.x), std::min(a.y, b.y)},
+        {std::max(a.right(), b.right()) - 1, std::max(a.bottom(), b.bottom()) - 1});
+}
+
+/// The dirty dots that only strokes `a` and `b` draw.
+DirtyRegion dots_left_to(const DirtyRegion& all, const std::vector<Stroke>& strokes, std::size_t a,
+                         std::size_t b) {
+    DirtyRegion region = all.part(around_both(strokes[a].rect, strokes[b].rect));
+    for (std::size_t other = 0; other < strokes.size(); ++other) {
+        const Rect shared = strokes[other].rect.intersection(region.rect);
+        if (other == a || other == b || shared.empty()) {
+            continue;
+        }
+        for (int x = shared.x; x < shared.right(); ++x) {
+            region.at(x) &= ~strokes[other].rows_drawn(x);
+        }
+    }
+    return region.part(region.rect);
+}
+
+bool are_neighbours(Rect a, Rect b) {
+    const Rect around = around_both(a, b);
+    return around.width <= a.width + b.width + overheads().run &&
+           around.height <= a.height + b.height;
+}
+
+/// Strokes that were chosen apart often overlap, or could be joined. This covers the dots of each
+/// two neighbours afresh.
+void improve_in_pairs(std::vector<Stroke>& strokes, const DirtyRegion& all,
+                      const StrokeLimits& limits) {
+    for (std::size_t a = 0; a < strokes.size(); ++a) {
+        for (std::size_t b = a + 1; b < strokes.size(); ++b) {
+            if (!are_neighbours(strokes[a].rect, strokes[b].rect)) {
+                continue;
+            }
+            const Strokes fresh = cheapest_cover(dots_left_to(all, strokes, a, b), limits, 1);
+            if (fresh.cost < strokes[a].cost() + strokes[b].cost()) {
+                strokes.erase(strokes.begin() + static_cast<std::ptrdiff_t>(b));
+                strokes.erase(strokes.begin() + static_cast<std::ptrdiff_t>(a));
+                strokes.insert(strokes.end(), fresh.list.begin(), fresh.list.end());
+                b = a;
+            }
+        }
+    }
+}
+
 }  // namespace
 
-Strokes cover(const Columns& dirty, StrokeLimits limits) {
-    const Rect all{0, 0, static_cast<int>(dirty.size()), tallest_screen};
-    const DirtyRegion region = DirtyRegion{all, dirty}.part(all);
-    const int depth = bytes_touched(dirty) > most_bytes_for_deep_search ? 1 : deepest_search;
-    Strokes best = solve(region, limits, depth);
-    const auto row_runs =
-        std::count_if(best.list.begin(), best.list.end(),
-                      [](const Stroke& stroke) { return stroke.kind == Stroke::Kind::RowBytes; });
-    if (row_runs > 0 && row_runs < row_mode_cost) {
-        best.cost += row_mode_cost - static_cast<int>(row_runs) * row_mode_charge;
+std::vector<Stroke> cover(const Columns& dirty, StrokeLimits limits) {
+    const Rect screen{0, 0, static_cast<int>(dirty.size()), tallest_screen};
+    const DirtyRegion region = DirtyRegion{screen, dirty}.part(screen);
+    const bool searches_deep = bytes_touched(dirty) <= most_bytes_for_deep_search;
+    const int depth = searches_deep ? deepest_search : 1;
+    Strokes best = cheapest_cover(region, limits, depth);
+
+    // A few row runs have not been charged for the whole change of mode, and may not be worth it.
+    const int row_runs = count_row_runs(best);
+    const int uncharged = 2 * overheads().write_mode - row_runs * row_mode_share;
+    if (row_runs > 0 && uncharged > 0) {
+        best.cost += uncharged;
         limits.has_row_bytes = false;
-        best.keep_cheaper(solve(region, limits, depth));
+        best.keep_cheaper(cheapest_cover(region, limits, depth));
     }
     best.keep_cheaper(cover_with_fixed_bands(region, limits));
-    return best;
+    if (searches_deep) {
+        limits.has_row_bytes = count_row_runs(best) > 0;
+        improve_in_pairs(best.list, region, limits);
+    }
+    return std::move(best.list);
 }
 
 }  // namespace vfd::k61x

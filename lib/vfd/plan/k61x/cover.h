@@ -4,8 +4,8 @@
 
 namespace vfd::k61x {
 
-/// The cheapest mix of techniques that it can find for the dirty dots. Graphic bytes must be
-/// drawn after the shapes.
-Strokes cover(const Columns& dirty, StrokeLimits limits);
+/// The cheapest mix of strokes that it can find for the dirty dots. They may overlap. Inversions
+/// must be drawn first, and graphic bytes last.
+std::vector<Stroke> cover(const Columns& dirty, StrokeLimits limits);
 
 }  // namespace vfd::k61x

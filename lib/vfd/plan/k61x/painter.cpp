@@ -36,10 +36,10 @@ Stroke started_where_cursor_can_go(Stroke run, const Draft& draft, const Target&
 
 /// A graphic byte has eight dots. Where some of them are locked, XOR flips just the dirty ones. If
 /// it is not known what those hold, AND darkens some and then OR lights the others.
-std::vector<StrokeWithPen> choose_pens(const Strokes& strokes, const Draft& draft,
+std::vector<StrokeWithPen> choose_pens(const std::vector<Stroke>& strokes, const Draft& draft,
                                        const Target& target, const Columns& unknown) {
     std::vector<StrokeWithPen> chosen;
-    for (const Stroke& found : strokes.list) {
+    for (const Stroke& found : strokes) {
         const Stroke stroke = started_where_cursor_can_go(found, draft, target);
         if (!stroke.is_bytes() || !any_in(target.locked, stroke.rect)) {
             chosen.push_back({stroke});
@@ -134,7 +134,7 @@ StrokeLimits Painter::limits_for(const Draft& draft, const Canvas& canvas,
 
 void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) const {
     Columns dirty = target.dirty_on(canvas);
-    const Strokes strokes = cover(dirty, limits_for(draft, canvas, target));
+    const std::vector<Stroke> strokes = cover(dirty, limits_for(draft, canvas, target));
     Columns left_alone = inverted(dirty);
     for (const auto& [stroke, pen] :
          choose_pens(strokes, draft, target, without(dirty, canvas.known))) {

@@ -51,7 +51,9 @@ TechniqueOptions::TechniqueOptions(CommandLine& line) : line_(&line) {
         .repeats()
         .config_key("use");
     line.option("--avoid", "NAME,...", add_names_to(avoided_), "turn these techniques off")
-        .details("It wins over --use, unless that is on the command line and this is not.")
+        .details(
+            "On the command line, it replaces the config file's list. It wins over --use, unless "
+            "that is on the command line and this is in the file.")
         .suggests(names)
         .repeats()
         .config_key("avoid");

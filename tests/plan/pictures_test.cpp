@@ -108,11 +108,11 @@ Bytes second_frame(const Model& model, const Bitmap& first, const Bitmap& second
 }  // namespace
 
 TEST_CASE("every frame of every clip appears exactly, within the byte targets") {
-    const std::map<std::string, double> targets{{a8().name, 1.15},
-                                                {a4().name, 1.3},
-                                                {gu140().name, 2.1},
-                                                {gu128().name, 2.8},
-                                                {gu256().name, 6.0}};
+    const std::map<std::string, double> targets{{a8().name, 1.31},
+                                                {a4().name, 1.39},
+                                                {gu140().name, 2.2},
+                                                {gu128().name, 3.3},
+                                                {gu256().name, 8.0}};
     std::map<std::string, double> log_ratios;
     Random random(1);
     for (const Clip& clip : all_clips()) {

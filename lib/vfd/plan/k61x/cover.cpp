@@ -13,8 +13,8 @@ namespace {
 /// each group of them, as several groups are likely to share it.
 constexpr int row_mode_share = 1;
 
-/// How often a region is cut and its parts weighed against the whole. Deeper saves under 0.1% on
-/// the benchmark's clips.
+/// How often a region is cut and its parts weighed against the whole. Each level multiplies the
+/// time.
 constexpr int deepest_search = 3;
 /// A change of more bytes than this is noise or a new scene. It gains little from a deep search,
 /// which would take longer than the 5 ms that a frame may.
@@ -69,7 +69,7 @@ Strokes cover_with_runs(DirtyRegion region, const StrokeLimits& limits, int dept
         Strokes best;
         best.add(run);
         best.keep_cheaper(cheapest_cover(region.part(run.rect), limits, depth_for_one_run));
-        clear_rect(region.dirty, run.rect.intersection(region.rect).moved(-region.rect.x, 0));
+        region.clear(run.rect);
         result.add(best);
     }
     return result;
@@ -89,12 +89,11 @@ Strokes cover_without_cutting(const DirtyRegion& region, const StrokeLimits& lim
     return best;
 }
 
-Strokes cover_in_two(const DirtyRegion& region, int cut, const StrokeLimits& limits, int depth) {
-    const Rect all = region.rect;
-    Strokes strokes =
-        cheapest_cover(region.part({all.x, all.y, cut - all.x, all.height}), limits, depth);
-    strokes.add(
-        cheapest_cover(region.part({cut, all.y, all.right() - cut, all.height}), limits, depth));
+/// Covers the dots inside `first` apart from the rest.
+Strokes cover_in_two(DirtyRegion region, Rect first, const StrokeLimits& limits, int depth) {
+    Strokes strokes = cheapest_cover(region.part(first), limits, depth);
+    region.clear(first);
+    strokes.add(cheapest_cover(region.part(region.rect), limits, depth));
     return strokes;
 }
 
@@ -108,15 +107,24 @@ Strokes cheapest_cover(const DirtyRegion& region, const StrokeLimits& limits, in
         return best;
     }
     const Gap gap = widest_column_gap(region);
+    const Rect before_gap =
+        Rect::at(region.rect.origin(), {gap.start - region.rect.x, region.rect.height});
     const bool no_run_bridges_gap =
         gap.length > overheads().run && region.rect.width > dots_in_byte;
     if (no_run_bridges_gap) {
-        return cover_in_two(region, gap.start, limits, depth);
+        return cover_in_two(region, before_gap, limits, depth);
     }
     best = cover_without_cutting(region, limits, depth);
     const int least_for_two_parts = 2 * overheads().pixel;
     if (gap.length > 0 && depth > 0 && best.cost > least_for_two_parts) {
-        best.keep_cheaper(cover_in_two(region, gap.start, limits, depth - 1));
+        best.keep_cheaper(cover_in_two(region, before_gap, limits, depth - 1));
+    }
+    // The top or the bottom band may suit other strokes than the rest, as with two lines of text.
+    if (depth > 1 && region.rect.height > dots_in_byte) {
+        for (const int rows : {dots_in_byte, region.rect.height - dots_in_byte}) {
+            const Rect upper = Rect::at(region.rect.origin(), {region.rect.width, rows});
+            best.keep_cheaper(cover_in_two(region, upper, limits, depth - 2));
+        }
     }
     return best;
 }

@@ -34,13 +34,40 @@ Stroke started_where_cursor_can_go(Stroke run, const Draft& draft, const Target&
     return run;
 }
 
+int count_hex_prefixes(Rect run, const Columns& dots) {
+    int count = 0;
+    for (int x = run.x; x < run.right(); ++x) {
+        count += byte_at(dots[x], run.y) == hex_prefix ? 1 : 0;
+    }
+    return count;
+}
+
+/// A 60H costs more than other bytes. Where the dirty dots leave a run room to move up or down, the
+/// same dots make other bytes.
+Stroke at_row_with_fewest_prefixes(Stroke run, const Target& target, const Columns& dirty,
+                                   Rect bounds) {
+    int fewest = run.kind == Kind::ColumnBytes ? count_hex_prefixes(run.rect, target.wanted) : 0;
+    if (fewest == 0) {
+        return run;
+    }
+    const Rect needed = bounds_of(dirty, run.rect);
+    for (int top = needed.bottom() - dots_in_byte; top <= needed.y; ++top) {
+        const Rect moved{run.rect.x, top, run.rect.width, dots_in_byte};
+        if (bounds.contains(moved) && !any_in(target.locked, moved) &&
+            count_hex_prefixes(moved, target.wanted) < fewest) {
+            run.rect = moved;
+            fewest = count_hex_prefixes(moved, target.wanted);
+        }
+    }
+    return run;
+}
+
 /// A graphic byte has eight dots. Where some of them are locked, XOR flips just the dirty ones. If
 /// it is not known what those hold, AND darkens some and then OR lights the others.
-std::vector<StrokeWithPen> choose_pens(const std::vector<Stroke>& strokes, const Draft& draft,
-                                       const Target& target, const Columns& unknown) {
+std::vector<StrokeWithPen> choose_pens(const std::vector<Stroke>& strokes, const Target& target,
+                                       const Columns& unknown) {
     std::vector<StrokeWithPen> chosen;
-    for (const Stroke& found : strokes) {
-        const Stroke stroke = started_where_cursor_can_go(found, draft, target);
+    for (const Stroke& stroke : strokes) {
         if (!stroke.is_bytes() || !any_in(target.locked, stroke.rect)) {
             chosen.push_back({stroke});
         } else if (!any_in(unknown, stroke.rect)) {
@@ -134,10 +161,14 @@ StrokeLimits Painter::limits_for(const Draft& draft, const Canvas& canvas,
 
 void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) const {
     Columns dirty = target.dirty_on(canvas);
-    const std::vector<Stroke> strokes = cover(dirty, limits_for(draft, canvas, target));
+    const StrokeLimits limits = limits_for(draft, canvas, target);
+    std::vector<Stroke> strokes = cover(dirty, limits);
+    for (Stroke& stroke : strokes) {
+        stroke = at_row_with_fewest_prefixes(stroke, target, dirty, limits.byte_bounds);
+        stroke = started_where_cursor_can_go(stroke, draft, target);
+    }
     Columns left_alone = inverted(dirty);
-    for (const auto& [stroke, pen] :
-         choose_pens(strokes, draft, target, without(dirty, canvas.known))) {
+    for (const auto& [stroke, pen] : choose_pens(strokes, target, without(dirty, canvas.known))) {
         if (pen != pen_overwrite) {
             mix_in(draft, stroke, pen, target.wanted, dirty);
             continue;

@@ -118,6 +118,7 @@ struct DirtyRegion {
 
     /// The part of it inside `within`.
     DirtyRegion part(Rect within) const;
+    void clear(Rect area) { clear_rect(dirty, area.intersection(rect).moved(-rect.x, 0)); }
 };
 
 /// Clears the dots that a stroke draws.

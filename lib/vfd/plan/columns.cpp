@@ -38,12 +38,16 @@ Columns to_columns(const Bitmap& picture, Point at, int width) {
             for (int row = 0; row < rows; ++row) {
                 std::uint64_t dots = 0;
                 const std::uint8_t* from = &picture.row(top + row)[x];
-                count == 8 ? std::memcpy(&dots, from, 8) : std::memcpy(&dots, from, count);
+                if (count == 8) {
+                    std::memcpy(&dots, from, 8);  // With a constant size, this is one instruction.
+                } else {
+                    std::memcpy(&dots, from, count);
+                }
                 eight |= dots << (7 - row);
             }
             const auto bytes = std::bit_cast<std::array<Byte, 8>>(eight);
             for (int i = 0; i < count; ++i) {
-                columns[at.x + x + i] |= Column{bytes[i]} << 56 >> (at.y + top);
+                columns[at.x + x + i] |= column_with(bytes[i], at.y + top);
             }
         }
     }
@@ -70,6 +74,10 @@ bool any_in(const Columns& columns, Rect rect) {
                        [&](Column column) { return (column & rows) != 0; });
 }
 
+bool any_in(const Columns& columns) {
+    return std::any_of(columns.begin(), columns.end(), [](Column column) { return column != 0; });
+}
+
 Rect bounds_of(const Columns& columns, Rect within) {
     const Column rows = rows_of(within);
     int left = within.x;
@@ -84,7 +92,10 @@ Rect bounds_of(const Columns& columns, Rect within) {
     for (int x = left; x < right; ++x) {
         all |= columns[x] & rows;
     }
-    return all == 0 ? Rect{} : Rect{left, top_of(all), right - left, bottom_of(all) - top_of(all)};
+    if (all == 0) {
+        return {};
+    }
+    return {left, top_of(all), right - left, bottom_of(all) - top_of(all)};
 }
 
 Rect bounds_of(const Columns& columns) {
@@ -108,7 +119,11 @@ void Canvas::learn(Rect rect, const Columns& content) {
 }
 
 void Canvas::learn(Rect rect, bool lit) {
-    (lit ? set_rect : clear_rect)(dots, rect);
+    if (lit) {
+        set_rect(dots, rect);
+    } else {
+        clear_rect(dots, rect);
+    }
     set_rect(known, rect);
 }
 
@@ -128,6 +143,15 @@ void Canvas::copy(Rect from, Point to) {
             column = (column & ~rows) | (source[i] << from.y >> to.y & rows);
         }
     }
+}
+
+Target Target::for_picture(const Bitmap& picture, Rect box, Size screen) {
+    Target target{.wanted = to_columns(picture, box.origin(), screen.width),
+                  .required = Columns(screen.width),
+                  .locked = Columns(screen.width, rows_from(0, screen.height))};
+    set_rect(target.required, box);
+    clear_rect(target.locked, box);
+    return target;
 }
 
 Columns Target::dirty_on(const Canvas& canvas) const {

@@ -18,8 +18,11 @@ using Columns = std::vector<Column>;
 
 /// The bits of `count` rows from row `top`.
 constexpr Column rows_from(int top, int count) {
-    const auto at_and_below = [](int row) { return row >= 64 ? 0 : ~Column{0} >> row; };
-    return count <= 0 ? 0 : at_and_below(top) & ~at_and_below(top + count);
+    if (count <= 0) {
+        return 0;
+    }
+    const auto at_and_below = [](int row) { return row >= tallest_screen ? 0 : ~Column{0} >> row; };
+    return at_and_below(top) & ~at_and_below(top + count);
 }
 
 constexpr Column rows_of(Rect rect) {
@@ -31,12 +34,20 @@ constexpr int top_of(Column column) {
     return std::countl_zero(column);
 }
 constexpr int bottom_of(Column column) {
-    return 64 - std::countr_zero(column);
+    return tallest_screen - std::countr_zero(column);
 }
+
+/// How far a byte must be shifted to be the top band of a column.
+inline constexpr int top_band_shift = tallest_screen - band_height;
 
 /// The eight rows from `top`.
 constexpr Byte byte_at(Column column, int top) {
-    return static_cast<Byte>(column << top >> 56);
+    return static_cast<Byte>(column << top >> top_band_shift);
+}
+
+/// A column with `byte` in the eight rows from `top`.
+constexpr Column column_with(Byte byte, int top) {
+    return Column{byte} << top_band_shift >> top;
 }
 
 /// The lowest bit of each band.
@@ -44,6 +55,7 @@ inline constexpr Column one_bit_a_band = 0x0101010101010101;
 
 /// Every band that has a bit in `column`, filled.
 constexpr Column whole_bands(Column column) {
+    // Folds each byte in half three times, down to its lowest bit, and then spreads that.
     column |= (column >> 4) & 0x0F0F0F0F0F0F0F0F;
     column |= (column >> 2) & 0x0303030303030303;
     column |= column >> 1;
@@ -53,7 +65,8 @@ constexpr Column whole_bands(Column column) {
 /// How many bands have a bit in `column`.
 constexpr int bands_touched(Column column) {
     // The multiplication adds up all the bytes in the top one.
-    return static_cast<int>((whole_bands(column) & one_bit_a_band) * one_bit_a_band >> 56);
+    return static_cast<int>((whole_bands(column) & one_bit_a_band) * one_bit_a_band >>
+                            top_band_shift);
 }
 
 inline bool has_dot(const Columns& columns, Point at) {
@@ -72,6 +85,7 @@ Columns to_columns(const Bitmap& picture, Point at, int width);
 void set_rect(Columns& columns, Rect rect);
 void clear_rect(Columns& columns, Rect rect);
 bool any_in(const Columns& columns, Rect rect);
+bool any_in(const Columns& columns);
 
 /// The smallest rectangle around the bits inside `within`.
 Rect bounds_of(const Columns& columns, Rect within);
@@ -106,7 +120,10 @@ struct Target {
     /// wrong. It may be left empty.
     Columns spaces;
 
-    /// The required dots that `canvas` does not show for certain.
+    /// `picture` in `box`, with the rest of the screen locked.
+    static Target for_picture(const Bitmap& picture, Rect box, Size screen);
+
+    /// The dirty dots: those that are required, and that `canvas` does not show for certain.
     Columns dirty_on(const Canvas& canvas) const;
 
     /// False if filling the box first would make a dot blink that should stay as it is.

@@ -39,6 +39,7 @@ public:
         bool paints_background = true;  ///< Else a cell must hold the background beforehand.
         bool erases_with_spaces = false;
         int cursor_cost = 0;  ///< In bytes, and so in characters.
+        int scroll_cost = 0;  ///< Of scroll_up, likewise.
     };
 
     /// `model` must outlive it.

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "vfd/plan/painter.h"
+#include "vfd/plan/page_painter.h"
 #include "vfd/protocol/encode.h"
 
 namespace vfd {
@@ -51,21 +51,14 @@ public:
     Bytes await_scroll();
 
 private:
-    Target target_for(const Bitmap& picture) const;
-    std::vector<Cell> own_cells(Page& page, const TextStyle& style) const;
-    void add_spaces(std::vector<Cell>& cells, const Page& page, const TextStyle& style) const;
-    void follow_scroll(const std::vector<Cell>& cells);
-    void write_cells(const std::vector<Cell>& cells, const Target& target, const TextStyle& style);
-    bool is_shown(const Cell& cell) const;
     Bytes take();
 
-    const Model* model_;
+    Size screen_;
     Rect box_;
     std::unique_ptr<Painter> painter_;
+    PagePainter pages_;
     Encoder encoder_;
-    bool uses_own_characters_;
     bool has_drawn_ = false;
-    std::vector<Cell> shown_;  ///< The module's own characters on the screen, without spaces.
 };
 
 }  // namespace vfd

@@ -90,7 +90,9 @@ std::size_t write_between_bands(Draft& draft, std::span<const Cell> cells, bool 
 }  // namespace
 
 Painter::TextRules Painter::text_rules(const TextStyle& /*style*/) const {
-    return {.erases_with_spaces = true, .cursor_cost = overheads().cursor};
+    return {.erases_with_spaces = true,
+            .cursor_cost = overheads().cursor,
+            .scroll_cost = overheads().cursor + overheads().write_mode};
 }
 
 std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {

@@ -14,8 +14,10 @@ FrameClock::FrameClock(const Model& model, std::optional<int> baud, Playback& wo
 }
 
 bool FrameClock::await_turn(Duration duration, bool may_drop) {
+    // A pipe does not say when it is empty. This is short beside any frame.
     constexpr Duration backlog_poll = 2ms;
-    // If we are late only because frames are slow to make, dropping them all would show none.
+    // If we are late only because frames are slow to make, dropping them all would show none. So
+    // one is kept once the line has been idle for this long.
     constexpr Duration longest_idle = 50ms;
     world_->sleep_until(std::exchange(due_, due_ + duration));
     if (!may_drop) {

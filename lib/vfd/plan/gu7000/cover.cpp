@@ -3,21 +3,28 @@
 #include <algorithm>
 #include <array>
 #include <climits>
+#include <utility>
+
+#include "vfd/plan/runs.h"
+
+// The best cover by rectangles is too slow to find. This cuts a region into strips, one above the
+// other, or into slices, side by side, in the best way for each, and then cuts the parts likewise.
 
 namespace vfd::gu7000 {
 namespace {
 
 constexpr int most_bands = tallest_screen / band_height;
+/// How often a part is cut again: twice each way, after which parts are too small to gain.
 constexpr int deepest_cut = 4;
 
 /// A column with dirty dots, and which of the region's bands hold them (the first is bit 0).
-struct Mark {
+struct DirtyColumn {
     int x;
     unsigned bands;
 };
 
-/// Bands `first` up to `end`.
-struct Span {
+/// The region's bands from `first` up to, and not including, `end`.
+struct BandRange {
     int first;
     int end;
 
@@ -25,55 +32,52 @@ struct Span {
     int height() const { return end - first; }
 };
 
-std::vector<Mark> marks_in(const Columns& dirty, Rect region) {
-    std::vector<Mark> marks;
-    marks.reserve(region.width);
+/// One bit for each band of `column` that has a dot, with the top band's as bit 0.
+unsigned band_mask(Column column) {
+    // Multiplying by this moves each band's lowest bit to its own place in the top byte.
+    constexpr Column gather = 0x8040201008040201;
+    return static_cast<unsigned>((whole_bands(column) & one_bit_a_band) * gather >> top_band_shift);
+}
+
+std::vector<DirtyColumn> dirty_columns_in(const Columns& dirty, Rect region) {
+    std::vector<DirtyColumn> columns;
+    columns.reserve(region.width);
     for (int x = region.x; x < region.right(); ++x) {
-        const Column column = (dirty[x] & rows_of(region)) << region.y;
-        if (column != 0) {
-            // The multiplication gathers one bit of each band into the top byte.
-            const Column bits = whole_bands(column) & 0x0101010101010101;
-            marks.push_back({x, static_cast<unsigned>(bits * 0x8040201008040201 >> 56)});
+        if (const Column column = (dirty[x] & rows_of(region)) << region.y; column != 0) {
+            columns.push_back({x, band_mask(column)});
         }
     }
-    return marks;
+    return columns;
 }
 
-Rect rect_of(Rect region, int left, int right, Span span) {
+Rect rect_of(Rect region, int left, int right, BandRange bands) {
     return region.intersection(
-        {left, region.y + span.first * band_height, right - left, span.height() * band_height});
+        {left, region.y + bands.first * band_height, right - left, bands.height() * band_height});
 }
 
-/// Calls `visit(left, right)` for the cheapest images of a span's full height.
+/// Calls `visit(left, right)` for the cheapest images that are as tall as `bands`.
 template <class Visit>
-void runs_in(std::span<const Mark> marks, Span span, int overhead, Visit visit) {
-    int left = -1;
-    int right = 0;
-    for (const Mark& mark : marks) {
-        if ((mark.bands & span.mask()) != 0) {
-            if (left >= 0 && (mark.x - right) * span.height() > overhead) {
-                visit(left, right);
-                left = -1;
-            }
-            left = left < 0 ? mark.x : left;
-            right = mark.x + 1;
+void runs_in(std::span<const DirtyColumn> columns, BandRange bands, int overhead, Visit visit) {
+    RunJoiner runs(overhead / bands.height(), visit);
+    for (const DirtyColumn& column : columns) {
+        if ((column.bands & bands.mask()) != 0) {
+            runs.add(column.x);
         }
     }
-    if (left >= 0) {
-        visit(left, right);
-    }
+    runs.finish();
 }
 
 /// Dynamic programming down the region: the best cut into strips, each with its own runs.
-Cover cut_into_strips(std::span<const Mark> marks, Rect region, int overhead) {
+Cover cut_into_strips(std::span<const DirtyColumn> columns, Rect region, int overhead) {
     const int bands = bands_in(region.height);
+    // For each count of bands from the top: their least cost, and where their last strip starts.
     std::array<int, most_bands + 1> least{};
     std::array<int, most_bands + 1> start{};
     for (int end = 1; end <= bands; ++end) {
         least[end] = INT_MAX;
         for (int first = 0; first < end; ++first) {
             int cost = least[first];
-            runs_in(marks, {first, end}, overhead, [&](int left, int right) {
+            runs_in(columns, {first, end}, overhead, [&](int left, int right) {
                 cost += overhead + (right - left) * (end - first);
             });
             if (cost < least[end]) {
@@ -84,47 +88,61 @@ Cover cut_into_strips(std::span<const Mark> marks, Rect region, int overhead) {
     }
     Cover result{.cost = least[bands]};
     for (int end = bands; end > 0; end = start[end]) {
-        const Span span{start[end], end};
-        runs_in(marks, span, overhead, [&](int left, int right) {
-            result.rects.push_back(rect_of(region, left, right, span));
+        const BandRange strip{start[end], end};
+        runs_in(columns, strip, overhead, [&](int left, int right) {
+            result.rects.push_back(rect_of(region, left, right, strip));
         });
     }
     return result;
 }
 
+/// The cheapest cover of the dirty columns so far whose last image has `bands`.
+struct PartialCover {
+    static constexpr int impossible = INT_MAX / 2;
+
+    BandRange bands;
+    int cost = impossible;
+    int start = 0;  ///< The index of the last image's first column.
+
+    /// Takes in column `index`, by stretching the last image over `gap` clean columns, or by
+    /// starting a new one if `cost_of_new` is less.
+    void extend(int index, int gap, int cost_of_new) {
+        cost += gap * bands.height();
+        if (cost_of_new < cost) {
+            cost = cost_of_new;
+            start = index;
+        }
+        cost += bands.height();
+    }
+};
+
 /// Dynamic programming across the region: images side by side, each with its own bands.
-Cover cut_into_slices(std::span<const Mark> marks, Rect region, int overhead) {
-    /// The cheapest cover so far whose last image has `span` and starts at mark `start`.
-    struct Way {
-        Span span;
-        int cost = INT_MAX;
-        int start = 0;
-    };
-    std::vector<Way> open;
+Cover cut_into_slices(std::span<const DirtyColumn> columns, Rect region, int overhead) {
+    std::vector<PartialCover> partials;
     for (int end = 1; end <= bands_in(region.height); ++end) {
         for (int first = 0; first < end; ++first) {
-            open.push_back({{first, end}});
+            partials.push_back({{first, end}});
         }
     }
-    std::vector<Way> best(marks.size());
-    for (int i = 0; i < std::ssize(marks); ++i) {
-        const int anew = (i > 0 ? best[i - 1].cost : 0) + overhead;
-        const int gap = i > 0 ? marks[i].x - marks[i - 1].x - 1 : 0;
-        for (Way& way : open) {
-            if ((marks[i].bands & ~way.span.mask()) != 0) {
-                way.cost = INT_MAX;
+    std::vector<PartialCover> best(columns.size());
+    for (int i = 0; i < std::ssize(columns); ++i) {
+        const int cost_before = i > 0 ? best[i - 1].cost : 0;
+        const int gap = i > 0 ? columns[i].x - columns[i - 1].x - 1 : 0;
+        for (PartialCover& partial : partials) {
+            if ((columns[i].bands & ~partial.bands.mask()) != 0) {
+                partial.cost = PartialCover::impossible;
                 continue;
             }
-            const int bridged = way.cost == INT_MAX ? INT_MAX : way.cost + gap * way.span.height();
-            way.start = anew < bridged ? i : way.start;
-            way.cost = std::min(anew, bridged) + way.span.height();
-            best[i] = way.cost < best[i].cost ? way : best[i];
+            partial.extend(i, gap, cost_before + overhead);
+            if (partial.cost < best[i].cost) {
+                best[i] = partial;
+            }
         }
     }
     Cover result{.cost = best.back().cost};
-    for (int i = static_cast<int>(marks.size()) - 1; i >= 0; i = best[i].start - 1) {
+    for (int i = static_cast<int>(columns.size()) - 1; i >= 0; i = best[i].start - 1) {
         result.rects.push_back(
-            rect_of(region, marks[best[i].start].x, marks[i].x + 1, best[i].span));
+            rect_of(region, columns[best[i].start].x, columns[i].x + 1, best[i].bands));
     }
     return result;
 }
@@ -135,14 +153,17 @@ Cover cover_to_depth(const Columns& dirty, Rect within, ImageRules rules, int de
         return {};
     }
     Cover best{{region}, rules.cost(region)};
-    if (depth == 0 || best.cost <= 2 * rules.overhead + 2) {
+    const int least_for_two_images = 2 * (rules.overhead + 1);
+    if (depth == 0 || best.cost <= least_for_two_images) {
         return best;
     }
-    const std::vector<Mark> marks = marks_in(dirty, region);
-    std::vector cuts{cut_into_slices(marks, region, rules.overhead),
-                     cut_into_strips(marks, region, rules.overhead)};
+    const std::vector<DirtyColumn> columns = dirty_columns_in(dirty, region);
+    std::vector cuts{cut_into_slices(columns, region, rules.overhead),
+                     cut_into_strips(columns, region, rules.overhead)};
+    // Only the first cut is followed up both ways. Later ones take the way that is ahead.
     if (depth < deepest_cut) {
-        cuts.erase(cuts.begin() + (cuts[0].cost <= cuts[1].cost ? 1 : 0));
+        const bool slices_are_ahead = cuts.front().cost <= cuts.back().cost;
+        cuts.erase(slices_are_ahead ? cuts.begin() + 1 : cuts.begin());
     }
     for (const Cover& cut : cuts) {
         if (cut.rects.size() == 1) {
@@ -154,7 +175,9 @@ Cover cover_to_depth(const Columns& dirty, Rect within, ImageRules rules, int de
             parts.rects.insert(parts.rects.end(), part.rects.begin(), part.rects.end());
             parts.cost += part.cost;
         }
-        best = parts.cost < best.cost ? parts : best;
+        if (parts.cost < best.cost) {
+            best = std::move(parts);
+        }
     }
     return best;
 }
@@ -163,9 +186,11 @@ Cover cover_to_depth(const Columns& dirty, Rect within, ImageRules rules, int de
 
 Rect ImageRules::around(const Columns& dirty, Rect within) const {
     const Rect tight = bounds_of(dirty, within);
+    if (any_row) {
+        return tight;
+    }
     const int top = tight.y / band_height * band_height;
-    return any_row ? tight
-                   : Rect{tight.x, top, tight.width, bands_in(tight.bottom()) * band_height - top};
+    return {tight.x, top, tight.width, bands_in(tight.bottom()) * band_height - top};
 }
 
 Cover cover(const Columns& dirty, Rect within, ImageRules rules) {

@@ -25,38 +25,40 @@ void Draft::use_all_memory() {
     all_memory_ = true;
 }
 
-std::optional<Draft::Steps> Draft::steps_between(std::optional<Point> from, Point to) const {
-    if (from == to) {
+/// Nothing if a cursor command is no longer, or is the only sure way.
+std::optional<Draft::Steps> Draft::steps_to(Point to) const {
+    if (cursor_ == to) {
         return Steps{};
     }
     // At the screen's right edge, it is not certain which area or line the cursor is in.
     const Rect area = all_memory_ ? Rect::at({}, model().memory()) : model().screen_rect();
-    if (!from || cell_ == Size{} || from->x + cell_.width > area.right() ||
+    if (!cursor_ || cell_ == Size{} || cursor_->x + cell_.width > area.right() ||
         !area.contains(Rect::at(to, cell_))) {
         return std::nullopt;
     }
     std::optional<Steps> best;
-    for (const auto& [first, start] :
-         {std::pair{std::optional<Op>(), *from},
-          std::pair{std::optional(Op::CarriageReturn), Point{0, from->y}},
-          std::pair{std::optional(Op::Home), Point{}}}) {
+    int least = overheads().cursor;
+    const auto try_from = [&](Point start, std::optional<Op> first) {
         const Steps steps{first, (to.y - start.y) / cell_.height, (to.x - start.x) / cell_.width};
         const Point end{start.x + steps.across * cell_.width, start.y + steps.down * cell_.height};
-        if (end == to && steps.down >= 0 &&
-            steps.cost() < (best ? best->cost() : overheads().cursor)) {
+        if (end == to && steps.down >= 0 && steps.cost() < least) {
             best = steps;
+            least = steps.cost();
         }
-    }
+    };
+    try_from(*cursor_, std::nullopt);
+    try_from({0, cursor_->y}, Op::CarriageReturn);
+    try_from({}, Op::Home);
     return best;
 }
 
-int Draft::move_cost(std::optional<Point> from, Point to) const {
-    const auto steps = steps_between(from, to);
+int Draft::move_cost(Point to) const {
+    const auto steps = steps_to(to);
     return steps ? steps->cost() : overheads().cursor;
 }
 
 void Draft::move_to(Point to) {
-    if (const auto steps = steps_between(cursor_, to)) {
+    if (const auto steps = steps_to(to)) {
         if (steps->first) {
             put(command(*steps->first));
         }
@@ -94,8 +96,7 @@ void Draft::put_image(Rect rect, const Columns& content) {
         }
     }
     const bool on_bands = rect.y % band_height == 0 && rect.height % band_height == 0;
-    if (may_use(Technique::DotUnits) &&
-        (!on_bands || move_cost(cursor_, rect.origin()) > dot_image_extra)) {
+    if (may_use(Technique::DotUnits) && (!on_bands || move_cost(rect.origin()) > dot_image_extra)) {
         put(command(Op::DotImage, {rect.x, rect.y, rect.width, rect.height}, std::move(data)));
     } else {
         move_to(rect.origin());
@@ -195,7 +196,9 @@ void Draft::scroll_up(int rows) {
     }
     const int line = std::max(cell_.height, band_height);
     const Size memory = model().memory();
-    move_to({cursor_ && cell_ == Size{} ? cursor_->x : 0, memory.height - line});
+    // Any column will do. Text goes on from the left edge, and images most likely where they were.
+    const bool keeps_column = cursor_ && cell_ == Size{};
+    move_to({keeps_column ? cursor_->x : 0, memory.height - line});
     set(command(Op::WriteMode, {write_mode::vertical_scroll}));
     for (int moved = 0; moved < rows; moved += line) {
         put(command(Op::LineFeed));
@@ -220,8 +223,9 @@ void Draft::put_to_rest() {
     // Only the first three are promised. The others spare whoever next echoes text to the port.
     restore(command(Op::Mixture, {0}));
     restore(command(Op::Reverse, {0}));
-    const bool lost_cursor = cursor_ ? !model().screen_rect().contains(*cursor_) : cell_ != Size{};
-    if (lost_cursor) {
+    const bool is_off_screen = cursor_ && !model().screen_rect().contains(*cursor_);
+    const bool may_have_run_off = !cursor_ && cell_ != Size{};
+    if (is_off_screen || may_have_run_off) {
         move_to({});
     }
     restore(command(Op::ScreenMode, {0}));

@@ -29,11 +29,10 @@ public:
     /// Lets commands reach into the hidden area and across its edge.
     void use_all_memory();
 
-    /// The bytes that move_to would take from `from`.
-    int move_cost(std::optional<Point> from, Point to) const;
+    /// The bytes that move_to would take.
+    int move_cost(Point to) const;
     /// By the shortest way that the modes set so far allow.
     void move_to(Point to);
-    std::optional<Point> cursor() const { return cursor_; }
 
     void put_character(Byte code);
     void put_image(Rect rect, const Columns& content);
@@ -48,6 +47,7 @@ public:
     void open_window(Rect area);
     void close_window();
     void scroll_up(int rows);
+    /// The view is the stretch of memory that the glass shows. Memory is a ring, so it may wrap.
     void scroll_view_to(int column);
     int view() const { return view_; }
 
@@ -58,14 +58,14 @@ public:
 private:
     /// A way to move the cursor with one-byte commands.
     struct Steps {
-        std::optional<Op> first;
-        int down = 0;
-        int across = 0;
+        std::optional<Op> first;  ///< Home or a carriage return.
+        int down = 0;             ///< Line feeds.
+        int across = 0;           ///< Tabs, or backspaces if negative.
 
         int cost() const { return (first ? 1 : 0) + down + std::abs(across); }
     };
 
-    std::optional<Steps> steps_between(std::optional<Point> from, Point to) const;
+    std::optional<Steps> steps_to(Point to) const;
     std::optional<Rect> unseen_room_for(Rect from, Rect to) const;
     void forget_hidden_area();
 

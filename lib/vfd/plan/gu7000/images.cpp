@@ -16,7 +16,7 @@ std::vector<Rect> images_over(const Columns& dirty, const Draft& draft, int view
     return rects;
 }
 
-/// Overwrites `rect`, in pieces if that keeps it off the locked dots.
+/// Overwrites the dirty dots inside `within`, in pieces if that keeps off the locked dots.
 void overwrite(Draft& draft, const Target& target, const Columns& dirty, Rect within) {
     const Rect rect = ImageRules::of(draft).around(dirty, within);
     if (rect.empty()) {
@@ -49,10 +49,10 @@ void mix_in(Draft& draft, const Columns& dirty, Mix mix, int view) {
 }  // namespace
 
 std::vector<Rect> viewed_parts(const Model& model, int view) {
-    const int first = std::min(model.screen.width, model.memory_width - view);
-    std::vector<Rect> parts{{view, 0, first, model.screen.height}};
-    if (first < model.screen.width) {
-        parts.push_back({0, 0, model.screen.width - first, model.screen.height});
+    const int before_wrap = std::min(model.screen.width, model.memory_width - view);
+    std::vector<Rect> parts{{view, 0, before_wrap, model.screen.height}};
+    if (before_wrap < model.screen.width) {
+        parts.push_back({0, 0, model.screen.width - before_wrap, model.screen.height});
     }
     return parts;
 }
@@ -67,23 +67,24 @@ int image_cost(const Columns& dirty, const Draft& draft, int view) {
 
 void draw_images(Draft& draft, const Target& target, Rect box, int view) {
     const Columns dirty = target.dirty_on(draft.canvas);
-    // An image at any row stays inside the box by itself.
-    const Column reach = ImageRules::of(draft).any_row ? rows_of(box) : ~Column{0};
+    // The dirty dots that share a byte with locked ones. An image that may start at any row keeps
+    // off those above and below the box by itself.
+    const Column rows_to_mind = ImageRules::of(draft).any_row ? rows_of(box) : ~Column{0};
     Columns beside_locked = dirty;
     for (std::size_t x = 0; x < dirty.size(); ++x) {
-        beside_locked[x] &= whole_bands(target.locked[x] & reach);
+        beside_locked[x] &= whole_bands(target.locked[x] & rows_to_mind);
     }
-    const bool any_beside_locked = !bounds_of(beside_locked).empty();
-    if (any_beside_locked && bounds_of(without(dirty, draft.canvas.known)).empty()) {
+    const bool any_beside_locked = any_in(beside_locked);
+    if (any_beside_locked && !any_in(without(dirty, draft.canvas.known))) {
         mix_in(draft, dirty, Mix::Xor, view);
     } else {
         if (any_beside_locked) {
             mix_in(draft, without(beside_locked, target.wanted), Mix::And, view);
             mix_in(draft, both(beside_locked, target.wanted), Mix::Or, view);
         }
-        const Columns free = without(dirty, beside_locked);
-        for (const Rect& rect : images_over(free, draft, view)) {
-            overwrite(draft, target, free, rect);
+        const Columns in_clear_bytes = without(dirty, beside_locked);
+        for (const Rect& rect : images_over(in_clear_bytes, draft, view)) {
+            overwrite(draft, target, in_clear_bytes, rect);
         }
     }
     draft.canvas.learn(dirty, target.wanted);

@@ -11,6 +11,7 @@
 namespace vfd::gu7000 {
 namespace {
 
+/// Far more than any technique spends at once. It only keeps the count from overflowing.
 constexpr int most_saved = 1 << 20;
 
 }  // namespace
@@ -35,12 +36,17 @@ Target Painter::in_memory(const Target& target, int view) const {
     return placed;
 }
 
+int Painter::cost_of_changed_rectangle(const Target& target) const {
+    const ImageRules rules = ImageRules::on_bands();
+    const Columns changed = shown_ ? differences(shown_->wanted, target.wanted) : target.wanted;
+    return rules.cost(rules.around(changed, box_));
+}
+
+/// A frame is drawn in stages, each of which leaves fewer dirty dots to the next.
 void Painter::paint(const Target& target) {
     const int before = draft_.cost().bytes;
-    const ImageRules plain_rules = ImageRules::on_bands();
-    const int spare = saved_ / 2;
-    saved_ += plain_rules.cost(plain_rules.around(
-        shown_ ? differences(shown_->wanted, target.wanted) : target.wanted, box_));
+    const int cache_budget = saved_ / 2;  // For each of the two caches.
+    saved_ += cost_of_changed_rectangle(target);
 
     Candidate candidate = cheapest(candidates_for(target), target);
     draft_ = std::move(candidate.draft);
@@ -55,12 +61,12 @@ void Painter::paint(const Target& target) {
         pieces_.copy_known_pieces(draft_, placed);
     }
     if (uses_caches && draft_.may_use(Technique::Tiles)) {
-        tiles_.draw(draft_, placed, spare);
+        tiles_.draw(draft_, placed, cache_budget);
     }
     draw_images(draft_, placed, box_, candidate.view);
     draft_.scroll_view_to(candidate.view);
     if (uses_pieces) {
-        pieces_.store_missed_pieces(draft_, spare);
+        pieces_.store_missed_pieces(draft_, cache_budget);
     }
     saved_ = std::min(most_saved, saved_ - (draft_.cost().bytes - before));
     shown_ = target;
@@ -89,9 +95,9 @@ void Painter::paint_shifted(const Target& target, int dots, const Columns& ahead
         return;
     }
     draft_.use_all_memory();
-    if (dots == 0 && bounds_of(target.wanted).empty()) {
-        draft_
-            .clear_screen();  // Hidden memory too, so that only the line's own bands need drawing.
+    if (dots == 0 && !any_in(target.wanted)) {
+        // This clears hidden memory too, so that only the line's own bands will need drawing.
+        draft_.clear_screen();
     }
     const int view = (draft_.view() + dots) % model_->memory_width;
     draw_images(draft_, in_memory(target, view), box_, view);
@@ -102,7 +108,7 @@ void Painter::paint_shifted(const Target& target, int dots, const Columns& ahead
         Target part{.wanted = ahead, .required = Columns(columns, rows_of(box_))};
         return in_memory(part, (view + box_.width) % model_->memory_width);
     };
-    if (!bounds_of(ahead_in_memory(columns_for_next_step).dirty_on(draft_.canvas)).empty()) {
+    if (any_in(ahead_in_memory(columns_for_next_step).dirty_on(draft_.canvas))) {
         // These are the last columns of the view as it will be once they have all come in.
         const int later_view = (view + width - box_.width) % model_->memory_width;
         draw_images(draft_, ahead_in_memory(width - box_.width), box_, later_view);
@@ -153,13 +159,19 @@ void Painter::add_shift_candidates(std::vector<Candidate>& candidates, const Tar
     }
 }
 
-/// A shifted view must be brought home at the end of the stream, which may come at any time.
+/// A view that has moved must be put back at the end of the stream, which may come at any time. So
+/// the stream must have saved enough for that already, and this frame's gain must soon repay it.
 bool Painter::is_worth_moving_view(double cost, double cost_of_staying) const {
+    // Something that has started to scroll is likely to go on for at least this long.
     constexpr int frames_to_pay_back = 16;
+    // The commands that set modes at the start, which the changed rectangles are not charged for.
     constexpr int set_up_allowance = 16;
-    const bool copies = draft_.may_use(Technique::DotUnits);
-    const int cost_to_restore_view =
-        copies ? 3 * overheads().copy : ImageRules::of(draft_).cost(box_);
+    // One for each part of a view that wraps, and one more where a part goes by way of hidden
+    // memory.
+    constexpr int copies_to_restore_view = 3;
+    const int cost_to_restore_view = draft_.may_use(Technique::DotUnits)
+                                         ? copies_to_restore_view * overheads().copy
+                                         : ImageRules::of(draft_).cost(box_);
     return (cost_of_staying - cost) * frames_to_pay_back > cost_to_restore_view &&
            saved_ - cost + set_up_allowance >= cost_to_restore_view;
 }
@@ -183,7 +195,8 @@ Painter::Candidate Painter::cheapest(std::vector<Candidate> candidates,
     }
     // Try the most promising first, and skip any whose data alone costs more than the best.
     std::sort(order.begin(), order.end());
-    std::size_t best = 0;
+    constexpr std::size_t staying_put = 0;
+    std::size_t best = staying_put;
     double least = std::numeric_limits<double>::max();
     for (const auto& [at_least, i] : order) {
         if (at_least >= least) {
@@ -191,7 +204,7 @@ Painter::Candidate Painter::cheapest(std::vector<Candidate> candidates,
         }
         const double cost = cost_of(i);
         const bool moves_view = draft_.view() == 0 && candidates[i].view != 0;
-        if (cost < least && (!moves_view || is_worth_moving_view(cost, cost_of(0)))) {
+        if (cost < least && (!moves_view || is_worth_moving_view(cost, cost_of(staying_put)))) {
             least = cost;
             best = i;
         }
@@ -202,7 +215,7 @@ Painter::Candidate Painter::cheapest(std::vector<Candidate> candidates,
 /// Prepares to show the same picture with the view at 0.
 Painter::Candidate Painter::with_view_restored() const {
     Candidate candidate{draft_};
-    if (bounds_of(shown_.value().wanted).empty()) {
+    if (!any_in(shown_.value().wanted)) {
         candidate.draft.clear_screen();
     } else if (draft_.may_use(Technique::DotUnits)) {
         const std::vector<Rect> parts = viewed_parts(*model_, draft_.view());

@@ -32,10 +32,12 @@ private:
     /// A way to begin a frame, before the rest is drawn.
     struct Candidate {
         Draft draft;
-        int view = 0;         ///< Where the view will be turned once it is drawn.
+        int view = 0;         ///< Where the view will be moved once it is drawn.
         int later_bytes = 0;  ///< Bytes that it will cost besides the draft and the images.
     };
 
+    int cost_of_changed_rectangle(const Target& target) const;
+    /// The first is always to move nothing, unless the view has to be restored.
     std::vector<Candidate> candidates_for(const Target& target) const;
     void add_shift_candidates(std::vector<Candidate>& candidates, const Target& target) const;
     Candidate with_view_restored() const;
@@ -53,7 +55,7 @@ private:
     Draft draft_;
     TileCache tiles_;
     PieceCache pieces_;
-    std::optional<Target> shown_;
+    std::optional<Target> shown_;  ///< The last that was painted.
     /// Bytes saved so far against sending each frame's changed rectangle. Techniques that spend
     /// now to save later draw on this, so that no stream costs more than that simple rule.
     int saved_ = 0;

@@ -17,16 +17,16 @@ bool in_table(int table, char32_t character) {
     return is_ascii(character) || charset(table, 0).code_of(character);
 }
 
-/// Of the tables that have the first character, the one that lasts longest.
+/// Of the tables that have the first character, the one that has the most of those after it.
 std::optional<int> best_table(std::span<const Cell> cells) {
     std::optional<int> best;
     std::ptrdiff_t longest = 0;
     for (const CodeTable& table : code_tables()) {
-        const auto length = std::find_if_not(cells.begin(), cells.end(),
-                                             [&](const Cell& cell) {
-                                                 return in_table(table.number, cell.character);
-                                             }) -
-                            cells.begin();
+        const auto is_in_table = [&](const Cell& cell) {
+            return in_table(table.number, cell.character);
+        };
+        const auto length =
+            std::find_if_not(cells.begin(), cells.end(), is_in_table) - cells.begin();
         if (length > longest) {
             longest = length;
             best = table.number;
@@ -65,16 +65,16 @@ void use_text_modes(Draft& draft, const TextStyle& style) {
 
 /// Writes as many cells as one dot-unit text can hold, and gives that number.
 std::size_t write_between_bands(Draft& draft, std::span<const Cell> cells, bool inverted) {
-    constexpr std::size_t longest = 254;
+    constexpr std::size_t longest = 254;  // Its length is one byte, and reverse takes a code.
     const Point start = cells.front().rect.origin();
     Bytes codes{select_code(draft, cells)};
     while (codes.size() < std::min(cells.size(), longest)) {
         const std::span rest = cells.subspan(codes.size());
-        Draft unchanged = draft;
-        const Byte code = select_code(unchanged, rest);
-        if (rest.front().rect.origin() !=
-                Point{start.x + narrow_cell_width * static_cast<int>(codes.size()), start.y} ||
-            unchanged.cost().bytes != draft.cost().bytes) {
+        const Point next{start.x + narrow_cell_width * static_cast<int>(codes.size()), start.y};
+        Draft trial = draft;
+        const Byte code = select_code(trial, rest);
+        const bool needs_another_table = trial.cost().bytes != draft.cost().bytes;
+        if (rest.front().rect.origin() != next || needs_another_table) {
             break;
         }
         codes.push_back(code);
@@ -96,11 +96,11 @@ Painter::TextRules Painter::text_rules(const TextStyle& /*style*/) const {
 }
 
 std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {
-    const bool placeable = cell.rect.y % band_height == 0
-                               ? style.scale <= 2
-                               : style.scale == 1 && draft_.may_use(Technique::DotUnits);
-    const bool usable =
-        style.face == Face::Small && placeable && cell.character != 0 && best_table({&cell, 1});
+    constexpr int largest_scale = 2;  // Magnification goes no further downwards.
+    const bool fits_on_bands = cell.rect.y % band_height == 0 && style.scale <= largest_scale;
+    const bool fits_as_dot_text = style.scale == 1 && draft_.may_use(Technique::DotUnits);
+    const bool usable = style.face == Face::Small && (fits_on_bands || fits_as_dot_text) &&
+                        cell.character != 0 && best_table({&cell, 1});
     return usable ? std::optional(cell.rect) : std::nullopt;
 }
 

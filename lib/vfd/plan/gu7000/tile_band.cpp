@@ -2,84 +2,105 @@
 
 #include <climits>
 
+#include "vfd/plan/gu7000/overheads.h"
+
 namespace vfd::gu7000 {
 namespace {
 
 constexpr Pattern first_columns(int count) {
-    return (Pattern{1} << (8 * count)) - 1;
+    return (Pattern{1} << (band_height * count)) - 1;
 }
 
-/// The cheapest known way to get every dirty column before some x right, by its last step.
-struct Route {
-    int cost = INT_MAX / 2;
-    int from = 0;   ///< Where the step before ended.
-    int slot = -1;  ///< The tile that this step is, if it is one.
-    int x = 0;
+/// The last step of the cheapest known way to get every dirty column before some column right.
+struct LastStep {
+    static constexpr int no_tile = -1;
 
-    void keep_cheaper(const Route& other) { *this = other.cost < cost ? other : *this; }
+    int total_cost = INT_MAX / 2;
+    int from = 0;  ///< Where the step before ended.
+    int slot = no_tile;
+    int tile_x = 0;
+
+    bool is_tile() const { return slot != no_tile; }
+
+    void keep_cheaper(const LastStep& other) {
+        if (other.total_cost < total_cost) {
+            *this = other;
+        }
+    }
 };
 
-void offer_tile(std::span<Route> best, const TileOffer& offer, int x, int fixed, int tile_width) {
-    constexpr int move_cost =
-        5;  // Often less than a cursor command, by a line feed and a backspace.
+/// Tries a tile at `x` that gets `columns_right` columns right.
+void try_tile(std::span<LastStep> best, const TileOffer& offer, int x, int columns_right,
+              int tile_width) {
+    // A line feed and a backspace often do instead of a cursor command, so a move averages less.
+    const int move_cost = overheads().cursor - 1;
     // A tile may start inside what is already right.
-    for (int from = x; from < x + fixed; ++from) {
-        const bool adjoins = best[from].slot >= 0 && best[from].x + tile_width == x;
-        const int cost = best[from].cost + 1 + (adjoins ? 0 : move_cost) + offer.extra_cost;
-        best[x + fixed].keep_cheaper({cost, from, offer.slot, x});
+    for (int from = x; from < x + columns_right; ++from) {
+        const bool follows_a_tile = best[from].is_tile() && best[from].tile_x + tile_width == x;
+        const int cost = 1 + offer.extra_cost + (follows_a_tile ? 0 : move_cost);
+        best[x + columns_right].keep_cheaper({best[from].total_cost + cost, from, offer.slot, x});
     }
 }
 
 }  // namespace
 
 TileBand::TileBand(const Target& target, const Columns& dirty, Rect band)
-    : y_(band.y), views_(band.width + 1) {
-    const auto push = [](Pattern rest, Byte byte) { return rest << 8 | byte; };
+    : y_(band.y), from_(band.width + 1) {
+    const auto prepend = [](Byte column, Pattern rest) { return rest << band_height | column; };
     for (int x = band.width - 1; x >= 0; --x) {
-        const View& next = views_[x + 1];
-        views_[x] = {push(next.wanted, byte_at(target.wanted[x], y_)),
-                     push(next.dirty, byte_at(dirty[x], y_) != 0 ? 0xFF : 0),
-                     push(next.locked, byte_at(target.locked[x], y_))};
+        const EightColumns& next = from_[x + 1];
+        from_[x] = {prepend(byte_at(target.wanted[x], y_), next.wanted),
+                    prepend(byte_at(whole_bands(dirty[x]), y_), next.dirty),
+                    prepend(byte_at(target.locked[x], y_), next.locked)};
     }
 }
 
 Pattern TileBand::wanted(int x, int tile_width) const {
-    return views_[x].wanted & first_columns(tile_width);
+    return from_[x].wanted & first_columns(tile_width);
 }
 
 int TileBand::dirty_columns(int x, int tile_width) const {
-    const View& view = views_[x];
-    const bool fits = x + tile_width <= width() && (view.locked & first_columns(tile_width)) == 0;
-    return fits ? std::popcount(view.dirty & first_columns(tile_width)) / 8 : 0;
+    const Pattern under_tile = first_columns(tile_width);
+    if (x + tile_width > width() || (from_[x].locked & under_tile) != 0) {
+        return 0;
+    }
+    return std::popcount(from_[x].dirty & under_tile) / band_height;
 }
 
-int TileBand::fixes(int x, Pattern pattern, int tile_width) const {
+int TileBand::columns_right(int x, Pattern pattern, int tile_width) const {
     const Pattern wrong = wanted(x, tile_width) ^ pattern;
     if (wrong == 0) {
         return tile_width;
     }
     const int all_but_last = tile_width - 1;
-    return (wrong & first_columns(all_but_last)) == 0 && is_dirty(x + all_but_last) ? all_but_last
-                                                                                    : 0;
+    if ((wrong & first_columns(all_but_last)) == 0 && is_dirty(x + all_but_last)) {
+        return all_but_last;
+    }
+    return 0;
 }
 
 std::vector<Placement> TileBand::place(std::span<const TileOffer> offers, int tile_width) const {
-    constexpr int image_overhead = 13;
-    std::vector<Route> best(width() + 1);
-    best[0].cost = 0;
-    Route run;
+    // The least that an image takes on any model, so that tiles win only where they clearly should.
+    const int image_overhead = overheads().dot_image;
+    std::vector<LastStep> best(width() + 1);
+    best[0].total_cost = 0;
+    LastStep open_image;
     for (int x = 0; x < width(); ++x) {
-        run.keep_cheaper({best[x].cost + image_overhead, x});
-        ++run.cost;
-        best[x + 1].keep_cheaper(is_dirty(x) ? run : Route{best[x].cost, x});
-        for (const TileOffer& offer : dirty_columns(x, tile_width) > 0 ? offers : offers.first(0)) {
-            offer_tile(best, offer, x, fixes(x, offer.pattern, tile_width), tile_width);
+        open_image.keep_cheaper({best[x].total_cost + image_overhead, x});
+        ++open_image.total_cost;
+        const LastStep skip{best[x].total_cost, x};
+        best[x + 1].keep_cheaper(is_dirty(x) ? open_image : skip);
+        if (dirty_columns(x, tile_width) == 0) {
+            continue;
+        }
+        for (const TileOffer& offer : offers) {
+            try_tile(best, offer, x, columns_right(x, offer.pattern, tile_width), tile_width);
         }
     }
     std::vector<Placement> placements;
     for (int end = width(); end > 0; end = best[end].from) {
-        if (best[end].slot >= 0) {
-            placements.push_back({{best[end].x, y_}, best[end].slot});
+        if (best[end].is_tile()) {
+            placements.push_back({{best[end].tile_x, y_}, best[end].slot});
         }
     }
     return placements;

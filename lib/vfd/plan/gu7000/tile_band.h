@@ -8,14 +8,18 @@
 
 namespace vfd::gu7000 {
 
-/// Up to seven column bytes, the leftmost lowest.
+/// Up to seven column bytes, with the leftmost in the lowest byte.
 using Pattern = std::uint64_t;
+
+constexpr Byte column_of(Pattern pattern, int column) {
+    return static_cast<Byte>(pattern >> (band_height * column));
+}
 
 /// A tile that may be placed.
 struct TileOffer {
     Pattern pattern;
     int slot;
-    int extra_cost;
+    int extra_cost;  ///< For each use, while it is not yet defined.
 };
 
 struct Placement {
@@ -23,13 +27,13 @@ struct Placement {
     int slot;
 };
 
-/// One band of the screen, as tiles of one width see it.
+/// One band of the screen, arranged for trying tiles at each of its columns.
 class TileBand {
 public:
     TileBand(const Target& target, const Columns& dirty, Rect band);
 
-    int width() const { return static_cast<int>(views_.size()) - 1; }
-    bool is_dirty(int x) const { return x >= 0 && (views_[x].dirty & 1) != 0; }
+    int width() const { return static_cast<int>(from_.size()) - 1; }
+    bool is_dirty(int x) const { return x >= 0 && column_of(from_[x].dirty, 0) != 0; }
 
     /// The tile that would be right at `x`.
     Pattern wanted(int x, int tile_width) const;
@@ -37,23 +41,23 @@ public:
     /// The dirty columns under a tile at `x`; none if a tile cannot stand there.
     int dirty_columns(int x, int tile_width) const;
 
-    /// How many columns from `x` the pattern gets right. Its last may be wrong if it is dirty
-    /// anyway, which lets tiles serve a font that is one column narrower.
-    int fixes(int x, Pattern pattern, int tile_width) const;
+    /// How many columns from `x` the pattern gets right, or 0 if it would spoil one. Its last may
+    /// be wrong if it is dirty anyway, which lets tiles serve a font that is one column narrower.
+    int columns_right(int x, Pattern pattern, int tile_width) const;
 
-    /// Dynamic programming along the band, between these tiles and runs of image bytes.
+    /// The cheapest mix of these tiles and runs of image bytes, by dynamic programming along the
+    /// band. It gives only the tiles.
     std::vector<Placement> place(std::span<const TileOffer> offers, int tile_width) const;
 
 private:
-    /// Eight columns from here on, a byte each.
-    struct View {
+    struct EightColumns {
         Pattern wanted = 0;
-        Pattern dirty = 0;
+        Pattern dirty = 0;  ///< A column's byte is all ones or all zeros.
         Pattern locked = 0;
     };
 
     int y_;
-    std::vector<View> views_;
+    std::vector<EightColumns> from_;  ///< For each column, it and the seven after it.
 };
 
 }  // namespace vfd::gu7000

@@ -1,25 +1,57 @@
 #include "vfd/plan/gu7000/tile_cache.h"
 
 #include <algorithm>
+#include <climits>
+#include <limits>
 #include <utility>
 
 #include "vfd/plan/gu7000/images.h"
+#include "vfd/plan/runs.h"
 
 namespace vfd::gu7000 {
 namespace {
 
+/// The last 16 codes, which text is least likely to need.
 constexpr Byte first_tile_code = 0xF0;
-constexpr int tile_columns = 7;
-constexpr int tally_bits = 11;
-/// What a pattern would have had to save so far, in about bytes, before it gets a slot.
-constexpr int admission_worth = 20;
+/// Only a definition of this width may use all eight rows. A narrow cell shows its first six
+/// columns.
+constexpr int columns_in_definition = wide_cell_width;
+/// 2,048 scores: more than the runs of several busy frames.
+constexpr int score_table_bits = 11;
+/// A pattern gets a slot once it would have saved the bytes of defining it and deleting it again.
+constexpr int score_for_a_slot = 20;
+/// About a second of animation. A tile that has been idle for longer may lose its slot.
 constexpr int idle_frames_before_eviction = 24;
-/// The share of a definition's 13 bytes that its first use must pay for.
-constexpr int definition_charge = 3;
+/// A slot whose pattern was never placed is given up much sooner.
+constexpr int idle_frames_if_never_placed = 2;
+/// The share of a definition's 13 bytes that its first use must pay for. Later uses pay the rest.
+constexpr int definition_share = 3;
+/// How many of the tiles that are left are weighed as the next to write: three for each band of the
+/// tallest screen. It keeps the time from growing with the square of their number.
+constexpr int tiles_weighed_for_next = 24;
+
+/// Of `placements`, sorted from right to left, the one that is cheapest to move to, among those
+/// that no tile to their left will still write over.
+std::size_t next_to_write(const Draft& draft, std::span<const Placement> placements) {
+    std::array<bool, tallest_screen / band_height> has_seen_band{};
+    std::size_t best = 0;
+    int least = INT_MAX;
+    const std::size_t weighed = std::min<std::size_t>(placements.size(), tiles_weighed_for_next);
+    for (std::size_t count = 1; count <= weighed && least > 0; ++count) {
+        const std::size_t index = placements.size() - count;
+        const Point at = placements[index].at;
+        const bool is_leftmost_in_band = !std::exchange(has_seen_band[at.y / band_height], true);
+        if (is_leftmost_in_band && draft.move_cost(at) < least) {
+            least = draft.move_cost(at);
+            best = index;
+        }
+    }
+    return best;
+}
 
 }  // namespace
 
-void TileCache::draw(Draft& draft, const Target& target, int spare) {
+void TileCache::draw(Draft& draft, const Target& target, int budget) {
     ++frame_;
     const Model& model = draft.model();
     Columns dirty = target.dirty_on(draft.canvas);
@@ -30,7 +62,7 @@ void TileCache::draw(Draft& draft, const Target& target, int spare) {
         }
     }
     choose_width(bands);
-    admit_recurring(bands);
+    score_patterns(bands);
     const std::vector<Placement> placements = place(bands);
     if (placements.empty()) {
         return;
@@ -39,18 +71,19 @@ void TileCache::draw(Draft& draft, const Target& target, int spare) {
     Draft tiled = draft;
     const auto slots_before = slots_;
     define(tiled, placements);
-    const int investment = tiled.cost().bytes - draft.cost().bytes;
+    const int cost_of_defining = tiled.cost().bytes - draft.cost().bytes;
     write(tiled, placements);
     const int with_tiles = tiled.cost().bytes + image_cost(target.dirty_on(tiled.canvas), draft, 0);
     const int without_tiles = draft.cost().bytes + image_cost(dirty, draft, 0);
-    if (with_tiles - std::clamp(spare, 0, investment) < without_tiles) {
+    if (with_tiles - std::clamp(budget, 0, cost_of_defining) < without_tiles) {
         draft = std::move(tiled);
     } else {
         slots_ = slots_before;
     }
 }
 
-/// Cells are 6 or 7 wide. The wider pays only where changes are just that wide.
+/// Cells are 6 or 7 wide. The wider pays only where most changes are just that wide. The width can
+/// change only while no tile is in use.
 void TileCache::choose_width(std::span<const TileBand> bands) {
     const auto in_use = [&](const Slot& slot) {
         return slot.defined && frame_ - slot.last_used <= idle_frames_before_eviction;
@@ -58,70 +91,94 @@ void TileCache::choose_width(std::span<const TileBand> bands) {
     if (std::any_of(slots_.begin(), slots_.end(), in_use)) {
         return;
     }
-    int lead = 0;
+    int runs = 0;
+    int wide_runs = 0;
+    RunJoiner counter(0, [&](int left, int right) {
+        ++runs;
+        wide_runs += right - left == wide_cell_width ? 1 : 0;
+    });
     for (const TileBand& band : bands) {
-        int run = 0;
-        for (int x = 0; x <= band.width(); ++x) {
-            if (!band.is_dirty(x) && run > 0) {
-                lead += run == tile_columns ? 1 : -1;
+        for (int x = 0; x < band.width(); ++x) {
+            if (band.is_dirty(x)) {
+                counter.add(x);
             }
-            run = band.is_dirty(x) ? run + 1 : 0;
         }
+        counter.finish();
     }
-    const int width = lead > 0 ? tile_columns : tile_columns - 1;
+    const int width = 2 * wide_runs > runs ? wide_cell_width : narrow_cell_width;
     if (std::exchange(width_, width) != width) {
         for (Slot& slot : slots_) {
             slot = {.ever_defined = slot.ever_defined};
         }
-        tallies_.clear();
+        scores_.clear();
     }
 }
 
-TileCache::Tally& TileCache::tally_of(Pattern pattern) {
-    tallies_.resize(std::size_t{1} << tally_bits);
-    Tally& tally = tallies_[pattern * 0x9E3779B97F4A7C15 >> (64 - tally_bits)];
-    if (tally.pattern != pattern) {
-        tally = {pattern, 0};
+TileCache::Score& TileCache::score_of(Pattern pattern) {
+    constexpr Pattern fibonacci_hash = 0x9E3779B97F4A7C15;
+    constexpr int pattern_bits = std::numeric_limits<Pattern>::digits;
+    scores_.resize(std::size_t{1} << score_table_bits);
+    Score& score = scores_[pattern * fibonacci_hash >> (pattern_bits - score_table_bits)];
+    if (score.pattern != pattern) {
+        score = {pattern, 0};
     }
-    return tally;
+    return score;
 }
 
-void TileCache::admit_recurring(std::span<const TileBand> bands) {
+/// Only the ends of changed runs are scored. A tile that is found there shortens the run that is
+/// left for images, and so the tiles of a longer run are found one after another.
+void TileCache::score_patterns(std::span<const TileBand> bands) {
     for (const TileBand& band : bands) {
         for (int end = 1; end <= band.width(); ++end) {
             if (band.is_dirty(end - 1) && !band.is_dirty(end)) {
-                tally_run_end(band, end);
+                score_end_of_run(band, end);
             }
         }
     }
 }
 
-/// Counts the patterns that could have ended this changed run, unless a tile does already.
-void TileCache::tally_run_end(const TileBand& band, int end) {
+bool TileCache::has_tile_for(const TileBand& band, int x) const {
+    return std::any_of(slots_.begin(), slots_.end(), [&](const Slot& slot) {
+        return slot.is_taken() && band.columns_right(x, slot.pattern, width_) > 0;
+    });
+}
+
+/// Scores the patterns that could have ended this changed run, unless a tile does already.
+void TileCache::score_end_of_run(const TileBand& band, int end) {
+    // A glyph's last columns may not have changed, so a tile may stick out by up to half its width.
     const int first = std::max(0, end - width_);
     const int last = std::min({end - 1, first + width_ / 2, band.width() - width_});
     for (int x = first; x <= last; ++x) {
-        if (std::any_of(slots_.begin(), slots_.end(), [&](const Slot& slot) {
-                return slot.is_taken() && band.fixes(x, slot.pattern, width_) > 0;
-            })) {
+        if (has_tile_for(band, x)) {
             return;
         }
     }
-    Tally best;
+    Score best;
     for (int x = first; x <= last; ++x) {
-        Tally& tally = tally_of(band.wanted(x, width_));
+        Score& score = score_of(band.wanted(x, width_));
         const int columns = band.dirty_columns(x, width_);
-        const bool takes_whole_run = columns > 0 && !band.is_dirty(x - 1);
-        tally.worth += columns + (takes_whole_run ? width_ : 0);
-        best = tally.worth > best.worth ? tally : best;
+        score.bytes += columns;
+        if (columns > 0 && !band.is_dirty(x - 1)) {
+            score.bytes += width_;  // It takes the whole run, and so spares an image command too.
+        }
+        if (score.bytes > best.bytes) {
+            best = score;
+        }
     }
+    if (best.bytes >= score_for_a_slot) {
+        give_slot_to(best.pattern);
+    }
+}
+
+/// Does nothing while every slot is in use.
+void TileCache::give_slot_to(Pattern pattern) {
     Slot& oldest =
         *std::min_element(slots_.begin(), slots_.end(),
                           [](const Slot& a, const Slot& b) { return a.last_used < b.last_used; });
-    const int patience = oldest.defined ? idle_frames_before_eviction : 2;
-    if (best.worth >= admission_worth &&
-        (!oldest.is_taken() || frame_ - oldest.last_used > patience)) {
-        oldest = {best.pattern, frame_, false, oldest.ever_defined};
+    const int idle_limit =
+        oldest.defined ? idle_frames_before_eviction : idle_frames_if_never_placed;
+    if (!oldest.is_taken() || frame_ - oldest.last_used > idle_limit) {
+        oldest = {.pattern = pattern, .last_used = frame_, .ever_defined = oldest.ever_defined};
     }
 }
 
@@ -130,7 +187,7 @@ std::vector<Placement> TileCache::place(std::span<const TileBand> bands) const {
     for (int slot = 0; slot < std::ssize(slots_); ++slot) {
         if (slots_[slot].is_taken()) {
             offers.push_back(
-                {slots_[slot].pattern, slot, slots_[slot].defined ? 0 : definition_charge});
+                {slots_[slot].pattern, slot, slots_[slot].defined ? 0 : definition_share});
         }
     }
     std::vector<Placement> placements;
@@ -145,56 +202,51 @@ void TileCache::define(Draft& draft, std::span<const Placement> placements) {
     draft.use_mix(Mix::Replace);
     draft.use_cells(width_, 1);
     draft.set(command(Op::DownloadCharacters, {1}));
-    std::array<bool, most_download_characters + 1> needed{};
+    std::array<bool, most_download_characters> is_new{};
     for (const Placement& placement : placements) {
-        needed[placement.slot] = needed[placement.slot] || !slots_[placement.slot].defined;
-        slots_[placement.slot] = {slots_[placement.slot].pattern, frame_, true, true};
+        Slot& slot = slots_[placement.slot];
+        if (!slot.defined) {
+            is_new[placement.slot] = true;
+        }
+        slot.last_used = frame_;
+        slot.defined = slot.ever_defined = true;
     }
-    for (int first = 0; first < std::ssize(slots_); ++first) {
+    // Slots that follow one another share a command.
+    RunJoiner neighbours(0, [&](int first, int end) {
         Bytes glyphs;
-        int end = first;
-        for (; needed[end]; ++end) {
-            glyphs.push_back(tile_columns);
-            for (int column = 0; column < tile_columns; ++column) {
-                glyphs.push_back(static_cast<Byte>(slots_[end].pattern >> (8 * column)));
+        for (int slot = first; slot < end; ++slot) {
+            glyphs.push_back(columns_in_definition);
+            for (int column = 0; column < columns_in_definition; ++column) {
+                glyphs.push_back(column_of(slots_[slot].pattern, column));
             }
         }
-        if (end > first) {
-            draft.put(command(Op::DefineCharacters,
-                              {first_tile_code + first, first_tile_code + end - 1}, glyphs));
+        draft.put(command(Op::DefineCharacters,
+                          {first_tile_code + first, first_tile_code + end - 1}, glyphs));
+    });
+    for (int slot = 0; slot < std::ssize(is_new); ++slot) {
+        if (is_new[slot]) {
+            neighbours.add(slot);
         }
-        first = end;
     }
+    neighbours.finish();
 }
 
-/// Each next tile is the nearest that no tile to its left will still write over.
 void TileCache::write(Draft& draft, std::vector<Placement> placements) const {
     std::sort(placements.begin(), placements.end(), [](const Placement& a, const Placement& b) {
         return std::pair(a.at.x, a.at.y) > std::pair(b.at.x, b.at.y);
     });
+    Columns dots(draft.canvas.dots.size());
     while (!placements.empty()) {
-        auto next = placements.rbegin();
-        int least = draft.move_cost(draft.cursor(), next->at);
-        std::array<bool, tallest_screen / band_height> seen{};
-        int looked_at = 0;
-        for (auto other = next; other != placements.rend() && least > 0 && looked_at++ < 24;
-             ++other) {
-            if (!std::exchange(seen[other->at.y / band_height], true)) {
-                const int cost = draft.move_cost(draft.cursor(), other->at);
-                next = cost < least ? other : next;
-                least = std::min(least, cost);
-            }
-        }
+        const auto next =
+            placements.begin() + static_cast<std::ptrdiff_t>(next_to_write(draft, placements));
         draft.move_to(next->at);
         draft.put_character(static_cast<Byte>(first_tile_code + next->slot));
         for (int column = 0; column < width_; ++column) {
-            const Column dots = (slots_[next->slot].pattern >> (8 * column)) << 56 >> next->at.y;
-            const Column rows = rows_from(next->at.y, band_height);
-            draft.canvas.dots[next->at.x + column] =
-                (draft.canvas.dots[next->at.x + column] & ~rows) | dots;
-            draft.canvas.known[next->at.x + column] |= rows;
+            dots[next->at.x + column] =
+                column_with(column_of(slots_[next->slot].pattern, column), next->at.y);
         }
-        placements.erase(std::next(next).base());
+        draft.canvas.learn(Rect::at(next->at, {width_, band_height}), dots);
+        placements.erase(next);
     }
 }
 

@@ -8,15 +8,16 @@
 
 namespace vfd::gu7000 {
 
-/// Download characters as a cache of small tiles that recur, such as digits and bar ends. The
-/// view must be at 0.
+/// Download characters as a cache of small tiles that recur, such as digits and bar ends. A pattern
+/// is given one of the module's 16 slots once it has come often enough, and is defined in the
+/// module when it is first placed. The view must be at 0.
 ///
 /// Assumed (download-slots): no other program has left download characters defined.
 class TileCache {
 public:
-    /// Draws with tiles what is cheaper so, spending at most `spare` bytes in the hope of reuse.
+    /// Draws with tiles what is cheaper so, spending at most `budget` bytes in the hope of reuse.
     /// The rest is left for images.
-    void draw(Draft& draft, const Target& target, int spare);
+    void draw(Draft& draft, const Target& target, int budget);
 
     /// Frees the module's slots.
     void finish(Draft& draft) const;
@@ -24,29 +25,32 @@ public:
 private:
     struct Slot {
         Pattern pattern = 0;
-        int last_used = -1;  ///< A frame's number. Negative while the slot is empty.
-        bool defined = false;
+        int last_used = -1;    ///< A frame's number. Negative while the slot is empty.
+        bool defined = false;  ///< The module has this pattern.
         bool ever_defined = false;
 
         bool is_taken() const { return last_used >= 0; }
     };
 
-    struct Tally {
+    /// About how many bytes a pattern would have saved so far, had it been a tile.
+    struct Score {
         Pattern pattern = 0;
-        int worth = 0;
+        int bytes = 0;
     };
 
     void choose_width(std::span<const TileBand> bands);
+    void score_patterns(std::span<const TileBand> bands);
+    void score_end_of_run(const TileBand& band, int end);
+    bool has_tile_for(const TileBand& band, int x) const;
+    Score& score_of(Pattern pattern);
+    void give_slot_to(Pattern pattern);
     std::vector<Placement> place(std::span<const TileBand> bands) const;
-    void admit_recurring(std::span<const TileBand> bands);
-    void tally_run_end(const TileBand& band, int end);
-    Tally& tally_of(Pattern pattern);
     void define(Draft& draft, std::span<const Placement> placements);
     void write(Draft& draft, std::vector<Placement> placements) const;
 
     std::array<Slot, most_download_characters> slots_;
-    std::vector<Tally> tallies_;
-    int width_ = 6;
+    std::vector<Score> scores_;  ///< A hash table in which a newcomer takes the place of another.
+    int width_ = narrow_cell_width;
     int frame_ = 0;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <climits>
 
+#include "vfd/plan/runs.h"
+
 namespace vfd::k61x {
 namespace {
 
@@ -12,40 +14,32 @@ int longest_bridge() {
 }
 
 Stroke column_run(int left, int right, int top, const StrokeLimits& limits) {
-    top = std::min(top, limits.byte_bounds.bottom() - band_height);
-    return {Stroke::Kind::ColumnBytes, {left, top, right - left, band_height}};
+    top = std::min(top, limits.byte_bounds.bottom() - dots_in_byte);
+    return {Stroke::Kind::ColumnBytes, {left, top, right - left, dots_in_byte}};
 }
 
 /// Calls `visit(left, right)` for the cheapest runs over the dirty dots in `rows`.
 template <class Visit>
 void runs_across(const DirtyRegion& region, Column rows, Visit visit) {
-    int left = -1;
-    int last = 0;
-    for (int i = 0; i < region.rect.width; ++i) {
-        if ((region.dirty[i] & rows) != 0) {
-            if (left >= 0 && i - last - 1 > longest_bridge()) {
-                visit(region.rect.x + left, region.rect.x + last + 1);
-                left = -1;
-            }
-            left = left < 0 ? i : left;
-            last = i;
+    RunJoiner runs(longest_bridge(), visit);
+    for (int x = region.rect.x; x < region.rect.right(); ++x) {
+        if ((region.at(x) & rows) != 0) {
+            runs.add(x);
         }
     }
-    if (left >= 0) {
-        visit(region.rect.x + left, region.rect.x + last + 1);
-    }
+    runs.finish();
 }
 
 /// Calls `visit(stroke)` for bands from the top down, of which the first has `first` rows.
 template <class Visit>
-void band_strokes(const DirtyRegion& region, const StrokeLimits& limits, Column all, int first,
-                  Visit visit) {
-    for (int height = first; all != 0; height = band_height) {
-        const int top = top_of(all);
+void band_strokes(const DirtyRegion& region, const StrokeLimits& limits, Column dirty_rows,
+                  int first, Visit visit) {
+    for (int height = first; dirty_rows != 0; height = dots_in_byte) {
+        const int top = top_of(dirty_rows);
         const Column rows = rows_from(top, height);
         runs_across(region, rows,
                     [&](int left, int right) { visit(column_run(left, right, top, limits)); });
-        all &= ~rows;
+        dirty_rows &= ~rows;
     }
 }
 
@@ -58,7 +52,7 @@ void row_strokes(const DirtyRegion& region, const StrokeLimits& limits, int firs
             ++x;
             continue;
         }
-        const int left = std::min(x, limits.byte_bounds.right() - 8);
+        const int left = std::min(x, limits.byte_bounds.right() - dots_in_byte);
         Column rows = 0;
         for (const int end = std::min(x + width, region.rect.right()); x < end; ++x) {
             rows |= region.at(x);
@@ -70,18 +64,19 @@ void row_strokes(const DirtyRegion& region, const StrokeLimits& limits, int firs
                 bottom = top_of(rows) + std::countl_one(rows << top_of(rows));
                 rows &= ~rows_from(0, bottom);
             }
-            visit(Stroke{Stroke::Kind::RowBytes, {left, top, 8, bottom - top}});
+            visit(Stroke{Stroke::Kind::RowBytes, {left, top, dots_in_byte, bottom - top}});
         }
-        width = 8;
+        width = dots_in_byte;
     }
 }
 
-/// Tries `strokes(first, visit)` for each size of the first band or strip.
+/// Where the first band or strip ends decides where all the others lie. This tries
+/// `strokes(first, visit)` for each size of it, in a region that is `extent` long.
 template <class Generate>
-Strokes cheapest_phase(int extent, Generate strokes) {
-    int best = 8;
+Strokes with_best_first_size(int extent, Generate strokes) {
+    int best = dots_in_byte;
     int least = INT_MAX;
-    for (int first = 8; first >= 1 && extent > 8; --first) {
+    for (int first = dots_in_byte; first >= 1 && extent > dots_in_byte; --first) {
         int cost = 0;
         strokes(first, [&](const Stroke& stroke) { cost += stroke.cost(); });
         if (cost < least) {
@@ -97,19 +92,19 @@ Strokes cheapest_phase(int extent, Generate strokes) {
 }  // namespace
 
 Strokes cover_with_bands(const DirtyRegion& region, const StrokeLimits& limits) {
-    Column all = 0;
+    Column dirty_rows = 0;
     for (const Column column : region.dirty) {
-        all |= column;
+        dirty_rows |= column;
     }
-    return cheapest_phase(region.rect.height, [&](int first, auto visit) {
-        band_strokes(region, limits, all, first, visit);
+    return with_best_first_size(region.rect.height, [&](int first, auto visit) {
+        band_strokes(region, limits, dirty_rows, first, visit);
     });
 }
 
 Strokes cover_with_fixed_bands(const DirtyRegion& region, const StrokeLimits& limits) {
     Strokes strokes;
-    for (int top = limits.byte_bounds.y; top < region.rect.bottom(); top += band_height) {
-        runs_across(region, rows_from(top, band_height), [&](int left, int right) {
+    for (int top = limits.byte_bounds.y; top < region.rect.bottom(); top += dots_in_byte) {
+        runs_across(region, rows_from(top, dots_in_byte), [&](int left, int right) {
             strokes.add(column_run(left, right, top, limits));
         });
     }
@@ -117,7 +112,7 @@ Strokes cover_with_fixed_bands(const DirtyRegion& region, const StrokeLimits& li
 }
 
 Strokes cover_with_rows(const DirtyRegion& region, const StrokeLimits& limits) {
-    return cheapest_phase(region.rect.width, [&](int first, auto visit) {
+    return with_best_first_size(region.rect.width, [&](int first, auto visit) {
         row_strokes(region, limits, first, visit);
     });
 }
@@ -126,6 +121,7 @@ Strokes cover_with_steps(DirtyRegion region, const StrokeLimits& limits) {
     Strokes strokes;
     for (int left = region.rect.x; left < region.rect.right(); ++left) {
         while (region.at(left) != 0) {
+            // The run takes the top dirty dots of each column, for as long as they fit in one byte.
             Column taken = 0;
             int right = left;
             for (int x = left; x < region.rect.right() && x - right <= longest_bridge(); ++x) {
@@ -133,15 +129,15 @@ Strokes cover_with_steps(DirtyRegion region, const StrokeLimits& limits) {
                     continue;
                 }
                 const Column wider =
-                    taken | (region.at(x) & rows_from(top_of(region.at(x)), band_height));
-                if (bottom_of(wider) - top_of(wider) > band_height) {
+                    taken | (region.at(x) & rows_from(top_of(region.at(x)), dots_in_byte));
+                if (bottom_of(wider) - top_of(wider) > dots_in_byte) {
                     break;
                 }
                 taken = wider;
                 right = x + 1;
             }
             const Stroke run = column_run(left, right, top_of(taken), limits);
-            clear_rect(region.dirty, run.rect.moved(-region.rect.x, 0));
+            region.clear(run.rect);
             strokes.add(run);
         }
     }

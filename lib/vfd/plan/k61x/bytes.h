@@ -2,7 +2,7 @@
 
 #include "vfd/plan/k61x/strokes.h"
 
-// Techniques that draw with graphic bytes.
+// Ways to draw with graphic bytes.
 
 namespace vfd::k61x {
 

@@ -1,6 +1,7 @@
 #include <cmath>
 #include <map>
 
+#include "plan/peers.h"
 #include "plan/screens.h"
 #include "support/clips.h"
 
@@ -269,22 +270,11 @@ TEST_CASE("a GU-7000 clip that ends early has not spent more on caches than it s
         }
         CAPTURE(clip.file);
         std::vector<Bitmap> frames;
-        std::size_t changed_rectangles = 0;
         const std::vector<Bitmap> all = clip.frames();
         for (const Bitmap& frame : std::span(all).first(8)) {
-            Bitmap changes(model.screen);
-            for (int dot = 0; dot < frame.width() * frame.height(); ++dot) {
-                const int x = dot % frame.width();
-                const int y = dot / frame.width();
-                changes.set(x, y, frame.get(x, y) != (!frames.empty() && frames.back().get(x, y)));
-            }
-            const Rect bounds = changes.lit_bounds();
-            changed_rectangles +=
-                bounds.width == 0 ? 0
-                                  : 15 + bounds.width * ((bounds.bottom() + 7) / 8 - bounds.y / 8);
             frames.push_back(frame);
             CHECK(check_frames(model, {.box = model.screen_rect()}, frames, random).size() <=
-                  changed_rectangles + 32);
+                  peer_stream(model, bounding_box, frames).size() + 32);
         }
     }
 }

@@ -36,7 +36,9 @@ std::vector<Clip> all_clips() {
     for (const std::string_view line : split_lines(as_text(table))) {
         const auto cells = split_words(line);
         if (const auto best_peer = parse_integer(cells.at(4))) {
-            clips.push_back({std::string(cells[0]), std::string(cells[1]), *best_peer});
+            clips.push_back({std::string(cells[0]), std::string(cells[1]),
+                             parse_integer(cells[3]).value(), *best_peer,
+                             std::string(cells.at(5))});
         }
     }
     return clips;

@@ -11,7 +11,9 @@ namespace vfd::test {
 struct Clip {
     std::string model;
     std::string file;
+    long long full_frame = 0;
     long long best_peer = 0;
+    std::string best_peer_rule;
 
     std::string kind() const { return file.substr(0, file.find('.')); }
     std::vector<Bitmap> frames() const;

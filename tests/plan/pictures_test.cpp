@@ -197,6 +197,30 @@ TEST_CASE("a stream that resets is right whether or not reset keeps the screen a
     }
 }
 
+TEST_CASE("each technique that is avoided is left out, and is used otherwise") {
+    struct Use {
+        Technique technique;
+        const Model& model;
+        std::string clip;
+        std::string_view command;
+    };
+    for (const Use& use : {Use{Technique::Shapes, a4(), "progress.126x32", "set-area"},
+                           Use{Technique::ViewScroll, gu128(), "marquee.128x32", "scroll"},
+                           Use{Technique::DotUnits, gu256(), "sprites.256x64", "dot-image"},
+                           Use{Technique::StoredPieces, gu256(), "clock.256x64", "dot-copy"}}) {
+        CAPTURE(use.clip);
+        Random random(11);
+        const std::vector<Bitmap> frames = Clip{.file = use.clip + ".pbm.gz"}.frames();
+        const auto count_with = [&](const Techniques& techniques) {
+            const PlanOptions options{.box = use.model.screen_rect(), .techniques = techniques};
+            return count_of(use.model, check_frames(use.model, options, frames, random),
+                            use.command);
+        };
+        CHECK(count_with({}) > 10);
+        CHECK(count_with(Techniques().avoid(use.technique)) == 0);
+    }
+}
+
 TEST_CASE("a run of 256 column bytes is split") {
     Random random(4);
     const Model wide = find_model("GU256x32D-K610A8");
@@ -226,6 +250,18 @@ TEST_CASE("each K61x technique is used where it is cheapest") {
     const Bitmap tall =
         run(a4(), "write-mode down\ncursor 9 3\ngraphic A5 5A A5 5A A5 5A A5 5A A5")->screen();
     CHECK(second_frame(a4(), Bitmap(a4().screen), tall).size() <= 16);
+}
+
+TEST_CASE("the example in the architecture page") {
+    const auto bar_grows = [](const Model& model) {
+        Bitmap before(model.screen);
+        before.fill({0, 2, 40, 12}, true);
+        Bitmap after = before;
+        after.fill({40, 2, 8, 12}, true);
+        return second_frame(model, before, after);
+    };
+    CHECK(bar_grows(a4()) == compile(a4(), "set-area 40 2 47 13"));
+    CHECK(bar_grows(gu128()).size() == 31);
 }
 
 TEST_CASE("a later frame never clears a dot that stays lit") {

@@ -65,6 +65,15 @@ TEST_CASE("no single fault in a screen of text makes an EEPROM command, wherever
     }
 }
 
+TEST_CASE("text that one fault would turn into a hex escape for 1BH is parted from what follows") {
+    for (const char32_t* text : {U"a1BD 1bM", U"`1BM", U"room 1B"}) {
+        Writer writer(a8());
+        Bytes stream = writer.write({text});
+        append(stream, writer.planner.finish());
+        check_single_faults(a8(), stream, true);
+    }
+}
+
 TEST_CASE("the 7x15 font is drawn, as its command is one lost byte from storing a macro") {
     Writer writer(a8(), Face::Tall);
     Bytes stream = writer.write({U"12:30"});

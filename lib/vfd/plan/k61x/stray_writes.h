@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <initializer_list>
 #include <optional>
 #include <vector>
@@ -49,6 +50,7 @@ private:
     std::optional<bool> hex_;  ///< Nothing until this stream has set it.
     int prefixes_ = 0;         ///< How many 60H bytes there have been.
     int write_mode_ = write_mode::column_bytes;
+    std::array<Byte, 3> last_bytes_{};
     bool is_one_fault_from_escape_ = false;  ///< The next byte could be read as following 1BH.
 };
 

@@ -1,2 +1,5 @@
 add_executable(bench_wire wire.cpp)
 target_link_libraries(bench_wire PRIVATE test_support vfd_link vfd_plan)
+
+add_executable(bench_stray_writes stray_writes.cpp)
+target_link_libraries(bench_stray_writes PRIVATE test_support vfd_emulator vfd_plan vfd_script)

@@ -2,7 +2,7 @@ find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 vfd_library(vfd_image_in
   SOURCES containers.cpp convert.cpp dither.cpp exif.cpp picture_reader.cpp pnm.cpp resample.cpp
-          stb_reader.cpp tones.cpp xbm.cpp
+          stb_reader.cpp tones.cpp xbm.cpp array_clues.cpp array_layout.cpp c_arrays.cpp c_tokens.cpp
   USES vfd_raster)
 vfd_library(vfd_image_out SOURCES glass_png.cpp screen_output.cpp USES vfd_raster)
 

@@ -19,7 +19,7 @@ Frames::Frames(std::vector<std::string> paths, const ConvertOptions& options, in
     std::size_t from_pipe = 0;
     while (stored_.size() < most_frames && from_pipe < most_from_a_pipe &&
            (stored_.empty() || source_is_at_hand()) && read_one()) {
-        from_pipe = input_->is_regular() || !reader_->is_stream() ? 0 : from_pipe + 1;
+        from_pipe = input_->is_regular() || reader_->is_within_file() ? 0 : from_pipe + 1;
     }
 }
 

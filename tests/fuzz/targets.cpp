@@ -3,15 +3,10 @@
 #include <stdexcept>
 
 #include "fuzz/font_targets.h"
+#include "fuzz/picture_targets.h"
 #include "trace/listings.h"
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
-#include "vfd/image/containers.h"
-#include "vfd/image/convert.h"
-#include "vfd/image/exif.h"
-#include "vfd/image/picture_reader.h"
-#include "vfd/image/pnm.h"
-#include "vfd/image/xbm.h"
 #include "vfd/trace/guess.h"
 #include "vfd/trace/json_listing.h"
 
@@ -95,28 +90,6 @@ void fuzz_capture(ByteSpan input) {
     read(&capture_formats()[input.size() % capture_formats().size()]);
 }
 
-void fuzz_pnm_and_xbm(ByteSpan input) {
-    allowing_refusal([&] {
-        if (!is_pnm(input)) {
-            read_xbm(input, "input");
-            return;
-        }
-        MemorySource source(input, "input", 5);
-        PictureReader reader(source);
-        while (const auto picture = reader.next()) {
-            const ConvertOptions options{.box = {9, 7}, .fit = static_cast<Fit>(input.size() % 5)};
-            promise(Converter(options).convert(*picture, false).size() == options.box,
-                    "a picture fills its box");
-        }
-    });
-}
-
-void fuzz_exif(ByteSpan input) {
-    jpeg_orientation(input);
-    png_is_intact(input);
-    count_gif_frames(input);
-}
-
 void fuzz_eeprom(ByteSpan input) {
     allowing_refusal([&] {
         const Eeprom eeprom = parse_eeprom(input, "input");
@@ -129,17 +102,21 @@ void fuzz_eeprom(ByteSpan input) {
 }  // namespace
 
 std::span<const FuzzTarget> fuzz_targets() {
-    static constexpr std::array<FuzzTarget, 12> targets{{{"k61x", fuzz_k61x},
+    static constexpr std::array<FuzzTarget, 16> targets{{{"k61x", fuzz_k61x},
                                                          {"gu7000", fuzz_gu7000},
                                                          {"packets", fuzz_packets},
                                                          {"script", fuzz_script},
                                                          {"capture", fuzz_capture},
                                                          {"pnm-xbm", fuzz_pnm_and_xbm},
-                                                         {"exif", fuzz_exif},
                                                          {"bdf", fuzz_bdf},
                                                          {"psf", fuzz_psf},
                                                          {"gzip", fuzz_gzip},
                                                          {"terminal-text", fuzz_terminal_text},
+                                                         {"exif", fuzz_file_ends},
+                                                         {"bmp", fuzz_bmp},
+                                                         {"gif", fuzz_gif},
+                                                         {"c-array", fuzz_c_array},
+                                                         {"blocks-logos", fuzz_blocks_and_logos},
                                                          {"eeprom", fuzz_eeprom}}};
     return targets;
 }

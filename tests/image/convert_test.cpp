@@ -1,30 +1,9 @@
-#include "vfd/image/convert.h"
-
-#include "support/values.h"
+#include "image/pictures.h"
 
 using namespace vfd;
 using namespace vfd::test;
 
 namespace {
-
-template <class Level>
-Picture grey_picture(Size size, Level level) {
-    Bytes pixels;
-    for (int y = 0; y < size.height; ++y) {
-        for (int x = 0; x < size.width; ++x) {
-            pixels.push_back(static_cast<Byte>(level(x, y)));
-        }
-    }
-    return Picture::from(size, 1, std::move(pixels));
-}
-
-Picture picture_of(const Bitmap& dots) {
-    return grey_picture(dots.size(), [&](int x, int y) { return dots.get(x, y) ? 255 : 0; });
-}
-
-Bitmap convert(const Picture& picture, const ConvertOptions& options, bool animated = false) {
-    return Converter(options).convert(picture, animated);
-}
 
 double share_lit(const Bitmap& dots) {
     return static_cast<double>(dots.count_lit()) / (dots.width() * dots.height());

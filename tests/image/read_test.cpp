@@ -1,41 +1,10 @@
-#include "support/files.h"
-#include "support/values.h"
-#include "vfd/image/convert.h"
-#include "vfd/image/picture_reader.h"
+#include <utility>
+
+#include "image/pictures.h"
 #include "vfd/image/screen_output.h"
 
 using namespace vfd;
 using namespace vfd::test;
-
-namespace {
-
-Bitmap letter_f() {
-    return art({"#####.", "#.....", "###...", "#....#"});
-}
-
-Bytes picture_file(const std::string& name) {
-    return read_file(data_path("pictures/" + name));
-}
-
-std::vector<Picture> read_all_frames(ByteSpan file) {
-    MemorySource source(file, "file", 7);
-    PictureReader reader(source);
-    std::vector<Picture> frames;
-    while (auto picture = reader.next()) {
-        frames.push_back(std::move(*picture));
-    }
-    return frames;
-}
-
-Bitmap dots_of(ByteSpan file, Size box = {6, 4}) {
-    return Converter({.box = box}).convert(read_all_frames(file).at(0), false);
-}
-
-std::string problem_with(ByteSpan file) {
-    return error_from([&] { read_all_frames(file); });
-}
-
-}  // namespace
 
 TEST_CASE("light is lit in every format, and a cut file of any is refused") {
     for (const char* name : {"f.png", "f-16-bit.png", "f-black-icon.png", "f.gif", "f.bmp", "f.tga",
@@ -124,7 +93,7 @@ TEST_CASE("sizes over the limits are refused from the header alone") {
         append(many, hex("2C 0000 0000 0100 0100 00 02 00"));
     }
     many.push_back(';');
-    CHECK(has(problem_with(many), "20001 frames"));
+    CHECK(has(problem_with(many), "limit of 20000 frames"));
 }
 
 TEST_CASE("a screen is written as PBM, PNG and text") {
@@ -137,30 +106,109 @@ TEST_CASE("a screen is written as PBM, PNG and text") {
     CHECK(glass.pixel(21, 17)[1] < 80);
 }
 
-TEST_CASE("a GIF's frames are disposed of as they ask") {
-    // On 3x1 pixels: all white; a black one at the left; a black one at the right.
-    const auto last_frame = [](const std::string& disposal_flags) {
-        const Bytes file =
-            hex("'GIF89a' 0300 0100 80 00 00 000000 FFFFFF 2C 0000 0000 0300 0100 00 02 02 4C52 00"
-                " 21 F9 04 " +
-                disposal_flags +
-                " 0000 00 00 2C 0000 0000 0100 0100 00 02 02 4401 00"
-                " 21 F9 04 00 0000 00 00 2C 0200 0000 0100 0100 00 02 02 4401 00 3B");
-        const Picture frame = std::move(read_all_frames(file).back());
-        return Bytes{frame.pixel(0, 0)[0], frame.pixel(0, 0)[3], frame.pixel(1, 0)[0]};
+TEST_CASE("a TGA may start in any corner") {
+    const auto with_origin = [](const std::string& descriptor) {
+        return dots_of(
+            hex("00 00 03 0000 0000 00 0000 0000 0200 0200 08" + descriptor + "FF 00 00 00"),
+            {2, 2});
     };
-    CHECK(last_frame("04") == hex("00 FF FF"));  // Kept.
-    CHECK(last_frame("08") == hex("00 00 FF"));  // Cleared.
-    CHECK(last_frame("0C") == hex("FF FF FF"));  // Undone.
+    CHECK(with_origin("00") == art({"..", "#."}));
+    CHECK(with_origin("10") == art({"..", ".#"}));
+    CHECK(with_origin("20") == art({"#.", ".."}));
+    CHECK(with_origin("30") == art({".#", ".."}));
+    CHECK(has(error_from([&] { with_origin("40"); }), "interleaved TGA files cannot be read"));
+    CHECK(dots_of(picture_file("tga-top-right.tga"), {32, 12}) ==
+          dots_of(picture_file("f7.pbm"), {32, 12}));
 }
 
-TEST_CASE("joined files and compressed BMP are named") {
-    for (const char* name : {"f.png", "f-times-8.jpg"}) {
-        Bytes two = picture_file(name);
-        append(two, picture_file(name));
-        CHECK(has(problem_with(two), "files are joined"));
+TEST_CASE("a TGA whose alpha is all 0 is opaque") {
+    CHECK(dots_of(hex("00 00 02 0000 0000 00 0000 0000 0200 0100 20 00 FFFFFF00 00000000"),
+                  {2, 1}) == art({"#."}));
+}
+
+TEST_CASE("joined files are frames") {
+    CHECK(read_all_frames(picture_file("joined.bmp")).size() == 2);
+    const std::vector<std::string> names{"f.png", "f-times-8.jpg", "f-progressive.jpg", "f.gif",
+                                         "f.bmp", "f.tga",         "f-rle.tga"};
+    for (const std::string& first : names) {
+        for (const std::string& second : names) {
+            CAPTURE(first);
+            CAPTURE(second);
+            Bytes both = picture_file(first);
+            append(both, picture_file(second));
+            const auto frames = read_all_frames(both);
+            REQUIRE(frames.size() == 2);
+            CHECK(convert(frames[1], {.box = {6, 4}}) == letter_f());
+            both.resize(both.size() - 5);
+            CHECK(has(problem_with(both), "cut short"));
+        }
     }
-    Bytes bmp = picture_file("f.bmp");
-    bmp[30] = 1;
-    CHECK(has(problem_with(bmp), "compressed BMP"));
+}
+
+TEST_CASE("what may follow a picture, or lie between two") {
+    const auto frames_with = [](const char* name, std::string_view between, int copies) {
+        Bytes file;
+        for (int copy = 0; copy < copies; ++copy) {
+            append(file, picture_file(name));
+            append(file, hex(between));
+        }
+        return read_all_frames(file).size();
+    };
+    CHECK(frames_with("f.bmp", "00 00", 3) == 3);
+    CHECK(frames_with("f.gif", "0D 0A", 3) == 3);
+    CHECK(frames_with("f-times-8.jpg", "0D 0A '--frame' 0D 0A 'Content-Type: image/jpeg' 0D0A 0D0A",
+                      3) == 3);
+    CHECK(frames_with("f.tga", "00000000 00000000 'TRUEVISION-XFILE.' 00", 3) == 3);
+    CHECK(frames_with("f.png", "01 FE 'notes of an editor'", 1) == 1);
+    Bytes stream = picture_file("joined.bmp");
+    append(stream, hex("01 FE 80 80"));
+    CHECK(has(problem_with(stream), "not another image"));
+}
+
+TEST_CASE("a camera's previews are not frames, but a second photograph is") {
+    const auto jpeg_with = [](const std::string& segments) {
+        Bytes file = picture_file("f-times-8.jpg");
+        const Bytes added = hex(segments);
+        file.insert(file.begin() + 2, added.begin(), added.end());
+        return file;
+    };
+    const std::string exif = "FF E1 00 12 'Exif' 0000 'MM' 002A 00000008 0000";
+    const std::string two_images =
+        "FF E2 00 1C 'MPF' 00 'MM' 002A 00000008 0001 B001 0004 00000001 00000002";
+    const auto frames_in = [&](std::initializer_list<std::string> images) {
+        Bytes file;
+        for (const std::string& segments : images) {
+            append(file, jpeg_with(segments));
+        }
+        return read_all_frames(file).size();
+    };
+    CHECK(frames_in({exif, ""}) == 1);
+    CHECK(frames_in({exif, exif}) == 2);
+    CHECK(frames_in({exif + two_images, exif}) == 1);
+    CHECK(frames_in({exif + two_images, "", exif + two_images, ""}) == 2);
+}
+
+TEST_CASE("a file from a live pipe is drawn without waiting for the next") {
+    struct LivePipe final : ByteSource {
+        Bytes written;
+        bool was_read = false;
+        std::string label = "pipe";
+
+        const std::string& name() const override { return label; }
+        bool wait(Duration /*patience*/) override { return !was_read; }
+        ByteSpan read_some() override {
+            REQUIRE_FALSE(std::exchange(was_read, true));
+            return written;
+        }
+    };
+    for (const char* name :
+         {"f.png", "f-times-8.jpg", "f.gif", "f.bmp", "rle8-default.bmp", "f7.pbm"}) {
+        LivePipe pipe;
+        pipe.written = picture_file(name);
+        append(pipe.written, hex("0D 0A"));
+        PictureReader reader(pipe);
+        CHECK(reader.next());
+        CHECK_FALSE(reader.has_next_at_hand());
+        CHECK(reader.goes_on(1ms));
+    }
 }

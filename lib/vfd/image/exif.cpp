@@ -17,30 +17,51 @@ constexpr std::array<Orientation, 8> exif_orientations{{{false, false, false},
                                                         {true, true, true},
                                                         {true, false, true}}};
 
-Orientation tiff_orientation(ByteSpan tiff) {
-    constexpr unsigned orientation_tag = 0x0112;
+/// The number of `size` bytes under `tag` in a TIFF block's first directory, or 0.
+std::uint32_t tiff_value(ByteSpan tiff, unsigned tag, std::size_t size) {
     constexpr std::size_t entry_size = 12;
     const bool big_endian = as_text(tiff).starts_with("MM");
-    const auto read = [&](std::uint64_t offset, std::size_t size) {
-        return read_unsigned(tiff, offset, size, big_endian);
+    const auto read = [&](std::uint64_t offset, std::size_t bytes) {
+        return read_unsigned(tiff, offset, bytes, big_endian);
     };
     const std::uint64_t directory = read(4, 4);
     for (std::uint64_t index = 0; index < read(directory, 2); ++index) {
         const std::uint64_t entry = directory + 2 + index * entry_size;
-        const std::uint64_t value = read(entry + 8, 2);
-        if (read(entry, 2) == orientation_tag && value >= 1 && value <= exif_orientations.size()) {
-            return exif_orientations[value - 1];
+        if (read(entry, 2) == tag) {
+            return read(entry + 8, size);
         }
     }
-    return {};
+    return 0;
+}
+
+void note_segment(Byte marker, ByteSpan segment, JpegMetadata& metadata) {
+    constexpr Byte exif_marker = 0xE1;
+    constexpr std::string_view exif_signature = "Exif\0\0"sv;
+    constexpr unsigned orientation_tag = 0x0112;
+    if (marker == exif_marker && as_text(segment).starts_with(exif_signature) &&
+        !metadata.has_exif) {
+        metadata.has_exif = true;
+        const std::uint32_t value =
+            tiff_value(segment.subspan(exif_signature.size()), orientation_tag, 2);
+        if (value >= 1 && value <= exif_orientations.size()) {
+            metadata.orientation = exif_orientations[value - 1];
+        }
+    }
+    constexpr Byte index_marker = 0xE2;
+    constexpr std::string_view index_signature = "MPF\0"sv;
+    constexpr unsigned image_count_tag = 0xB001;
+    if (marker == index_marker && as_text(segment).starts_with(index_signature)) {
+        const std::uint32_t images =
+            tiff_value(segment.subspan(index_signature.size()), image_count_tag, 4);
+        metadata.attached_images = images > 0 ? images - 1 : 0;
+    }
 }
 
 }  // namespace
 
-Orientation jpeg_orientation(ByteSpan jpeg) {
-    constexpr Byte exif_marker = 0xE1;
+JpegMetadata jpeg_metadata(ByteSpan jpeg) {
     constexpr Byte scan_marker = 0xDA;
-    constexpr std::string_view exif_signature = "Exif\0\0"sv;
+    JpegMetadata metadata;
     for (std::size_t at = 2;
          at + 4 <= jpeg.size() && jpeg[at] == 0xFF && jpeg[at + 1] != scan_marker;) {
         if (jpeg[at + 1] == 0xFF) {
@@ -51,13 +72,10 @@ Orientation jpeg_orientation(ByteSpan jpeg) {
         if (length < 2 || at + 2 + length > jpeg.size()) {
             break;
         }
-        const ByteSpan segment = jpeg.subspan(at + 4, length - 2);
-        if (jpeg[at + 1] == exif_marker && as_text(segment).starts_with(exif_signature)) {
-            return tiff_orientation(segment.subspan(exif_signature.size()));
-        }
+        note_segment(jpeg[at + 1], jpeg.subspan(at + 4, length - 2), metadata);
         at += 2 + length;
     }
-    return {};
+    return metadata;
 }
 
 }  // namespace vfd

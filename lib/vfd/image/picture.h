@@ -1,11 +1,14 @@
 #pragma once
 
+#include <array>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
 
 #include "vfd/base/bytes.h"
 #include "vfd/base/duration.h"
+#include "vfd/base/error.h"
 #include "vfd/raster/geometry.h"
 
 namespace vfd {
@@ -20,6 +23,9 @@ struct Orientation {
 
     bool operator==(const Orientation&) const = default;
 };
+
+/// Red, green, blue and alpha.
+using Rgba = std::array<Byte, 4>;
 
 /// Rows of sRGB pixels, a byte a channel: grey, grey and alpha, RGB or RGBA.
 struct Picture {
@@ -38,6 +44,19 @@ struct Picture {
     const Byte* pixel(int x, int y) const {
         return pixels.get() + (static_cast<std::size_t>(y) * size.width + x) * channels;
     }
+
+    /// Whatever the channels. Every wholly transparent pixel has the same colour.
+    Rgba colour(int x, int y) const;
+};
+
+/// The frames of one file. Each call of `next` decodes one, and may throw InputError.
+struct PictureFile {
+    int frame_count = 0;
+    std::function<Picture()> next;
+
+    static PictureFile still(const Picture& picture) {
+        return {1, [picture] { return picture; }};
+    }
 };
 
 inline constexpr long long longest_picture_side = 32768;
@@ -46,5 +65,10 @@ inline constexpr int most_frames = 20000;
 
 /// Throws InputError, naming `file`, for a size that is empty or over the limits.
 Size checked_picture_size(long long width, long long height, std::string_view file);
+
+InputError damaged_picture(std::string_view file, std::string_view format, std::string_view cause);
+
+/// Many programs that write BMP and TGA files leave every alpha byte 0, and mean no transparency.
+void make_opaque_if_alpha_is_unused(std::span<Byte> pixels, int channels);
 
 }  // namespace vfd

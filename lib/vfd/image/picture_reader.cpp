@@ -2,117 +2,172 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+#include <new>
+#include <utility>
 
-#include "vfd/base/error.h"
+#include "vfd/image/bmp.h"
+#include "vfd/image/foreign_formats.h"
+#include "vfd/image/gif.h"
+#include "vfd/image/jpeg.h"
+#include "vfd/image/png.h"
 #include "vfd/image/pnm.h"
-#include "vfd/image/stb_reader.h"
-#include "vfd/image/xbm.h"
+#include "vfd/image/tga.h"
 
 namespace vfd {
 namespace {
 
-using namespace std::string_view_literals;
+constexpr std::size_t largest_source_file = std::size_t{64} << 20;
 
-constexpr std::size_t largest_picture_file = std::size_t{512} << 20;
-constexpr std::size_t largest_xbm_file = std::size_t{64} << 20;
+/// How much of a file tells what it is, when its first few bytes do not.
 constexpr std::size_t signature_room = 1024;
 
-struct ForeignFormat {
-    std::string_view name;
-    std::size_t offset;  ///< Of its signature; npos for anywhere near the start.
-    std::string_view signature;
-    std::string_view converter;
-};
-
-constexpr std::size_t anywhere = std::string_view::npos;
-constexpr std::string_view imagemagick = "convert FILE png:-";
-constexpr std::string_view ffmpeg = "ffmpeg -i FILE -vf scale=256:-1 -f image2pipe -c:v pgm -";
-
-constexpr std::array<ForeignFormat, 18> foreign_formats{{
-    {"WebP", 8, "WEBP", "dwebp FILE -o -"},
-    {"AVIF", 4, "ftypavi", imagemagick},
-    {"HEIC", 4, "ftyphei", imagemagick},
-    {"HEIF", 4, "ftypmif", imagemagick},
-    {"MP4 video", 4, "ftyp", ffmpeg},
-    {"AVI video", 8, "AVI ", ffmpeg},
-    {"Matroska or WebM video", 0, "\x1A\x45\xDF\xA3", ffmpeg},
-    {"TIFF", 0, "II*\0"sv, imagemagick},
-    {"TIFF", 0, "MM\0*"sv, imagemagick},
-    {"JPEG XL", 0, "\xFF\x0A", imagemagick},
-    {"ICO", 0, "\0\0\1\0"sv, imagemagick},
-    {"Photoshop", 0, "8BPS", imagemagick},
-    {"UTF-16 PNM", 0, "\xFF\xFEP\0"sv, "iconv -f utf-16 FILE"},
-    {"PAM", 0, "P7\n", imagemagick},
-    {"XPM", 0, "/* XPM", imagemagick},
-    {"PDF", 0, "%PDF", "pdftoppm -singlefile -gray FILE"},
-    {"gzip", 0, "\x1F\x8B", "zcat FILE"},
-    {"SVG", anywhere, "<svg", "rsvg-convert FILE"},
-}};
-
-[[noreturn]] void refuse_format(std::string_view start, std::string_view file) {
-    for (const ForeignFormat& format : foreign_formats) {
-        const std::size_t found =
-            start.find(format.signature, format.offset == anywhere ? 0 : format.offset);
-        if (found != anywhere && (format.offset == anywhere || found == format.offset)) {
-            throw InputError(fmt::format("{}: {} files cannot be read", file, format.name),
-                             fmt::format("convert it on the way: {} | vfd-img", format.converter));
-        }
-    }
-    throw InputError(fmt::format("{}: {}", file,
-                                 start.empty() ? "it is empty" : "not a picture in a known format"),
-                     "PNG, JPEG, GIF, BMP, TGA, PBM, PGM, PPM and XBM can be read");
+/// Padding, or the headers that a camera's HTTP stream puts between its pictures.
+bool is_filler(Byte byte) {
+    return byte == 0 || is_pnm_space(byte) || (byte >= ' ' && byte <= '~');
 }
 
 }  // namespace
 
-Size checked_picture_size(long long width, long long height, std::string_view file) {
-    if (width < 1 || height < 1) {
-        throw InputError(fmt::format("{}: damaged: its size is {}x{}", file, width, height));
+struct PictureReader::Format {
+    std::string_view name;
+    bool (*matches)(ByteSpan start);
+    PictureFile (*read)(Lookahead& file);  ///< Null for PNM, which is read as it comes.
+};
+
+PictureReader::PictureReader(ByteSource& source, ArrayOptions arrays)
+    : input_(source), arrays_(std::move(arrays)) {}
+
+/// Null if no picture file starts here.
+const PictureReader::Format* PictureReader::format_ahead() {
+    static constexpr Format pnm{"PNM", is_pnm, nullptr};
+    static constexpr std::array<Format, 5> formats{{{"PNG", is_png, read_png},
+                                                    {"JPEG", is_jpeg, read_jpeg},
+                                                    {"GIF", is_gif, read_gif},
+                                                    {"BMP", is_bmp, read_bmp},
+                                                    {"TGA", looks_like_tga, read_tga}}};
+    constexpr std::size_t longest_signature = 18;
+    // A whole PNM image can be shorter than that, and a live source would keep us waiting.
+    if (pnm.matches(input_.peek(3))) {
+        return &pnm;
     }
-    if (std::max(width, height) > longest_picture_side || width * height > most_picture_pixels) {
-        throw InputError(fmt::format("{}: {}x{} pixels is too large", file, width, height),
-                         fmt::format("the limits are {} pixels a side and {} megapixels",
-                                     longest_picture_side, most_picture_pixels / 1'000'000));
+    const ByteSpan start = input_.peek(longest_signature);
+    const auto* found = std::find_if(formats.begin(), formats.end(),
+                                     [&](const Format& format) { return format.matches(start); });
+    // Having no signature, a TGA could be imagined in any padding.
+    if (found == formats.end() || (found->read == read_tga && filler_skipped_ > 0)) {
+        return nullptr;
     }
-    return {static_cast<int>(width), static_cast<int>(height)};
+    return found;
 }
 
-PictureReader::PictureReader(ByteSource& source) : input_(source) {
+void PictureReader::open(const Format& format) {
+    is_stream_ = last_format_ != nullptr || format.read == nullptr;
+    last_format_ = &format;
+    filler_skipped_ = 0;
+    if (format.read == nullptr) {
+        file_ = PictureFile::still(read_pnm(input_));
+    } else {
+        Lookahead file(input_, format.name);
+        file_ = format.read(file);
+    }
+}
+
+void PictureReader::open_first_file() {
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
     if (as_text(input_.peek(3)).starts_with(byte_order_mark)) {
         input_.skip(byte_order_mark.size());
     }
-    is_stream_ = is_pnm(input_.peek(3));
-    if (is_stream_) {
-        next_ = [this]() -> std::optional<Picture> {
-            return find_next_pnm(input_, Duration::max()) ? std::optional(read_pnm(input_))
-                                                          : std::nullopt;
-        };
+    if (const Format* format = format_ahead()) {
+        if (format->read != nullptr) {
+            input_.refuse_if_larger(largest_picture_file);
+        }
+        open(*format);
         return;
     }
-    const ByteSpan start = input_.peek(signature_room);
-    std::function<Picture()> read;
-    if (is_stb_format(start)) {
-        const auto file =
-            std::make_shared<StbReader>(input_.read_all(largest_picture_file), input_.name());
-        frames_left_ = file->frame_count();
-        read = [file] { return file->next(); };
-    } else if (is_xbm(start)) {
-        frames_left_ = 1;
-        read = [this] { return read_xbm(input_.read_all(largest_xbm_file), input_.name()); };
-    } else {
-        refuse_format(as_text(start).substr(0, signature_room), input_.name());
+    const ByteSpan ahead = input_.peek(signature_room);
+    const ByteSpan start = ahead.first(std::min(ahead.size(), signature_room));
+    if (start.empty()) {
+        throw InputError(fmt::format("{}: it is empty", input_.name()));
     }
-    next_ = [this, read] { return frames_left_-- > 0 ? std::optional(read()) : std::nullopt; };
+    refuse_foreign_format(start, input_.name());
+    if (may_be_c_source(start)) {
+        file_ = read_array_pictures(input_.read_all(largest_source_file), input_.name(), arrays_);
+    }
+    if (file_.frame_count == 0) {
+        throw InputError(fmt::format("{}: not a picture in a known format", input_.name()),
+                         "PNG, JPEG, GIF, BMP, TGA, PBM, PGM, PPM, XBM and C arrays can be read, "
+                         "and numbers with --chart");
+    }
+}
+
+/// Skips what may lie between files. True if something else starts within `patience`.
+bool PictureReader::find_next_file(Duration patience) {
+    const bool after_pnm = last_format_ != nullptr && last_format_->read == nullptr;
+    const bool after_tga = last_format_ != nullptr && last_format_->read == read_tga;
+    while (!has_ended_ && (patience == Duration::max() || input_.wait(patience))) {
+        if (input_.peek(1).empty()) {
+            has_ended_ = true;
+            break;
+        }
+        const Byte byte = input_.peek(1).front();
+        // Looking for a signature at the end of a line would wait for a live source's next file.
+        const bool is_space = is_pnm_space(byte) && !after_tga;
+        if (!is_space && (after_pnm || format_ahead() != nullptr)) {
+            return true;
+        }
+        if (is_space || (is_filler(byte) && filler_skipped_ < signature_room)) {
+            input_.skip(1);
+            ++filler_skipped_;
+        } else if (is_stream_) {
+            return true;
+        } else {
+            // Cameras and editors keep data of their own after a picture.
+            has_ended_ = true;
+        }
+    }
+    return false;
+}
+
+void PictureReader::open_next_file() {
+    const Format* format = format_ahead();
+    if (format == nullptr) {
+        throw damaged_picture(input_.name(), last_format_->name,
+                              input_.peek(3).size() < 3
+                                  ? "it is cut short"
+                                  : "what follows an image is not another image");
+    }
+    open(*format);
+}
+
+std::optional<Picture> PictureReader::next() {
+    try {
+        if (!std::exchange(has_started_, true)) {
+            open_first_file();
+        } else if (!is_within_file()) {
+            if (!find_next_file(Duration::max())) {
+                return std::nullopt;
+            }
+            open_next_file();
+        }
+        Picture picture = file_.next();
+        if (--file_.frame_count == 0) {
+            file_ = {};
+        }
+        return picture;
+    } catch (const std::bad_alloc&) {
+        throw InputError(fmt::format("{}: there is not enough memory to read it", input_.name()),
+                         "make the picture smaller first, or free some memory");
+    }
 }
 
 bool PictureReader::goes_on(Duration patience) {
-    return is_stream_ ? find_next_pnm(input_, patience) || !input_.ended() : frames_left_ > 0;
+    return is_within_file() || find_next_file(patience) || !has_ended_;
 }
 
 bool PictureReader::has_next_at_hand() {
-    return is_stream_ ? find_next_pnm(input_, Duration::zero()) : frames_left_ > 0;
+    return is_within_file() || find_next_file(Duration::zero());
 }
 
 }  // namespace vfd

@@ -1,21 +1,21 @@
 #pragma once
 
-#include <functional>
-
 #include "vfd/base/peek_source.h"
+#include "vfd/image/array_picture.h"
 #include "vfd/image/picture.h"
 
 namespace vfd {
 
-/// Reads the frames of a picture file in any format that we know, one at a time.
+/// Reads the frames of a picture file in any format that we know, one at a time. Files that are
+/// put end to end are frames too, and may come from a live pipe.
 class PictureReader {
 public:
     /// `source` must outlive it. Everything throws InputError.
-    explicit PictureReader(ByteSource& source);
+    explicit PictureReader(ByteSource& source, ArrayOptions arrays = {});
     PictureReader(const PictureReader&) = delete;
     PictureReader& operator=(const PictureReader&) = delete;
 
-    std::optional<Picture> next() { return next_(); }
+    std::optional<Picture> next();
 
     /// Whether a frame follows the one just read. A live stream that has not ended within
     /// `patience` is taken to go on.
@@ -24,14 +24,26 @@ public:
     /// True if next() would not have to wait for a live source to start a frame.
     bool has_next_at_hand();
 
-    /// True for a format whose frames may come for ever.
-    bool is_stream() const { return is_stream_; }
+    /// True if the next frame is in a file that has been read whole, such as a GIF.
+    bool is_within_file() const { return file_.frame_count > 0; }
 
 private:
+    struct Format;
+
+    void open_first_file();
+    void open_next_file();
+    void open(const Format& format);
+    const Format* format_ahead();
+    bool find_next_file(Duration patience);
+
     PeekSource input_;
-    std::function<std::optional<Picture>()> next_;
-    int frames_left_ = 0;  ///< Of a format that says so.
-    bool is_stream_ = false;
+    ArrayOptions arrays_;
+    PictureFile file_;  ///< Its count is of the frames that are left.
+    const Format* last_format_ = nullptr;
+    bool is_stream_ = false;  ///< More than one file, so that anything else in it is damage.
+    bool has_started_ = false;
+    bool has_ended_ = false;
+    std::size_t filler_skipped_ = 0;
 };
 
 }  // namespace vfd

@@ -1,7 +1,5 @@
 #include "vfd/image/pnm.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "vfd/base/error.h"
@@ -10,10 +8,6 @@ namespace vfd {
 namespace {
 
 constexpr int largest_sample = 65535;
-
-bool is_pnm_space(int byte) {
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
-}
 
 bool is_decimal(int byte) {
     return byte >= '0' && byte <= '9';
@@ -24,10 +18,6 @@ public:
     explicit PnmParser(PeekSource& input) : input_(&input) {}
 
     Picture parse() {
-        if (!is_pnm(input_->peek(3))) {
-            fail(input_->peek(3).size() < 3 ? "it is cut short"
-                                            : "what follows an image is not another image");
-        }
         const int kind = take(2)[1] - '0';
         const long long width = number();
         const Size size = checked_picture_size(width, number(), input_->name());
@@ -50,7 +40,7 @@ public:
 
 private:
     [[noreturn]] void fail(std::string_view cause) const {
-        throw InputError(fmt::format("{}: damaged PNM: {}", input_->name(), cause));
+        throw damaged_picture(input_->name(), "PNM", cause);
     }
 
     int peek() {
@@ -136,19 +126,13 @@ private:
 
 }  // namespace
 
+bool is_pnm_space(int byte) {
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
 bool is_pnm(ByteSpan start) {
     return start.size() >= 3 && start[0] == 'P' && start[1] >= '1' && start[1] <= '6' &&
            (is_pnm_space(start[2]) || start[2] == '#');
-}
-
-bool find_next_pnm(PeekSource& input, Duration patience) {
-    while ((patience == Duration::max() || input.wait(patience)) && !input.peek(1).empty()) {
-        if (!is_pnm_space(input.peek(1).front())) {
-            return true;
-        }
-        input.skip(1);
-    }
-    return false;
 }
 
 Picture read_pnm(PeekSource& input) {

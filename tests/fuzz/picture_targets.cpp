@@ -1,0 +1,125 @@
+#include "fuzz/picture_targets.h"
+
+#include <stdexcept>
+
+#include "vfd/image/bmp.h"
+#include "vfd/image/bmp_header.h"
+#include "vfd/image/convert.h"
+#include "vfd/image/exif.h"
+#include "vfd/image/gif.h"
+#include "vfd/image/jpeg.h"
+#include "vfd/image/picture_reader.h"
+#include "vfd/image/png.h"
+#include "vfd/image/pnm.h"
+#include "vfd/image/tga.h"
+
+namespace vfd::test {
+namespace {
+
+/// A few bytes can order a huge picture, which would only slow the search.
+constexpr std::uint64_t most_fuzzed_pixels = 1 << 16;
+
+void convert_into_box(const Picture& picture, std::size_t choice, Size box = {9, 7}) {
+    const ConvertOptions options{.box = box, .fit = static_cast<Fit>(choice % 5)};
+    if (Converter(options).convert(picture, false).size() != box) {
+        throw std::logic_error("a picture fills its box");
+    }
+}
+
+void convert_frames(const PictureFile& file, std::size_t choice) {
+    for (int frame = 0; frame < file.frame_count; ++frame) {
+        convert_into_box(file.next(), choice);
+    }
+}
+
+/// Refusal is a right answer to bad input.
+template <class Read>
+void with_file(ByteSpan input, Read read) {
+    MemorySource source(input, "input", 5);
+    PeekSource peek(source);
+    Lookahead file(peek, "fuzzed");
+    try {
+        read(file);
+    } catch (const InputError&) {
+        return;
+    }
+}
+
+}  // namespace
+
+void fuzz_pnm_and_xbm(ByteSpan input) {
+    if (!is_pnm(input)) {
+        fuzz_c_array(input);
+        return;
+    }
+    with_file(input, [&](Lookahead& /*file*/) {
+        MemorySource source(input, "input", 5);
+        PictureReader reader(source);
+        while (const auto picture = reader.next()) {
+            convert_into_box(*picture, input.size());
+        }
+    });
+}
+
+void fuzz_bmp(ByteSpan input) {
+    with_file(input, [&](Lookahead& file) {
+        const BmpHeader header = read_bmp_header(file);
+        if (header.coding != BmpHeader::Coding::HoldsFile &&
+            static_cast<std::uint64_t>(header.size.width) * header.size.height <=
+                most_fuzzed_pixels) {
+            convert_frames(read_bmp(file), input.size());
+        }
+    });
+}
+
+void fuzz_gif(ByteSpan input) {
+    with_file(input, [&](Lookahead& file) {
+        const std::uint64_t pixels =
+            std::uint64_t{file.little_endian(6, 2)} * file.little_endian(8, 2);
+        const PictureFile gif = read_gif(file);
+        if (pixels > 0 && pixels <= most_fuzzed_pixels) {
+            convert_frames(gif, input.size());
+        }
+    });
+}
+
+void fuzz_c_array(ByteSpan input) {
+    for (const ArrayOptions& options : {ArrayOptions{}, ArrayOptions{.size = Size{8, 2}}}) {
+        with_file(input, [&](Lookahead& /*file*/) {
+            convert_frames(read_array_pictures(input, "input", options), input.size());
+        });
+    }
+}
+
+void fuzz_file_ends(ByteSpan input) {
+    jpeg_metadata(input);
+    with_file(input, png_length);
+    with_file(input, tga_length);
+    with_file(input, [](Lookahead& file) { jpeg_end(file, 0); });
+}
+
+void fuzz_blocks_and_logos(ByteSpan input) {
+    if (input.size() < 4) {
+        return;
+    }
+    const ByteSpan cells = input.subspan(3);
+    const int across = 1 + input[0] % 16;
+    const int quarter_pixels_a_cell = 4 + input[1] % 20;
+    const int down =
+        (static_cast<int>(std::min<std::size_t>(cells.size(), 256)) + across - 1) / across;
+    const Size size{across * quarter_pixels_a_cell / 4, down * quarter_pixels_a_cell / 4};
+    Bytes pixels;
+    for (int y = 0; y < size.height; ++y) {
+        for (int x = 0; x < size.width; ++x) {
+            const std::size_t cell =
+                y * 4 / quarter_pixels_a_cell * across + x * 4 / quarter_pixels_a_cell;
+            for (int shift = 0; shift < 8; shift += 2) {
+                pixels.push_back(static_cast<Byte>((cells[cell % cells.size()] >> shift & 3) * 85));
+            }
+        }
+    }
+    convert_into_box(Picture::from(size, 4, std::move(pixels)), input[2] / 32,
+                     {24, 1 + input[2] % 32});
+}
+
+}  // namespace vfd::test

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "vfd/base/bytes.h"
+
+namespace vfd::test {
+
+void fuzz_pnm_and_xbm(ByteSpan input);
+void fuzz_bmp(ByteSpan input);
+void fuzz_gif(ByteSpan input);
+void fuzz_c_array(ByteSpan input);
+
+/// Our own reading of PNG, JPEG and TGA files, around stb_image's.
+void fuzz_file_ends(ByteSpan input);
+
+/// The input is the pixels of a small picture in few colours.
+void fuzz_blocks_and_logos(ByteSpan input);
+
+}  // namespace vfd::test

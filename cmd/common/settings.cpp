@@ -14,11 +14,11 @@ std::string list_models() {
     std::string list = fmt::format("{:<18} {:<8} {:<7} {:>6} {:>6} {:>6}  {}\n", "MODEL", "FAMILY",
                                    "DOTS", "MEMORY", "BAUD", "BUFFER", "FACTS");
     for (const Model& model : all_models()) {
-        list += fmt::format("{:<18} {:<8} {:<7} {:>6} {:>6} {:>6}  {}\n", model.name,
-                            name_of(model.family),
-                            fmt::format("{}x{}", model.screen.width, model.screen.height),
-                            model.memory_width, model.factory_baud, model.receive_buffer,
-                            model.evidence == Evidence::Datasheet ? "datasheet" : "inferred");
+        list += fmt::format(
+            "{:<18} {:<8} {:<7} {:>6} {:>6} {:>6}  {}\n", model.name, name_of(model.family),
+            fmt::format("{}x{}", model.screen.width, model.screen.height),
+            without_guessed_memory(model).memory_width, model.factory_baud, model.receive_buffer,
+            model.evidence == Evidence::Datasheet ? "datasheet" : "inferred");
     }
     return list;
 }
@@ -74,7 +74,12 @@ Settings::Settings(CommandLine& line, const Console& console) : line_(&line), co
             "In the config file, it is not applied when another model than the file's is chosen.")
         .config_key("geometry");
     line.action(
-        "--list-models", [] { print(list_models()); }, "list the models");
+            "--list-models", [] { print(list_models()); },
+            "list the models that have a datasheet, and examples of the others")
+        .details(
+            "Any part number with a known firmware is accepted, whether it is listed or not. "
+            "MEMORY is the width that the filters use, with any hidden columns, and BUFFER is the "
+            "receive buffer.");
 }
 
 Option Settings::add_port_option(CommandLine& line) {

@@ -59,10 +59,85 @@ TEST_CASE("a listed model can have another glass") {
     CHECK(has(error_from([] { find_model("GU126x32F-K612A4:300x32"); }), "at most 256x64"));
 }
 
-TEST_CASE("a wrong name gets the nearest, or the reason") {
-    CHECK(has(error_from([] { find_model("GU128X32D-703"); }), "did you mean GU128X32D-7003?"));
-    CHECK(has(error_from([] { find_model("GU128x64D-K612C5"); }), "another command set"));
-    CHECK(has(error_from([] { find_model("GU140X16G-7806A"); }), "another command set"));
+TEST_CASE("any part number with a known firmware is sized from its name") {
+    struct Case {
+        const char* name;
+        Size screen;
+        int usable_memory;
+        int buffer;
+        Feature features;
+    };
+    for (const Case& each :
+         {Case{"GU144X16D-7053B", {144, 16}, 144, 60, Feature::DotUnit},
+          {"GU140X32F-7032", {140, 32}, 256, 12, Feature::None},
+          {"GU128X64F-7900BX", {128, 64}, 128, 60, Feature::DotUnit | Feature::LargeFont},
+          {"GU140X16G-7002", {140, 16}, 512, 12, Feature::None},
+          {"GU140X16G-7040A", {140, 16}, 512, 12, Feature::Backlight},
+          {"GU160X32D-7950", {160, 32}, 160, 12, Feature::LargeFont},
+          {"GU256X64C-7000BX", {256, 64}, 512, 60, Feature::DotUnit},
+          {"GU128X32E-7901", {128, 32}, 128, 12, Feature::LargeFont},
+          {"GU96X8-7050", {96, 8}, 96, 12, Feature::None},
+          {"GU192x16M-K611A8", {192, 16}, 192, 256, Feature::Packets}}) {
+        CAPTURE(std::string(each.name));
+        const Model model = find_model(lower_case(each.name));
+        CHECK(model.name == each.name);
+        CHECK(model.evidence == Evidence::Inferred);
+        CHECK(model.screen == each.screen);
+        CHECK(without_guessed_memory(model).memory_width == each.usable_memory);
+        CHECK(model.receive_buffer == each.buffer);
+        CHECK(model.has(each.features));
+        CHECK(model.has(Feature::DotUnit) == (each.buffer == 60));
+    }
+}
+
+TEST_CASE("a script may still name columns of a memory whose width is a guess") {
+    CHECK(compile(find_model("GU144X16D-7003"), "cursor 511 0") == hex("1F 24 FF 01 00 00"));
+    CHECK(compile(find_model("GU160X32D-7000"), "cursor 255 0") == hex("1F 24 FF 00 00 00"));
+}
+
+TEST_CASE("only revision B refuses a scroll count of 0") {
+    CHECK(has(error_from([] { compile(find_model("GU140X32F-7053B"), "scroll 4 0 0"); }),
+              "out of range"));
+    CHECK(compile(find_model("GU140X32F-7053"), "scroll 4 0 0") ==
+          hex("1F 28 61 10 04 00 00 00 00"));
+}
+
+TEST_CASE("another series is named, and is offered no model") {
+    for (const char* name :
+         {"GU128x64D-K612C5", "GU140X16G-7806A", "GU256X64D-3900B", "GU256X128C-3900B",
+          "gu128x32-800b", "GU256X64-372", "GU256X32D-3100", "GU256X64D-D903M", "CU20045-UW5J",
+          "cu16025ecpb-w6j", "GU-D", "3900B"}) {
+        const std::string message = error_from([&] { find_model(name); });
+        CAPTURE(message);
+        CHECK(has(message, "another command set"));
+        CHECK_FALSE(has(message, "did you mean"));
+    }
+}
+
+TEST_CASE("glass over the limit is told so") {
+    for (const char* name : {"GU160X80E-7900B", "GU128X128D-7203", "GU512x32D-K610A8",
+                             "GU99999999999999999999X16G-7003", "GU128X32D-7003:128x72"}) {
+        CAPTURE(std::string(name));
+        CHECK(has(error_from([&] { find_model(name); }), "larger than these tools can drive"));
+    }
+    CHECK(has(error_from([] { find_model("GU128X23D-7003"); }), "does not divide by 8"));
+}
+
+TEST_CASE("a suggestion mends a slip, and keeps the glass and the firmware") {
+    for (const char* name :
+         {"GU128X32D-703", "GU128X32D7003", "128x32D-7003", "GU-128×32D–7OO3 "}) {
+        CAPTURE(std::string(name));
+        CHECK(has(error_from([&] { find_model(name); }), "did you mean GU128X32D-7003?"));
+    }
+    CHECK(has(error_from([] { find_model("GU128x64D-K610A"); }),
+              "GU128x64D-K610A4 or GU128x64D-K610A8?"));
+    for (const char* name :
+         {"GU128X32D-7004", "GU128X32D-7003C", "GU144x16D-K610A9", "GU128X32D", "7003", ""}) {
+        const std::string message = error_from([&] { find_model(name); });
+        CAPTURE(message);
+        CHECK(has(message, "unknown model"));
+        CHECK_FALSE(has(message, "did you mean"));
+    }
 }
 
 TEST_CASE("code tables and international sets") {

@@ -12,6 +12,7 @@ namespace vfd {
 
 /// ASCII letters only.
 std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);
 
 inline bool contains(std::string_view text, std::string_view part) {

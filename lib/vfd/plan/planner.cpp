@@ -5,14 +5,14 @@
 namespace vfd {
 
 Planner::Planner(const Model& model, const PlanOptions& options)
-    : screen_(model.screen),
+    : model_(std::make_unique<Model>(without_guessed_memory(model))),
       box_(options.box),
-      painter_(Painter::create(model, options)),
+      painter_(Painter::create(*model_, options)),
       pages_(*painter_, model.screen, options),
-      encoder_(model) {}
+      encoder_(*model_) {}
 
 Bytes Planner::draw(const Bitmap& picture) {
-    Target target = Target::for_picture(picture, box_, screen_);
+    Target target = Target::for_picture(picture, box_, model_->screen);
     target.may_blink = !has_drawn_;
     pages_.forget();
     painter_->paint(target);
@@ -28,7 +28,7 @@ Bytes Planner::draw_shifted(const Bitmap& strip, int dots) {
     const Bitmap picture = strip.crop(Rect::at({}, box_.size()));
     const Bitmap ahead = strip.crop({box_.width, 0, columns_ahead, box_.height});
     pages_.forget();
-    painter_->paint_shifted(Target::for_picture(picture, box_, screen_), dots,
+    painter_->paint_shifted(Target::for_picture(picture, box_, model_->screen), dots,
                             to_columns(ahead, {0, box_.y}, columns_ahead));
     return take();
 }

@@ -11,7 +11,6 @@ namespace vfd {
 /// bytes as it can. Each call gives whole commands that leave exactly that picture on the screen.
 class Planner {
 public:
-    /// `model` must outlive it.
     Planner(const Model& model, const PlanOptions& options);
 
     /// `picture` has the box's size. The first of a stream may start by filling the box.
@@ -53,7 +52,7 @@ public:
 private:
     Bytes take();
 
-    Size screen_;
+    std::unique_ptr<const Model> model_;
     Rect box_;
     std::unique_ptr<Painter> painter_;
     PagePainter pages_;

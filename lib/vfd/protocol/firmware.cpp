@@ -25,7 +25,8 @@ bool has_copies(const Model& model) {
     return model.has(Feature::DotUnit);
 }
 bool has_unknown_memory(const Model& model) {
-    return is_gu7000(model) && model.memory_width == model.screen.width;
+    return is_gu7000(model) &&
+           (model.memory_is_guessed || model.memory_width == model.screen.width);
 }
 
 template <bool Answers::*answer>

@@ -2,50 +2,124 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <vector>
 
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
 #include "vfd/protocol/command_set.h"
+#include "vfd/protocol/model_table.h"
 
 namespace vfd {
 namespace {
 
-const Model& listed_model(std::string_view name) {
-    std::vector<std::string_view> names;
+/// Throws UsageError, naming `name`, unless the tools can drive such a glass.
+void check_glass(std::string_view name, Size glass, int widest) {
+    if (glass.width > widest || glass.height > tallest_screen) {
+        throw UsageError(fmt::format("{}: the glass is larger than these tools can drive", name),
+                         fmt::format("the limit is at most {}x{} dots", widest, tallest_screen));
+    }
+    if (glass.height % band_height != 0) {
+        throw UsageError(
+            fmt::format("{}: the glass's height does not divide by {}", name, band_height),
+            "check the size against the module's label");
+    }
+}
+
+int widest_of_any_family() {
+    int widest = 0;
+    for (const Model& model : all_models()) {
+        widest = std::max(widest, command_set(model).widest_screen);
+    }
+    return widest;
+}
+
+/// As the table lists it, or else inferred.
+std::optional<Model> model_of(const PartNumber& part) {
+    const std::string name = part.glass() + '-' + part.firmware;
     for (const Model& model : all_models()) {
         if (equal_ignoring_case(model.name, name)) {
             return model;
         }
-        names.emplace_back(model.name);
     }
-    for (const std::string_view other : {"k612c5", "7806a"}) {
-        if (lower_case(name).find(other) != std::string::npos) {
-            throw UsageError(fmt::format("{} uses another command set", name),
-                             "only the K61x (A4, A8) and GU-7000 command sets are supported");
+    return inferred_model(part);
+}
+
+/// True if `typed` is `whole` with one character left out.
+bool lacks_one_character(std::string_view typed, std::string_view whole) {
+    const std::size_t same =
+        std::mismatch(typed.begin(), typed.end(), whole.begin(), whole.end()).first - typed.begin();
+    return typed.size() + 1 == whole.size() && typed.substr(same) == whole.substr(same + 1);
+}
+
+/// What a mistyped name may have meant. The glass stays, and no character of the firmware is
+/// changed: a wrong model would be accepted in silence, and its bytes could write EEPROM.
+std::vector<std::string> mended_names(const PartNumber& typed) {
+    if (const auto model = model_of(typed)) {
+        return {model->name};
+    }
+    std::vector<std::string> names;
+    for (const std::string& firmware : known_firmwares()) {
+        if (!lacks_one_character(typed.firmware, firmware)) {
+            continue;
+        }
+        const Model model = model_of({typed.screen, typed.glass_letter, firmware}).value();
+        if (model.evidence == Evidence::Datasheet) {
+            return {model.name};
+        }
+        names.push_back(model.name);
+    }
+    return names;
+}
+
+[[noreturn]] void refuse_name(std::string_view name) {
+    if (const auto series = other_series(name)) {
+        throw UsageError(
+            fmt::format("{} is of the {} series, which uses another command set", name, *series),
+            "only the K61x (A4, A8) and GU-7000 command sets are supported");
+    }
+    std::string remedy;
+    if (const auto typed = PartNumber::parse_loosely(name)) {
+        const auto model = model_of(*typed);
+        check_glass(name, typed->screen,
+                    model ? command_set(*model).widest_screen : widest_of_any_family());
+        const std::vector<std::string> names = mended_names(*typed);
+        if (!names.empty()) {
+            remedy =
+                fmt::format("did you mean {}?\n",
+                            list_of(std::vector<std::string_view>(names.begin(), names.end())));
         }
     }
-    const auto nearest = nearest_name(name, names);
     throw UsageError(fmt::format("unknown model '{}'", name),
-                     (nearest ? fmt::format("did you mean {}?\n", *nearest) : "") +
-                         "--list-models shows them all; for another glass, give MODEL:WxH");
+                     fmt::format("{}give the whole part number, as GU<W>X<H><letter>-<firmware>; "
+                                 "--list-models has examples\n{}",
+                                 remedy, describe_known_firmwares()));
+}
+
+Model named_model(std::string_view name) {
+    const auto part = PartNumber::parse(name);
+    const auto model = part ? model_of(*part) : std::nullopt;
+    if (!model) {
+        refuse_name(name);
+    }
+    check_glass(name, model->screen, command_set(*model).widest_screen);
+    return *model;
 }
 
 Model with_glass(Model model, std::string_view geometry) {
     const auto glass = parse_rect(geometry);
-    const CommandSet& commands = command_set(model);
-    if (!glass || glass->origin() != Point{} || glass->width > commands.widest_screen ||
-        glass->height > tallest_screen || glass->height % band_height != 0) {
-        throw UsageError(
-            fmt::format("'{}' is not a geometry for a {} module", geometry, name_of(model.family)),
-            fmt::format("give WxH, at most {}x{}, with a height that divides by 8",
-                        commands.widest_screen, tallest_screen));
+    if (!glass || glass->origin() != Point{}) {
+        throw UsageError(fmt::format("'{}' is not a geometry", geometry),
+                         "give WxH in dots, such as 160x16");
     }
+    const std::string name = fmt::format("{}:{}x{}", model.name, glass->width, glass->height);
+    check_glass(name, glass->size(), command_set(model).widest_screen);
     if (glass->size() != model.screen) {
-        model.name += fmt::format(":{}x{}", glass->width, glass->height);
+        model.name = name;
         model.evidence = Evidence::Inferred;
         model.screen = glass->size();
         model.memory_width = glass->width;
+        model.memory_is_guessed = false;
         model.quirks.lowers_bottom_line = false;
     }
     return model;
@@ -59,8 +133,16 @@ std::string_view name_of(Family family) {
 
 Model find_model(std::string_view name) {
     const std::size_t colon = name.find(':');
-    const Model& model = listed_model(name.substr(0, colon));
+    const Model model = named_model(name.substr(0, colon));
     return colon == std::string_view::npos ? model : with_glass(model, name.substr(colon + 1));
+}
+
+Model without_guessed_memory(Model model) {
+    if (model.memory_is_guessed) {
+        model.memory_width = model.screen.width;
+        model.memory_is_guessed = false;
+    }
+    return model;
 }
 
 }  // namespace vfd

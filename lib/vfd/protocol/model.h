@@ -112,7 +112,9 @@ struct Model {
     Family family = Family::K61x;
     Evidence evidence = Evidence::Inferred;
     Size screen;
-    int memory_width = 0;   ///< Equal to the screen's when no hidden area is known.
+    int memory_width = 0;  ///< Equal to the screen's when no hidden area is known.
+    /// No source gives `memory_width`. It serves to read streams, but not to plan them.
+    bool memory_is_guessed = false;
     double dot_aspect = 1;  ///< Vertical dot pitch over horizontal.
     Feature features = Feature::None;
     int factory_baud = 0;
@@ -142,12 +144,15 @@ inline constexpr int tallest_screen = 64;
 
 std::string_view name_of(Family family);
 
-/// The datasheet models, then their siblings.
+/// The datasheet models, then examples of their siblings.
 std::span<const Model> all_models();
 
-/// Finds "NAME" in any letter case, or "NAME:WxH" for that firmware behind another glass.
-/// Throws UsageError.
+/// Finds any part number with a known firmware, in any letter case, or "NAME:WxH" for that firmware
+/// behind another glass. Throws UsageError.
 Model find_model(std::string_view name);
+
+/// With no hidden memory, unless a source gives its width.
+Model without_guessed_memory(Model model);
 
 /// How long a byte takes on the wire.
 constexpr Duration byte_time(int baud, bool parity = false) {

@@ -1,9 +1,10 @@
-#include <fmt/core.h>
+#include "vfd/protocol/model_table.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <array>
 #include <vector>
-
-#include "vfd/protocol/model.h"
 
 namespace vfd {
 namespace {
@@ -178,96 +179,189 @@ Model gu256x64_module() {
                        .window_must_fit = true}};
 }
 
-constexpr std::array a8_siblings{"GU128x32D-K610A8", "GU128x64D-K610A8", "GU128x64D-K612A8",
-                                 "GU144x40D-K610A8", "GU160x32D-K610A8", "GU180x32D-K610A8",
-                                 "GU180x32D-K612A8", "GU240x64D-K612A8", "GU256x32D-K610A8",
-                                 "GU256x32D-K612A8"};
-constexpr std::array a4_siblings{"GU126x32F-K611A4", "GU126x64D-K610A4", "GU126x64F-K612A4",
-                                 "GU180x32D-K610A4"};
+// Siblings: models without a datasheet here, which take after the nearest one that has.
+
+struct K61xFirmware {
+    std::string_view code;
+    Model (*like)();
+};
+
+constexpr auto k61x_firmwares = std::to_array<K61xFirmware>({{"K610A4", a4_module},
+                                                             {"K611A4", a4_module},
+                                                             {"K612A4", a4_module},
+                                                             {"K610A8", a8_module},
+                                                             {"K611A8", a8_module},
+                                                             {"K612A8", a8_module}});
+
+/// A GU-7000's firmware code is a number and then a revision, and each brings features.
+struct Gu7000Code {
+    std::string_view text;
+    Feature features = Feature::None;
+};
+
+constexpr auto gu7000_numbers = std::to_array<Gu7000Code>({{"7000"},
+                                                           {"7002"},
+                                                           {"7003"},
+                                                           {"7032"},
+                                                           {"7040", Feature::Backlight},
+                                                           {"7050"},
+                                                           {"7053"},
+                                                           {"7900", Feature::LargeFont},
+                                                           {"7901", Feature::LargeFont},
+                                                           {"7903", Feature::LargeFont},
+                                                           {"7950", Feature::LargeFont}});
+
+constexpr auto gu7000_revisions = std::to_array<Gu7000Code>(
+    {{""}, {"A"}, {"B", Feature::DotUnit}, {"BL", Feature::DotUnit}, {"BX", Feature::DotUnit}});
+
+/// The receive buffer from revision B on. Only the GU256X64D-7000BX is known to have a larger one.
+constexpr int revision_b_buffer = 60;
 
 struct Gu7000Glass {
     std::string_view name;
-    int memory_width;  ///< 0 when unknown.
+    int memory_width = 0;  ///< 0 when unknown.
+    bool memory_is_guessed = false;
 };
 
 // Assumed (sibling-memory): the widths of GU144X16D and GU160X32D.
-constexpr std::array<Gu7000Glass, 12> gu7000_glasses{{{"GU112X16G", 512},
-                                                      {"GU128X32D", 256},
-                                                      {"GU128X64D", 0},
-                                                      {"GU128X64F", 0},
-                                                      {"GU140X16G", 512},
-                                                      {"GU140X16J", 512},
-                                                      {"GU140X32F", 256},
-                                                      {"GU144X16D", 512},
-                                                      {"GU160X32D", 256},
-                                                      {"GU256X64C", 512},
-                                                      {"GU256X64D", 512},
-                                                      {"GU280X16G", 512}}};
+constexpr auto gu7000_glasses = std::to_array<Gu7000Glass>({{"GU112X16G", 512},
+                                                            {"GU128X32D", 256},
+                                                            {"GU128X64D"},
+                                                            {"GU128X64F"},
+                                                            {"GU140X16G", 512},
+                                                            {"GU140X16J", 512},
+                                                            {"GU140X32F", 256},
+                                                            {"GU144X16D", 512, true},
+                                                            {"GU160X32D", 256, true},
+                                                            {"GU256X64C", 512},
+                                                            {"GU256X64D", 512},
+                                                            {"GU280X16G", 512}});
 
-struct Gu7000Firmware {
-    std::string_view suffix;
-    Feature features;
-    int receive_buffer;
-};
+// Siblings need not be listed to be accepted. These are for --list-models and the completions.
 
-constexpr std::array<Gu7000Firmware, 8> gu7000_firmwares{
-    {{"7000", Feature::None, 12},
-     {"7003", Feature::None, 12},
-     {"7900", Feature::LargeFont, 12},
-     {"7903", Feature::LargeFont, 12},
-     {"7000B", Feature::DotUnit, 60},
-     {"7003B", Feature::DotUnit, 60},
-     {"7900B", Feature::DotUnit | Feature::LargeFont, 60},
-     {"7903B", Feature::DotUnit | Feature::LargeFont, 60}}};
+constexpr std::array listed_k61x_parts{"GU128x32D-K610A8", "GU128x64D-K610A8", "GU128x64D-K612A8",
+                                       "GU144x40D-K610A8", "GU160x32D-K610A8", "GU180x32D-K610A8",
+                                       "GU180x32D-K612A8", "GU240x64D-K612A8", "GU256x32D-K610A8",
+                                       "GU256x32D-K612A8", "GU126x32F-K611A4", "GU126x64D-K610A4",
+                                       "GU126x64F-K612A4", "GU180x32D-K610A4"};
+/// Each of these is listed with each glass above.
+constexpr std::array listed_gu7000_firmwares{"7000",  "7003",  "7900",  "7903",
+                                             "7000B", "7003B", "7900B", "7903B"};
+constexpr std::array listed_gu7000_parts{"GU112X16G-7003BL", "GU128X64F-7900BX", "GU140X16G-7040",
+                                         "GU140X32F-7032",   "GU144X16D-7053B",  "GU160X32D-7050",
+                                         "GU160X32D-7950"};
 
-/// `like`, behind the glass that `name` gives as in "GU128x64D".
-Model sibling(Model like, std::string name) {
-    const std::size_t size_end = name.find_first_not_of("0123456789xX", 2);
-    const Size screen = parse_rect(std::string_view(name).substr(2, size_end - 2)).value().size();
-    if (screen != like.screen || name[size_end] != like.name[size_end]) {
+/// `like`, behind the glass of `part`, with no hidden memory.
+Model sibling(Model like, const PartNumber& part) {
+    if (PartNumber::parse(like.name).value().glass() != part.glass()) {
         like.dot_aspect = 1;
         like.quirks.lowers_bottom_line = false;
     }
-    like.name = std::move(name);
+    like.name = part.glass() + '-' + part.firmware;
     like.evidence = Evidence::Inferred;
-    like.screen = screen;
-    like.memory_width = screen.width;
+    like.screen = part.screen;
+    like.memory_width = part.screen.width;
     return like;
 }
 
-Model gu7000_sibling(const Gu7000Glass& glass, const Gu7000Firmware& firmware) {
-    const bool two_lines = glass.name.find("X16") != std::string_view::npos;
-    Model model = sibling(two_lines ? gu140x16_module() : gu128x32_module(),
-                          fmt::format("{}-{}", glass.name, firmware.suffix));
-    model.memory_width = std::max(glass.memory_width, model.screen.width);
-    model.features = model.features | firmware.features;
-    model.receive_buffer = firmware.receive_buffer;
-    model.quirks.scroll_needs_a_cycle = model.has(Feature::DotUnit);
+Model k61x_sibling(const PartNumber& part, const K61xFirmware& firmware) {
+    Model model = sibling(firmware.like(), part);
+    model.name[model.name.find('X')] = 'x';  // As this family's labels have it.
+    return model;
+}
+
+Model nearest_gu7000(const PartNumber& part) {
+    if (part.firmware == "7000BX") {
+        return gu256x64_module();
+    }
+    const Model two_lines = gu140x16_module();
+    return part.screen.height == two_lines.screen.height ? two_lines : gu128x32_module();
+}
+
+Model gu7000_sibling(const PartNumber& part, Feature features) {
+    Model model = sibling(nearest_gu7000(part), part);
+    model.features = model.features | features;
+    if (model.has(Feature::DotUnit)) {
+        model.receive_buffer = revision_b_buffer;
+        model.quirks.scroll_needs_a_cycle = true;
+    }
+    const std::string glass_name = part.glass();
+    for (const Gu7000Glass& glass : gu7000_glasses) {
+        if (glass.name == glass_name) {
+            model.memory_width = std::max(glass.memory_width, model.screen.width);
+            model.memory_is_guessed = glass.memory_is_guessed;
+        }
+    }
     return model;
 }
 
 std::vector<Model> build_model_table() {
     std::vector<Model> models{a8_module(), a4_module(), gu140x16_module(), gu128x32_module(),
                               gu256x64_module()};
-    for (const char* name : a8_siblings) {
-        models.push_back(sibling(a8_module(), name));
-    }
-    for (const char* name : a4_siblings) {
-        models.push_back(sibling(a4_module(), name));
-    }
+    const auto add = [&](std::string_view name) {
+        if (std::none_of(models.begin(), models.end(),
+                         [&](const Model& listed) { return listed.name == name; })) {
+            models.push_back(inferred_model(PartNumber::parse(name).value()).value());
+        }
+    };
+    std::for_each(listed_k61x_parts.begin(), listed_k61x_parts.end(), add);
     for (const Gu7000Glass& glass : gu7000_glasses) {
-        for (const Gu7000Firmware& firmware : gu7000_firmwares) {
-            Model model = gu7000_sibling(glass, firmware);
-            if (model.name != gu140x16_module().name && model.name != gu128x32_module().name) {
-                models.push_back(std::move(model));
-            }
+        for (const char* firmware : listed_gu7000_firmwares) {
+            add(fmt::format("{}-{}", glass.name, firmware));
         }
     }
-    models.push_back(gu7000_sibling({"GU140X16G", 512}, {"7040", Feature::Backlight, 12}));
+    std::for_each(listed_gu7000_parts.begin(), listed_gu7000_parts.end(), add);
     return models;
 }
 
 }  // namespace
+
+std::vector<std::string> known_firmwares() {
+    std::vector<std::string> codes;
+    codes.reserve(k61x_firmwares.size() + gu7000_numbers.size() * gu7000_revisions.size());
+    for (const K61xFirmware& firmware : k61x_firmwares) {
+        codes.emplace_back(firmware.code);
+    }
+    for (const Gu7000Code& number : gu7000_numbers) {
+        for (const Gu7000Code& revision : gu7000_revisions) {
+            codes.push_back(fmt::format("{}{}", number.text, revision.text));
+        }
+    }
+    return codes;
+}
+
+std::string describe_known_firmwares() {
+    std::string text = "K61x firmware is one of";
+    for (const K61xFirmware& firmware : k61x_firmwares) {
+        text += fmt::format(" {}", firmware.code);
+    }
+    text += "\nGU-7000 firmware is one of";
+    for (const Gu7000Code& number : gu7000_numbers) {
+        text += fmt::format(" {}", number.text);
+    }
+    text += ", alone or with one of";
+    for (const Gu7000Code& revision : std::span(gu7000_revisions).subspan(1)) {
+        text += fmt::format(" {}", revision.text);
+    }
+    return text;
+}
+
+std::optional<Model> inferred_model(const PartNumber& part) {
+    for (const K61xFirmware& firmware : k61x_firmwares) {
+        if (part.firmware == firmware.code) {
+            return k61x_sibling(part, firmware);
+        }
+    }
+    const std::string_view code = part.firmware;
+    for (const Gu7000Code& number : gu7000_numbers) {
+        for (const Gu7000Code& revision : gu7000_revisions) {
+            if (code.starts_with(number.text) && code.substr(number.text.size()) == revision.text) {
+                return gu7000_sibling(part, number.features | revision.features);
+            }
+        }
+    }
+    return std::nullopt;
+}
 
 std::span<const Model> all_models() {
     static const std::vector<Model> models = build_model_table();

@@ -2,21 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cctype>
-
 #include "vfd/base/names.h"
 #include "vfd/script/speller.h"
 
 namespace vfd {
 namespace {
-
-std::string upper_case(std::string_view text) {
-    std::string upper(text);
-    std::transform(upper.begin(), upper.end(), upper.begin(),
-                   [](unsigned char letter) { return static_cast<char>(std::toupper(letter)); });
-    return upper;
-}
 
 /// "X is 0 to 511" for each operand that says more than "any byte".
 std::vector<std::string> operand_notes(const CommandSpec& spec, const Model& model) {

@@ -6,7 +6,7 @@
 #include "common/settings.h"
 #include "common/stream_output.h"
 #include "vfd/script/compiler.h"
-#include "vfd/script/k61x_store.h"
+#include "vfd/script/k61x/store.h"
 #include "vfd/script/reference.h"
 
 namespace vfd::cmd {

@@ -1,6 +1,6 @@
 #include "support/modules.h"
 #include "support/values.h"
-#include "vfd/script/k61x_store.h"
+#include "vfd/script/k61x/store.h"
 
 using namespace vfd;
 using namespace vfd::test;

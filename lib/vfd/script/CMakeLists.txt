@@ -1,3 +1,3 @@
 vfd_library(vfd_script
-  SOURCES compiler.cpp k61x_store.cpp lexer.cpp operand_parser.cpp reference.cpp speller.cpp
+  SOURCES compiler.cpp k61x/store.cpp lexer.cpp operand_parser.cpp reference.cpp speller.cpp
   USES vfd_protocol)

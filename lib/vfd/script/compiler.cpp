@@ -10,7 +10,7 @@
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/k61x/settings.h"
-#include "vfd/script/k61x_store.h"
+#include "vfd/script/k61x/store.h"
 #include "vfd/script/operand_parser.h"
 #include "vfd/script/reference.h"
 

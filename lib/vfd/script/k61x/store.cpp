@@ -1,4 +1,4 @@
-#include "vfd/script/k61x_store.h"
+#include "vfd/script/k61x/store.h"
 
 #include <fmt/core.h>
 

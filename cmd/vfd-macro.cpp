@@ -1,13 +1,13 @@
 #include <fmt/core.h>
-
-#include <algorithm>
+#include <unistd.h>
 
 #include "common/program.h"
 #include "common/settings.h"
 #include "common/stream_output.h"
 #include "vfd/script/compiler.h"
-#include "vfd/script/k61x/store.h"
+#include "vfd/script/eeprom_rules.h"
 #include "vfd/script/reference.h"
+#include "vfd/script/size_check.h"
 
 namespace vfd::cmd {
 namespace {
@@ -22,8 +22,8 @@ constexpr ProgramInfo macro_info{
 
 std::vector<std::string> macro_numbers() {
     std::vector<std::string> numbers;
-    numbers.reserve(k61x::macro_count);
-    for (int number = 0; number < k61x::macro_count; ++number) {
+    numbers.reserve(most_macros());
+    for (int number = 0; number < most_macros(); ++number) {
         numbers.push_back(std::to_string(number));
     }
     return numbers;
@@ -45,7 +45,7 @@ struct MacroOptions {
         line.option(
                 "--store", "N[=FILE]", [this](const std::string& word) { add_store(word); },
                 "store a stream, from FILE or standard input, as macro N (0 runs at power-up)")
-            .details(fmt::format("N is from 0 to {}.", k61x::macro_count - 1))
+            .details(fmt::format("N is from 0 to {}.", most_macros() - 1))
             .suggests(macro_numbers())
             .repeats();
         line.flag("--erase", erase, "erase all macros first").details("They cannot be read back.");
@@ -59,12 +59,14 @@ struct MacroOptions {
     void add_store(const std::string& word) {
         const std::size_t equals = word.find('=');
         const int number =
-            CommandLine::integer_between(word.substr(0, equals), 0, k61x::macro_count - 1);
+            CommandLine::integer_between(word.substr(0, equals), 0, most_macros() - 1);
         const std::string path = equals == std::string::npos ? "-" : word.substr(equals + 1);
         for (const auto& [other, other_path] : stores) {
-            if (other == number || (path == "-" && other_path == "-")) {
-                throw UsageError(other == number ? fmt::format("macro {} is given twice", number)
-                                                 : "only one body can come from standard input");
+            if (other == number) {
+                throw UsageError(fmt::format("macro {} is given twice", number));
+            }
+            if (path == "-" && other_path == "-") {
+                throw UsageError("only one body can come from standard input");
             }
         }
         stores.emplace_back(number, path);
@@ -96,8 +98,14 @@ bool is_script(ByteSpan bytes, const Model& model) {
 
 void flash(const Model& model, const MacroOptions& options, const Console& console) {
     constexpr std::size_t largest_body = std::size_t{16} << 20;
-    k61x::require_macros(model);
-    std::vector<k61x::StoredMacro> macros;
+    const std::unique_ptr<EepromRules> eeprom = EepromRules::create(model);
+    if (!eeprom) {
+        throw UsageError(
+            fmt::format("the {} cannot store macros: {} modules have no EEPROM for them",
+                        model.name, name_of(model.family)),
+            "keep the stream in a file, and send it with vfd-send when the host starts");
+    }
+    std::vector<StoredMacro> macros;
     for (const auto& [number, path] : options.stores) {
         if (path == "-") {
             refuse_waiting_for_keyboard("a stream to store");
@@ -117,10 +125,9 @@ void flash(const Model& model, const MacroOptions& options, const Console& conso
                             file.name()),
                 fmt::format("compile it first: vfd-macro SCRIPT | vfd-macro --store {}", number));
         }
-        macros.push_back({number, k61x::macro_body_from(Decoder(model), stream, file.name())});
+        macros.push_back({number, eeprom->body_from_stream(stream, file.name())});
     }
-    const k61x::Flash result =
-        k61x::flash_macros(model, macros, {options.erase, !options.no_lock, options.spill});
+    const Flash result = eeprom->flash(macros, {options.erase, !options.no_lock, options.spill});
     for (const std::string& line : result.report) {
         console.note(line);
     }
@@ -159,6 +166,22 @@ void compile(ByteSource& script, const std::string& folder, Settings& settings,
     StreamOutput(model).write(result.stream);
 }
 
+void compile_file(const std::string& path, Settings& settings, const Console& console) {
+    InputFile script(path);
+    std::string folder;
+    // A pipe has no folder, and cannot be read twice.
+    if (script.is_regular()) {
+        folder = path.substr(0, path.rfind('/') + 1);
+        const off_t start = ::lseek(script.descriptor(), 0, SEEK_CUR);
+        refuse_oversized_script(script, folder);
+        if (::lseek(script.descriptor(), start, SEEK_SET) < 0) {
+            throw InputError(fmt::format("{}: cannot go back to its start: {}", script.name(),
+                                         system_message()));
+        }
+    }
+    compile(script, folder, settings, console);
+}
+
 int run_macro(CommandLine& line, const Console& console) {
     Settings settings(line, console);
     MacroOptions options(line);
@@ -174,13 +197,11 @@ int run_macro(CommandLine& line, const Console& console) {
         flash(settings.model(), options, console);
     } else if (options.commands) {
         MemorySource script(as_bytes(*options.commands), "-e");
+        MemorySource to_skim = script;
+        refuse_oversized_script(to_skim, "");
         compile(script, "", settings, console);
     } else {
-        const std::string path = scripts.empty() ? "-" : scripts.front();
-        InputFile script(path);
-        const std::size_t slash = script.is_regular() ? path.rfind('/') : std::string::npos;
-        compile(script, slash == std::string::npos ? "" : path.substr(0, slash + 1), settings,
-                console);
+        compile_file(scripts.empty() ? "-" : scripts.front(), settings, console);
     }
     return 0;
 }

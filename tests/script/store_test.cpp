@@ -1,15 +1,15 @@
 #include "support/modules.h"
 #include "support/values.h"
-#include "vfd/script/k61x/store.h"
+#include "vfd/script/eeprom_rules.h"
 
 using namespace vfd;
 using namespace vfd::test;
 
 namespace {
 
-k61x::Flash store(const Bytes& stream, k61x::StoreOptions options = {}, int number = 0) {
-    return k61x::flash_macros(
-        a8(), {{number, k61x::macro_body_from(Decoder(a8()), stream, "body")}}, options);
+Flash store(const Bytes& stream, StoreOptions options = {}, int number = 0) {
+    const auto eeprom = EepromRules::create(a8());
+    return eeprom->flash({{number, eeprom->body_from_stream(stream, "body")}}, options);
 }
 
 Bitmap screen_at_power_up(const Bytes& flashing) {
@@ -33,7 +33,7 @@ TEST_CASE("a body is refused if it is too large, cut short or writes EEPROM") {
     CHECK(has(error_from([] { store(Bytes(500, 'x'), {.spill = true}); }), "20 more than the 480"));
     CHECK(has(error_from([] { store(hex("'a' 18 05 00")); }), "byte 1: truncated graphic"));
     CHECK(has(error_from([] { store(hex("'`1B' 4D")); }), "'erase-macros' writes EEPROM"));
-    CHECK(has(error_from([] { k61x::require_macros(gu128()); }), "cannot store macros"));
+    CHECK_FALSE(EepromRules::create(gu128()));
     CHECK(has(store(Bytes(475, 'x'), {.spill = true}).warnings.back(), "only 472"));
 }
 
@@ -45,7 +45,7 @@ TEST_CASE("a spilled picture full of 60H comes back at power-up, whichever way p
             byte = random.percent(round) ? 0x60 : byte;
         }
         const Bitmap picture = unpack(columns, {.bytes_per_line = 2});
-        const k61x::Flash flash = store(full_frame(a8(), picture), {.spill = true});
+        const Flash flash = store(full_frame(a8(), picture), {.spill = true});
         CHECK(has(flash.warnings.at(0), "nesting is unconfirmed"));
         CHECK(screen_at_power_up(flash.stream) == picture);
 
@@ -57,8 +57,8 @@ TEST_CASE("a spilled picture full of 60H comes back at power-up, whichever way p
 }
 
 TEST_CASE("spilling keeps clear of the other macros being stored") {
-    const k61x::Flash flash =
-        k61x::flash_macros(a8(), {{1, Bytes(300, 'x')}, {2, hex("'two'")}}, {.spill = true});
+    const Flash flash = EepromRules::create(a8())->flash({{1, Bytes(300, 'x')}, {2, hex("'two'")}},
+                                                         {.spill = true});
     const Eeprom stored = run(a8(), flash.stream)->eeprom();
     CHECK(stored.macros[1].back() == 3);
     CHECK(stored.macros[2] == hex("'two'"));

@@ -1,3 +1,4 @@
 vfd_library(vfd_script
-  SOURCES compiler.cpp k61x/store.cpp lexer.cpp operand_parser.cpp reference.cpp speller.cpp
+  SOURCES compiler.cpp eeprom_rules.cpp k61x/eeprom_rules.cpp k61x/store.cpp lexer.cpp
+          operand_parser.cpp reference.cpp size_check.cpp speller.cpp
   USES vfd_protocol)

@@ -2,22 +2,18 @@
 
 #include <fmt/core.h>
 
-#include <bitset>
 #include <memory>
 
 #include "vfd/base/line_reader.h"
 #include "vfd/base/names.h"
 #include "vfd/protocol/encode.h"
-#include "vfd/protocol/k61x/commands.h"
-#include "vfd/protocol/k61x/settings.h"
-#include "vfd/script/k61x/store.h"
+#include "vfd/script/eeprom_rules.h"
 #include "vfd/script/operand_parser.h"
 #include "vfd/script/reference.h"
+#include "vfd/script/size_check.h"
 
 namespace vfd {
 namespace {
-
-constexpr std::size_t largest_stream = std::size_t{256} << 20;
 
 /// Where commands go: the stream, or a macro's body. It reads back what it is given, so that it
 /// knows the modes in force even after raw bytes.
@@ -25,7 +21,7 @@ struct Output {
     Decoder decoder;
     Bytes bytes;
     bool in_macro = false;
-    bool exact = false;
+    bool exact = false;  ///< The body is stored as written, without checks.
 
     void add(ByteSpan more) {
         decoder.feed(more, [](const Item&) {});
@@ -43,12 +39,13 @@ public:
     CompiledScript compile(const ChooseModel& choose_model) {
         find_statement();
         model_ = choose_model(named_model());
+        eeprom_ = EepromRules::create(model_);
         Output stream{Decoder(model_)};
         while (find_statement()) {
             statement(stream);
         }
-        if (const std::string doubt = macro_space_.doubt(); !doubt.empty()) {
-            warnings_.push_back(doubt);
+        if (eeprom_ && !eeprom_->doubt_about_space().empty()) {
+            warnings_.push_back(eeprom_->doubt_about_space());
         }
         return {std::move(stream.bytes), std::move(warnings_)};
     }
@@ -144,9 +141,9 @@ private:
             command(spec, output, line, name.text);
         }
         end_statement(usage, output.in_macro);
-        if (output.bytes.size() > largest_stream) {
-            throw line->error(name.text,
-                              fmt::format("the stream is larger than {} bytes", largest_stream));
+        if (output.bytes.size() > largest_compiled_stream) {
+            const InputError error = stream_too_large(largest_compiled_stream);
+            throw line->error(name.text, error.what(), error.remedy());
         }
     }
 
@@ -217,41 +214,19 @@ private:
             built.data = parse_text(*line, model_, modes);
         }
         at(*line, where, [&] { check_command(built, model_, modes); });
-        if (const std::string doubt = doubt_about(built); !doubt.empty()) {
+        if (const std::string doubt = eeprom_ ? eeprom_->doubt_about(built) : ""; !doubt.empty()) {
             warnings_.push_back(fmt::format("{}: {}", line->place(where), doubt));
         }
         output.add(built);
     }
 
-    std::string doubt_about(const Command& built) {
-        using k61x::Op;
-        if (built.spec == k61x::command(Op::Comms).spec) {
-            return k61x::doubt_about_comms(static_cast<Byte>(built.args[0]), model_);
-        }
-        if (built.spec->payload == Payload::Commands) {
-            Decoder body = k61x::macro_decoder(model_);
-            body.feed_all(built.data, [](const Item&) {});
-            ends_in_binary_.set(built.args[0], !body.modes().hex);
-            return k61x::doubt_about_body(built.data, model_);
-        }
-        // A locked EEPROM keeps its old macro, so the body is no sure guide to what runs.
-        return built.spec == k61x::command(Op::RunMacro).spec && ends_in_binary_.test(built.args[0])
-                   ? "this macro turns hex mode off, which a script does not follow; put 'hex-mode "
-                     "off' after this line"
-                   : "";
-    }
-
+    /// Only a model with EEPROM rules has a command that takes a body.
     Bytes macro_body(int number, const ScriptLine& line, std::string_view where) {
-        Output body{.decoder = k61x::macro_decoder(model_),
-                    .in_macro = true,
-                    .exact = line_->take_if("exact")};
+        Output body{
+            .decoder = eeprom_->body_decoder(), .in_macro = true, .exact = line_->take_if("exact")};
         block([&] { statement(body); });
         if (!body.exact) {
-            at(line, where, [&] {
-                k61x::macro_body_from(k61x::macro_decoder(model_), body.bytes, "the body");
-                body.bytes = k61x::protect_from_hex_mode(body.bytes, model_);
-                macro_space_.add(number, body.bytes.size());
-            });
+            at(line, where, [&] { body.bytes = eeprom_->compile_body(number, body.bytes); });
         }
         return std::move(body.bytes);
     }
@@ -260,10 +235,13 @@ private:
         const std::string_view where = line_->peek().text;
         const std::string name = parse_name(*line_, "a file's name");
         at(*line_, where, [&] {
-            const std::string path = name.starts_with('/') ? name : folder_ + name;
-            const Bytes stream = InputFile(path).read_all(largest_stream);
+            const Bytes stream =
+                InputFile(included_path(folder_, name)).read_all(largest_compiled_stream);
+            if (output.bytes.size() + stream.size() > largest_compiled_stream) {
+                throw stream_too_large(largest_compiled_stream);
+            }
             if (output.in_macro) {
-                output.add(k61x::macro_body_from(Decoder(model_), stream, name));
+                output.add(eeprom_->body_from_stream(stream, name));
                 return;
             }
             const bool was_between_items = output.decoder.between_items();
@@ -278,9 +256,8 @@ private:
     LineReader reader_;
     std::string folder_;
     Model model_;
-    std::shared_ptr<ScriptLine> line_;  ///< Shared, so that a block's first line outlives it.
-    k61x::MacroSpace macro_space_;
-    std::bitset<k61x::macro_count> ends_in_binary_;
+    std::shared_ptr<ScriptLine> line_;     ///< Shared, so that a block's first line outlives it.
+    std::unique_ptr<EepromRules> eeprom_;  ///< Null if the model stores nothing.
     std::vector<std::string> warnings_;
 };
 

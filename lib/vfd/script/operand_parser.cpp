@@ -14,6 +14,7 @@
 namespace vfd {
 namespace {
 
+/// More than any operand allows, and small enough to convert to an int.
 constexpr double largest_operand = 1 << 24;
 
 /// 0x1F or 1FH.
@@ -35,8 +36,11 @@ std::optional<int> level_for(double percent, const Operand& operand, Range range
     if (percent < 0 || percent > (range.max + 0.5) * operand.step) {
         return std::nullopt;
     }
-    const int level =
-        std::max(static_cast<int>(std::lround(percent / operand.step + 1e-9)), percent > 0 ? 1 : 0);
+    constexpr double nudge = 1e-9;  // So that an exact half rounds up despite rounding errors.
+    int level = static_cast<int>(std::lround(percent / operand.step + nudge));
+    if (percent > 0) {
+        level = std::max(level, 1);  // Only 0% turns the glass off.
+    }
     return range.contains(level) ? std::optional(level) : std::nullopt;
 }
 
@@ -164,16 +168,19 @@ private:
         if (!time) {
             throw not_understood();
         }
+        constexpr double most_share = 0.1;
+        constexpr double most_milliseconds = 7;  // Half of the GU-7000's tick.
         const double exact = to_seconds(*time) * 1000 / operand_.step;
         const double steps = std::round(exact);
-        if (std::abs(steps - exact) > 0.1 * exact && std::abs(steps - exact) * operand_.step > 7) {
+        const double change = std::abs(steps - exact);
+        if (change > most_share * exact && change * operand_.step > most_milliseconds) {
             throw problem(fmt::format("{}: {} counts in steps of {}", spec_.name, operand_.name,
                                       spell_number(operand_, 1)));
         }
         return steps;
     }
 
-    /// Then a bare number could be taken for a speed or a baud rate.
+    /// True if words such as 9600 name values, so that a bare number could be mistaken for one.
     bool has_numeric_words() const {
         return operand_.groups.size() > 1 ||
                (!operand_.groups.empty() &&

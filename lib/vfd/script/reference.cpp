@@ -93,7 +93,9 @@ std::string describe_operand(const Operand& operand, const Context& context) {
         for (const Word& word : group.words) {
             words.push_back(word.text);
         }
-        text += text.empty() ? "" : range.empty() ? "; " : ", or ";
+        if (!text.empty()) {
+            text += range.empty() ? "; " : ", or ";
+        }
         text += group.optional ? "[" + list_of(words) + "]" : list_of(words);
     }
     return text;

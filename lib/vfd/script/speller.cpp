@@ -31,14 +31,7 @@ void append_number(std::string& to, const Operand& operand, int value) {
     }
 }
 
-}  // namespace
-
-std::string spell_number(const Operand& operand, int value) {
-    std::string text;
-    append_number(text, operand, value);
-    return text;
-}
-
+/// In words where the operand has them.
 void append_operand(std::string& to, const Operand& operand, int value) {
     if (!operand.has_words_for(value)) {
         append_number(to, operand, value);
@@ -56,6 +49,14 @@ void append_operand(std::string& to, const Operand& operand, int value) {
     if (to.size() == start) {
         to += "0x00";
     }
+}
+
+}  // namespace
+
+std::string spell_number(const Operand& operand, int value) {
+    std::string text;
+    append_number(text, operand, value);
+    return text;
 }
 
 void append_head(std::string& to, const Command& command) {
@@ -101,8 +102,11 @@ void TextSpeller::append_quoted(std::string& to, ByteSpan codes, const Modes& mo
             spelling.length =
                 static_cast<std::uint8_t>(text.copy(spelling.bytes.data(), spelling.bytes.size()));
         }
-        spelling.length == 1 ? to += spelling.bytes[0]
-                             : to.append(spelling.bytes.data(), spelling.length);
+        if (spelling.length == 1) {
+            to += spelling.bytes[0];
+        } else {
+            to.append(spelling.bytes.data(), spelling.length);
+        }
     }
     to += '"';
 }

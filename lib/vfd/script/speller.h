@@ -11,9 +11,6 @@ namespace vfd {
 /// A value in the operand's unit: "16", "50%", "1.5s", "0x3F".
 std::string spell_number(const Operand& operand, int value);
 
-/// In words where the operand has them.
-void append_operand(std::string& to, const Operand& operand, int value);
-
 /// The name and operands, without the payload.
 void append_head(std::string& to, const Command& command);
 

@@ -33,23 +33,38 @@ Bytes protect_from_hex_mode(ByteSpan body, const Model& model) {
     return safe;
 }
 
-std::string doubt_about_body(ByteSpan body, const Model& model) {
-    std::string doubt;
-    macro_decoder(model).feed_all(body, [&](const Item& item) {
-        if (!doubt.empty()) {
-            return;
+BodySurvey survey_body(Decoder decoder, ByteSpan body) {
+    BodySurvey survey;
+    decoder.feed_all(body, [&](const Item& item) {
+        if (!survey.unfit && (item.fault != Fault::None || item.has_effect(Effect::WritesEeprom))) {
+            survey.unfit = item;
         }
-        if (item.fault != Fault::None) {
-            doubt = "in the macro, " + item.problem;
-        } else if (item.has_effect(Effect::WritesEeprom)) {
-            doubt = "the macro writes EEPROM each time that it runs";
-        } else if (item.has_effect(Effect::ReadsChecksum) || item.has_effect(Effect::ReadsPort)) {
-            doubt =
-                "the macro makes the module reply, which will upset a verified transfer that runs "
-                "it";
+        if (item.has_effect(Effect::ReadsChecksum) || item.has_effect(Effect::ReadsPort)) {
+            survey.asks_for_reply = true;
         }
+        append(survey.plain, item.plain);
     });
-    return doubt;
+    survey.ends_in_hex_mode = decoder.modes().hex;
+    return survey;
+}
+
+bool is_plain_macro_body(ByteSpan body, const Model& model) {
+    return !survey_body(macro_decoder(model), body).unfit &&
+           protect_from_hex_mode(body, model).size() == body.size();
+}
+
+std::string BodySurvey::doubt() const {
+    if (unfit && unfit->fault != Fault::None) {
+        return "in the macro, " + unfit->problem;
+    }
+    if (unfit) {
+        return "the macro writes EEPROM each time that it runs";
+    }
+    if (asks_for_reply) {
+        return "the macro makes the module reply, which will upset a verified transfer that runs "
+               "it";
+    }
+    return "";
 }
 
 }  // namespace vfd::k61x

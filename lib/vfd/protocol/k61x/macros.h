@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <string>
 
 #include "vfd/protocol/decoder.h"
 
@@ -21,7 +23,24 @@ inline Decoder macro_decoder(const Model& model) {
 /// hex mode may be on, it goes between hex-mode off and on.
 Bytes protect_from_hex_mode(ByteSpan body, const Model& model);
 
-/// Why `body` may not be what its author meant to store. Empty if nothing is odd.
-std::string doubt_about_body(ByteSpan body, const Model& model);
+/// What is in a macro's body, or in a stream that is to become one.
+struct BodySurvey {
+    Bytes plain;                ///< With hex escapes resolved, if the decoder resolves them.
+    std::optional<Item> unfit;  ///< The first item that is faulty or writes EEPROM.
+    bool asks_for_reply = false;
+    bool ends_in_hex_mode = true;
+
+    /// Why it may not be what its author meant to store. Empty if nothing is odd.
+    std::string doubt() const;
+};
+
+BodySurvey survey_body(Decoder decoder, ByteSpan body);
+
+/// True if `body` is fit to store, and plays alike whether or not playback resolves hex escapes.
+bool is_plain_macro_body(ByteSpan body, const Model& model);
+
+inline std::string doubt_about_body(ByteSpan body, const Model& model) {
+    return survey_body(macro_decoder(model), body).doubt();
+}
 
 }  // namespace vfd::k61x

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 
 #include "vfd/base/error.h"
 #include "vfd/protocol/encode.h"
@@ -30,14 +31,17 @@ public:
     }
 
 private:
-    std::ptrdiff_t room_after(const Command& command) const {
+    /// What would be left of the last piece with `next` in it. Negative if it does not fit.
+    std::ptrdiff_t room_after(const Command& next) const {
         Bytes longer = pieces_.back();
-        append_plain(longer, command);
-        return static_cast<std::ptrdiff_t>(longest_macro) - 1 -
+        append_plain(longer, next);
+        const Bytes link = plain_bytes(command(Op::RunMacro, {1}));
+        return static_cast<std::ptrdiff_t>(longest_macro) - std::ssize(link) -
                std::ssize(protect_from_hex_mode(longer, *model_));
     }
 
     void add(Command next) {
+        const Bytes hex_mode_off = plain_bytes(command(Op::HexMode, {hex_off}));
         // A graphic write goes on from the cursor, so it can be cut anywhere.
         while (room_after(next) < 0) {
             const std::ptrdiff_t fitting = std::ssize(next.data) + room_after(next);
@@ -46,10 +50,10 @@ private:
                     pieces_.back(),
                     command(Op::Graphic, {}, {next.data.begin(), next.data.begin() + fitting}));
                 next.data.erase(next.data.begin(), next.data.begin() + fitting);
-            } else if (pieces_.back().size() <= 2) {
-                break;  // No piece can hold it, which MacroSpace will report.
+            } else if (pieces_.back().size() <= hex_mode_off.size()) {
+                break;  // Not even a new piece can hold it, which MacroSpace will report.
             }
-            pieces_.push_back(hex_ ? Bytes{} : plain_bytes(command(Op::HexMode, {hex_off})));
+            pieces_.push_back(hex_ ? Bytes{} : hex_mode_off);
         }
         append_plain(pieces_.back(), next);
     }
@@ -58,6 +62,18 @@ private:
     std::vector<Bytes> pieces_{{}};
     bool hex_ = true;
 };
+
+/// Takes the next free number after `after`, going round but never to 0, which runs at power-up.
+std::optional<int> take_free_number(std::array<bool, macro_count>& taken, int after) {
+    for (int step = 1; step < macro_count; ++step) {
+        const int number = (after + step) % macro_count;
+        if (number != 0 && !taken[number]) {
+            taken[number] = true;
+            return number;
+        }
+    }
+    return std::nullopt;
+}
 
 std::vector<StoredMacro> spilled(const Model& model, const std::vector<StoredMacro>& macros) {
     std::array<bool, macro_count> taken{};
@@ -77,21 +93,17 @@ std::vector<StoredMacro> spilled(const Model& model, const std::vector<StoredMac
                     macro.number, macro.body.size(), macro.body.size() - macro_space, macro_space),
                 std::string(ways_to_shrink));
         }
-        int number = macro.number;
-        for (const Bytes& piece : Spiller(model).cut(macro.body)) {
-            if (taken[number] && !all.empty() && all.back().number == number) {
-                const auto* free = std::find(taken.begin() + number + 1, taken.end(), false);
-                free =
-                    free != taken.end() ? free : std::find(taken.begin() + 1, taken.end(), false);
-                if (free == taken.end()) {
-                    throw InputError(
-                        fmt::format("no macro is free for the rest of macro {}", macro.number));
-                }
-                number = static_cast<int>(free - taken.begin());
-                taken[number] = true;
-                append_plain(all.back().body, command(Op::RunMacro, {number}));
+        const std::vector<Bytes> pieces = Spiller(model).cut(macro.body);
+        all.push_back({macro.number, pieces.front()});
+        for (const Bytes& piece : std::span(pieces).subspan(1)) {
+            const auto number = take_free_number(taken, all.back().number);
+            if (!number) {
+                throw InputError(
+                    fmt::format("no macro is free for the rest of macro {}", macro.number),
+                    std::string(ways_to_shrink));
             }
-            all.push_back({number, piece});
+            append_plain(all.back().body, command(Op::RunMacro, {*number}));
+            all.push_back({*number, piece});
         }
     }
     return all;
@@ -112,44 +124,6 @@ Bytes without_needless_hex_mode(ByteSpan body, const Model& model) {
 }
 
 }  // namespace
-
-void require_macros(const Model& model) {
-    if (!model.has(Feature::Macros)) {
-        throw UsageError(
-            fmt::format("the {} cannot store macros: GU-7000 modules have no EEPROM for them",
-                        model.name),
-            "keep the stream in a file, and send it with vfd-send when the host starts");
-    }
-}
-
-Bytes macro_body_from(Decoder decoder, ByteSpan stream, std::string_view name) {
-    Bytes body;
-    decoder.feed_all(stream, [&](const Item& item) {
-        if (item.fault != Fault::None) {
-            throw InputError(
-                fmt::format("{}: byte {}: {}", name, item.offset, item.problem),
-                item.fault == Fault::Truncated
-                    ? "the stream is cut short; a macro must hold whole commands"
-                    : "check that the stream was made for this model; vfd-decode explains it");
-        }
-        if (item.has_effect(Effect::WritesEeprom)) {
-            throw InputError(
-                fmt::format("{}: byte {}: '{}' writes EEPROM, which a macro would wear out", name,
-                            item.offset, item.command.spec->name),
-                "send that command by itself");
-        }
-        append(body, item.plain);
-    });
-    return body;
-}
-
-bool is_plain_macro_body(ByteSpan body, const Model& model) {
-    bool valid = true;
-    macro_decoder(model).feed_all(body, [&](const Item& item) {
-        valid = valid && item.fault == Fault::None && !item.has_effect(Effect::WritesEeprom);
-    });
-    return valid && protect_from_hex_mode(body, model).size() == body.size();
-}
 
 void MacroSpace::add(int number, std::size_t size) {
     if (size > longest_macro) {
@@ -174,11 +148,11 @@ std::size_t MacroSpace::total() const {
 }
 
 std::string MacroSpace::doubt() const {
-    return total() <= certain_macro_space
-               ? ""
-               : fmt::format(
-                     "the macros take {} bytes: the datasheets allow {}, but one library only {}",
-                     total(), macro_space, certain_macro_space);
+    if (total() <= certain_macro_space) {
+        return "";
+    }
+    return fmt::format("the macros take {} bytes: the datasheets allow {}, but one library only {}",
+                       total(), macro_space, certain_macro_space);
 }
 
 Flash flash_macros(const Model& model, const std::vector<StoredMacro>& macros,

@@ -6,7 +6,7 @@
 
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/k61x/commands.h"
-#include "vfd/script/k61x/store.h"
+#include "vfd/protocol/k61x/macros.h"
 #include "vfd/trace/k61x/packet_trace.h"
 #include "vfd/trace/k61x/reply_trace.h"
 

@@ -1,5 +1,5 @@
 add_library(fuzz_targets STATIC font_targets.cpp picture_targets.cpp targets.cpp)
-target_link_libraries(fuzz_targets PUBLIC test_support vfd_font_file vfd_trace)
+target_link_libraries(fuzz_targets PUBLIC test_support vfd_chart vfd_font_file vfd_trace)
 
 vfd_test(fuzz_cases SOURCES cases_test.cpp USES fuzz_targets)
 

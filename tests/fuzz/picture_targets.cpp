@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "vfd/base/names.h"
+#include "vfd/chart/numbers.h"
 #include "vfd/image/bmp.h"
 #include "vfd/image/bmp_header.h"
 #include "vfd/image/convert.h"
@@ -120,6 +122,24 @@ void fuzz_blocks_and_logos(ByteSpan input) {
     }
     convert_into_box(Picture::from(size, 4, std::move(pixels)), input[2] / 32,
                      {24, 1 + input[2] % 32});
+}
+
+void fuzz_chart(ByteSpan input) {
+    const auto lines = split_lines(as_text(input));
+    const ChartRange range =
+        parse_chart_range(lines.empty() ? "" : lines[0]).value_or(ChartRange{});
+    const Size box{1 + static_cast<int>(input.size() % 13),
+                   1 + static_cast<int>(input.size() % 11)};
+    Chart chart(static_cast<ChartKind>(input.size() % 3), box, range);
+    for (const std::string_view line : lines) {
+        const NumberLine numbers = parse_number_line(line);
+        if (!numbers.values.empty() && std::ssize(numbers.values) <= chart.most_values()) {
+            chart.update(numbers.values);
+            if (chart.draw().size() != box) {
+                throw std::logic_error("a chart fills its box");
+            }
+        }
+    }
 }
 
 }  // namespace vfd::test

@@ -15,4 +15,7 @@ void fuzz_file_ends(ByteSpan input);
 /// The input is the pixels of a small picture in few colours.
 void fuzz_blocks_and_logos(ByteSpan input);
 
+/// The first line is the range, and the others are updates.
+void fuzz_chart(ByteSpan input);
+
 }  // namespace vfd::test

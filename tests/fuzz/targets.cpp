@@ -102,7 +102,7 @@ void fuzz_eeprom(ByteSpan input) {
 }  // namespace
 
 std::span<const FuzzTarget> fuzz_targets() {
-    static constexpr std::array<FuzzTarget, 16> targets{{{"k61x", fuzz_k61x},
+    static constexpr std::array<FuzzTarget, 17> targets{{{"k61x", fuzz_k61x},
                                                          {"gu7000", fuzz_gu7000},
                                                          {"packets", fuzz_packets},
                                                          {"script", fuzz_script},
@@ -117,6 +117,7 @@ std::span<const FuzzTarget> fuzz_targets() {
                                                          {"gif", fuzz_gif},
                                                          {"c-array", fuzz_c_array},
                                                          {"blocks-logos", fuzz_blocks_and_logos},
+                                                         {"chart", fuzz_chart},
                                                          {"eeprom", fuzz_eeprom}}};
     return targets;
 }

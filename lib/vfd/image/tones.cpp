@@ -117,8 +117,12 @@ double share_near_peaks(Histogram counts, int peaks, int reach) {
 
 /// A few exact colours, or fewer with a JPEG's noise around them.
 bool has_few_colours(const Histogram& counts) {
-    return share_near_peaks(counts, 5, 3) >= 0.97 ||
-           (share_near_peaks(counts, 3, 3) >= 0.75 && share_near_peaks(counts, 3, 12) >= 0.96);
+    constexpr int rounding_reach = 3;
+    constexpr int noise_reach = 12;
+    const bool has_five_exact = share_near_peaks(counts, 5, rounding_reach) >= 0.97;
+    const bool has_three_noisy = share_near_peaks(counts, 3, rounding_reach) >= 0.75 &&
+                                 share_near_peaks(counts, 3, noise_reach) >= 0.96;
+    return has_five_exact || has_three_noisy;
 }
 
 }  // namespace
@@ -129,24 +133,34 @@ float light_of(float level) {
 
 Light::Light(const Picture& picture, bool invert)
     : picture_(&picture),
+      light_by_level_(&light_by_level()),
       invert_(invert),
       by_alpha_(picture.has_alpha() && is_icon_of_one_colour(picture)) {}
 
-void Light::row(int x, int y, std::span<float> out) const {
-    const auto& light = light_by_level();
+inline float Light::of_pixel(const Byte* pixel, int channels) const {
     const int flip = invert_ ? 0xFF : 0;
+    if (by_alpha_) {
+        return static_cast<float>(pixel[channels - 1] ^ flip) / 255;
+    }
+    const auto& light = *light_by_level_;
+    float value = light[pixel[0] ^ flip];
+    if (channels >= 3) {
+        value =
+            0.2126F * value + 0.7152F * light[pixel[1] ^ flip] + 0.0722F * light[pixel[2] ^ flip];
+    }
+    const bool has_alpha = channels % 2 == 0;
+    return has_alpha ? value * (static_cast<float>(pixel[channels - 1]) / 255) : value;
+}
+
+float Light::of(Rgba colour) const {
+    return of_pixel(colour.data(), 4);
+}
+
+void Light::row(int x, int y, std::span<float> out) const {
     const int channels = picture_->channels;
     const Byte* pixel = picture_->pixel(x, y);
     for (float& value : out) {
-        if (by_alpha_) {
-            value = static_cast<float>(pixel[channels - 1] ^ flip) / 255;
-        } else {
-            value = channels < 3
-                        ? light[pixel[0] ^ flip]
-                        : 0.2126F * light[pixel[0] ^ flip] + 0.7152F * light[pixel[1] ^ flip] +
-                              0.0722F * light[pixel[2] ^ flip];
-            value *= channels % 2 == 0 ? static_cast<float>(pixel[channels - 1]) / 255 : 1;
-        }
+        value = of_pixel(pixel, channels);
         pixel += channels;
     }
 }
@@ -154,6 +168,7 @@ void Light::row(int x, int y, std::span<float> out) const {
 Tones measure_tones(const Light& light) {
     constexpr int samples_a_side = 160;
     constexpr int edge_contrast = 16;
+    constexpr double least_share_away_from_edges = 0.4;  // Less is a texture, or already dithered.
     const Size size = light.size();
     // Odd steps do not lock onto a pattern of alternate pixels.
     const Size step{size.width / samples_a_side | 1, size.height / samples_a_side | 1};
@@ -175,7 +190,8 @@ Tones measure_tones(const Light& light) {
         }
     }
     const auto threshold = threshold_of(all);
-    return {.is_flat = threshold && total_of(away_from_edges) > total_of(all) * 0.4 &&
+    return {.is_flat = threshold &&
+                       total_of(away_from_edges) > total_of(all) * least_share_away_from_edges &&
                        has_few_colours(away_from_edges),
             .threshold = threshold.value_or(light_of(0.5F))};
 }

@@ -18,13 +18,20 @@ public:
     /// `picture` must outlive it.
     Light(const Picture& picture, bool invert);
 
+    const Picture& picture() const { return *picture_; }
     Size size() const { return picture_->size; }
+
+    /// The light of a pixel of this colour.
+    float of(Rgba colour) const;
 
     /// Fills `out` with row `y` from column `x`.
     void row(int x, int y, std::span<float> out) const;
 
 private:
+    float of_pixel(const Byte* pixel, int channels) const;
+
     const Picture* picture_;
+    const std::array<float, 256>* light_by_level_;
     bool invert_;
     bool by_alpha_;
 };

@@ -1,10 +1,10 @@
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 vfd_library(vfd_image_in
-  SOURCES array_clues.cpp array_layout.cpp array_picture.cpp array_reader.cpp bmp.cpp bmp_header.cpp c_arrays.cpp
-          c_tokens.cpp convert.cpp dither.cpp exif.cpp foreign_formats.cpp gif.cpp jpeg.cpp
+  SOURCES array_clues.cpp array_layout.cpp array_picture.cpp array_reader.cpp blocks.cpp bmp.cpp bmp_header.cpp c_arrays.cpp
+          c_tokens.cpp convert.cpp dither.cpp exif.cpp flat_palette.cpp foreign_formats.cpp gif.cpp hold.cpp logo.cpp jpeg.cpp
           lookahead.cpp lzw.cpp picture.cpp picture_reader.cpp png.cpp pnm.cpp resample.cpp
-          stb_decoder.cpp tga.cpp hold.cpp flat_palette.cpp logo.cpp blocks.cpp tones.cpp
+          stb_decoder.cpp tga.cpp tones.cpp
   USES vfd_raster)
 vfd_library(vfd_image_out SOURCES glass_png.cpp screen_output.cpp USES vfd_raster)
 

@@ -16,7 +16,7 @@ struct ArrayOptions {
     std::string name;  ///< Of the one array to read. Empty for all.
 
     /// Is told of each guess, and of each array that is left out.
-    std::function<void(const std::string&)> warn = [](const std::string&) {};
+    Warn warn = ignore_warning;
 };
 
 bool may_be_c_source(ByteSpan start);

@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "vfd/base/bytes.h"
@@ -23,6 +24,11 @@ struct Orientation {
 
     bool operator==(const Orientation&) const = default;
 };
+
+/// Is told of something that the user should know, but that does not stop the work.
+using Warn = std::function<void(const std::string&)>;
+
+inline void ignore_warning(const std::string& /*message*/) {}
 
 /// Red, green, blue and alpha.
 using Rgba = std::array<Byte, 4>;

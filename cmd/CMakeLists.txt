@@ -31,7 +31,7 @@ function(vfd_program part)
 endfunction()
 
 vfd_program(text USES vfd_plan vfd_font_file)
-vfd_program(img USES vfd_plan vfd_image_in)
+vfd_program(img USES vfd_plan vfd_image_in vfd_chart)
 vfd_program(macro)
 vfd_program(send USES vfd_link vfd_ports)
 vfd_program(decode USES vfd_trace)

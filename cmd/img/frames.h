@@ -1,26 +1,18 @@
 #pragma once
 
 #include <deque>
-#include <memory>
 
-#include "common/stop_signal.h"
-#include "vfd/image/convert.h"
-#include "vfd/image/picture_reader.h"
+#include "img/frame_source.h"
 
 namespace vfd::cmd {
 
-struct Frame {
-    Bitmap dots;
-    std::optional<Duration> delay;
-};
-
-/// The frames of all the input files, as dots. Everything throws InputError.
+/// The frames to show: those of a source, read ahead and repeated. Everything throws InputError.
 class Frames {
 public:
     /// Reads ahead as far as the input is at hand, so that a bad file is refused before any
-    /// output. It goes through the frames `passes` times, or for ever if that is 0.
-    Frames(std::vector<std::string> paths, const ConvertOptions& options, int passes,
-           StopSignal& stop);
+    /// output. It goes through the frames `passes` times, or for ever if that is 0. `source` must
+    /// outlive it.
+    Frames(FrameSource& source, int passes);
 
     std::optional<Frame> next();
 
@@ -33,17 +25,14 @@ private:
         std::optional<Duration> delay;
     };
 
+    bool repeats() const { return passes_left_ != 1; }
+    void read_ahead_to_play_once();
+    void read_ahead_to_repeat();
     bool read_one();
-    bool source_is_at_hand();
 
-    std::deque<std::string> paths_;
-    Converter converter_;
+    FrameSource* source_;
     Size size_;
     int passes_left_;
-    StopSignal* stop_;
-    std::optional<StoppableInput> input_;
-    std::optional<PictureReader> reader_;
-    bool is_animation_;
     std::deque<Stored> stored_;
     std::size_t next_ = 0;
 };

@@ -1,0 +1,43 @@
+#include "img/picture_frames.h"
+
+#include <utility>
+
+namespace vfd::cmd {
+
+PictureFrames::PictureFrames(const std::vector<std::string>& paths, ConvertOptions convert,
+                             ArrayOptions arrays, StopSignal& stop)
+    : FrameSource(paths, stop),
+      converter_(std::move(convert)),
+      arrays_(std::move(arrays)),
+      is_animation_(paths.size() > 1) {}
+
+std::optional<Frame> PictureFrames::read() {
+    // Long enough for a program that wrote one picture to exit.
+    constexpr Duration end_patience = 200ms;
+    stop().check();
+    std::optional<Picture> picture = reader_ ? reader_->next() : std::nullopt;
+    if (!picture && has_more_files()) {
+        reader_.reset();
+        reader_.emplace(open_next_file(), arrays_);
+        picture = reader_->next();
+    }
+    if (!picture) {
+        return std::nullopt;
+    }
+    is_animation_ = is_animation_ || reader_->goes_on(end_patience);
+    return Frame{converter_.convert(*picture, is_animation_), picture->delay};
+}
+
+bool PictureFrames::wait(Duration patience) {
+    return !reader_->goes_on(patience) || reader_->has_next_at_hand();
+}
+
+bool PictureFrames::has_next_at_hand() {
+    return reader_->has_next_at_hand() || (has_more_files() && !reader_->goes_on(Duration::zero()));
+}
+
+bool PictureFrames::may_be_endless() const {
+    return FrameSource::may_be_endless() && !reader_->is_within_file();
+}
+
+}  // namespace vfd::cmd

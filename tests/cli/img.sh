@@ -1,0 +1,153 @@
+#!/bin/bash
+# What only vfd-img does: C arrays, charts, and the limits on pictures.
+# shellcheck source=common.sh
+. "$(dirname "$0")/common.sh"
+
+export VFD_MODEL=$gu128
+pictures=$data/pictures
+
+# draws PBM: the stream in `out` shows what that picture does.
+draws() {
+    cmp <(screen <out) <(vfd-img "$@" | screen)
+}
+
+test_pictures_as_people_have_them() {
+    local name
+    for name in os2-1bit.bmp os2-4bit.bmp v3-rgb565.bmp rle8-default.bmp tga-top-right.tga; do
+        exits 0 vfd-img "$pictures/$name"
+        is_empty err
+        draws "$pictures/f7.pbm"
+    done
+    for name in array-rows-comment.h array-rows-defines.h; do
+        exits 0 vfd-img "$pictures/$name"
+        is_empty err
+        draws "$pictures/array.pbm"
+    done
+    cat "$pictures"/{logo.png,moving.gif,os2-4bit.bmp} | exits 0 vfd-img
+    draws "$pictures/f7.pbm"
+}
+
+test_an_array_takes_from_options_what_its_source_lacks() {
+    grep -v badge\' "$pictures/array-rows-comment.h" >bare.h
+    refuses 1 'bare.h:1: bitmap_badge: the source gives no size' vfd-img bare.h
+    refuses 1 'it looks most like rows' vfd-img --array-size 16x8 bare.h
+    exits 0 vfd-img --array-size 16x8 --layout rows --array bitmap_badge bare.h
+    draws "$pictures/array.pbm"
+    printf '// %s, 8x2px\n0xF0, 0x80\n' "'corner'" | exits 0 vfd-img
+    holds err 'is a guess'
+}
+
+test_a_number_in_an_option_has_nothing_after_it() {
+    local option
+    for option in --threshold={50%x,50%%,50x,0.5.,%} --brightness={50%x,50%%} --fps=2x --count=2x \
+        --rotate=90x --baud=9600x --box=8x8x --geometry=128x32x --array-size={8x8x,8x8+0+0} --range=0:9x; do
+        refuses 2 "${option%=*}" vfd-img --play "$option" "$pictures/f.png"
+    done
+    cmp <(vfd-img --threshold 20% "$pictures/sunset.jpg") <(vfd-img --threshold 51 "$pictures/sunset.jpg")
+}
+
+test_an_oversized_file_is_refused_unread() {
+    cp "$pictures/f.png" huge.png
+    truncate -s $((512 * 1024 * 1024 + 1)) huge.png
+    {
+        refuses 1 'larger than the limit of 536870912 bytes' vfd-img
+        (($(awk '/^pos:/ { print $2 }' /proc/self/fdinfo/0) < 100000))
+    } <huge.png
+}
+
+test_too_many_frames_to_repeat_are_refused_before_any_is_played() {
+    seq 20001 | sed 's/.*/P1 1 1 0/' >many.pbm
+    refuses 1 'more than 20000 frames' vfd-img -b 1x1 --count 2 many.pbm
+    refuses 1 'more than 20000 frames' vfd-img -b 1x1 --loop < <(cat many.pbm)
+    exits 0 vfd-img -b 1x1 many.pbm
+}
+
+test_lack_of_memory_is_not_called_damage() {
+    # A sanitizer's own reservations do not fit under the limit.
+    (ulimit -v 100000 && vfd-img --version) >/dev/null 2>&1 || return 0
+    # 10000x10000 pixels, as a TGA for stb_image and a GIF for our own reader.
+    {
+        printf '\0\0\x0A\0\0\0\0\0\0\0\0\0\x10\x27\x10\x27\x18\0'
+        head -c 3125000 /dev/zero | tr '\0' '\377'
+    } >big.tga
+    printf 'GIF89a\x10\x27\x10\x27\0\0\0,\0\0\0\0\1\0\1\0\0\2\2\x44\1\0;' >big.gif
+    local name
+    for name in big.tga big.gif; do
+        (ulimit -v 100000 && refuses 1 "$name: there is not enough memory" vfd-img "$name")
+    done
+}
+
+test_a_chart_draws_in_its_box_on_every_model() {
+    echo 'P1 4 2 0 0 0 1 0 0 0 1' >bar.pbm
+    echo 'P1 4 2 1 1 0 1 1 0 1 0' >line.pbm
+    echo 'P1 3 2 1 1 0 0 1 0' >columns.pbm
+    for VFD_MODEL in $models; do
+        printf '10%%\n\n74,5\r\n' | exits 0 vfd-img --chart bar -b 4x2+9+3
+        is_empty err
+        draws -b 4x2+9+3 bar.pbm
+        printf '%s\n' -5 5 -5 | exits 0 vfd-img --chart line --range -5:5 -b 4x2+9+3
+        draws -b 4x2+9+3 line.pbm
+        echo 50 100 | exits 0 vfd-img --chart columns -b 3x2+9+3
+        draws -b 3x2+9+3 columns.pbm
+    done
+    echo 25 | exits 0 vfd-img --chart bar --invert -b 4x2+9+3
+    draws -b 4x2+9+3 --rotate 180 bar.pbm
+}
+
+test_a_chart_names_a_bad_line_and_goes_on() {
+    printf '10\nn/a\n30\n' >numbers
+    exits 1 vfd-img --chart line numbers
+    holds err "numbers:2: 'n/a' is not a number"
+    printf '10\n30\n' | draws --chart line
+    echo '1 2 3' | refuses 1 'more than the 2 that the box has room for' vfd-img --chart columns -b 2x9
+    printf '\n' | refuses 1 'no line of numbers' vfd-img --chart bar
+    printf '1,234\n150\n160\n' | exits 0 vfd-img --chart bar
+    holds err "'1,234' is read as 1.234"
+    [ "$(grep -c 'outside --range 0:100' err)" = 1 ]
+    refuses 2 'goes only with --chart' vfd-img --range 0:5 "$pictures/f.png"
+    refuses 2 'does not go with --chart' vfd-img --chart bar --fit cover
+}
+
+stream_shows() {
+    cmp -s <(screen <stream) <(echo "$1" | vfd-img --chart bar | screen)
+}
+
+test_a_chart_is_live() {
+    mkfifo numbers
+    vfd-img --chart bar numbers >stream &
+    local chart=$! value
+    exec 3>numbers
+    for value in 20 80 0; do
+        echo "$value" >&3
+        eventually stream_shows "$value"
+    done
+    exec 3>&-
+    ends_with 0 "$chart"
+}
+
+test_numbers_that_come_together_are_one_frame_unless_played() {
+    seq 0 10 100 >numbers
+    cmp <(vfd-img --chart bar numbers) <(echo 100 | vfd-img --chart bar)
+    exits 0 vfd-img --chart bar --fps 25 --count 1 numbers
+    differs out <(vfd-img --chart bar numbers)
+    draws --chart bar numbers
+}
+
+# head_ends COMMAND...: it dies of SIGPIPE once its reader has gone, with nothing new to write.
+head_ends() {
+    local status=0
+    timeout 60 "$@" | head -c 1 >/dev/null || status=$?
+    [ "$status" = 141 ] || fail "$*: status $status, not 141"
+}
+
+test_a_closed_pipe_ends_a_chart_or_a_loop() {
+    head_ends vfd-img --loop "$pictures/f.png"
+    head_ends vfd-img --chart bar < <(yes 50 || true)
+    head_ends vfd-img --chart bar --loop <<<50
+    mkfifo silent
+    exec 3<>silent
+    echo 50 >&3
+    head_ends vfd-img --chart line silent
+}
+
+run_tests

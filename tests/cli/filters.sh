@@ -62,7 +62,7 @@ test_each_screen_is_written_at_once() {
     eventually grep -qa one stream
     printf 'two\f\n' >&3
     exec 3>&-
-    wait $!
+    ends_with 0 $!
     cmp <(screen <stream) <(vfd-text two | screen)
 }
 

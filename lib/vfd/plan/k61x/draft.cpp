@@ -59,8 +59,8 @@ Bytes bytes_under(const Stroke& run, const Columns& dots) {
 }  // namespace
 
 bool Draft::can_name(Point position) const {
-    return !hides_eeprom_command({position.x, position.y}) &&
-           !(avoids_hex_prefix_ && position.x == hex_prefix);
+    const bool needs_hex_prefix = avoids_hex_prefix_ && position.x == hex_prefix;
+    return !needs_hex_prefix && !hides_eeprom_command({position.x, position.y});
 }
 
 void Draft::move_to(Point to) {

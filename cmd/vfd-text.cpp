@@ -56,6 +56,9 @@ struct TextOptions {
                 "Without it, an outline font takes the largest size whose line fits 16 rows and "
                 "the box.");
         line.integer("--scale", "N", scale, 1, 16, "draw each dot N by N (default: 1)")
+            .details(
+                "For 5x7 text at scale 2, a K61x uses its own 10x14 font, unless `--avoid "
+                "large-font` is given.")
             .suggests({"1", "2", "3", "4"});
         line.action(
             "--list-fonts", [] { print(list_fonts()); }, "list the built-in fonts");

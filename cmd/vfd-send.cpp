@@ -6,9 +6,9 @@
 #include "common/settings.h"
 #include "send/transfer.h"
 #include "vfd/base/utf8.h"
-#include "vfd/link/open_port.h"
-#include "vfd/link/serial_port.h"
-#include "vfd/link/virtual_port.h"
+#include "vfd/bus/open_port.h"
+#include "vfd/bus/serial_port.h"
+#include "vfd/bus/virtual_bus.h"
 
 namespace vfd::cmd {
 namespace {
@@ -133,7 +133,7 @@ void dry_run(const Model& model, const SendOptions& options, const Input& input,
     settings.even_parity = options.even_parity;
     settings.buffer = options.buffer;
     settings.packets = options.packets;
-    VirtualPort port(model, settings, options.handshake == Handshake::RtsCts);
+    VirtualBus port(model, settings, options.handshake == Handshake::RtsCts);
     SendOptions rehearsal = options;
     rehearsal.invert_busy = false;
     Transfer transfer(model, port, port, std::nullopt, rehearsal, console);

@@ -14,10 +14,10 @@ constexpr std::size_t largest_eeprom_stream = std::size_t{1} << 20;
 constexpr std::size_t bytes_at_a_time = 4096;
 
 /// Looks through a regular file for what would be refused, and puts it back.
-void screen_file(InputFile& file, Gate& gate) {
+void screen_file(InputFile& file, Guard& guard) {
     const off_t start = ::lseek(file.descriptor(), 0, SEEK_CUR);
     for (ByteSpan bytes = file.read_some(); !bytes.empty(); bytes = file.read_some()) {
-        gate.screen(bytes);
+        guard.screen(bytes);
     }
     ::lseek(file.descriptor(), start, SEEK_SET);
 }
@@ -28,22 +28,22 @@ Input::Input(std::vector<std::string> paths, const Model& model, bool raw, bool 
              const Console& console)
     : paths_(std::move(paths)) {
     if (writes_eeprom && !raw) {
-        Gate gate(model, true, [&](const std::string& message) { console.warn(message); });
+        Guard guard(model, true, [&](const std::string& message) { console.warn(message); });
         checked_.emplace();
         for (const std::string& path : paths_) {
             InputFile file(path);
-            gate.begin(file.name());
+            guard.begin(file.name());
             const Bytes bytes = file.read_all(largest_eeprom_stream);
-            for (Item& item : gate.examine(bytes)) {
+            for (Item& item : guard.examine(bytes)) {
                 checked_->push_back(std::move(item));
             }
-            gate.end();
+            guard.end();
             *size_ += bytes.size();
         }
-        has_eeprom_write_ = gate.saw_eeprom_write();
+        has_eeprom_write_ = guard.saw_eeprom_write();
         return;
     }
-    Gate gate(model, false);
+    Guard guard(model, false);
     for (const std::string& path : paths_) {
         struct stat status {};
         const bool exists =
@@ -53,15 +53,15 @@ Input::Input(std::vector<std::string> paths, const Model& model, bool raw, bool 
             continue;
         }
         InputFile file(path);
-        gate.begin(file.name());
+        guard.begin(file.name());
         if (!raw && size_) {
-            screen_file(file, gate);
+            screen_file(file, guard);
         }
         size_ = size_ ? std::optional(*size_ + status.st_size) : size_;
     }
 }
 
-Transfer::Transfer(const Model& model, Port& port, const Clock& clock,
+Transfer::Transfer(const Model& model, Bus& port, const Clock& clock,
                    std::optional<int> port_descriptor, const SendOptions& options,
                    const Console& console)
     : model_(&model),
@@ -117,12 +117,12 @@ void Transfer::send_files(const Input& input) {
         send_checked(input);
         return;
     }
-    Gate gate(*model_, false, [this](const std::string& message) {
+    Guard guard(*model_, false, [this](const std::string& message) {
         progress_->erase();
         console_->warn(message);
     });
     for (const std::string& path : input.paths_) {
-        send_file(path, gate);
+        send_file(path, guard);
     }
 }
 
@@ -148,9 +148,9 @@ void Transfer::send_checked(const Input& input) {
     }
 }
 
-void Transfer::send_file(const std::string& path, Gate& gate) {
+void Transfer::send_file(const std::string& path, Guard& guard) {
     InputFile file(path);
-    gate.begin(file.name());
+    guard.begin(file.name());
     for (;;) {
         if (!file.wait(Duration::zero())) {
             sender_.flush();
@@ -166,15 +166,15 @@ void Transfer::send_file(const std::string& path, Gate& gate) {
             continue;
         }
         // Nothing of what came together is sent if any of it is refused.
-        gate.without_warnings().screen(bytes);
+        guard.without_warnings().screen(bytes);
         while (!bytes.empty()) {
             const ByteSpan some = bytes.first(std::min(bytes.size(), bytes_at_a_time));
-            sender_.send(gate.examine(some));
+            sender_.send(guard.examine(some));
             stop_if_asked();
             bytes = bytes.subspan(some.size());
         }
     }
-    gate.end();
+    guard.end();
 }
 
 /// Prints replies until `descriptor` can be read, or for ever without one.

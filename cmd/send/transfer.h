@@ -5,7 +5,7 @@
 #include "common/console.h"
 #include "common/stop_signal.h"
 #include "send/progress.h"
-#include "vfd/link/gate.h"
+#include "vfd/link/guard.h"
 #include "vfd/link/sender.h"
 
 namespace vfd::cmd {
@@ -32,7 +32,7 @@ private:
 class Transfer {
 public:
     /// `port_descriptor` is for waiting on; without one, time is not real and replies are dropped.
-    Transfer(const Model& model, Port& port, const Clock& clock, std::optional<int> port_descriptor,
+    Transfer(const Model& model, Bus& port, const Clock& clock, std::optional<int> port_descriptor,
              const SendOptions& options, const Console& console);
 
     /// Sends all, and with `listens` goes on printing replies until it is stopped.
@@ -44,7 +44,7 @@ private:
     SendHooks hooks();
     void send_files(const Input& input);
     void send_checked(const Input& input);
-    void send_file(const std::string& path, Gate& gate);
+    void send_file(const std::string& path, Guard& guard);
     void await(std::optional<int> descriptor);
     void explain_slow_stop();
     void stop_if_asked();

@@ -3,8 +3,8 @@
 #include <set>
 
 #include "common/console.h"
+#include "vfd/bus/pty.h"
 #include "vfd/emulator/virtual_line.h"
-#include "vfd/link/pty.h"
 
 namespace vfd::cmd {
 

@@ -8,9 +8,9 @@
 
 #include "support/clips.h"
 #include "support/random.h"
-#include "vfd/link/gate.h"
+#include "vfd/bus/virtual_bus.h"
+#include "vfd/link/guard.h"
 #include "vfd/link/sender.h"
-#include "vfd/link/virtual_port.h"
 #include "vfd/plan/planner.h"
 
 namespace {
@@ -51,9 +51,9 @@ Planned plan(const Model& model, const std::vector<Bitmap>& frames, bool conserv
 
 /// By vfd-send's pacing, so with the module's busy times.
 Duration time_to_send(const Model& model, ByteSpan stream) {
-    VirtualPort port(model, ModuleSettings::at_power_up(model));
+    VirtualBus port(model, ModuleSettings::at_power_up(model));
     Sender sender(model, port, port, {.baud = model.factory_baud, .buffer = model.receive_buffer});
-    sender.send(Gate(model, false).examine(stream));
+    sender.send(Guard(model, false).examine(stream));
     sender.finish();
     return port.now();
 }

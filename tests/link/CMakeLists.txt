@@ -1,6 +1,2 @@
-vfd_test(link SOURCES faults_test.cpp gate_test.cpp pacing_test.cpp replies_test.cpp
+vfd_test(link SOURCES faults_test.cpp guard_test.cpp pacing_test.cpp replies_test.cpp
   USES vfd_link vfd_script)
-
-# The shim replaces some of the C library, so it has a program to itself.
-vfd_test(ports SOURCES modem_shim.cpp ports_test.cpp USES vfd_link vfd_ports ${CMAKE_DL_LIBS})
-set_target_properties(test_ports PROPERTIES ENABLE_EXPORTS ON UNITY_BUILD OFF)

@@ -32,14 +32,14 @@ Bytes awkward_stream(const Model& model, Random& random) {
 }
 
 /// A module whose keypad is pressed now and then, and whose reports hold awkward values.
-struct ChattyPort : VirtualPort {
-    using VirtualPort::VirtualPort;
+struct ChattyPort : VirtualBus {
+    using VirtualBus::VirtualBus;
 
     std::size_t write(ByteSpan bytes) override {
         if (++writes % 3 == 0 && module().settings().auto_send) {
             module().set_inputs(std::array<Byte, 4>{0x50, 0x45, 0x43, 0x49}[writes / 3 % 4]);
         }
-        return VirtualPort::write(bytes);
+        return VirtualBus::write(bytes);
     }
 
     int writes = 0;
@@ -121,8 +121,7 @@ TEST_CASE(
         int right = 0;
         for (int seed = 0; seed < transfers; ++seed) {
             const Bitmap picture = Random(seed).bitmap(model.screen);
-            VirtualPort port(model, module_for(model, options), false,
-                             random_noise(0.001, 0, seed));
+            VirtualBus port(model, module_for(model, options), false, random_noise(0.001, 0, seed));
             const bool succeeded =
                 send_all(model, port, options, full_frame(model, picture)) == "no error";
             // Two flips in one packet can cancel out in its sum, so look at the screen too.
@@ -139,7 +138,7 @@ TEST_CASE("a silent module ends the transfer after the timeout, naming the offse
     const Bytes stream(200, 'x');
     for (const int replies_heard : {0, 9}) {
         int count = 0;
-        VirtualPort port(a8(), module_for(a8(), options), false, [&](Towards way, Byte byte) {
+        VirtualBus port(a8(), module_for(a8(), options), false, [&](Towards way, Byte byte) {
             return way == Towards::Host && count++ >= replies_heard ? std::nullopt
                                                                     : std::optional(byte);
         });
@@ -155,7 +154,7 @@ TEST_CASE("retries are bounded") {
     options.packets = true;
     options.retries = 2;
     int spoiled = 0;
-    VirtualPort port(a8(), module_for(a8(), options), false, [&](Towards, Byte byte) {
+    VirtualBus port(a8(), module_for(a8(), options), false, [&](Towards, Byte byte) {
         spoiled += byte == 'x' ? 1 : 0;
         return std::optional<Byte>(byte == 'x' ? 'y' : byte);
     });
@@ -166,7 +165,7 @@ TEST_CASE("retries are bounded") {
 TEST_CASE("a faulty line is found before the EEPROM is touched") {
     SendOptions options = options_for(a4());
     options.verify = true;
-    VirtualPort port(a4(), module_for(a4(), options), false, [](Towards, Byte byte) {
+    VirtualBus port(a4(), module_for(a4(), options), false, [](Towards, Byte byte) {
         return std::optional<Byte>(byte == 'x' ? 'y' : byte);
     });
     CHECK(has(send_all(a4(), port, options, hex("'x' 1B 4C")),

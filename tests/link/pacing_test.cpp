@@ -53,11 +53,11 @@ Duration least_time(const Model& model, const SendOptions& options, ByteSpan str
 }
 
 /// A busy line that is wired the other way round, or stuck.
-struct MiswiredPort : VirtualPort {
-    using VirtualPort::VirtualPort;
+struct MiswiredPort : VirtualBus {
+    using VirtualBus::VirtualBus;
 
     std::optional<bool> signal(Signal which) override {
-        return stuck ? false : !*VirtualPort::signal(which);
+        return stuck ? false : !*VirtualBus::signal(which);
     }
 
     bool stuck = false;
@@ -74,7 +74,7 @@ TEST_CASE("pacing never overruns at any baud, and takes at most 1.10 times the l
                 CAPTURE(to_hex(ByteSpan(stream).first(8)));
                 SendOptions options = options_for(model);
                 options.baud = baud;
-                VirtualPort port(model, module_for(model, options));
+                VirtualBus port(model, module_for(model, options));
                 REQUIRE(send_all(model, port, options, stream) == "no error");
                 CHECK(port.module().overruns() == 0);
                 CHECK_FALSE(port.module().busy());
@@ -96,7 +96,7 @@ TEST_CASE("no handshake overruns, and nor do packets") {
                 options.baud = model.bauds.back();
                 options.handshake = handshake;
                 options.packets = model.has(Feature::Packets) && handshake != Handshake::Dsr;
-                VirtualPort port(model, module_for(model, options), handshake == Handshake::RtsCts);
+                VirtualBus port(model, module_for(model, options), handshake == Handshake::RtsCts);
                 REQUIRE(send_all(model, port, options, stream) == "no error");
                 const auto direct = run(model, stream);
                 direct->settle();
@@ -108,7 +108,7 @@ TEST_CASE("no handshake overruns, and nor do packets") {
 }
 
 TEST_CASE("a macro that an earlier run stored is allowed time") {
-    VirtualPort port(a4(), module_for(a4(), options_for(a4())));
+    VirtualBus port(a4(), module_for(a4(), options_for(a4())));
     send_all(a4(), port, options_for(a4()),
              compile(a4(), "macro 1 { text \"" + std::string(255, 'x') + "\" }"));
     send_all(a4(), port, options_for(a4()), compile(a4(), "run-macro 1\nhome"));
@@ -137,10 +137,10 @@ TEST_CASE("an interruption finishes the command in flight and restores the resti
         for (int frame = 0; frame < 9; ++frame) {
             append(stream, full_frame(model, Bitmap(model.screen, true)));
         }
-        VirtualPort port(model, module_for(model, options));
+        VirtualBus port(model, module_for(model, options));
         Sender sender(model, port, port, options,
                       {.interrupted = [&] { return port.now() > 100ms; }});
-        CHECK_FALSE(sender.send(Gate(model, false).examine(stream)));
+        CHECK_FALSE(sender.send(Guard(model, false).examine(stream)));
         sender.put_to_rest();
         sender.finish();
         CHECK(port.now() < 400ms);

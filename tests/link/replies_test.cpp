@@ -14,7 +14,7 @@ TEST_CASE("port reads, checksums and keys print a line each, in every mode") {
             ModuleSettings settings = module_for(a8(), options);
             settings.tags_replies = tagged;
             settings.auto_send = true;
-            VirtualPort port(a8(), settings);
+            VirtualBus port(a8(), settings);
             std::string lines;
             Sender sender(a8(), port, port, options,
                           {.reply = [&](const std::string& line) { lines += line + "\n"; }});
@@ -33,14 +33,14 @@ TEST_CASE("port reads, checksums and keys print a line each, in every mode") {
 }
 
 TEST_CASE("an untagged key is not taken for the checksum") {
-    struct PressedPort : VirtualPort {
-        using VirtualPort::VirtualPort;
+    struct PressedPort : VirtualBus {
+        using VirtualBus::VirtualBus;
 
         std::size_t write(ByteSpan bytes) override {
             if (now() > 30ms && bytes.back() == 0x43) {
                 module().press_key(1);
             }
-            return VirtualPort::write(bytes);
+            return VirtualBus::write(bytes);
         }
     };
     SendOptions options = options_for(a4());
@@ -56,7 +56,7 @@ TEST_CASE("an untagged key is not taken for the checksum") {
 }
 
 TEST_CASE("a port read that nothing answers is a failure") {
-    VirtualPort port(a4(), module_for(a4(), options_for(a4())), false, [](Towards way, Byte byte) {
+    VirtualBus port(a4(), module_for(a4(), options_for(a4())), false, [](Towards way, Byte byte) {
         return way == Towards::Host ? std::nullopt : std::optional(byte);
     });
     CHECK(has(send_all(a4(), port, options_for(a4()), hex("'ab' 1B 52")),
@@ -79,7 +79,7 @@ TEST_CASE("a port read survives the loss of its packet's answer") {
     SendOptions options = options_for(a8());
     options.packets = true;
     bool request_went = false;
-    VirtualPort port(a8(), module_for(a8(), options), false, [&](Towards way, Byte byte) {
+    VirtualBus port(a8(), module_for(a8(), options), false, [&](Towards way, Byte byte) {
         request_went = request_went || (way == Towards::Module && byte == 0x52);
         return way == Towards::Host && std::exchange(request_went, false) ? std::nullopt
                                                                           : std::optional(byte);
@@ -96,7 +96,7 @@ TEST_CASE("an acceptance that arrives as a rejection does not end in success") {
     options.packets = true;
     int texts = 0;
     bool spoiled = false;
-    VirtualPort port(a8(), module_for(a8(), options), false, [&](Towards way, Byte byte) {
+    VirtualBus port(a8(), module_for(a8(), options), false, [&](Towards way, Byte byte) {
         texts += way == Towards::Module && byte == 'o' ? 1 : 0;
         return std::optional<Byte>(
             way == Towards::Host && texts == 1 && !std::exchange(spoiled, true) ? 0x45 : byte);

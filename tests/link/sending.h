@@ -2,9 +2,9 @@
 
 #include "support/modules.h"
 #include "support/values.h"
-#include "vfd/link/gate.h"
+#include "vfd/bus/virtual_bus.h"
+#include "vfd/link/guard.h"
 #include "vfd/link/sender.h"
-#include "vfd/link/virtual_port.h"
 
 namespace vfd::test {
 
@@ -20,16 +20,16 @@ inline ModuleSettings module_for(const Model& model, const SendOptions& options)
 }
 
 /// Sends a whole stream. Gives the failure, or "no error".
-inline std::string send_all(const Model& model, VirtualPort& port, const SendOptions& options,
+inline std::string send_all(const Model& model, VirtualBus& port, const SendOptions& options,
                             ByteSpan stream, SendHooks hooks = {}) {
     return error_from([&] {
         Sender sender(model, port, port, options, std::move(hooks));
-        sender.send(Gate(model, true).examine(stream));
+        sender.send(Guard(model, true).examine(stream));
         sender.finish();
     });
 }
 
-inline Bitmap final_screen(VirtualPort& port) {
+inline Bitmap final_screen(VirtualBus& port) {
     port.line().settle();
     return port.module().emulator().screen();
 }

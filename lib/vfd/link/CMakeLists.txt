@@ -1,14 +1,5 @@
-pkg_check_modules(serialport REQUIRED IMPORTED_TARGET GLOBAL libserialport)
-
 vfd_library(vfd_link
-  SOURCES checksum.cpp gate.cpp line.cpp pacer.cpp packet_transport.cpp replies.cpp sender.cpp
-          stream_transport.cpp transport.cpp virtual_port.cpp
-  USES vfd_emulator vfd_protocol)
-
-vfd_library(vfd_tty SOURCES pty.cpp tty_settings.cpp USES vfd_base)
-# It uses the kernel's termios2, whose header cannot be read together with <termios.h>.
-set_source_files_properties(tty_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
-vfd_library(vfd_ports
-  SOURCES open_port.cpp serial_port.cpp tty_port.cpp
-  USES vfd_tty PkgConfig::serialport)
+  SOURCES flow.cpp guard.cpp pacer.cpp sender.cpp transport.cpp
+          k61x/packet_carrier.cpp k61x/reply_reader.cpp k61x/running_sum.cpp
+          k61x/verified_carrier.cpp
+  USES vfd_bus vfd_emulator vfd_protocol)

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "vfd/link/packet_transport.h"
-#include "vfd/link/stream_transport.h"
+#include "vfd/link/k61x/packet_carrier.h"
+#include "vfd/link/k61x/verified_carrier.h"
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/packet.h"
 
@@ -32,7 +32,7 @@ void check_send_options(const Model& model, const SendOptions& options) {
     }
 }
 
-Sender::Sender(const Model& model, Port& port, const Clock& clock, const SendOptions& options,
+Sender::Sender(const Model& model, Bus& port, const Clock& clock, const SendOptions& options,
                SendHooks hooks)
     : options_(options), hooks_(std::move(hooks)), line_(model, port, clock, options_, hooks_) {
     if (options.packets) {

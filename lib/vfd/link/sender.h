@@ -10,7 +10,7 @@ namespace vfd {
 class Sender {
 public:
     /// `model`, `port` and `clock` must outlive it.
-    Sender(const Model& model, Port& port, const Clock& clock, const SendOptions& options,
+    Sender(const Model& model, Bus& port, const Clock& clock, const SendOptions& options,
            SendHooks hooks = {});
     Sender(const Sender&) = delete;
     Sender& operator=(const Sender&) = delete;
@@ -40,7 +40,7 @@ private:
 
     SendOptions options_;
     SendHooks hooks_;
-    Line line_;
+    Flow line_;
     std::unique_ptr<Transport> transport_;
     std::uint64_t stream_bytes_ = 0;
 };

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "vfd/link/checksum.h"
-#include "vfd/link/line.h"
+#include "vfd/link/flow.h"
+#include "vfd/link/k61x/running_sum.h"
 
 namespace vfd {
 
@@ -10,7 +10,7 @@ namespace vfd {
 class Transport {
 public:
     /// All the references must outlive it.
-    Transport(const Model& model, Line& line, const SendOptions& options, const SendHooks& hooks)
+    Transport(const Model& model, Flow& line, const SendOptions& options, const SendHooks& hooks)
         : line_(&line), options_(&options), hooks_(&hooks), sum_(model) {}
     virtual ~Transport() = default;
 
@@ -60,7 +60,7 @@ protected:
     virtual void report(const Reply& reply);
     LinkError silence(std::string_view about, std::uint64_t offset) const;
 
-    Line& line() const { return *line_; }
+    Flow& line() const { return *line_; }
     const SendOptions& options() const { return *options_; }
     RunningSum& sum() { return sum_; }
     /// The offset in the stream of the item being sent.
@@ -72,7 +72,7 @@ private:
                                     Duration patience);
     void print(const std::string& text) const;
 
-    Line* line_;
+    Flow* line_;
     const SendOptions* options_;
     const SendHooks* hooks_;
     RunningSum sum_;

@@ -7,15 +7,15 @@
 
 #include <filesystem>
 
-#include "link/modem_shim.h"
+#include "bus/modem_shim.h"
 #include "support/files.h"
 #include "support/modules.h"
 #include "support/values.h"
 #include "vfd/base/output_file.h"
-#include "vfd/link/open_port.h"
-#include "vfd/link/pty.h"
+#include "vfd/bus/open_port.h"
+#include "vfd/bus/pty.h"
+#include "vfd/bus/serial_port.h"
 #include "vfd/link/sender.h"
-#include "vfd/link/serial_port.h"
 
 using namespace vfd;
 using namespace vfd::test;
@@ -23,8 +23,8 @@ using namespace vfd::test;
 namespace {
 
 /// A real port whose waits take no real time.
-struct HurriedPort : Port, Clock {
-    explicit HurriedPort(Port& port) : real(&port) {}
+struct HurriedPort : Bus, Clock {
+    explicit HurriedPort(Bus& port) : real(&port) {}
 
     const std::string& name() const override { return real->name(); }
     std::size_t write(ByteSpan bytes) override { return real->write(bytes); }
@@ -37,7 +37,7 @@ struct HurriedPort : Port, Clock {
     std::optional<bool> signal(Signal which) override { return real->signal(which); }
     Duration now() const override { return time; }
 
-    Port* real;
+    Bus* real;
     Duration time{};
 };
 
@@ -59,7 +59,7 @@ struct Adapter {
         return all;
     }
 
-    static std::string send(Port& port, Handshake handshake, const Bytes& bytes) {
+    static std::string send(Bus& port, Handshake handshake, const Bytes& bytes) {
         HurriedPort hurried(port);
         return error_from([&] {
             Sender sender(gu128(), hurried, hurried,

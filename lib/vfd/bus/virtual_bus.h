@@ -1,15 +1,15 @@
 #pragma once
 
+#include "vfd/bus/bus.h"
 #include "vfd/emulator/virtual_line.h"
-#include "vfd/link/port.h"
 
 namespace vfd {
 
 /// A virtual module on a line, with a clock that moves only while the sender waits.
-class VirtualPort : public Port, public Clock {
+class VirtualBus : public Bus, public Clock {
 public:
-    VirtualPort(const Model& model, const ModuleSettings& settings, bool rts_cts = false,
-                Noise noise = {})
+    VirtualBus(const Model& model, const ModuleSettings& settings, bool rts_cts = false,
+               Noise noise = {})
         : module_(model, settings), line_(module_, std::move(noise)), rts_cts_(rts_cts) {}
 
     const std::string& name() const override { return name_; }

@@ -1,13 +1,13 @@
-#include "vfd/link/virtual_port.h"
+#include "vfd/bus/virtual_bus.h"
 
 namespace vfd {
 
-std::size_t VirtualPort::write(ByteSpan bytes) {
+std::size_t VirtualBus::write(ByteSpan bytes) {
     line_.send(bytes, now(), rts_cts_ ? Duration::max() : now());
     return bytes.size();
 }
 
-Bytes VirtualPort::read(Duration patience) {
+Bytes VirtualBus::read(Duration patience) {
     const Duration deadline = now() + std::max(patience, Duration::zero());
     Bytes replies = line_.take_replies();
     while (replies.empty() && now() < deadline) {

@@ -1,4 +1,4 @@
-#include "vfd/link/checksum.h"
+#include "vfd/link/k61x/running_sum.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "vfd/link/pty.h"
+#include "vfd/bus/pty.h"
 
 #include <fcntl.h>
 
@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "vfd/base/error.h"
-#include "vfd/link/tty_settings.h"
+#include "vfd/bus/tty_settings.h"
 
 namespace vfd {
 

@@ -1,4 +1,4 @@
-#include "vfd/link/replies.h"
+#include "vfd/link/k61x/reply_reader.h"
 
 #include <utility>
 

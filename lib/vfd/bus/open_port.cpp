@@ -1,4 +1,4 @@
-#include "vfd/link/open_port.h"
+#include "vfd/bus/open_port.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -7,7 +7,7 @@
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 
-#include "vfd/link/serial_port.h"
+#include "vfd/bus/serial_port.h"
 
 namespace vfd {
 namespace {

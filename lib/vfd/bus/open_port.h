@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "vfd/link/tty_port.h"
+#include "vfd/bus/tty_port.h"
 
 namespace vfd {
 

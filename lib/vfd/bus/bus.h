@@ -22,9 +22,9 @@ public:
 enum class Signal { Cts, Dsr };
 
 /// A serial line. Failures throw LinkError.
-class Port {
+class Bus {
 public:
-    virtual ~Port() = default;
+    virtual ~Bus() = default;
 
     virtual const std::string& name() const = 0;
 

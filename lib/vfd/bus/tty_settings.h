@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vfd/link/port.h"
+#include "vfd/bus/bus.h"
 
 namespace vfd {
 

@@ -1,4 +1,4 @@
-#include "link/modem_shim.h"
+#include "bus/modem_shim.h"
 
 #include <asm/ioctls.h>
 #include <asm/termbits.h>

@@ -1,19 +1,19 @@
 #pragma once
 
 #include "vfd/base/error.h"
+#include "vfd/bus/bus.h"
+#include "vfd/link/k61x/reply_reader.h"
 #include "vfd/link/options.h"
 #include "vfd/link/pacer.h"
-#include "vfd/link/port.h"
-#include "vfd/link/replies.h"
 
 namespace vfd {
 
 /// Gets bytes onto the wire no faster than the module takes them, by pacing or by a handshake,
 /// and gathers its replies. No call waits for ever: failures throw LinkError.
-class Line {
+class Flow {
 public:
     /// All the references must outlive it.
-    Line(const Model& model, Port& port, const Clock& clock, const SendOptions& options,
+    Flow(const Model& model, Bus& port, const Clock& clock, const SendOptions& options,
          const SendHooks& hooks);
 
     /// Bytes that the module will interpret.
@@ -55,7 +55,7 @@ private:
     void await(Done done, std::string_view what_is_stuck);
 
     const Model* model_;
-    Port* port_;
+    Bus* port_;
     const Clock* clock_;
     const SendOptions* options_;
     const SendHooks* hooks_;

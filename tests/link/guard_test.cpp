@@ -7,11 +7,11 @@ namespace {
 
 std::string verdict(const Model& model, std::string_view bytes, bool allows_eeprom = false) {
     return error_from([&] {
-        Gate gate(model, allows_eeprom);
+        Guard guard(model, allows_eeprom);
         for (const Byte& byte : hex(bytes)) {
-            gate.examine({&byte, 1});
+            guard.examine({&byte, 1});
         }
-        gate.end();
+        guard.end();
     });
 }
 
@@ -37,18 +37,18 @@ TEST_CASE("flash-rewrite mode is refused wherever it hides") {
 
 TEST_CASE("a cut command is withheld, and oddities pass with a warning") {
     std::vector<std::string> warnings;
-    Gate gate(gu128(), false, [&](const std::string& warning) { warnings.push_back(warning); });
-    gate.begin("file");
-    CHECK(gate.examine(hex("'a' 00 00 00 1F 24 01")).size() == 4);
+    Guard guard(gu128(), false, [&](const std::string& warning) { warnings.push_back(warning); });
+    guard.begin("file");
+    CHECK(guard.examine(hex("'a' 00 00 00 1F 24 01")).size() == 4);
     CHECK(warnings == std::vector<std::string>{"file: byte 1: unknown command 00; sent as it is"});
-    CHECK(has(error_from([&] { gate.end(); }),
+    CHECK(has(error_from([&] { guard.end(); }),
               "file: byte 4: truncated cursor command; it was not sent"));
 }
 
 TEST_CASE("a macro's body is looked into") {
     const auto warning = [](std::string_view bytes) {
         std::string said;
-        Gate(a8(), true, [&](const std::string& message) { said = message; }).examine(hex(bytes));
+        Guard(a8(), true, [&](const std::string& message) { said = message; }).examine(hex(bytes));
         return said;
     };
     CHECK(has(warning("1B 01 03 1B 4D 'A'"), "writes EEPROM each time"));

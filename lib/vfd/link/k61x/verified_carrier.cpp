@@ -1,4 +1,4 @@
-#include "vfd/link/stream_transport.h"
+#include "vfd/link/k61x/verified_carrier.h"
 
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/k61x/commands.h"

@@ -2,12 +2,12 @@
 
 #include "vfd/base/descriptor.h"
 #include "vfd/base/error.h"
-#include "vfd/link/port.h"
+#include "vfd/bus/bus.h"
 
 namespace vfd {
 
 /// A port that the system has: a descriptor that can be waited on.
-class SystemPort : public Port {
+class SystemPort : public Bus {
 public:
     explicit SystemPort(std::string name) : name_(std::move(name)) {}
 

@@ -1,4 +1,4 @@
-#include "vfd/link/line.h"
+#include "vfd/link/flow.h"
 
 #include <fmt/core.h>
 
@@ -24,7 +24,7 @@ Duration least_busy(const Timing& timing, const SendOptions& options) {
 
 }  // namespace
 
-Line::Line(const Model& model, Port& port, const Clock& clock, const SendOptions& options,
+Flow::Flow(const Model& model, Bus& port, const Clock& clock, const SendOptions& options,
            const SendHooks& hooks)
     : model_(&model),
       port_(&port),
@@ -39,11 +39,11 @@ Line::Line(const Model& model, Port& port, const Clock& clock, const SendOptions
     }
 }
 
-LinkError Line::error(std::string_view cause, std::string remedy) const {
+LinkError Flow::error(std::string_view cause, std::string remedy) const {
     return LinkError(fmt::format("{}: {}", port_->name(), cause), std::move(remedy));
 }
 
-void Line::send(ByteSpan bytes) {
+void Flow::send(ByteSpan bytes) {
     if (options_->handshake == Handshake::None) {
         send_paced(bytes);
     } else {
@@ -51,7 +51,7 @@ void Line::send(ByteSpan bytes) {
     }
 }
 
-void Line::send_paced(ByteSpan bytes) {
+void Flow::send_paced(ByteSpan bytes) {
     while (!bytes.empty()) {
         const Duration start = std::max(now(), wire_free_earliest_);
         const Duration horizon = now() + write_ahead;
@@ -73,7 +73,7 @@ void Line::send_paced(ByteSpan bytes) {
     }
 }
 
-void Line::send_by_handshake(ByteSpan bytes, bool interpreted) {
+void Flow::send_by_handshake(ByteSpan bytes, bool interpreted) {
     while (!bytes.empty()) {
         const ByteSpan burst = bytes.first(std::min(bytes.size(), await_permission()));
         write(burst);
@@ -86,7 +86,7 @@ void Line::send_by_handshake(ByteSpan bytes, bool interpreted) {
 }
 
 /// How many bytes may be written now.
-std::size_t Line::await_permission() {
+std::size_t Flow::await_permission() {
     constexpr int longest_burst = 64;
     if (options_->handshake == Handshake::RtsCts) {
         sleep_until(wire_free_ - write_ahead);
@@ -106,7 +106,7 @@ std::size_t Line::await_permission() {
     return burst_left_;
 }
 
-void Line::await_ready() {
+void Flow::await_ready() {
     const bool on_dsr = options_->handshake == Handshake::Dsr;
     const auto is_ready = [&] {
         return port_->queued() == 0 &&
@@ -121,7 +121,7 @@ void Line::await_ready() {
     }
 }
 
-void Line::send_frame(ByteSpan frame, int data_size) {
+void Flow::send_frame(ByteSpan frame, int data_size) {
     sleep_until(pacer_.room_at(data_size) - std::ssize(frame) * byte_time_);
     if (options_->handshake == Handshake::None) {
         write(frame);
@@ -130,14 +130,14 @@ void Line::send_frame(ByteSpan frame, int data_size) {
     }
 }
 
-void Line::count_as_arrived(ByteSpan data) {
+void Flow::count_as_arrived(ByteSpan data) {
     for (const Byte byte : data) {
         pacer_.add(byte, sent_at());
     }
     pacer_.confirm(Duration::zero());
 }
 
-void Line::write(ByteSpan bytes) {
+void Flow::write(ByteSpan bytes) {
     const std::size_t size = bytes.size();
     while (!bytes.empty()) {
         await(
@@ -152,7 +152,7 @@ void Line::write(ByteSpan bytes) {
     bytes_written_ += size;
 }
 
-void Line::drain() {
+void Flow::drain() {
     if (bytes_written_ == 0) {
         return;
     }
@@ -167,7 +167,7 @@ void Line::drain() {
 
 /// The timeout starts once the waits that the stream ordered are over, and again on any progress.
 template <class Done>
-void Line::await(Done done, std::string_view what_is_stuck) {
+void Flow::await(Done done, std::string_view what_is_stuck) {
     if (done()) {
         return;
     }
@@ -190,7 +190,7 @@ void Line::await(Done done, std::string_view what_is_stuck) {
     }
 }
 
-void Line::listen(Duration until) {
+void Flow::listen(Duration until) {
     const Bytes bytes = port_->read(std::min(until - now(), longest_nap));
     if (model_->has(Feature::Checksum)) {
         replies_.feed(bytes, now());
@@ -200,13 +200,13 @@ void Line::listen(Duration until) {
     }
 }
 
-void Line::sleep_until(Duration time) {
+void Flow::sleep_until(Duration time) {
     while (now() < time) {
         listen(time);
     }
 }
 
-std::optional<Reply> Line::next_reply(Duration deadline) {
+std::optional<Reply> Flow::next_reply(Duration deadline) {
     std::optional<Reply> reply = replies_.take();
     for (bool first = true; !reply && (first || now() < deadline || replies_.in_pair());
          first = false) {

@@ -1,4 +1,4 @@
-#include "vfd/link/gate.h"
+#include "vfd/link/guard.h"
 
 #include <fmt/core.h>
 
@@ -12,19 +12,19 @@
 
 namespace vfd {
 
-Gate::Gate(const Model& model, bool allows_eeprom, Warn warn)
+Guard::Guard(const Model& model, bool allows_eeprom, Warn warn)
     : model_(&model), allows_eeprom_(allows_eeprom), warn_(std::move(warn)), decoder_(model) {}
 
-void Gate::begin(std::string name) {
+void Guard::begin(std::string name) {
     name_ = std::move(name);
     file_start_ = offset_;
 }
 
-std::string Gate::place(std::uint64_t offset) const {
+std::string Guard::place(std::uint64_t offset) const {
     return fmt::format("{}: byte {}", name_, offset - std::min(offset, file_start_));
 }
 
-const Item* Gate::push(Byte byte) {
+const Item* Guard::push(Byte byte) {
     ++offset_;
     watch_for_flash_rewrite(byte);
     const Item* item = decoder_.push(byte);
@@ -34,7 +34,7 @@ const Item* Gate::push(Byte byte) {
     return item;
 }
 
-std::vector<Item> Gate::examine(ByteSpan bytes) {
+std::vector<Item> Guard::examine(ByteSpan bytes) {
     std::vector<Item> items;
     for (const Byte byte : bytes) {
         if (const Item* item = push(byte)) {
@@ -44,20 +44,20 @@ std::vector<Item> Gate::examine(ByteSpan bytes) {
     return items;
 }
 
-void Gate::screen(ByteSpan bytes) {
+void Guard::screen(ByteSpan bytes) {
     for (const Byte byte : bytes) {
         push(byte);
     }
 }
 
-Gate Gate::without_warnings() const {
-    Gate quiet = *this;
+Guard Guard::without_warnings() const {
+    Guard quiet = *this;
     quiet.warn_ = {};
     return quiet;
 }
 
 /// Anywhere, even inside a picture: one lost byte would bring it out.
-void Gate::watch_for_flash_rewrite(Byte byte) {
+void Guard::watch_for_flash_rewrite(Byte byte) {
     const Bytes& code = gu7000::commands().table[static_cast<int>(gu7000::Op::RewriteFlash)].code;
     rewrite_matched_ = byte == code[rewrite_matched_] ? rewrite_matched_ + 1
                        : byte == code.front()         ? 1
@@ -72,7 +72,7 @@ void Gate::watch_for_flash_rewrite(Byte byte) {
 }
 
 /// A model that lacks a command reads its operands as commands.
-bool Gate::could_write_eeprom(const Item& item) const {
+bool Guard::could_write_eeprom(const Item& item) const {
     if (item.fault != Fault::Lacking || !model_->has(Feature::Macros) || item.plain.size() <= 2) {
         return false;
     }
@@ -85,7 +85,7 @@ bool Gate::could_write_eeprom(const Item& item) const {
     return could;
 }
 
-void Gate::check(const Item& item) {
+void Guard::check(const Item& item) {
     if (item.has_effect(Effect::WritesEeprom) || could_write_eeprom(item)) {
         saw_eeprom_write_ = true;
         if (!allows_eeprom_) {
@@ -109,7 +109,7 @@ void Gate::check(const Item& item) {
     }
 }
 
-void Gate::warn(const Item& item, const std::string& problem) {
+void Guard::warn(const Item& item, const std::string& problem) {
     constexpr int most_warnings = 8;
     if (!warn_ || problem.empty() || warnings_ > most_warnings ||
         std::exchange(last_problem_, problem) == problem) {
@@ -120,7 +120,7 @@ void Gate::warn(const Item& item, const std::string& problem) {
               : fmt::format("{}: more oddities follow; vfd-decode lists them all", name_));
 }
 
-void Gate::end() {
+void Guard::end() {
     if (const Item* item = decoder_.finish()) {
         throw InputError(fmt::format("{}: {}; it was not sent", place(item->offset), item->problem),
                          "the module would have taken the next stream for the rest of it");

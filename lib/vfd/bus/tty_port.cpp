@@ -1,4 +1,4 @@
-#include "vfd/link/tty_port.h"
+#include "vfd/bus/tty_port.h"
 
 #include <fmt/core.h>
 #include <sys/ioctl.h>
@@ -6,7 +6,7 @@
 #include <array>
 #include <cstdlib>
 
-#include "vfd/link/tty_settings.h"
+#include "vfd/bus/tty_settings.h"
 
 namespace vfd {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "vfd/base/descriptor.h"
-#include "vfd/link/port.h"
+#include "vfd/bus/bus.h"
 
 namespace vfd {
 

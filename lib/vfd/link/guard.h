@@ -9,12 +9,12 @@
 namespace vfd {
 
 /// Examines a stream before it is sent. Refusals throw InputError.
-class Gate {
+class Guard {
 public:
     using Warn = std::function<void(const std::string&)>;
 
     /// `model` must outlive it.
-    Gate(const Model& model, bool allows_eeprom, Warn warn = {});
+    Guard(const Model& model, bool allows_eeprom, Warn warn = {});
 
     /// Says where the bytes that follow come from.
     void begin(std::string name);
@@ -26,7 +26,7 @@ public:
     void screen(ByteSpan bytes);
 
     /// A copy to look ahead with.
-    Gate without_warnings() const;
+    Guard without_warnings() const;
 
     /// Throws if the input ended inside a command.
     void end();

@@ -1,4 +1,4 @@
-#include "vfd/link/packet_transport.h"
+#include "vfd/link/k61x/packet_carrier.h"
 
 #include <fmt/core.h>
 

@@ -1,77 +1,30 @@
 #include "send/transfer.h"
 
-#include <sys/stat.h>
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
+#include "vfd/base/input_file.h"
+
 namespace vfd::cmd {
 namespace {
 
-constexpr std::size_t largest_eeprom_stream = std::size_t{1} << 20;
 /// Items take far more room than their bytes, so they are made a few at a time.
 constexpr std::size_t bytes_at_a_time = 4096;
 
-/// Looks through a regular file for what would be refused, and puts it back.
-void screen_file(InputFile& file, Guard& guard) {
-    const off_t start = ::lseek(file.descriptor(), 0, SEEK_CUR);
-    for (ByteSpan bytes = file.read_some(); !bytes.empty(); bytes = file.read_some()) {
-        guard.screen(bytes);
-    }
-    ::lseek(file.descriptor(), start, SEEK_SET);
-}
-
 }  // namespace
 
-Input::Input(std::vector<std::string> paths, const Model& model, bool raw, bool writes_eeprom,
-             const Console& console)
-    : paths_(std::move(paths)) {
-    if (writes_eeprom && !raw) {
-        Guard guard(model, true, [&](const std::string& message) { console.warn(message); });
-        checked_.emplace();
-        for (const std::string& path : paths_) {
-            InputFile file(path);
-            guard.begin(file.name());
-            const Bytes bytes = file.read_all(largest_eeprom_stream);
-            for (Item& item : guard.examine(bytes)) {
-                checked_->push_back(std::move(item));
-            }
-            guard.end();
-            *size_ += bytes.size();
-        }
-        has_eeprom_write_ = guard.saw_eeprom_write();
-        return;
-    }
-    Guard guard(model, false);
-    for (const std::string& path : paths_) {
-        struct stat status {};
-        const bool exists =
-            (path == "-" ? ::fstat(STDIN_FILENO, &status) : ::stat(path.c_str(), &status)) == 0;
-        if (exists && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode)) {
-            size_.reset();
-            continue;
-        }
-        InputFile file(path);
-        guard.begin(file.name());
-        if (!raw && size_) {
-            screen_file(file, guard);
-        }
-        size_ = size_ ? std::optional(*size_ + status.st_size) : size_;
-    }
-}
-
-Transfer::Transfer(const Model& model, Bus& port, const Clock& clock,
-                   std::optional<int> port_descriptor, const SendOptions& options,
+Transfer::Transfer(const Model& model, Bus& bus, bool rehearsal, const SendOptions& options,
                    const Console& console)
     : model_(&model),
       console_(&console),
-      port_descriptor_(port_descriptor),
+      bus_(&bus),
+      rehearsal_(rehearsal),
       raw_(options.raw),
-      sender_(model, port, clock, options, hooks()) {}
+      sender_(model, bus, options, hooks()) {}
 
 SendHooks Transfer::hooks() {
-    if (!port_descriptor_) {
+    if (rehearsal_) {
         return {};
     }
     SendHooks hooks{.interrupted = [this] { return stop_.received() != 0 || output_failure_; }};
@@ -92,7 +45,7 @@ SendHooks Transfer::hooks() {
 
 void Transfer::run(const Input& input, bool listens) {
     listens_ = listens;
-    progress_.emplace(input.size_);
+    progress_.emplace(input.size);
     try {
         send_files(input);
     } catch (const LinkError&) {
@@ -113,7 +66,7 @@ void Transfer::run(const Input& input, bool listens) {
 }
 
 void Transfer::send_files(const Input& input) {
-    if (input.checked_) {
+    if (input.checked) {
         send_checked(input);
         return;
     }
@@ -121,28 +74,40 @@ void Transfer::send_files(const Input& input) {
         progress_->erase();
         console_->warn(message);
     });
-    for (const std::string& path : input.paths_) {
-        send_file(path, guard);
+    for (std::span paths(input.paths); !paths.empty(); paths = paths.subspan(1)) {
+        const bool was_live = is_live(paths.front());
+        send_file(paths.front(), guard);
+        // The files after a pipe could not be checked until the modes that it leaves were known.
+        if (was_live && !raw_) {
+            screen_ahead(paths.subspan(1), guard.without_warnings());
+        }
     }
 }
 
 void Transfer::send_checked(const Input& input) {
-    const std::span items(*input.checked_);
+    const std::span items(*input.checked);
     const auto first_write = std::find_if(items.begin(), items.end(), [](const Item& item) {
         return item.has_effect(Effect::WritesEeprom);
     });
     sender_.send({items.begin(), first_write});
+    sender_.flush();
     stop_if_asked();
+    if (first_write == items.end()) {
+        return;
+    }
+    sender_.start();
+    const std::uint64_t written_before = sender_.bytes_written();
     try {
         sender_.send({first_write, items.end()});
         stop_if_asked();
         sender_.flush();
     } catch (const std::exception&) {
-        if (first_write != items.end() && port_descriptor_ &&
-            sender_.stream_bytes() >= first_write->offset + first_write->wire.size()) {
+        if (!rehearsal_ && sender_.bytes_written() > written_before) {
             progress_->erase();
+            // A module that is left inside a macro's definition would store the second attempt.
             console_->warn(
-                "the EEPROM may now be unlocked and partly written; send the whole stream again");
+                "the EEPROM may now be unlocked and partly written; switch the module off and on, "
+                "and only then send the whole stream again");
         }
         throw;
     }
@@ -184,7 +149,7 @@ void Transfer::await(std::optional<int> descriptor) {
         stop_if_asked();
         std::array<pollfd, 4> watched{{{.fd = descriptor.value_or(-1), .events = POLLIN},
                                        {.fd = listens_ ? STDOUT_FILENO : -1},
-                                       {.fd = port_descriptor_.value_or(-1), .events = POLLIN},
+                                       {.fd = bus_->descriptor().value_or(-1), .events = POLLIN},
                                        {.fd = stop_.descriptor(), .events = POLLIN}}};
         progress_->erase();
         poll_for(watched, longest_wait);

@@ -3,3 +3,6 @@ target_link_libraries(bench_wire PRIVATE test_support vfd_link vfd_plan)
 
 add_executable(bench_stray_writes stray_writes.cpp)
 target_link_libraries(bench_stray_writes PRIVATE test_support vfd_emulator vfd_plan vfd_script)
+
+add_executable(bench_faults faults.cpp)
+target_link_libraries(bench_faults PRIVATE one_fault)

@@ -52,7 +52,7 @@ Planned plan(const Model& model, const std::vector<Bitmap>& frames, bool conserv
 /// By vfd-send's pacing, so with the module's busy times.
 Duration time_to_send(const Model& model, ByteSpan stream) {
     VirtualBus port(model, ModuleSettings::at_power_up(model));
-    Sender sender(model, port, port, {.baud = model.factory_baud, .buffer = model.receive_buffer});
+    Sender sender(model, port, {.buffer = model.receive_buffer});
     sender.send(Guard(model, false).examine(stream));
     sender.finish();
     return port.now();

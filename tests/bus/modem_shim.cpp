@@ -4,8 +4,12 @@
 #include <asm/termbits.h>
 #include <dlfcn.h>
 #include <fcntl.h>
+#include <libserialport.h>
+#include <linux/serial.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/types.h>
+#include <unistd.h>
 
 #include <cstdarg>
 #include <string_view>
@@ -56,6 +60,17 @@ int shim_ioctl(int descriptor, unsigned long request, ...) {
         shim.lines_lowered |= request == TIOCMBIC ? bits & shim.lines : 0;
         return 0;
     }
+    if (shim.enabled && request == TIOCGSERIAL) {
+        *static_cast<serial_struct*>(argument) = {
+            .type = PORT_16550A,
+            .flags = shim.low_latency ? static_cast<int>(ASYNC_LOW_LATENCY) : 0,
+            .baud_base = shim.baud_base};
+        return 0;
+    }
+    if (shim.enabled && request == TIOCSSERIAL) {
+        shim.low_latency = (static_cast<serial_struct*>(argument)->flags & ASYNC_LOW_LATENCY) != 0;
+        return 0;
+    }
     if (request == TCSETS2) {
         shim.last_control_flags = static_cast<termios2*>(argument)->c_cflag;
     }
@@ -67,6 +82,26 @@ extern "C" int shim_tcflush(int descriptor, int queue) __asm__("tcflush");
 int shim_tcflush(int descriptor, int queue) {
     ModemShim::instance().stuck_bytes = queue == TCIFLUSH ? ModemShim::instance().stuck_bytes : 0;
     return next_definition<int(int, int)>("tcflush")(descriptor, queue);
+}
+
+extern "C" int shim_tcdrain(int descriptor) __asm__("tcdrain");
+
+int shim_tcdrain(int descriptor) {
+    return ModemShim::instance().drain_hangs ? ::pause()
+                                             : next_definition<int(int)>("tcdrain")(descriptor);
+}
+
+extern "C" sp_return shim_sp_open(sp_port* port, sp_mode mode) __asm__("sp_open");
+
+sp_return shim_sp_open(sp_port* port, sp_mode mode) {
+    const ModemShim& shim = ModemShim::instance();
+    const sp_return result = next_definition<sp_return(sp_port*, sp_mode)>("sp_open")(port, mode);
+    int descriptor = -1;
+    if (result != SP_OK || !shim.library_locks || sp_get_port_handle(port, &descriptor) != SP_OK) {
+        return result;
+    }
+    ::flock(shim.rival, LOCK_EX | LOCK_NB);
+    return ::flock(descriptor, LOCK_EX | LOCK_NB) == 0 ? SP_OK : SP_ERR_FAIL;
 }
 
 int shim_lstat(const char* path, struct stat* status) {

@@ -23,26 +23,29 @@ using namespace vfd::test;
 namespace {
 
 /// A real port whose waits take no real time.
-struct HurriedPort : Bus, Clock {
+struct HurriedPort : Bus {
     explicit HurriedPort(Bus& port) : real(&port) {}
 
     const std::string& name() const override { return real->name(); }
+    std::string describe_settings() const override { return real->describe_settings(); }
+    BusTiming timing() const override { return real->timing(); }
+    Duration now() const override { return time; }
     std::size_t write(ByteSpan bytes) override { return real->write(bytes); }
     Bytes read(Duration patience) override {
         time += std::max(patience, Duration::zero());
         return real->read(Duration::zero());
     }
     std::size_t queued() override { return real->queued(); }
+    bool is_transmitter_empty() override { return real->is_transmitter_empty(); }
     void discard_queued() override { real->discard_queued(); }
-    std::optional<bool> signal(Signal which) override { return real->signal(which); }
-    Duration now() const override { return time; }
+    BusyLine* busy_line() override { return real->busy_line(); }
 
     Bus* real;
     Duration time{};
 };
 
-struct Adapter {
-    Adapter() { shim = {.enabled = true, .lines = TIOCM_DTR | TIOCM_RTS}; }
+struct FakePort {
+    FakePort() { shim = {.enabled = true, .lines = TIOCM_DTR | TIOCM_RTS}; }
 
     termios settings() const {
         termios tty{};
@@ -59,11 +62,10 @@ struct Adapter {
         return all;
     }
 
-    static std::string send(Bus& port, Handshake handshake, const Bytes& bytes) {
+    static std::string send(Bus& port, const Bytes& bytes) {
         HurriedPort hurried(port);
         return error_from([&] {
-            Sender sender(gu128(), hurried, hurried,
-                          {.baud = 38400, .buffer = 12, .handshake = handshake});
+            Sender sender(gu128(), hurried, {.buffer = 12});
             sender.send(decode(gu128(), bytes));
             sender.finish();
         });
@@ -75,7 +77,7 @@ struct Adapter {
 
 }  // namespace
 
-TEST_CASE_FIXTURE(Adapter, "libserialport opens a port by a link, with every setting in force") {
+TEST_CASE_FIXTURE(FakePort, "libserialport opens a port by a link, with every setting in force") {
     termios inherited = settings();
     inherited.c_iflag |= IXON;
     inherited.c_cflag |= HUPCL;
@@ -83,7 +85,7 @@ TEST_CASE_FIXTURE(Adapter, "libserialport opens a port by a link, with every set
     const Scratch scratch;
     std::filesystem::create_symlink(pty.path(), scratch.path("by-id"));
 
-    auto port = open_port(scratch.path("by-id"), {76800, true, true});
+    auto port = open_port(scratch.path("by-id"), {76800, true, Handshake::RtsCts});
     CHECK(dynamic_cast<SerialPort*>(port.get()) != nullptr);
     CHECK(shim.sysfs_lookups > 0);
     CHECK(pty.settings() == PortSettings{76800, false, true});
@@ -100,7 +102,7 @@ TEST_CASE_FIXTURE(Adapter, "libserialport opens a port by a link, with every set
     CHECK(pty.settings() == PortSettings{19200});
 }
 
-TEST_CASE_FIXTURE(Adapter, "a locked port is busy, and its settings are left alone") {
+TEST_CASE_FIXTURE(FakePort, "a locked port is busy, and its settings are left alone") {
     for (const bool through_library : {true, false}) {
         shim.enabled = through_library;
         const auto first = open_port(pty.path(), {38400});
@@ -109,43 +111,92 @@ TEST_CASE_FIXTURE(Adapter, "a locked port is busy, and its settings are left alo
     }
 }
 
-TEST_CASE_FIXTURE(Adapter, "each polled line is its own, and a stuck one ends the transfer") {
-    const auto port = open_port(pty.path(), {38400});
+TEST_CASE_FIXTURE(FakePort,
+                  "a sender that loses libserialport 0.1.2's lock race finds the port busy") {
+    const auto open_descriptors = [] {
+        return std::distance(std::filesystem::directory_iterator("/proc/self/fd"), {});
+    };
+    shim.library_locks = true;
+    const auto before = open_descriptors();
+    CHECK(open_port(pty.path(), {38400}) != nullptr);
+    CHECK(open_descriptors() == before);
+
+    const Descriptor rival(::open(pty.path().c_str(), O_RDWR | O_NOCTTY));
+    shim.rival = rival.get();
+    CHECK_THROWS_AS(open_port(pty.path(), {38400}), PortUnavailable);
+    CHECK(open_descriptors() == before + 1);
+}
+
+TEST_CASE_FIXTURE(FakePort, "a rate that a 16550 cannot divide down to is refused") {
+    shim.baud_base = 115200;
+    CHECK(has(error_from([&] { open_port(pty.path(), {76800}); }),
+              "cannot run at 76800 baud: it would make 57600"));
+    CHECK(error_from([&] { open_port(pty.path(), {38400}); }) == "no error");
+    shim.baud_base = 921600;
+    CHECK(error_from([&] { open_port(pty.path(), {76800}); }) == "no error");
+}
+
+TEST_CASE_FIXTURE(FakePort, "low latency is asked for while replies or modem lines are awaited") {
+    const auto asks = [&](const SerialSettings& settings) {
+        const auto port = open_port(pty.path(), settings);
+        return shim.low_latency;
+    };
+    CHECK(asks({.baud = 19200, .awaits_replies = true}));
+    CHECK(asks({.baud = 19200, .handshake = Handshake::Dsr}));
+    CHECK_FALSE(asks({.baud = 19200}));
+}
+
+TEST_CASE_FIXTURE(FakePort, "each polled line is its own, and a stuck one ends the transfer") {
     shim.lines |= TIOCM_DSR;
-    CHECK(send(*port, Handshake::Dsr, hex("'more than one burst'")) == "no error");
+    CHECK(send(*open_port(pty.path(), {38400, false, Handshake::Dsr}),
+               hex("'more than one burst'")) == "no error");
     CHECK(received() == hex("'more than one burst'"));
-    CHECK(has(send(*port, Handshake::Cts, hex("'a'")), "(CTS) stayed busy for 2 s, after 0 bytes"));
+    CHECK(has(send(*open_port(pty.path(), {38400, false, Handshake::Cts}), hex("'a'")),
+              "(CTS) stayed busy for 2 s, after 0 bytes"));
     CHECK(received().empty());
 }
 
-TEST_CASE_FIXTURE(Adapter, "output that the driver holds back is discarded at the timeout") {
-    const auto port = open_port(pty.path(), {38400, false, true});
+TEST_CASE_FIXTURE(FakePort, "output that the driver holds back is discarded at the timeout") {
+    const auto port = open_port(pty.path(), {38400, false, Handshake::RtsCts});
     shim.stuck_bytes = 5;
-    CHECK(has(send(*port, Handshake::RtsCts, hex("'stuck'")), "stayed busy"));
+    CHECK(has(send(*port, hex("'stuck'")), "stayed busy"));
     CHECK(shim.stuck_bytes == 0);
 }
 
-TEST_CASE_FIXTURE(Adapter, "a hang-up is reported as unplugged") {
+TEST_CASE_FIXTURE(FakePort, "bytes that only tcdrain knows of are a failure, and are let go") {
+    const auto port = open_port(pty.path(), {38400, false, Handshake::RtsCts});
+    shim.lines |= TIOCM_CTS;
+    CHECK(port->is_transmitter_empty());
+    shim.drain_hangs = true;
+    CHECK(port->queued() == 0);
+    CHECK_FALSE(port->is_transmitter_empty());
+    port->discard_queued();
+    CHECK_FALSE(pty.settings().rts_cts);
+}
+
+TEST_CASE_FIXTURE(FakePort, "a hang-up is reported as unplugged") {
     for (const bool through_library : {true, false}) {
         shim.enabled = through_library;
         auto other = std::make_unique<Pty>(9600);
         const auto port = open_port(other->path(), {38400});
         other.reset();
-        CHECK(has(error_from([&] { port->read(5s); }), "unplugged"));
-        CHECK(has(send(*port, Handshake::None, hex("'a'")), "unplugged"));
+        CHECK_THROWS_AS(port->read(5s), Disconnected);
+        CHECK(has(send(*port, hex("'a'")), "unplugged"));
     }
 }
 
-TEST_CASE_FIXTURE(Adapter, "a pty goes through termios, and has no lines to poll") {
+TEST_CASE_FIXTURE(FakePort, "a pty goes through termios, and has no lines to poll") {
     shim.enabled = false;
+    CHECK(has(error_from([&] {
+                  open_port(pty.path(), {38400, false, Handshake::Cts});
+              }),
+              "no modem lines"));
     const auto port = open_port(pty.path(), {38400});
     CHECK(dynamic_cast<TtyPort*>(port.get()) != nullptr);
-    CHECK(has(send(*port, Handshake::Cts, hex("'a'")), "no modem lines"));
-    CHECK(has(send(*port, Handshake::None, Bytes(200'000, 'x')),
-              "the port took no more bytes for 2 s"));
+    CHECK(has(send(*port, Bytes(200'000, 'x')), "the port took no more bytes for 2 s"));
 }
 
-TEST_CASE_FIXTURE(Adapter, "missing, forbidden and other things each get their own message") {
+TEST_CASE_FIXTURE(FakePort, "missing, forbidden and other things each get their own message") {
     const Scratch scratch;
     save_file(scratch.path("file"), {});
     CHECK(has(error_from([&] { open_port(scratch.path("gone"), {9600}); }), "no such port"));

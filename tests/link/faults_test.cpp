@@ -1,3 +1,4 @@
+#include "link/one_fault.h"
 #include "link/sending.h"
 
 using namespace vfd;
@@ -5,111 +6,103 @@ using namespace vfd::test;
 
 namespace {
 
-struct Outcomes {
-    int right = 0;
-    int failed = 0;
-};
-
-/// Hard on a checksum: many zeros, and many bytes that mean something to the framing. Drawn
-/// with XOR or as text, so that nothing can be applied twice unseen.
-Bytes awkward_stream(const Model& model, Random& random) {
-    constexpr std::array<Byte, 10> awkward{0, 0, 0, 0x02, 0x03, 0x60, 0x1B, 0x43, 0x50, 0x01};
-    using k61x::Op;
-    Encoder encoder(model);
-    encoder.put(k61x::command(Op::HexMode, {random.percent(30) ? k61x::hex_off : k61x::hex_on}));
-    for (int count = random.between(1, 4); count > 0; --count) {
-        Bytes data = random.bytes(random.between(1, 50));
-        for (Byte& byte : data) {
-            byte = random.percent(60) ? awkward[byte % awkward.size()] : byte;
-        }
-        encoder.put(k61x::command(Op::WriteMode, {random.percent(50) ? 0x80 : 0x83}));
-        encoder.put(k61x::command(Op::Cursor, {random.between(0, 60), random.between(0, 8)}));
-        encoder.put(k61x::command(Op::Graphic, {}, data));
-        encoder.put(k61x::command(Op::Text, {}, hex("'ab'")));
-        encoder.put(k61x::command(Op::InvertArea, {0, 0, random.between(0, 99), 3}));
-    }
-    return encoder.take();
-}
-
-/// A module whose keypad is pressed now and then, and whose reports hold awkward values.
-struct ChattyPort : VirtualBus {
-    using VirtualBus::VirtualBus;
-
-    std::size_t write(ByteSpan bytes) override {
-        if (++writes % 3 == 0 && module().settings().auto_send) {
-            module().set_inputs(std::array<Byte, 4>{0x50, 0x45, 0x43, 0x49}[writes / 3 % 4]);
-        }
-        return VirtualBus::write(bytes);
-    }
-
-    int writes = 0;
-};
-
-/// Loses or flips a bit of the byte at which `countdown` runs out.
-Noise one_fault(Towards way, int& countdown, Random& random) {
-    const int flip = random.percent(50) ? 0 : 1 << random.between(0, 7);
-    return [=, &countdown](Towards now, Byte byte) -> std::optional<Byte> {
-        if (now != way || countdown-- != 0) {
-            return byte;
-        }
-        return flip == 0 ? std::nullopt : std::optional(static_cast<Byte>(byte ^ flip));
-    };
-}
-
-/// Sends each stream cleanly to count its bytes, then again with one of them spoiled.
-Outcomes with_one_fault_each(int transfers, bool packets, bool verify) {
-    Outcomes outcomes;
-    for (int seed = 0; seed < transfers / 10; ++seed) {
-        Random random(seed);
-        const Model& model = packets || random.percent(50) ? a8() : a4();
-        SendOptions options = options_for(model);
-        options.packets = packets;
-        options.verify = verify;
-        ModuleSettings settings = module_for(model, options);
-        Model firmware = model;
-        firmware.answers.sums_request = random.percent(50);
-        firmware.answers.sums_escapes = random.percent(50);
-        settings.tags_replies = packets || random.percent(50);
-        settings.auto_send = packets && random.percent(50);
-        const Bytes stream = awkward_stream(model, random);
-        const Bitmap expected = run(model, stream)->screen();
-
-        std::array<int, 2> counts{};
-        ChattyPort clean(firmware, settings, false, [&](Towards way, Byte byte) {
-            ++counts[static_cast<int>(way)];
-            return std::optional(byte);
-        });
-        CAPTURE(seed);
-        REQUIRE(send_all(model, clean, options, stream) == "no error");
-        REQUIRE(final_screen(clean) == expected);
-
-        for (int fault = 0; fault < 10; ++fault) {
-            const Towards way = random.percent(70) ? Towards::Module : Towards::Host;
-            int countdown = random.between(0, counts[static_cast<int>(way)] - 1);
-            ChattyPort port(firmware, settings, false, one_fault(way, countdown, random));
-            CAPTURE(fault);
-            const bool succeeded = send_all(model, port, options, stream) == "no error";
-            REQUIRE(countdown < 0);
-            REQUIRE((!succeeded || final_screen(port) == expected));
-            ++(succeeded ? outcomes.right : outcomes.failed);
-        }
-    }
-    MESSAGE(outcomes.right, " right and ", outcomes.failed, " failed");
+FaultOutcomes never_wrong(const FaultTrial& trial, int transfers) {
+    FaultOutcomes outcomes = with_one_fault_each(trial, 0, transfers / faults_per_seed);
+    CHECK(outcomes.seeds_failing_when_clean.empty());
+    CHECK(outcomes.wrong_seeds.empty());
     return outcomes;
+}
+
+/// Tries a lost byte and each flipped bit at every place. Gives how many ended wrong with success.
+int false_passes(const Model& model, const Model& firmware, ByteSpan stream) {
+    SendOptions options = options_for(model);
+    options.verify = true;
+    const Bitmap expected = run(model, stream)->screen();
+    int wrong = 0;
+    for (int place = 0, sent = 1; place < sent; ++place) {
+        for (const int flip : {0, 1, 2, 4, 8, 16, 32, 64, 128}) {
+            int count = 0;
+            const Noise fault = [&](Towards way, Byte byte) -> std::optional<Byte> {
+                if (way != Towards::Module || count++ != place) {
+                    return byte;
+                }
+                return flip == 0 ? std::nullopt : std::optional(static_cast<Byte>(byte ^ flip));
+            };
+            VirtualBus bus(firmware, module_for(model, options), {.noise = fault});
+            const bool succeeded = send_all(model, bus, options, stream) == "no error";
+            wrong += succeeded && final_screen(bus) != expected ? 1 : 0;
+            sent = std::max(sent, count);
+        }
+    }
+    return wrong;
 }
 
 }  // namespace
 
-TEST_CASE("10,000 packet transfers with one fault each never end wrong with success") {
-    CHECK(with_one_fault_each(10'000, true, false).right > 9'000);
+TEST_CASE("packet transfers with one fault each never end wrong with success") {
+    const FaultOutcomes outcomes = never_wrong({.packets = true}, 10'000);
+    CHECK(outcomes.right > 9'000);
+    CHECK(outcomes.eeprom_changed == 0);
 }
 
-TEST_CASE("10,000 verified transfers with one fault each never end wrong with success") {
-    CHECK(with_one_fault_each(10'000, false, true).failed > 8'000);
+TEST_CASE("verified transfers with one fault each never end wrong with success") {
+    CHECK(never_wrong({.verify = true}, 10'000).failed > 8'000);
 }
 
 TEST_CASE("nor do packets that are verified too") {
-    CHECK(with_one_fault_each(2'000, true, true).right > 1'500);
+    CHECK(never_wrong({.packets = true, .verify = true}, 2'000).right > 1'500);
+}
+
+TEST_CASE("data that a fault turns into a slow command does not fool --verify") {
+    // With 18H lost, the A4 clears a line. Losing E8H meanwhile would make the sum come right.
+    CHECK(false_passes(a4(), at_slowest(a4()), hex("18 09 0E E8 01 01 01 01 01 01 01 'a'")) == 0);
+}
+
+TEST_CASE("nor does data that turns into a command that clears the sum") {
+    // The bytes up to the 0FH, or the 43H, add up to zero.
+    CHECK(false_passes(a8(), a8(), hex("18 03 D6 0F 'ab'")) == 0);
+    CHECK(false_passes(a8(), a8(), hex("18 04 86 1B 43 'ab'")) == 0);
+}
+
+TEST_CASE("nor does a character that turns into a hex escape") {
+    CHECK(false_passes(a8(), with_firmware(a8(), "sum-decodes-escapes"), hex("'voil ' E0 'xy'")) ==
+          0);
+}
+
+TEST_CASE("no data goes to a module that is not in packet mode") {
+    SendOptions options = options_for(a8());
+    options.packets = true;
+    Eeprom eeprom;
+    eeprom.macros[3] = hex("0D");
+    for (const bool raw : {false, true}) {
+        options.raw = raw;
+        VirtualBus bus(a8(), ModuleSettings::at_power_up(a8()), {.eeprom = eeprom});
+        // This packet's sum is 1BH.
+        const Bytes stream = hex("'TTs'");
+        const std::string problem = error_from([&] {
+            Sender sender(a8(), bus, options);
+            raw ? sender.send_raw(stream) : sender.send(decode(a8(), stream));
+            sender.finish();
+        });
+        CHECK(has(problem, "seems not to be in packet mode"));
+        CHECK(final_screen(bus).count_lit() == 0);
+        CHECK(bus.module().eeprom() == eeprom);
+    }
+}
+
+TEST_CASE("damage is its own kind of error, and its remedy starts with switching off") {
+    SendOptions options = options_for(a4());
+    options.verify = true;
+    VirtualBus bus(a4(), module_for(a4(), options), {.noise = random_noise(0.2, 0, 1)});
+    Sender sender(a4(), bus, options);
+    std::string remedy;
+    try {
+        sender.send(decode(a4(), Bytes(100, 'x')));
+        sender.finish();
+    } catch (const Damaged& error) {
+        remedy = error.remedy();
+    }
+    CHECK(has(remedy, "switch it off and on before you send again"));
 }
 
 TEST_CASE(
@@ -121,9 +114,11 @@ TEST_CASE(
         int right = 0;
         for (int seed = 0; seed < transfers; ++seed) {
             const Bitmap picture = Random(seed).bitmap(model.screen);
-            VirtualBus port(model, module_for(model, options), false, random_noise(0.001, 0, seed));
-            const bool succeeded =
-                send_all(model, port, options, full_frame(model, picture)) == "no error";
+            VirtualBus port(model, module_for(model, options),
+                            {.noise = random_noise(0.001, 0, seed)});
+            Bytes stream = compile(model, "hex-mode on");
+            append(stream, full_frame(model, picture));
+            const bool succeeded = send_all(model, port, options, stream) == "no error";
             // Two flips in one packet can cancel out in its sum, so look at the screen too.
             right += succeeded && final_screen(port) == picture ? 1 : 0;
         }
@@ -136,12 +131,13 @@ TEST_CASE("a silent module ends the transfer after the timeout, naming the offse
     SendOptions options = options_for(a8());
     options.packets = true;
     const Bytes stream(200, 'x');
-    for (const int replies_heard : {0, 9}) {
+    for (const int replies_heard : {0, 10}) {
         int count = 0;
-        VirtualBus port(a8(), module_for(a8(), options), false, [&](Towards way, Byte byte) {
-            return way == Towards::Host && count++ >= replies_heard ? std::nullopt
-                                                                    : std::optional(byte);
-        });
+        VirtualBus port(a8(), module_for(a8(), options), {.noise = [&](Towards way, Byte byte) {
+                            return way == Towards::Host && count++ >= replies_heard
+                                       ? std::nullopt
+                                       : std::optional(byte);
+                        }});
         CHECK(has(send_all(a8(), port, options, stream),
                   replies_heard == 0 ? "no reply to the packet at byte 0 within 2 s"
                                      : "reply to the packet at byte 96 within 2 s"));
@@ -154,10 +150,10 @@ TEST_CASE("retries are bounded") {
     options.packets = true;
     options.retries = 2;
     int spoiled = 0;
-    VirtualBus port(a8(), module_for(a8(), options), false, [&](Towards, Byte byte) {
-        spoiled += byte == 'x' ? 1 : 0;
-        return std::optional<Byte>(byte == 'x' ? 'y' : byte);
-    });
+    VirtualBus port(a8(), module_for(a8(), options), {.noise = [&](Towards, Byte byte) {
+                        spoiled += byte == 'x' ? 1 : 0;
+                        return std::optional<Byte>(byte == 'x' ? 'y' : byte);
+                    }});
     CHECK(has(send_all(a8(), port, options, hex("'ax'")), "packet at byte 0 was rejected 3 times"));
     CHECK(spoiled == 3);
 }
@@ -165,9 +161,9 @@ TEST_CASE("retries are bounded") {
 TEST_CASE("a faulty line is found before the EEPROM is touched") {
     SendOptions options = options_for(a4());
     options.verify = true;
-    VirtualBus port(a4(), module_for(a4(), options), false, [](Towards, Byte byte) {
-        return std::optional<Byte>(byte == 'x' ? 'y' : byte);
-    });
+    VirtualBus port(a4(), module_for(a4(), options), {.noise = [](Towards, Byte byte) {
+                        return std::optional<Byte>(byte == 'x' ? 'y' : byte);
+                    }});
     CHECK(has(send_all(a4(), port, options, hex("'x' 1B 4C")),
               "bytes 0 to 1 did not arrive as sent"));
     CHECK_FALSE(port.module().emulator().eeprom().locked);

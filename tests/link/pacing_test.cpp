@@ -41,27 +41,29 @@ std::vector<Bytes> workloads(const Model& model) {
     return streams;
 }
 
-/// With a perfect handshake: every byte goes the moment that there is room for it.
-Duration least_time(const Model& model, const SendOptions& options, ByteSpan stream) {
-    VirtualModule module(model, module_for(model, options));
-    VirtualLine line(module);
-    line.send(stream, 0s, Duration::max());
-    while (const NextTime next = line.next_event()) {
-        line.advance_to(*next);
-    }
-    return module.now();
-}
-
 /// A busy line that is wired the other way round, or stuck.
-struct MiswiredPort : VirtualBus {
+struct MiswiredBus : VirtualBus {
     using VirtualBus::VirtualBus;
 
-    std::optional<bool> signal(Signal which) override {
-        return stuck ? false : !*VirtualBus::signal(which);
-    }
+    bool is_module_ready() override { return !stuck && !VirtualBus::is_module_ready(); }
 
     bool stuck = false;
 };
+
+void check_pacing(const Model& model, Pace pace, int baud, ByteSpan stream) {
+    CAPTURE(model.name);
+    CAPTURE(baud);
+    CAPTURE(to_hex(stream.first(8)));
+    SendOptions options = options_for(model);
+    options.pace = pace;
+    const Model firmware = pace == Pace::Safe ? at_slowest(model) : model;
+    const ModuleSettings settings = module_for(model, options, baud);
+    VirtualBus bus(firmware, settings);
+    REQUIRE(send_all(model, bus, options, stream) == "no error");
+    CHECK(bus.module().overruns() == 0);
+    CHECK_FALSE(bus.module().busy());
+    CHECK(to_seconds(bus.now()) <= 1.10 * to_seconds(least_time(firmware, settings, stream)));
+}
 
 }  // namespace
 
@@ -69,17 +71,8 @@ TEST_CASE("pacing never overruns at any baud, and takes at most 1.10 times the l
     for (const Model& model : datasheet_models()) {
         for (const Bytes& stream : workloads(model)) {
             for (const int baud : model.bauds) {
-                CAPTURE(model.name);
-                CAPTURE(baud);
-                CAPTURE(to_hex(ByteSpan(stream).first(8)));
-                SendOptions options = options_for(model);
-                options.baud = baud;
-                VirtualBus port(model, module_for(model, options));
-                REQUIRE(send_all(model, port, options, stream) == "no error");
-                CHECK(port.module().overruns() == 0);
-                CHECK_FALSE(port.module().busy());
-                CHECK(to_seconds(port.now()) <=
-                      1.10 * to_seconds(least_time(model, options, stream)));
+                check_pacing(model, Pace::Safe, baud, stream);
+                check_pacing(model, Pace::Typical, baud, stream);
             }
         }
     }
@@ -93,12 +86,12 @@ TEST_CASE("no handshake overruns, and nor do packets") {
                 CAPTURE(model.name);
                 CAPTURE(static_cast<int>(handshake));
                 SendOptions options = options_for(model);
-                options.baud = model.bauds.back();
-                options.handshake = handshake;
                 options.packets = model.has(Feature::Packets) && handshake != Handshake::Dsr;
-                VirtualBus port(model, module_for(model, options), handshake == Handshake::RtsCts);
+                const Model firmware = at_slowest(model);
+                VirtualBus port(firmware, module_for(model, options, model.bauds.back()),
+                                {handshake, ftdi()});
                 REQUIRE(send_all(model, port, options, stream) == "no error");
-                const auto direct = run(model, stream);
+                const auto direct = run(firmware, stream);
                 direct->settle();
                 CHECK(final_screen(port) == direct->screen());
                 CHECK(port.module().overruns() == 0);
@@ -116,19 +109,18 @@ TEST_CASE("a macro that an earlier run stored is allowed time") {
 }
 
 TEST_CASE("an inverted busy line works when told, and a stuck one ends after the timeout") {
-    SendOptions options = options_for(gu128());
-    options.handshake = Handshake::Cts;
-    options.invert_busy = true;
-    MiswiredPort port(gu128(), module_for(gu128(), options));
+    const SendOptions options = options_for(gu128());
+    MiswiredBus port(gu128(), module_for(gu128(), options),
+                     {.handshake = Handshake::Cts, .invert_busy = true});
     CHECK(send_all(gu128(), port, options,
                    compile(gu128(), "wait 5s\ntext \"well past the buffer\"")) == "no error");
     CHECK(port.module().overruns() == 0);
 
-    options.invert_busy = false;
-    port.stuck = true;
-    const Duration start = port.now();
-    CHECK(has(send_all(gu128(), port, options, hex("'a'")), "busy line (CTS) stayed busy for 2 s"));
-    CHECK(to_seconds(port.now() - start) == doctest::Approx(2).epsilon(0.01));
+    MiswiredBus stuck(gu128(), module_for(gu128(), options), {Handshake::Cts});
+    stuck.stuck = true;
+    CHECK(
+        has(send_all(gu128(), stuck, options, hex("'a'")), "busy line (CTS) stayed busy for 2 s"));
+    CHECK(to_seconds(stuck.now()) == doctest::Approx(2).epsilon(0.01));
 }
 
 TEST_CASE("an interruption finishes the command in flight and restores the resting state") {
@@ -138,8 +130,7 @@ TEST_CASE("an interruption finishes the command in flight and restores the resti
             append(stream, full_frame(model, Bitmap(model.screen, true)));
         }
         VirtualBus port(model, module_for(model, options));
-        Sender sender(model, port, port, options,
-                      {.interrupted = [&] { return port.now() > 100ms; }});
+        Sender sender(model, port, options, {.interrupted = [&] { return port.now() > 100ms; }});
         CHECK_FALSE(sender.send(Guard(model, false).examine(stream)));
         sender.put_to_rest();
         sender.finish();

@@ -5,28 +5,61 @@
 
 #include "vfd/base/bytes.h"
 #include "vfd/base/duration.h"
+#include "vfd/base/error.h"
 
 namespace vfd {
 
-class Clock {
-public:
-    virtual ~Clock() = default;
-    virtual Duration now() const = 0;
+/// The device has gone. Opening it again may succeed later.
+struct Disconnected : LinkError {
+    using LinkError::LinkError;
 };
 
-class SystemClock final : public Clock {
-public:
-    Duration now() const override { return std::chrono::steady_clock::now().time_since_epoch(); }
+/// The port is absent or busy, which waiting may mend.
+struct PortUnavailable : LinkError {
+    using LinkError::LinkError;
 };
 
-enum class Signal { Cts, Dsr };
+inline PortUnavailable busy_port(const std::string& path) {
+    return PortUnavailable(path + ": the port is busy: another program has it locked",
+                           "--wait waits for it to be free");
+}
 
-/// A serial line. Failures throw LinkError.
+/// What a bus promises about when bytes arrive.
+struct BusTiming {
+    Duration shortest_byte{};  ///< Two bytes never arrive closer together than this.
+    Duration longest_byte{};
+    /// How long a write may be held back. Bytes written this far apart may arrive back to back.
+    Duration write_delay{};
+    /// How long a byte from the module may take to reach us, after its time on the wire.
+    Duration reply_delay{};
+};
+
+/// The module's busy output, as the host sees it.
+class BusyLine {
+public:
+    virtual ~BusyLine() = default;
+
+    /// For messages, such as "CTS".
+    virtual std::string line_name() const = 0;
+    virtual bool is_busy() = 0;
+    /// How out of date a reading may be.
+    virtual Duration staleness() const = 0;
+    /// True if the driver has been asked to hold bytes back while the line is busy. It may do so
+    /// for any length of time, or late, or not at all.
+    virtual bool is_flow_control() const = 0;
+};
+
+/// Moves bytes to and from a module. Failures throw Disconnected or another LinkError.
 class Bus {
 public:
     virtual ~Bus() = default;
 
     virtual const std::string& name() const = 0;
+    /// What the module must be set to, for messages: "19200 baud".
+    virtual std::string describe_settings() const = 0;
+    virtual BusTiming timing() const = 0;
+    /// The clock that read() waits on.
+    virtual Duration now() const = 0;
 
     /// Queues what it can without waiting, and says how much that was.
     virtual std::size_t write(ByteSpan bytes) = 0;
@@ -34,20 +67,18 @@ public:
     /// What has come in, waiting up to `patience` for the first byte. This is also how to sleep.
     virtual Bytes read(Duration patience) = 0;
 
-    /// Bytes written that have not left yet.
+    /// Bytes that the system still holds. An adapter may hold more.
     virtual std::size_t queued() = 0;
+    /// True if the adapter has nothing left to send either, as far as its driver can tell.
+    virtual bool is_transmitter_empty() = 0;
+    /// Gives up on all that has not left, so that closing need not wait for it.
     virtual void discard_queued() = 0;
 
-    /// Whether the input is asserted. Nothing if the port has no modem lines.
-    virtual std::optional<bool> signal(Signal which) = 0;
-};
+    /// Null if none is in use.
+    virtual BusyLine* busy_line() = 0;
 
-struct PortSettings {
-    int baud = 0;
-    bool even_parity = false;
-    bool rts_cts = false;
-
-    bool operator==(const PortSettings&) const = default;
+    /// Becomes readable when the module replies or the device goes, if there is such a thing.
+    virtual std::optional<int> descriptor() const { return std::nullopt; }
 };
 
 }  // namespace vfd

@@ -12,11 +12,6 @@
 namespace vfd {
 namespace {
 
-PortUnavailable busy_port(const std::string& path) {
-    return PortUnavailable(fmt::format("{}: the port is busy: another program has it locked", path),
-                           "--wait waits for it to be free");
-}
-
 LinkError forbidden_port(const std::string& path) {
     struct stat status {};
     const group* owner = ::stat(path.c_str(), &status) == 0 ? ::getgrgid(status.st_gid) : nullptr;
@@ -55,7 +50,7 @@ LinkError forbidden_port(const std::string& path) {
 
 }  // namespace
 
-std::unique_ptr<SystemPort> open_port(const std::string& path, const PortSettings& settings) {
+std::unique_ptr<SystemPort> open_port(const std::string& path, const SerialSettings& settings) {
     // The lock comes before any setting, which would disturb whoever holds it.
     Descriptor tty(::open(path.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
     if (!tty) {

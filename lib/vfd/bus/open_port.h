@@ -6,12 +6,7 @@
 
 namespace vfd {
 
-/// The port is absent or busy, which waiting may mend.
-struct PortUnavailable : LinkError {
-    using LinkError::LinkError;
-};
-
 /// Opens and locks a port, then sets it up. Throws PortUnavailable or another LinkError.
-std::unique_ptr<SystemPort> open_port(const std::string& path, const PortSettings& settings);
+std::unique_ptr<SystemPort> open_port(const std::string& path, const SerialSettings& settings);
 
 }  // namespace vfd

@@ -6,7 +6,6 @@
 #include <cstdlib>
 
 #include "vfd/base/error.h"
-#include "vfd/bus/tty_settings.h"
 
 namespace vfd {
 

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <string>
+
+#include "vfd/base/bytes.h"
 #include "vfd/base/descriptor.h"
-#include "vfd/bus/bus.h"
+#include "vfd/bus/tty_settings.h"
 
 namespace vfd {
 

@@ -9,38 +9,49 @@
 namespace vfd {
 
 std::unique_ptr<SerialPort> SerialPort::open(const std::string& name, Descriptor& lock,
-                                             const PortSettings& settings) {
+                                             const SerialSettings& settings) {
     std::error_code ignored;
     const std::string device = std::filesystem::canonical(name, ignored);  // 0.1.1 refuses links.
     sp_port* found = nullptr;
     if (sp_get_port_by_name(device.c_str(), &found) != SP_OK) {
         return nullptr;
     }
-    std::unique_ptr<SerialPort> port(new SerialPort(name, found));
+    std::unique_ptr<SerialPort> port(new SerialPort(name, found, settings));
     port->lock_ = std::move(lock);
-    port->start(settings);
+    port->start();
     return port;
 }
 
-void SerialPort::start(const PortSettings& settings) {
-    int result = sp_open(port_, SP_MODE_READ_WRITE);
+void SerialPort::start() {
+    int result = try_to_open();
     if (result == SP_ERR_FAIL && errno == EWOULDBLOCK) {
-        // From 0.1.2 the library takes the same lock itself.
+        // From 0.1.2 the library takes the same lock itself. Another sender may get in between.
         ::flock(lock_.get(), LOCK_UN);
-        result = sp_open(port_, SP_MODE_READ_WRITE);
+        result = try_to_open();
+    }
+    if (result == SP_ERR_FAIL && (errno == EWOULDBLOCK || errno == EBUSY)) {
+        throw busy_port(name());
     }
     checked(result, "open it");
     checked(sp_get_port_handle(port_, &descriptor_), "open it");
     // The library's own settings leave HUPCL on, and its RTS/CTS setting does nothing on Linux.
-    finish_setup(settings);
+    set_up();
+}
+
+/// When 0.1.2 fails to get its lock, it leaves the descriptor open.
+int SerialPort::try_to_open() {
+    const int result = sp_open(port_, SP_MODE_READ_WRITE);
+    const int cause = errno;
+    if (int left = -1; result != SP_OK && sp_get_port_handle(port_, &left) == SP_OK && left >= 0) {
+        sp_close(port_);
+    }
+    errno = cause;
+    return result;
 }
 
 SerialPort::~SerialPort() {
     if (descriptor_ >= 0) {
-        // Closing would wait up to 30 s for output that is stuck.
-        if (sp_output_waiting(port_) > 0) {
-            sp_flush(port_, SP_BUF_OUTPUT);
-        }
+        prepare_to_close();
         sp_close(port_);
     }
     sp_free_port(port_);
@@ -49,7 +60,7 @@ SerialPort::~SerialPort() {
 int SerialPort::checked(int result, std::string_view action) const {
     if (result < 0) {
         errno = result == SP_ERR_FAIL ? errno : EINVAL;
-        throw failure(action);
+        fail(action);
     }
     return result;
 }
@@ -67,14 +78,14 @@ std::size_t SerialPort::queued() {
     return checked(sp_output_waiting(port_), "ask for its queue");
 }
 
-void SerialPort::discard_queued() {
+void SerialPort::flush_output() {
     sp_flush(port_, SP_BUF_OUTPUT);
 }
 
-std::optional<bool> SerialPort::signal(Signal which) {
+bool SerialPort::is_asserted() {
     sp_signal lines{};
     checked(sp_get_signals(port_, &lines), "read its modem lines");
-    return (lines & (which == Signal::Cts ? SP_SIG_CTS : SP_SIG_DSR)) != 0;
+    return (lines & (watches_dsr() ? SP_SIG_DSR : SP_SIG_CTS)) != 0;
 }
 
 std::vector<PortDescription> list_serial_ports() {

@@ -15,20 +15,23 @@ public:
     /// Null if the library does not know the device. `lock` is the port, open and locked; it is
     /// taken only on success.
     static std::unique_ptr<SerialPort> open(const std::string& name, Descriptor& lock,
-                                            const PortSettings& settings);
+                                            const SerialSettings& settings);
 
     ~SerialPort() override;
 
     std::size_t write(ByteSpan bytes) override;
     std::size_t queued() override;
-    void discard_queued() override;
-    std::optional<bool> signal(Signal which) override;
-    int descriptor() const override { return descriptor_; }
 
 private:
-    SerialPort(std::string name, sp_port* port) : SystemPort(std::move(name)), port_(port) {}
+    SerialPort(std::string name, sp_port* port, const SerialSettings& settings)
+        : SystemPort(std::move(name), settings), port_(port) {}
 
-    void start(const PortSettings& settings);
+    void start();
+    int try_to_open();
+    int tty() const override { return descriptor_; }
+    bool has_modem_lines() const override { return true; }
+    bool is_asserted() override;
+    void flush_output() override;
     std::size_t read_now(std::span<Byte> to) override;
     int checked(int result, std::string_view action) const;
 

@@ -10,8 +10,12 @@
 
 namespace vfd {
 
+Duration SystemPort::now() const {
+    return std::chrono::steady_clock::now().time_since_epoch();
+}
+
 Bytes SystemPort::read(Duration patience) {
-    const int events = poll_for(descriptor(), POLLIN, patience);
+    const int events = poll_for(tty(), POLLIN, patience);
     std::array<Byte, 256> buffer{};
     const std::size_t count = (events & POLLIN) != 0 ? read_now(buffer) : 0;
     if (count == 0 && (events & (POLLHUP | POLLERR | POLLNVAL)) != 0) {
@@ -20,83 +24,125 @@ Bytes SystemPort::read(Duration patience) {
     return {buffer.begin(), buffer.begin() + count};
 }
 
-void SystemPort::finish_setup(const PortSettings& settings) const {
-    if (!configure_tty(descriptor(), settings)) {
-        throw failure("set up the port");
+bool SystemPort::is_transmitter_empty() {
+    return queued() == 0 && (!driver().tells_when_empty || has_empty_transmitter(tty()));
+}
+
+/// Flushing does not reach an adapter's own FIFO. What is stuck there would leave whenever CTS
+/// returned, in the middle of another program's stream, so it is let go now.
+void SystemPort::discard_queued() {
+    flush_output();
+    if (std::exchange(driver_holds_bytes_, false)) {
+        configure_tty(tty(), {serial_settings().baud, serial_settings().even_parity});
     }
-    const PortSettings got = read_tty_settings(descriptor()).value_or(PortSettings{});
-    constexpr int tolerated_percent = 2;
-    if (std::abs(got.baud - settings.baud) * 100LL >
-        static_cast<long long>(settings.baud) * tolerated_percent) {
-        throw LinkError(fmt::format("{}: the adapter cannot run at {} baud", name(), settings.baud),
+}
+
+void SystemPort::set_up() {
+    const SerialSettings& settings = serial_settings();
+    const bool polls = settings.handshake == Handshake::Cts || settings.handshake == Handshake::Dsr;
+    if (polls && !has_modem_lines()) {
+        throw LinkError(fmt::format("{}: the port has no modem lines to poll", name()),
+                        "use --handshake none");
+    }
+    set_driver(identify_driver(tty()));
+    configure(leaves_flow_to_driver(settings, driver()));
+    check_rate();
+    if (settings.awaits_replies || settings.handshake != Handshake::None) {
+        low_latency_.emplace(tty());
+        set_driver(identify_driver(tty()));
+    }
+    flush_tty(tty(), Queue::Input);
+}
+
+void SystemPort::configure(bool rts_cts) {
+    if (!configure_tty(tty(), {serial_settings().baud, serial_settings().even_parity, rts_cts})) {
+        fail("set up the port");
+    }
+    driver_holds_bytes_ = rts_cts;
+}
+
+void SystemPort::check_rate() const {
+    const long long wanted = serial_settings().baud;
+    const int reported = read_tty_settings(tty()).value_or(PortSettings{}).baud;
+    const int real = reported > 0 ? rate_of_16550(tty(), reported).value_or(reported) : 0;
+    if (std::abs(real - wanted) * 100 > wanted * tolerated_rate_error_percent) {
+        throw LinkError(fmt::format("{}: the port cannot run at {} baud: it would make {}", name(),
+                                    wanted, real),
                         "choose another rate on the module, or use another adapter");
     }
-    if (got.rts_cts != settings.rts_cts) {
-        throw LinkError(fmt::format("{}: the driver has no RTS/CTS flow control", name()),
-                        "use --handshake cts or none");
+}
+
+void SystemPort::prepare_to_close() {
+    try {
+        if (driver_holds_bytes_ ? !is_transmitter_empty() : queued() > 0) {
+            discard_queued();
+        }
+    } catch (const LinkError&) {
+        // It has been unplugged, so nothing is left to wait for.
     }
-    flush_tty(descriptor(), Queue::Input);
+    low_latency_.reset();
 }
 
-LinkError SystemPort::unplugged() const {
-    return LinkError(fmt::format("{}: the port was unplugged or hung up", name()),
-                     "check the cable, then send again");
+Disconnected SystemPort::unplugged() const {
+    return Disconnected(fmt::format("{}: the port was unplugged or hung up", name()),
+                        "check the cable, then send again");
 }
 
-LinkError SystemPort::failure(std::string_view action) const {
+void SystemPort::fail(std::string_view action) const {
     if (errno == EIO || errno == ENXIO || errno == ENODEV) {
-        return unplugged();
+        throw unplugged();
     }
-    return LinkError(fmt::format("{}: cannot {}: {}", name(), action, system_message()));
+    throw LinkError(fmt::format("{}: cannot {}: {}", name(), action, system_message()));
 }
 
-TtyPort::TtyPort(std::string name, Descriptor tty, const PortSettings& settings)
-    : SystemPort(std::move(name)), tty_(std::move(tty)) {
-    finish_setup(settings);
+TtyPort::TtyPort(std::string name, Descriptor tty, const SerialSettings& settings)
+    : SystemPort(std::move(name), settings), tty_(std::move(tty)) {
+    set_up();
 }
 
 TtyPort::~TtyPort() {
-    // Closing would wait up to 30 s for output that is stuck.
-    int count = 0;
-    if (::ioctl(tty_.get(), TIOCOUTQ, &count) == 0 && count > 0) {
-        flush_tty(tty_.get(), Queue::Output);
-    }
+    prepare_to_close();
 }
 
 std::size_t TtyPort::write(ByteSpan bytes) {
-    const ssize_t count = ::write(tty_.get(), bytes.data(), bytes.size());
+    const ssize_t count = ::write(tty(), bytes.data(), bytes.size());
     if (count < 0 && errno != EAGAIN && errno != EINTR) {
-        throw failure("write");
+        fail("write");
     }
     return std::max<ssize_t>(count, 0);
 }
 
 std::size_t TtyPort::read_now(std::span<Byte> to) {
-    const ssize_t count = ::read(tty_.get(), to.data(), to.size());
+    const ssize_t count = ::read(tty(), to.data(), to.size());
     if (count < 0 && errno != EAGAIN && errno != EINTR) {
-        throw failure("read");
+        fail("read");
     }
     return std::max<ssize_t>(count, 0);
 }
 
 std::size_t TtyPort::queued() {
     int count = 0;
-    if (::ioctl(tty_.get(), TIOCOUTQ, &count) != 0) {
-        throw failure("ask for its queue");
+    if (::ioctl(tty(), TIOCOUTQ, &count) != 0) {
+        fail("ask for its queue");
     }
     return count;
 }
 
-void TtyPort::discard_queued() {
-    flush_tty(tty_.get(), Queue::Output);
+void TtyPort::flush_output() {
+    flush_tty(tty(), Queue::Output);
 }
 
-std::optional<bool> TtyPort::signal(Signal which) {
+bool TtyPort::has_modem_lines() const {
     int lines = 0;
-    if (::ioctl(tty_.get(), TIOCMGET, &lines) != 0) {
-        return std::nullopt;
+    return ::ioctl(tty(), TIOCMGET, &lines) == 0;
+}
+
+bool TtyPort::is_asserted() {
+    int lines = 0;
+    if (::ioctl(tty(), TIOCMGET, &lines) != 0) {
+        fail("read its modem lines");
     }
-    return (lines & (which == Signal::Cts ? TIOCM_CTS : TIOCM_DSR)) != 0;
+    return (lines & (watches_dsr() ? TIOCM_DSR : TIOCM_CTS)) != 0;
 }
 
 }  // namespace vfd

@@ -1,50 +1,63 @@
 #pragma once
 
 #include "vfd/base/descriptor.h"
-#include "vfd/base/error.h"
-#include "vfd/bus/bus.h"
+#include "vfd/bus/serial.h"
+#include "vfd/bus/tty_driver.h"
 
 namespace vfd {
 
-/// A port that the system has: a descriptor that can be waited on.
-class SystemPort : public Bus {
+/// A serial port that the system has.
+class SystemPort : public SerialBus {
 public:
-    explicit SystemPort(std::string name) : name_(std::move(name)) {}
-
-    const std::string& name() const override { return name_; }
+    const std::string& name() const final { return name_; }
+    Duration now() const final;
     Bytes read(Duration patience) final;
-
-    virtual int descriptor() const = 0;
+    bool is_transmitter_empty() final;
+    void discard_queued() final;
+    std::optional<int> descriptor() const final { return tty(); }
 
 protected:
+    SystemPort(std::string name, const SerialSettings& settings)
+        : SerialBus(settings, usb_adapter), name_(std::move(name)) {}
+
+    virtual int tty() const = 0;
     /// Like ::read on a descriptor that does not block, but 0 when nothing has come.
     virtual std::size_t read_now(std::span<Byte> to) = 0;
+    virtual void flush_output() = 0;
 
-    /// Applies all of `settings`, reads them back, and drops stale input.
-    void finish_setup(const PortSettings& settings) const;
+    /// Applies the settings, checks that they hold, and drops stale input.
+    void set_up();
+    /// Closing would wait up to 30 s for output that is stuck.
+    void prepare_to_close();
 
-    LinkError unplugged() const;
+    Disconnected unplugged() const;
     /// For a call that failed with errno.
-    LinkError failure(std::string_view action) const;
+    [[noreturn]] void fail(std::string_view action) const;
 
 private:
+    void configure(bool rts_cts);
+    void check_rate() const;
+
     std::string name_;
+    std::optional<LowLatency> low_latency_;
+    bool driver_holds_bytes_ = false;
 };
 
-/// A port without modem lines, such as a pty or a USB gadget, which libserialport cannot open.
+/// A port that libserialport cannot open, such as a pty or a USB gadget.
 class TtyPort final : public SystemPort {
 public:
-    TtyPort(std::string name, Descriptor tty, const PortSettings& settings);
+    TtyPort(std::string name, Descriptor tty, const SerialSettings& settings);
     ~TtyPort() override;
 
     std::size_t write(ByteSpan bytes) override;
     std::size_t queued() override;
-    void discard_queued() override;
-    std::optional<bool> signal(Signal which) override;
-    int descriptor() const override { return tty_.get(); }
 
 private:
+    int tty() const override { return tty_.get(); }
+    bool has_modem_lines() const override;
+    bool is_asserted() override;
     std::size_t read_now(std::span<Byte> to) override;
+    void flush_output() override;
 
     Descriptor tty_;
 };

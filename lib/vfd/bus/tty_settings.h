@@ -1,8 +1,16 @@
 #pragma once
 
-#include "vfd/bus/bus.h"
+#include <optional>
 
 namespace vfd {
+
+struct PortSettings {
+    int baud = 0;
+    bool even_parity = false;
+    bool rts_cts = false;
+
+    bool operator==(const PortSettings&) const = default;
+};
 
 /// Makes a tty a plain 8-bit pipe with these settings, whose modem lines stay up when it is
 /// closed. False, with errno set, if it refuses.

@@ -22,6 +22,9 @@ public:
     /// `module` must outlive it.
     explicit VirtualLine(VirtualModule& module, Noise noise = {});
 
+    /// For a sender whose rate is not quite the module's.
+    void set_byte_time(Duration time) { byte_time_ = time; }
+
     /// Queues bytes that were written at some time from `earliest` to `latest`. They go as early
     /// as they can without being lost, so an overrun is one that no time in that span avoids. A
     /// `latest` of Duration::max() is a hardware handshake.

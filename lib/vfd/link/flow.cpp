@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace vfd {
@@ -10,158 +11,185 @@ namespace {
 /// How far writing may run ahead of the wire: enough to ride out the scheduler, and little
 /// enough to stop promptly.
 constexpr Duration write_ahead = 40ms;
-constexpr Duration longest_nap = 50ms;
-/// The busy line rises up to 20 µs after a byte, and the adapter needs a moment to tell us.
-constexpr Duration busy_line_delay = 300us;
+/// The same limit in bytes, for a driver that may hold them back.
 constexpr std::size_t most_queued = 128;
+/// So that the tick hook is called 20 times a second.
+constexpr Duration longest_nap = 50ms;
+/// The busy line rises up to this long after a byte.
+constexpr Duration busy_rise_time = 20us;
 
-/// A damaged byte can start an area command that we know nothing of. Without a buffer, bytes
-/// would be lost during it, and two faults can cancel out in a checksum.
-Duration least_busy(const Timing& timing, const SendOptions& options) {
-    const bool cautious = options.verify && options.buffer == 0;
-    return cautious ? timing.area + timing.byte + timing.scan + timing.cursor : Duration::zero();
+/// Polling grows lazier as a wait goes on, which lengthens the wait by a sixteenth at most.
+Duration poll_interval(Duration waited) {
+    return std::clamp<Duration>(waited / 16, 20us, 5ms);
 }
 
 }  // namespace
 
-Flow::Flow(const Model& model, Bus& port, const Clock& clock, const SendOptions& options,
-           const SendHooks& hooks)
-    : model_(&model),
-      port_(&port),
-      clock_(&clock),
-      options_(&options),
+Flow::Flow(Bus& bus, const Pacing& pacing, Duration timeout, const SendHooks& hooks)
+    : bus_(&bus),
+      busy_line_(bus.busy_line()),
+      timing_(bus.timing()),
+      timeout_(timeout),
       hooks_(&hooks),
-      byte_time_(byte_time(options.baud, options.even_parity)),
-      pacer_(model, options.buffer, least_busy(model.timing, options)) {
-    const bool polls = options.handshake == Handshake::Cts || options.handshake == Handshake::Dsr;
-    if (polls && !port.signal(Signal::Cts)) {
-        throw error("the port has no modem lines to poll", "use --handshake none");
-    }
-}
-
-LinkError Flow::error(std::string_view cause, std::string remedy) const {
-    return LinkError(fmt::format("{}: {}", port_->name(), cause), std::move(remedy));
-}
+      pacer_(pacing),
+      wire_free_latest_(bus.now()) {}
 
 void Flow::send(ByteSpan bytes) {
-    if (options_->handshake == Handshake::None) {
-        send_paced(bytes);
-    } else {
-        send_by_handshake(bytes, true);
-    }
-}
-
-void Flow::send_paced(ByteSpan bytes) {
     while (!bytes.empty()) {
-        const Duration start = std::max(now(), wire_free_earliest_);
-        const Duration horizon = now() + write_ahead;
-        Duration end = start;
+        keep_queue_short();
+        while (!has_room(now())) {
+            await_room();
+        }
+        const Duration planned = now();
         std::size_t count = 0;
-        while (count < bytes.size() && end <= horizon && pacer_.room_at(1) <= end + byte_time_) {
-            end += byte_time_;
-            pacer_.add(bytes[count++], end);
-        }
-        if (count == 0) {
-            sleep_until(std::max(pacer_.room_at(1) - byte_time_,
-                                 start > horizon ? start - write_ahead / 2 : now()));
-            continue;
-        }
+        do {
+            pacer_.add(bytes[count++], put_on_wire(planned));
+            ++bytes_since_ready_;
+        } while (count < bytes.size() && has_room(planned) &&
+                 wire_free_latest_ <= planned + timing_.write_delay + write_ahead);
         write(bytes.first(count));
-        wire_free_earliest_ = end;
-        pacer_.confirm(wire_free_ - end);
+        pacer_.end_burst(now() - planned);
         bytes = bytes.subspan(count);
     }
 }
 
-void Flow::send_by_handshake(ByteSpan bytes, bool interpreted) {
-    while (!bytes.empty()) {
-        const ByteSpan burst = bytes.first(std::min(bytes.size(), await_permission()));
-        write(burst);
-        if (interpreted) {
-            count_as_arrived(burst);
-        }
-        burst_left_ -= std::min(burst_left_, burst.size());
-        bytes = bytes.subspan(burst.size());
+void Flow::keep_queue_short() {
+    if (wire_free_latest_ > now() + timing_.write_delay + write_ahead) {
+        sleep_until(wire_free_latest_ - timing_.write_delay - write_ahead / 2);
+    }
+    if (busy_line_ != nullptr && busy_line_->is_flow_control()) {
+        await([&] { return bus_->queued() < most_queued; }, "the port sent nothing");
     }
 }
 
-/// How many bytes may be written now.
-std::size_t Flow::await_permission() {
-    constexpr int longest_burst = 64;
-    if (options_->handshake == Handshake::RtsCts) {
-        sleep_until(wire_free_ - write_ahead);
-        await([&] { return port_->queued() < most_queued; },
-              "the module's busy line (CTS) stayed busy");
-        if (port_->queued() == 0 && now() > wire_free_ &&
-            port_->signal(Signal::Cts).value_or(false)) {
-            pacer_.caught_up(now());
-        }
-        return longest_burst;
+/// For one more byte, written at `write_time`.
+bool Flow::has_room(Duration write_time) const {
+    if (busy_line_ == nullptr) {
+        const Duration arrival = std::max(wire_free_earliest_, write_time) + timing_.shortest_byte;
+        return pacer_.has_room_after(timing_.shortest_byte) || pacer_.room_at(1) <= arrival;
     }
-    if (burst_left_ == 0) {
+    if (!has_been_ready_) {
+        return false;
+    }
+    if (busy_line_->is_flow_control()) {
+        return pacer_.has_room_after(timing_.shortest_byte);
+    }
+    return bytes_since_ready_ < std::max(pacer_.buffer(), 1);
+}
+
+void Flow::await_room() {
+    if (busy_line_ != nullptr) {
         await_ready();
-        // Half, so that one stale reading of the line does no harm.
-        burst_left_ = std::clamp(options_->buffer / 2, 1, longest_burst);
+        return;
     }
-    return burst_left_;
+    // Going on as soon as one byte fits would send bytes singly. That wastes system calls, and if
+    // the buffer's work cannot cover the bus's delay, each byte would pay that delay too.
+    constexpr Duration worth_waking_for = 2ms;
+    const Duration work = pacer_.buffered_work();
+    const Duration extra =
+        work < 2 * timing_.write_delay ? work : std::min(work / 4, worth_waking_for);
+    sleep_until(pacer_.room_at(1) + extra - timing_.shortest_byte);
+    if (now() >= wire_free_latest_ && bus_->queued() > 0) {
+        await_sent();
+    }
 }
 
+/// Waits for a reading of the busy line that was taken after the last byte arrived, and is ready.
 void Flow::await_ready() {
-    const bool on_dsr = options_->handshake == Handshake::Dsr;
-    const auto is_ready = [&] {
-        return port_->queued() == 0 &&
-               port_->signal(on_dsr ? Signal::Dsr : Signal::Cts).value_or(true) !=
-                   options_->invert_busy;
+    const auto reads_ready = [&] {
+        const bool is_busy = busy_line_->is_busy();
+        has_seen_busy_ = has_seen_busy_ || is_busy;
+        return !is_busy;
     };
-    sleep_until(wire_free_ + busy_line_delay);
-    await(is_ready, on_dsr ? "the module's busy line (DSR) stayed busy"
-                           : "the module's busy line (CTS) stayed busy");
-    if (port_->signal(Signal::Cts)) {
-        pacer_.caught_up(now());
+    if (busy_line_->is_flow_control() || (now() >= wire_free_latest_ && bus_->queued() > 0)) {
+        await_sent();
     }
+    const Duration fresh_at = wire_free_latest_ + busy_rise_time + busy_line_->staleness();
+    // Until the line has proved itself, the pacer must agree. Watching now lets it do that sooner.
+    for (const Duration start = now();
+         !has_seen_busy_ && now() < std::max(fresh_at, pacer_.empty_at());) {
+        reads_ready();
+        listen(
+            std::min(now() + poll_interval(now() - start), std::max(fresh_at, pacer_.empty_at())));
+    }
+    sleep_until(fresh_at);
+    await([&] { return reads_ready() && bus_->queued() == 0; }, "the port sent nothing");
+    pacer_.found_empty(now());
+    has_been_ready_ = true;
+    bytes_since_ready_ = 0;
+}
+
+/// If that takes longer than the bus promised, the module is behind by as much.
+void Flow::await_sent() {
+    sleep_until(wire_free_latest_);
+    const bool may_have_been_held =
+        busy_line_ != nullptr && busy_line_->is_flow_control() && bytes_since_ready_ > 0;
+    if (bus_->is_transmitter_empty() && !may_have_been_held) {
+        return;
+    }
+    const Duration start = now();
+    await([&] { return bus_->is_transmitter_empty(); }, "the port sent nothing");
+    pacer_.delay(now() - start);
+    wire_free_latest_ = now();
 }
 
 void Flow::send_frame(ByteSpan frame, int data_size) {
-    sleep_until(pacer_.room_at(data_size) - std::ssize(frame) * byte_time_);
-    if (options_->handshake == Handshake::None) {
-        write(frame);
-    } else {
-        send_by_handshake(frame, false);
+    if (busy_line_ == nullptr) {
+        sleep_until(pacer_.room_at(data_size) - std::ssize(frame) * timing_.shortest_byte);
+    } else if (!has_been_ready_ || bytes_since_ready_ + data_size > pacer_.buffer()) {
+        await_ready();
     }
+    const Duration planned = now();
+    for (std::size_t i = 0; i < frame.size(); ++i) {
+        put_on_wire(planned);
+    }
+    write(frame);
 }
 
 void Flow::count_as_arrived(ByteSpan data) {
     for (const Byte byte : data) {
-        pacer_.add(byte, sent_at());
+        pacer_.add(byte, {.earliest = wire_free_earliest_, .latest = sent_at(), .least_gap = {}});
     }
-    pacer_.confirm(Duration::zero());
+    pacer_.end_burst(Duration::zero());
+    bytes_since_ready_ += std::ssize(data);
+}
+
+Arrival Flow::put_on_wire(Duration write_time) {
+    wire_free_earliest_ = std::max(wire_free_earliest_, write_time) + timing_.shortest_byte;
+    wire_free_latest_ =
+        std::max(wire_free_latest_, write_time + timing_.write_delay) + timing_.longest_byte;
+    return {.earliest = wire_free_earliest_,
+            .latest = wire_free_latest_,
+            .least_gap = timing_.shortest_byte,
+            .is_certain = busy_line_ == nullptr || !busy_line_->is_flow_control()};
 }
 
 void Flow::write(ByteSpan bytes) {
-    const std::size_t size = bytes.size();
+    const Duration wire_time = std::ssize(bytes) * timing_.longest_byte;
     while (!bytes.empty()) {
         await(
             [&] {
-                const std::size_t taken = port_->write(bytes);
+                const std::size_t taken = bus_->write(bytes);
                 bytes = bytes.subspan(taken);
+                bytes_written_ += taken;
                 return taken > 0;
             },
             "the port took no more bytes");
     }
-    wire_free_ = sent_at() + size * byte_time_;
-    bytes_written_ += size;
+    // This process may have been kept waiting since it planned the write.
+    wire_free_latest_ = std::max(wire_free_latest_, now() + timing_.write_delay + wire_time);
 }
 
 void Flow::drain() {
     if (bytes_written_ == 0) {
         return;
     }
-    if (options_->handshake == Handshake::None) {
-        sleep_until(done_at());
-        await([&] { return port_->queued() == 0; }, "the port's queue did not drain");
-    } else {
+    await_sent();
+    if (busy_line_ != nullptr) {
         await_ready();
     }
+    // A busy line may fall while the last command still runs, and the next sender cannot know.
+    sleep_until(pacer_.idle_at());
     listen(now());
 }
 
@@ -172,28 +200,35 @@ void Flow::await(Done done, std::string_view what_is_stuck) {
         return;
     }
     const Duration start = now();
-    Duration deadline = done_at() + options_->timeout;
-    for (std::size_t queued = port_->queued(); !done();) {
-        if (const std::size_t left = port_->queued(); left < std::exchange(queued, left)) {
-            deadline = done_at() + options_->timeout;
+    Duration deadline = done_at() + timeout_;
+    for (std::size_t queued = bus_->queued(); !done();) {
+        if (const std::size_t left = bus_->queued(); left < std::exchange(queued, left)) {
+            deadline = done_at() + timeout_;
         }
         if (now() >= deadline) {
-            port_->discard_queued();
-            throw error(fmt::format("{} for {}, after {} bytes", what_is_stuck,
-                                    describe(options_->timeout), bytes_written_),
-                        options_->handshake == Handshake::None
-                            ? "check the adapter, and whatever is at the other end"
-                            : "check the busy line's wire and polarity (--invert-busy), or use "
-                              "--handshake none");
+            give_up(what_is_stuck);
         }
-        listen(now() + std::clamp<Duration>((now() - start) / 16, 100us, 5ms));
+        listen(std::min(deadline, now() + poll_interval(now() - start)));
     }
 }
 
+void Flow::give_up(std::string_view what_is_stuck) {
+    const bool is_held = busy_line_ != nullptr && busy_line_->is_busy();
+    bus_->discard_queued();
+    const std::string cause =
+        is_held ? fmt::format("the module's busy line ({}) stayed busy", busy_line_->line_name())
+                : std::string(what_is_stuck);
+    throw LinkError(fmt::format("{}: {} for {}, after {} bytes", bus_->name(), cause,
+                                describe(timeout_), bytes_written_),
+                    is_held ? "check the busy line's wire and polarity (--invert-busy), or use "
+                              "--handshake none"
+                            : "check the adapter, and whatever is at the other end");
+}
+
 void Flow::listen(Duration until) {
-    const Bytes bytes = port_->read(std::min(until - now(), longest_nap));
-    if (model_->has(Feature::Checksum)) {
-        replies_.feed(bytes, now());
+    const Bytes bytes = bus_->read(std::min(until - now(), longest_nap));
+    if (on_input) {
+        on_input(bytes);
     }
     if (hooks_->tick) {
         hooks_->tick();
@@ -204,16 +239,6 @@ void Flow::sleep_until(Duration time) {
     while (now() < time) {
         listen(time);
     }
-}
-
-std::optional<Reply> Flow::next_reply(Duration deadline) {
-    std::optional<Reply> reply = replies_.take();
-    for (bool first = true; !reply && (first || now() < deadline || replies_.in_pair());
-         first = false) {
-        listen(replies_.in_pair() ? std::max(deadline, now() + byte_time_) : deadline);
-        reply = replies_.take();
-    }
-    return reply;
 }
 
 }  // namespace vfd

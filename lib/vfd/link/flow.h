@@ -1,20 +1,24 @@
 #pragma once
 
-#include "vfd/base/error.h"
+#include <cstdint>
+#include <functional>
+
 #include "vfd/bus/bus.h"
-#include "vfd/link/k61x/reply_reader.h"
 #include "vfd/link/options.h"
 #include "vfd/link/pacer.h"
 
 namespace vfd {
 
-/// Gets bytes onto the wire no faster than the module takes them, by pacing or by a handshake,
-/// and gathers its replies. No call waits for ever: failures throw LinkError.
+/// Gets bytes onto a bus no faster than the module takes them. No call waits for ever: failures
+/// throw LinkError.
+///
+/// Without a busy line, the pacer says when to stop and when to go on. With one, the line says when
+/// to go on. A polled line is also asked after each bufferful, while flow control is left to the
+/// driver for as long as the pacer sees no danger.
 class Flow {
 public:
-    /// All the references must outlive it.
-    Flow(const Model& model, Bus& port, const Clock& clock, const SendOptions& options,
-         const SendHooks& hooks);
+    /// `bus` and `hooks` must outlive it.
+    Flow(Bus& bus, const Pacing& pacing, Duration timeout, const SendHooks& hooks);
 
     /// Bytes that the module will interpret.
     void send(ByteSpan bytes);
@@ -24,47 +28,51 @@ public:
     /// Data that has reached the module inside a frame.
     void count_as_arrived(ByteSpan data);
 
-    /// Waits until all has left and, without a handshake, until the module is done with it.
+    /// Waits until all has left.
+    void await_sent();
+    /// Waits until all has left and the module is done with it.
     void drain();
 
-    /// The next reply, if one comes by `deadline`.
-    std::optional<Reply> next_reply(Duration deadline);
-    ReplyReader& replies() { return replies_; }
+    /// Waits a little, not past `until`, and passes what the module sent to `on_input`.
+    void listen(Duration until);
+    void sleep_until(Duration time);
 
-    Duration now() const { return clock_->now(); }
+    Duration now() const { return bus_->now(); }
     /// When the last byte will have left.
-    Duration sent_at() const { return std::max(now(), wire_free_); }
+    Duration sent_at() const { return std::max(now(), wire_free_latest_); }
     /// When the module should have dealt with it.
     Duration done_at() const { return std::max(sent_at(), pacer_.idle_at()); }
 
     std::uint64_t bytes_written() const { return bytes_written_; }
     const Emulator& forecast() const { return pacer_.forecast(); }
+    const Bus& bus() const { return *bus_; }
 
-    /// An error about this port.
-    LinkError error(std::string_view cause, std::string remedy) const;
+    /// Called after each wait, with no bytes if none came.
+    std::function<void(ByteSpan)> on_input;
 
 private:
-    void send_paced(ByteSpan bytes);
-    void send_by_handshake(ByteSpan bytes, bool interpreted);
-    std::size_t await_permission();
+    bool has_room(Duration write_time) const;
+    void await_room();
     void await_ready();
+    void keep_queue_short();
+    Arrival put_on_wire(Duration write_time);
     void write(ByteSpan bytes);
-    void listen(Duration until);
-    void sleep_until(Duration time);
     template <class Done>
     void await(Done done, std::string_view what_is_stuck);
+    [[noreturn]] void give_up(std::string_view what_is_stuck);
 
-    const Model* model_;
-    Bus* port_;
-    const Clock* clock_;
-    const SendOptions* options_;
+    Bus* bus_;
+    BusyLine* busy_line_;
+    BusTiming timing_;
+    Duration timeout_;
     const SendHooks* hooks_;
-    Duration byte_time_;
     Pacer pacer_;
-    ReplyReader replies_;
-    Duration wire_free_{};           ///< At the latest, without a handshake.
-    Duration wire_free_earliest_{};  ///< At the earliest.
-    std::size_t burst_left_ = 0;
+    Duration wire_free_earliest_{};
+    Duration wire_free_latest_;
+    bool has_been_ready_ = false;
+    std::int64_t bytes_since_ready_ = 0;
+    /// A line that is not wired, or that the adapter lacks, always reads as ready.
+    bool has_seen_busy_ = false;
     std::uint64_t bytes_written_ = 0;
 };
 

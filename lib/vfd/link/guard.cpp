@@ -2,18 +2,33 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "vfd/base/error.h"
-#include "vfd/protocol/gu7000/commands.h"
-#include "vfd/protocol/k61x/commands.h"
-#include "vfd/protocol/k61x/macros.h"
-#include "vfd/protocol/k61x/settings.h"
 
 namespace vfd {
+namespace {
+
+constexpr std::string_view set_modes_first =
+    "set 'hex-mode' (and 'write-mode', for graphic-area) at the start of the stream, and again "
+    "after 'run-macro' or 'reset'";
+
+/// It is refused whatever the model, as the model may be wrong.
+ByteSpan flash_rewrite_code() {
+    const auto table = command_set(Family::Gu7000).table;
+    return std::ranges::find(table, Effect::RewritesFlash, &CommandSpec::effect)->code;
+}
+
+}  // namespace
 
 Guard::Guard(const Model& model, bool allows_eeprom, Warn warn)
-    : model_(&model), allows_eeprom_(allows_eeprom), warn_(std::move(warn)), decoder_(model) {}
+    : model_(&model),
+      allows_eeprom_(allows_eeprom),
+      warn_(std::move(warn)),
+      decoder_(model),
+      other_readings_(model),
+      rewrite_code_(flash_rewrite_code()) {}
 
 void Guard::begin(std::string name) {
     name_ = std::move(name);
@@ -27,10 +42,13 @@ std::string Guard::place(std::uint64_t offset) const {
 const Item* Guard::push(Byte byte) {
     ++offset_;
     watch_for_flash_rewrite(byte);
+    const Modes before = decoder_.modes();
     const Item* item = decoder_.push(byte);
     if (item != nullptr) {
         check(*item);
     }
+    other_readings_.push(byte, decoder_, before, item);
+    check_other_readings();
     return item;
 }
 
@@ -38,7 +56,11 @@ std::vector<Item> Guard::examine(ByteSpan bytes) {
     std::vector<Item> items;
     for (const Byte byte : bytes) {
         if (const Item* item = push(byte)) {
-            items.push_back(*item);
+            held_.push_back(*item);
+        }
+        if (decoder_.between_items() && !other_readings_.is_near_eeprom_write()) {
+            std::ranges::move(held_, std::back_inserter(items));
+            held_.clear();
         }
     }
     return items;
@@ -58,7 +80,7 @@ Guard Guard::without_warnings() const {
 
 /// Anywhere, even inside a picture: one lost byte would bring it out.
 void Guard::watch_for_flash_rewrite(Byte byte) {
-    const Bytes& code = gu7000::commands().table[static_cast<int>(gu7000::Op::RewriteFlash)].code;
+    const ByteSpan code = rewrite_code_;
     rewrite_matched_ = byte == code[rewrite_matched_] ? rewrite_matched_ + 1
                        : byte == code.front()         ? 1
                                                       : 0;
@@ -102,10 +124,19 @@ void Guard::check(const Item& item) {
     }
     if (item.fault != Fault::None) {
         warn(item, item.problem);
-    } else if (item.command.spec == &k61x::commands().table[static_cast<int>(k61x::Op::Comms)]) {
-        warn(item, k61x::doubt_about_comms(static_cast<Byte>(item.command.args[0]), *model_));
-    } else if (item.runs && item.command.spec->payload == Payload::Commands) {
-        warn(item, k61x::doubt_about_body(item.command.data, *model_));
+    } else if (const auto doubt = command_set(*model_).doubt_about) {
+        warn(item, doubt(item.command, *model_));
+    }
+}
+
+/// Even --write-eeprom allows only the writes that the stream means.
+void Guard::check_other_readings() {
+    if (const CommandSpec* write = other_readings_.unmeant_eeprom_write()) {
+        throw InputError(
+            fmt::format("{}: refused: if an earlier run left the module in another mode, it would "
+                        "read these bytes as '{}', which writes EEPROM",
+                        place(offset_ - 1), write->name),
+            std::string(set_modes_first));
     }
 }
 
@@ -124,6 +155,13 @@ void Guard::end() {
     if (const Item* item = decoder_.finish()) {
         throw InputError(fmt::format("{}: {}; it was not sent", place(item->offset), item->problem),
                          "the module would have taken the next stream for the rest of it");
+    }
+    if (other_readings_.is_near_eeprom_write()) {
+        throw InputError(
+            fmt::format("{}: the last command was not sent: in a mode that an earlier run may have "
+                        "left, its end could start an EEPROM write",
+                        place(offset_ - 1)),
+            std::string(set_modes_first));
     }
 }
 

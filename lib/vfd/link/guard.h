@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "vfd/protocol/decoder.h"
+#include "vfd/link/readings.h"
 
 namespace vfd {
 
@@ -19,7 +19,8 @@ public:
     /// Says where the bytes that follow come from.
     void begin(std::string name);
 
-    /// The whole items that `bytes` complete. If any is refused, none is given.
+    /// The whole items that `bytes` complete. If any is refused, none is given. Those that
+    /// could leave the module one byte from an EEPROM write wait for the bytes after them.
     std::vector<Item> examine(ByteSpan bytes);
 
     /// The same checks, without keeping the items.
@@ -36,6 +37,7 @@ public:
 private:
     const Item* push(Byte byte);
     void check(const Item& item);
+    void check_other_readings();
     bool could_write_eeprom(const Item& item) const;
     void watch_for_flash_rewrite(Byte byte);
     void warn(const Item& item, const std::string& problem);
@@ -45,6 +47,9 @@ private:
     bool allows_eeprom_;
     Warn warn_;
     Decoder decoder_;
+    OtherReadings other_readings_;
+    std::vector<Item> held_;
+    ByteSpan rewrite_code_;
     std::string name_;
     std::uint64_t offset_ = 0;
     std::uint64_t file_start_ = 0;

@@ -4,17 +4,16 @@
 #include <string>
 
 #include "vfd/base/duration.h"
+#include "vfd/base/error.h"
 
 namespace vfd {
 
-enum class Handshake { None, RtsCts, Cts, Dsr };
+/// Which of the module's possible times the sender allows for.
+enum class Pace { Safe, Typical };
 
 struct SendOptions {
-    int baud = 0;
-    bool even_parity = false;
     int buffer = 0;  ///< The module's receive buffer.
-    Handshake handshake = Handshake::None;
-    bool invert_busy = false;
+    Pace pace = Pace::Safe;
     bool packets = false;
     bool verify = false;
     bool raw = false;
@@ -30,6 +29,11 @@ struct SendHooks {
     std::function<bool()> interrupted;
     /// Called at least 20 times a second while waiting.
     std::function<void()> tick;
+};
+
+/// The bus works, but what the module received is wrong or unknown. It may be inside a command.
+struct Damaged : LinkError {
+    using LinkError::LinkError;
 };
 
 }  // namespace vfd

@@ -1,66 +1,73 @@
 #include "vfd/link/pacer.h"
 
-#include "vfd/protocol/k61x/macros.h"
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "vfd/protocol/firmware.h"
 
 namespace vfd {
-namespace {
 
-/// Busy times are approximate, and a USB adapter may hold bytes back for a frame.
-constexpr int busy_margin_percent = 3;
-constexpr Duration adapter_jitter = 1ms;
+Pacing Pacing::for_options(const Model& model, const SendOptions& options) {
+    // Typical times are approximate even on a module that keeps to them.
+    constexpr int typical_margin_percent = 3;
+    if (options.pace == Pace::Typical) {
+        return {model, options.buffer, typical_margin_percent};
+    }
+    return {at_slowest(model), options.buffer};
+}
 
-}  // namespace
-
-Pacer::Pacer(const Model& model, int buffer, Duration least_busy)
-    : forecast_(Emulator::create(model)), buffer_(buffer), least_busy_(least_busy) {
-    // Assumed (unknown-macro): one that this stream did not store takes as long as 255 characters.
-    forecast_->missing_macro_time =
-        k61x::longest_macro * (model.timing.character + model.timing.scan);
+Pacer::Pacer(const Pacing& pacing) : pacing_(pacing), forecast_(Emulator::create(pacing.firmware)) {
+    forecast_->missing_macro_time = pacing.unknown_macro_time;
 }
 
 Duration Pacer::room_at(int count) const {
-    const int may_still_wait = buffer_ - count;
-    if (may_still_wait < 0) {
-        return idle_at_;
-    }
-    if (may_still_wait >= std::ssize(recent_)) {
+    const std::ptrdiff_t must_leave = std::ssize(recent_) + count - pacing_.buffer;
+    if (must_leave <= 0) {
         return Duration::zero();
     }
-    return std::min(idle_at_, recent_[recent_.size() - 1 - may_still_wait].start + adapter_jitter);
+    // The last of those has left once it is started, so its own work may still be unfinished.
+    const auto finished = recent_.begin() + std::min(must_leave - 1, std::ssize(recent_));
+    return idle_at_ - recent_work_ + std::accumulate(recent_.begin(), finished, Duration::zero());
 }
 
-void Pacer::schedule(Entry& entry) {
-    entry.start = std::max(entry.arrival, idle_at_);
-    idle_at_ = entry.start + entry.busy;
+bool Pacer::has_room_after(Duration gap) const {
+    return std::ssize(recent_) < pacing_.buffer || backlog_ - gap <= recent_work_;
 }
 
-void Pacer::add(Byte byte, Duration time) {
+void Pacer::add(Byte byte, const Arrival& arrival) {
+    // An endless effect need not be played through the whole of a long pause.
     constexpr Duration longest_pause = 1min;
-    // The forecast must not run ahead of the module, or effects would seem to end too soon.
-    const Duration passed = time - origin_.value_or(time) - forecast_->now();
-    forecast_->advance_to(forecast_->now() + std::clamp(passed, Duration::zero(), longest_pause));
-    origin_ = origin_.value_or(time) + std::max(Duration::zero(), passed - longest_pause);
-    const Duration busy = std::max(forecast_->play(byte), least_busy_);
-    schedule(recent_.emplace_back(Entry{time, busy + busy / 100 * busy_margin_percent}));
-    ++unconfirmed_;
-}
+    const Duration idle_by_spacing = arrival.least_gap - backlog_;
+    const Duration idle_by_either = std::max(idle_by_spacing, arrival.earliest - idle_at_);
+    // Only time that has surely passed counts, or effects would seem to end too soon.
+    forecast_->advance_to(forecast_->now() +
+                          std::clamp(idle_by_either, Duration::zero(), longest_pause));
 
-void Pacer::confirm(Duration lateness) {
-    idle_at_ = confirmed_idle_at_;
-    for (std::size_t i = recent_.size() - unconfirmed_; i < recent_.size(); ++i) {
-        recent_[i].arrival += lateness;
-        schedule(recent_[i]);
-    }
-    confirmed_idle_at_ = idle_at_;
-    unconfirmed_ = 0;
-    while (std::ssize(recent_) > buffer_) {
+    last_work_ = std::max(forecast_->play(byte), pacing_.least_busy);
+    last_work_ += last_work_ / 100 * pacing_.margin_percent;
+    const Duration unfinished = -(arrival.is_certain ? idle_by_either : idle_by_spacing);
+    backlog_ = std::max(unfinished, Duration::zero()) + last_work_;
+    idle_at_ = std::max(idle_at_, arrival.latest) + last_work_;
+    burst_idle_at_ = std::max(burst_idle_at_, arrival.latest) + last_work_;
+
+    recent_.push_back(last_work_);
+    recent_work_ += last_work_;
+    if (std::ssize(recent_) > pacing_.buffer) {
+        recent_work_ -= recent_.front();
         recent_.pop_front();
     }
 }
 
-void Pacer::caught_up(Duration now) {
+void Pacer::end_burst(Duration lateness) {
+    idle_at_ = std::max(idle_at_, std::exchange(burst_idle_at_, {}) + lateness);
+}
+
+void Pacer::found_empty(Duration now) {
+    idle_at_ = std::min(idle_at_, now + work_after_emptying());
+    backlog_ = std::max(idle_at_ - now, Duration::zero());
     recent_.clear();
-    idle_at_ = confirmed_idle_at_ = std::min(idle_at_, now);
+    recent_work_ = {};
 }
 
 }  // namespace vfd

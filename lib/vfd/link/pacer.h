@@ -4,49 +4,77 @@
 #include <memory>
 
 #include "vfd/emulator/emulator.h"
+#include "vfd/link/options.h"
 
 namespace vfd {
 
+/// The slowest module that a transfer allows for.
+struct Pacing {
+    Model firmware;
+    int buffer = 0;
+    int margin_percent = 0;         ///< On top of each busy time.
+    Duration least_busy{};          ///< For every byte.
+    Duration unknown_macro_time{};  ///< For running a macro that this transfer did not store.
+
+    static Pacing for_options(const Model& model, const SendOptions& options);
+};
+
+/// When a byte reaches the module.
+struct Arrival {
+    Duration earliest;
+    Duration latest;
+    Duration least_gap;  ///< Since the byte before.
+    /// False if a driver may hold bytes back, so that a pause in writing need not be one on the
+    /// wire.
+    bool is_certain = true;
+};
+
 /// Works out when the module will have room, by playing all that is sent on an emulator.
+///
+/// A byte is safe if the work that is unfinished when it arrives is no more than that of the bytes
+/// that fit in the buffer. Two bounds on that work hold, and either will do: one from the clock
+/// (room_at), and one from the spacing that the wire itself gives (has_room_after).
 class Pacer {
 public:
-    /// Each byte is given at least `least_busy`.
-    Pacer(const Model& model, int buffer, Duration least_busy);
+    explicit Pacer(const Pacing& pacing);
 
     /// The earliest time at which `count` more bytes may arrive together.
     Duration room_at(int count) const;
+    /// True if a byte that comes `gap` after the last one is safe, whenever that one came.
+    bool has_room_after(Duration gap) const;
 
+    /// When the last byte will have been taken from the buffer. Without a buffer, idle_at().
+    Duration empty_at() const { return idle_at_ - work_after_emptying(); }
     /// When all that has arrived will have been dealt with.
     Duration idle_at() const { return idle_at_; }
+    /// How long a full buffer of the latest bytes keeps the module busy.
+    Duration buffered_work() const { return recent_work_; }
 
-    /// A byte that is expected to arrive at `time`.
-    void add(Byte byte, Duration time);
+    void add(Byte byte, const Arrival& arrival);
 
-    /// The bytes added since the last call in fact arrived up to `lateness` later.
-    void confirm(Duration lateness);
+    /// The bytes added since the last call were written `lateness` later than their arrivals said.
+    void end_burst(Duration lateness);
+    /// Any byte so far may have arrived this much later than its arrival said.
+    void delay(Duration lateness) { idle_at_ += lateness; }
+    /// The module's busy line says that its buffer is empty.
+    void found_empty(Duration now);
 
-    /// The module's busy line says that it has caught up.
-    void caught_up(Duration now);
-
+    int buffer() const { return pacing_.buffer; }
     const Emulator& forecast() const { return *forecast_; }
 
 private:
-    struct Entry {
-        Duration arrival;
-        Duration busy;
-        Duration start;
-    };
+    Duration work_after_emptying() const {
+        return pacing_.buffer == 0 ? Duration::zero() : last_work_;
+    }
 
-    void schedule(Entry& entry);
-
+    Pacing pacing_;
     std::unique_ptr<Emulator> forecast_;
-    int buffer_;
-    Duration least_busy_;
-    std::deque<Entry> recent_;
-    std::size_t unconfirmed_ = 0;
+    std::deque<Duration> recent_;  ///< The busy times of the bytes that may be in the buffer.
+    Duration recent_work_{};       ///< Their sum.
+    Duration last_work_{};
+    Duration backlog_{};  ///< The most work that was unfinished just after the last arrival.
     Duration idle_at_{};
-    Duration confirmed_idle_at_{};
-    std::optional<Duration> origin_;  ///< Our time when the forecast's clock read zero.
+    Duration burst_idle_at_{};  ///< As idle_at_, had the module been idle when this burst began.
 };
 
 }  // namespace vfd

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "vfd/link/k61x/packet_carrier.h"
-#include "vfd/link/k61x/verified_carrier.h"
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/packet.h"
 
@@ -25,22 +23,12 @@ void check_send_options(const Model& model, const SendOptions& options) {
     if (options.verify && options.raw) {
         throw UsageError("--verify must know where commands end, and --raw does not look");
     }
-    if (options.invert_busy && options.handshake != Handshake::Cts &&
-        options.handshake != Handshake::Dsr) {
-        throw UsageError("--invert-busy needs a polled busy line, as a driver cannot invert CTS",
-                         "add --handshake cts or --handshake dsr");
-    }
 }
 
-Sender::Sender(const Model& model, Bus& port, const Clock& clock, const SendOptions& options,
-               SendHooks hooks)
-    : options_(options), hooks_(std::move(hooks)), line_(model, port, clock, options_, hooks_) {
-    if (options.packets) {
-        transport_ = std::make_unique<PacketTransport>(model, line_, options_, hooks_);
-    } else {
-        transport_ = std::make_unique<StreamTransport>(model, line_, options_, hooks_);
-    }
-}
+Sender::Sender(const Model& model, Bus& bus, const SendOptions& options, SendHooks hooks)
+    : options_(options),
+      hooks_(std::move(hooks)),
+      transport_(Transport::create(model, bus, options_, hooks_)) {}
 
 bool Sender::send(std::span<const Item> items) {
     for (const Item& item : items) {
@@ -70,8 +58,8 @@ void Sender::put_to_rest() {
         return;
     }
     flush();
-    Decoder decoder = line_.forecast().decoder();
-    for (const Command& command : line_.forecast().commands_to_rest()) {
+    Decoder decoder = transport_->flow().forecast().decoder();
+    for (const Command& command : transport_->flow().forecast().commands_to_rest()) {
         decoder.feed(wire_bytes(command, decoder.resolves_escapes()),
                      [&](const Item& item) { transport_->send(item); });
     }
@@ -80,7 +68,7 @@ void Sender::put_to_rest() {
 
 void Sender::finish() {
     transport_->finish();
-    line_.drain();
+    transport_->flow().drain();
     transport_->report_waiting_replies();
 }
 

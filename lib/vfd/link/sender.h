@@ -6,14 +6,16 @@
 
 namespace vfd {
 
-/// Carries one stream to a module. Failures throw LinkError.
+/// Carries one stream to a module. Failures throw Disconnected, Damaged or another LinkError.
 class Sender {
 public:
-    /// `model`, `port` and `clock` must outlive it.
-    Sender(const Model& model, Bus& port, const Clock& clock, const SendOptions& options,
-           SendHooks hooks = {});
+    /// `model` and `bus` must outlive it.
+    Sender(const Model& model, Bus& bus, const SendOptions& options, SendHooks hooks = {});
     Sender(const Sender&) = delete;
     Sender& operator=(const Sender&) = delete;
+
+    /// Makes the checks that come before the first byte. Sending does so by itself.
+    void start() { transport_->start(); }
 
     /// False if it was interrupted between two of them.
     bool send(std::span<const Item> items);
@@ -23,7 +25,7 @@ public:
     void flush() { transport_->flush(); }
 
     /// Prints replies for this long.
-    void listen(Duration time) { transport_->report_replies(line_.now() + time); }
+    void listen(Duration time) { transport_->report_replies(transport_->flow().now() + time); }
 
     /// Undoes the modes of a stream that will not reach its own end.
     void put_to_rest();
@@ -32,7 +34,7 @@ public:
     void finish();
 
     std::uint64_t stream_bytes() const { return stream_bytes_; }
-    std::uint64_t bytes_written() const { return line_.bytes_written(); }
+    std::uint64_t bytes_written() const { return transport_->flow().bytes_written(); }
     std::uint64_t packets() const { return transport_->packets_sent(); }
 
 private:
@@ -40,7 +42,6 @@ private:
 
     SendOptions options_;
     SendHooks hooks_;
-    Flow line_;
     std::unique_ptr<Transport> transport_;
     std::uint64_t stream_bytes_ = 0;
 };

@@ -2,7 +2,9 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "vfd/protocol/charset.h"
 #include "vfd/protocol/command.h"
@@ -21,6 +23,11 @@ struct CommandSet {
     Charset (*charset)(const Model&, const Modes&) = nullptr;
     /// True while bytes take `Timing::cursor` longer. May be null.
     bool (*cursor_shows)(const Modes&) = nullptr;
+    /// Why a well-formed command may not do what its author meant, or nothing. May be null.
+    std::string (*doubt_about)(const Command&, const Model&) = nullptr;
+    /// The modes that a real module may be in after `command`, or at the start of a stream if that
+    /// is null, as far as they change where commands end. Empty if `track` is sure. May be null.
+    std::vector<Modes> (*possible_modes)(const Modes& before, const Command* command) = nullptr;
 
     /// Null if there is no such row. Any letter case.
     const CommandSpec* find(std::string_view name) const;

@@ -73,6 +73,8 @@ public:
     std::optional<Byte> last_value() const;
 
     bool between_items() const { return finished_; }
+    /// The item that the last byte belongs to, which may not be complete.
+    const Item& current_item() const { return item_; }
 
     /// True while a 60H that is pushed would start an escape.
     bool resolves_escapes() const { return has_escapes_ && modes_.hex; }

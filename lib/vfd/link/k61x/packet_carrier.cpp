@@ -6,66 +6,69 @@
 #include <utility>
 
 #include "vfd/protocol/k61x/commands.h"
+#include "vfd/protocol/k61x/macros.h"
 #include "vfd/protocol/packet.h"
 
-namespace vfd {
+namespace vfd::k61x {
 namespace {
 
-/// How long an answer gets before we suspect that the module is still waiting for bytes.
-constexpr Duration nudge_after = 100ms;
-/// How long the line must be silent before all answers are taken to be in.
-constexpr Duration quiet_time = 60ms;
-/// For a reply that the module owes at once, when silence is not yet a failure.
-constexpr Duration short_patience = 300ms;
-
-/// One who allows a longer timeout has a slower path, such as a network, so those grow with it.
-Duration scaled(Duration time, const SendOptions& options) {
-    return from_seconds(to_seconds(time) * std::max(1.0, to_seconds(options.timeout) /
-                                                             to_seconds(SendOptions{}.timeout)));
-}
-
-/// Enough zeros to end any packet that the module is inside, always as a bad one.
-Bytes packet_filler() {
-    return Bytes(most_packet_data + packet_overhead - 1, 0);
-}
-
-/// True if damage to the first two bytes could leave something that passes for a good packet.
-bool is_fragile(ByteSpan data) {
-    const Bytes frame = frame_packet(data);
-    const auto passes = [](const Bytes& damaged) {
-        PacketReader reader;
-        return std::any_of(damaged.begin(), damaged.end(), [&](Byte byte) {
-            return reader.push(byte) == PacketReader::Event::Accepted;
-        });
-    };
-    // A spoiled start byte is as good as a lost one.
-    Bytes without_length = frame;
-    without_length.erase(without_length.begin() + 1);
-    bool fragile = passes({frame.begin() + 1, frame.end()}) || passes(without_length);
-    for (int bit = 0; bit < 8 && !fragile; ++bit) {
-        Bytes damaged = frame;
-        damaged[1] ^= static_cast<Byte>(1 << bit);
-        fragile = passes(damaged);
+/// The places in a command where no hex escape is split.
+std::vector<std::size_t> cuts_within(const Item& item) {
+    const Bytes& wire = item.wire;
+    const bool has_escapes = wire.size() != item.plain.size();
+    std::vector<std::size_t> cuts;
+    for (std::size_t at = 0; at < wire.size();) {
+        std::size_t size = 1;
+        if (has_escapes && wire[at] == hex_prefix && at + 1 < wire.size()) {
+            size = wire[at + 1] == hex_prefix ? 2 : 3;
+        }
+        at = std::min(wire.size(), at + size);
+        cuts.push_back(at);
     }
-    return fragile;
+    return cuts;
 }
 
 }  // namespace
 
-void PacketTransport::start() {
-    for (int attempt = 0; attempt < 2 && !sum_is_known_; ++attempt) {
-        sum_is_known_ = learn_checksum(options().verify ? options().timeout
-                                                        : scaled(short_patience, options()));
+void PacketCarrier::start() {
+    confirm_packet_mode();
+    if (options_->raw) {
+        return;  // Without knowing where commands end, there is no place to ask for the sum.
     }
-    if (options().verify) {
-        if (!sum_is_known_) {
-            throw silence("the checksum request", offset());
-        }
-        learn_escapes();
+    const Duration patience = options_->verify ? options_->timeout : exchange_.short_patience();
+    if (!learn_checksum(patience)) {
+        learn_checksum(patience);
     }
 }
 
-void PacketTransport::carry(const Item& item) {
+/// A module that is not in packet mode runs a packet as commands, and one whose sum is 1BH ends in
+/// "define macro 3". No byte of this first packet is even one bit from 1BH. Its length is the
+/// lowest that is not a macro's number.
+void PacketCarrier::confirm_packet_mode() {
+    const Bytes fillers(macro_count, 0);
+    int silences = 0;
+    for (int attempt = 0; attempt <= std::max(options_->retries, 1) && silences < 2; ++attempt) {
+        const Fate fate = exchange_.transmit(
+            fillers, attempt == 0 ? options_->timeout : exchange_.short_patience());
+        if (fate == Fate::Applied) {
+            return;
+        }
+        silences += fate == Fate::Unknown ? 1 : 0;
+    }
+    if (silences == 0) {
+        throw rejected();
+    }
+    const Bus& bus = flow().bus();
+    throw Damaged(
+        fmt::format("{}: no {}reply to the packet at byte 0 within {}: the module seems not to be "
+                    "in packet mode, so no data was sent",
+                    bus.name(), replies().has_heard() ? "clear " : "", describe(options_->timeout)),
+        fmt::format("leave out --packets, or check that the module is in packet mode at {} and "
+                    "that its TXD is wired",
+                    bus.describe_settings()));
+}
+
+void PacketCarrier::carry(const Item& item) {
     if (held_.bytes.size() + item.wire.size() > most_packet_data) {
         carry_held();
     }
@@ -79,18 +82,17 @@ void PacketTransport::carry(const Item& item) {
     follow_cursor(item);
 }
 
-void PacketTransport::follow_cursor(const Item& item) {
-    using k61x::Op;
+void PacketCarrier::follow_cursor(const Item& item) {
     const Op op = item.runs ? item.command.op<Op>() : Op::RunMacro;
     if (op == Op::WriteMode) {
-        pen_overwrites_ = (item.command.args[0] & k61x::write_mode::pen) == 0;
+        pen_overwrites_ = (item.command.args[0] & write_mode::pen) == 0;
         return;
     }
     pen_overwrites_ = op == Op::Reset || (pen_overwrites_ && op != Op::RunMacro);
     cursor_command_ = op == Op::Cursor ? item.wire : Bytes{};
 }
 
-void PacketTransport::carry_held() {
+void PacketCarrier::carry_held() {
     const Batch batch = std::exchange(held_, {});
     for (std::size_t from = 0; from < batch.bytes.size();) {
         const std::size_t size = next_packet_size(batch, from);
@@ -100,9 +102,9 @@ void PacketTransport::carry_held() {
     }
 }
 
-void PacketTransport::carry_now(ByteSpan bytes) {
+void PacketCarrier::carry_now(ByteSpan bytes) {
     carry_held();
-    if (!options().raw) {
+    if (!options_->raw) {
         carry_whole_commands(bytes);
         return;
     }
@@ -115,22 +117,23 @@ void PacketTransport::carry_now(ByteSpan bytes) {
     }
 }
 
-/// The longest that is not fragile.
-std::size_t PacketTransport::next_packet_size(const Batch& batch, std::size_t from) {
+/// The longest packet from `from` that damage cannot turn into another good one. If there is none,
+/// the shortest, and the checksum must tell.
+std::size_t PacketCarrier::next_packet_size(const Batch& batch, std::size_t from) {
     const auto first = std::upper_bound(batch.cuts.begin(), batch.cuts.end(), from);
     auto cut = std::upper_bound(first, batch.cuts.end(), from + most_packet_data);
     while (cut != first) {
         if (const std::size_t size = *--cut - from;
-            !is_fragile(ByteSpan(batch.bytes).subspan(from, size))) {
+            !could_pass_when_damaged(ByteSpan(batch.bytes).subspan(from, size))) {
             return size;
         }
     }
-    saw_oddity_ = true;
+    has_doubt_ = true;
     return *first - from;
 }
 
-void PacketTransport::carry_whole_commands(ByteSpan data) {
-    for (int attempt = 0; attempt <= options().retries; ++attempt) {
+void PacketCarrier::carry_whole_commands(ByteSpan data) {
+    for (int attempt = 0; attempt <= options_->retries; ++attempt) {
         if (deliver(data) == Fate::Applied) {
             sum().add(data);
             return;
@@ -143,15 +146,15 @@ void PacketTransport::carry_whole_commands(ByteSpan data) {
 }
 
 /// After a packet of whole commands, a checksum request is understood whichever way it went.
-bool PacketTransport::was_applied(ByteSpan data) {
-    if (!sum_is_known_) {
+bool PacketCarrier::was_applied(ByteSpan data) {
+    if (!knows_checksum()) {
         throw unanswered();
     }
     RunningSum with = sum();
     with.add(data);
     std::vector<Byte> either = sum().expected();
     append(either, with.expected());
-    const auto value = read_checksum(either, scaled(short_patience, options()));
+    const auto value = read_checksum(either, exchange_.short_patience());
     const bool fits_with = value && with.accept(*value);
     const bool fits_without = value && sum().accept(*value);
     if (fits_with == fits_without) {
@@ -163,36 +166,28 @@ bool PacketTransport::was_applied(ByteSpan data) {
 
 /// In the middle of a command there is no way to ask. A graphic write can be filled out and
 /// drawn again from its start; anything else must fail.
-void PacketTransport::carry_long_command(const Item& item) {
-    Batch batch{item.wire};
-    const bool has_escapes = item.wire.size() != item.plain.size();
-    for (std::size_t at = 0; at < item.wire.size();) {
-        const bool escapes =
-            has_escapes && item.wire[at] == hex_prefix && at + 1 < item.wire.size();
-        at = std::min(item.wire.size(), at + (!escapes                          ? 1
-                                              : item.wire[at + 1] == hex_prefix ? 2
-                                                                                : 3));
-        batch.cuts.push_back(at);
-    }
-    const bool can_redraw = item.fault == Fault::None &&
-                            item.command.op<k61x::Op>() == k61x::Op::Graphic && pen_overwrites_ &&
-                            !cursor_command_.empty();
+void PacketCarrier::carry_long_command(const Item& item) {
+    const Batch batch{item.wire, cuts_within(item)};
+    const bool can_redraw = item.fault == Fault::None && item.command.op<Op>() == Op::Graphic &&
+                            pen_overwrites_ && !cursor_command_.empty();
     const RunningSum before = sum();
     for (int attempt = 0; !carry_in_pieces(batch); ++attempt) {
-        if (!can_redraw || attempt == options().retries) {
+        if (!can_redraw || attempt == options_->retries) {
             throw unanswered();
         }
         abandon_graphic(item.plain.size());
         sum() = before;
         sum().restart();
-        sum_is_known_ = sum_is_known_ && read_checksum({}, scaled(short_patience, options()));
+        if (knows_checksum() && !read_checksum({}, exchange_.short_patience())) {
+            forget_checksum();
+        }
         carry_whole_commands(cursor_command_);
         packet_offset_ = item.offset;
     }
 }
 
 /// False if some packet's fate is unknown.
-bool PacketTransport::carry_in_pieces(const Batch& batch) {
+bool PacketCarrier::carry_in_pieces(const Batch& batch) {
     for (std::size_t from = 0; from < batch.bytes.size();) {
         const ByteSpan piece = ByteSpan(batch.bytes).subspan(from, next_packet_size(batch, from));
         if (deliver(piece) == Fate::Unknown) {
@@ -206,117 +201,57 @@ bool PacketTransport::carry_in_pieces(const Batch& batch) {
 }
 
 /// Zeros end the write wherever it stands, and beyond its end they are fillers.
-void PacketTransport::abandon_graphic(std::size_t length) {
+void PacketCarrier::abandon_graphic(std::size_t length) {
     const Bytes zeros(most_packet_data, 0);
     int silences = 0;
     for (std::size_t sent = 0; sent < length;) {
         if (deliver(zeros) == Fate::Applied) {
             sent += zeros.size();
-        } else if (++silences > std::min(options().retries, 1)) {
+        } else if (++silences > std::min(options_->retries, 1)) {
             throw unanswered();
         }
     }
 }
 
-std::optional<Byte> PacketTransport::carry_request() {
-    early_checksum_.reset();
+void PacketCarrier::carry_request() {
     int silences = 0;
-    for (int attempt = 0; attempt <= options().retries; ++attempt) {
-        // Its checksum would come even if the answer to its packet were lost.
-        const Fate fate =
-            transmit(RunningSum::request(),
-                     packets_sent_ == 0 ? options().timeout : scaled(short_patience, options()));
-        if (fate == Fate::Applied || early_checksum_) {
-            return early_checksum_;
+    for (int attempt = 0; attempt <= options_->retries && silences < 2; ++attempt) {
+        const Fate fate = exchange_.transmit(RunningSum::request(), exchange_.short_patience());
+        // The checksum comes even if the answer to its packet is lost.
+        if (fate == Fate::Applied || replies().has_expected(Reply::Kind::Checksum)) {
+            return;
         }
-        if (fate == Fate::Unknown && ++silences == 2) {
-            break;
-        }
+        silences += fate == Fate::Unknown ? 1 : 0;
+        has_doubt_ = has_doubt_ || fate == Fate::Discarded;
     }
     throw silences > 0 ? unanswered() : rejected();
 }
 
 /// Sends a packet again for as long as it is rejected. Never gives Discarded.
-PacketTransport::Fate PacketTransport::deliver(ByteSpan data) {
-    for (int attempt = 0; attempt <= options().retries; ++attempt) {
-        if (const Fate fate = transmit(data, options().timeout); fate != Fate::Discarded) {
+Fate PacketCarrier::deliver(ByteSpan data) {
+    for (int attempt = 0; attempt <= options_->retries; ++attempt) {
+        if (const Fate fate = exchange_.transmit(data, options_->timeout);
+            fate != Fate::Discarded) {
             return fate;
         }
+        has_doubt_ = true;  // The 45H may itself be a damaged 50H.
     }
     throw rejected();
 }
 
-PacketTransport::Fate PacketTransport::transmit(ByteSpan data, Duration patience) {
-    report_replies(line().now());
-    // Room for a request too, in case we have to ask what became of it.
-    line().send_frame(frame_packet(data),
-                      static_cast<int>(data.size() + RunningSum::request().size()));
-    ++packets_sent_;
-    const Duration deadline = line().done_at() + patience;
-    Answers answers;
-    const bool heard =
-        hear(answers, std::min(deadline, line().sent_at() + scaled(nudge_after, options())));
-    // Anything but a prompt acceptance may be a damaged report, so hear all before judging.
-    if (answers.accepted == 0) {
-        line().send_frame(packet_filler(), 0);
-        const bool is_alive = heard || hear(answers, deadline);
-        const Duration quiet = line().sent_at() + scaled(quiet_time, options());
-        while (is_alive && line().now() < quiet + options().timeout && hear(answers, quiet)) {
-        }
-    }
-    if (answers.accepted == 0 && answers.rejected > 0 && answers.others == 0) {
-        saw_oddity_ = true;  // The 45H may itself be a damaged 50H.
-        return Fate::Discarded;
-    }
-    line().count_as_arrived(data);
-    return answers.accepted == 1 && answers.rejected + answers.others == 0 ? Fate::Applied
-                                                                           : Fate::Unknown;
+bool PacketCarrier::finish() {
+    replies().report_until(flow().now());
+    return (has_doubt_ || replies().has_heard_stray()) && knows_checksum() && !options_->verify;
 }
 
-/// Counts the next byte that is not part of a report. False if none comes in time.
-bool PacketTransport::hear(Answers& answers, Duration until) {
-    while (const auto reply = line().next_reply(until)) {
-        if (reply->kind == Reply::Kind::Bare) {
-            ++(reply->value == packet_accepted   ? answers.accepted
-               : reply->value == packet_rejected ? answers.rejected
-                                                 : answers.others);
-            return true;
-        }
-        if (reply->kind == Reply::Kind::Checksum) {
-            early_checksum_ = reply->value;
-        } else {
-            report(*reply);
-        }
-    }
-    return false;
+Damaged PacketCarrier::unanswered() const {
+    return replies().silence("the packet", packet_offset_);
 }
 
-void PacketTransport::report(const Reply& reply) {
-    const bool is_stray = reply.kind == Reply::Kind::Bare &&
-                          (line().replies().may_have_tags() || reply.value == packet_accepted ||
-                           reply.value == packet_rejected);
-    saw_oddity_ = saw_oddity_ || is_stray;
-    if (!is_stray) {
-        Transport::report(reply);
-    }
+Damaged PacketCarrier::rejected() const {
+    return replies().damage(fmt::format("the packet at byte {} was rejected {} times",
+                                        packet_offset_, options_->retries + 1),
+                            "the wiring and the parity; a lower rate may help");
 }
 
-void PacketTransport::finish() {
-    flush();
-    report_replies(line().now());
-    if (saw_oddity_ && sum_is_known_ && !options().verify) {
-        verify();
-    }
-}
-
-LinkError PacketTransport::unanswered() const {
-    return silence("the packet", packet_offset_);
-}
-
-LinkError PacketTransport::rejected() const {
-    return line().error(fmt::format("the packet at byte {} was rejected {} times", packet_offset_,
-                                    options().retries + 1),
-                        "check the wiring and the parity, or use a lower baud rate");
-}
-
-}  // namespace vfd
+}  // namespace vfd::k61x

@@ -1,40 +1,37 @@
 #pragma once
 
-#include "vfd/link/transport.h"
+#include "vfd/link/k61x/carrier.h"
+#include "vfd/link/k61x/packet_exchange.h"
 
-namespace vfd {
+namespace vfd::k61x {
 
-/// A8 packets, one at a time. Packets have no numbers, so one is sent again only when it is
+/// Cuts a stream into A8 packets. Packets have no numbers, so one is sent again only when it is
 /// certain that the module did not use it.
-class PacketTransport final : public Transport {
+class PacketCarrier final : public Carrier {
 public:
-    using Transport::Transport;
+    /// All the references must outlive it.
+    PacketCarrier(const Model& model, Flow& flow, Replies& replies, const SendOptions& options)
+        : Carrier(model, flow, replies),
+          options_(&options),
+          exchange_(flow, replies, options.timeout) {}
 
-    void finish() override;
-    std::uint64_t packets_sent() const override { return packets_sent_; }
+    void start() override;
+    void carry(const Item& item) override;
+    void carry_held() override;
+    void carry_now(ByteSpan bytes) override;
+    bool finish() override;
+    std::uint64_t packets_sent() const override { return exchange_.packets_sent(); }
 
 private:
-    enum class Fate { Applied, Discarded, Unknown };
-
-    struct Answers {
-        int accepted = 0;
-        int rejected = 0;
-        int others = 0;
-    };
-
     /// Bytes, and the places where a packet may end.
     struct Batch {
         Bytes bytes;
         std::vector<std::size_t> cuts;
     };
 
-    void carry(const Item& item) override;
-    void carry_held() override;
-    void carry_now(ByteSpan bytes) override;
-    void start() override;
-    std::optional<Byte> carry_request() override;
-    void report(const Reply& reply) override;
+    void carry_request() override;
 
+    void confirm_packet_mode();
     std::size_t next_packet_size(const Batch& batch, std::size_t from);
     void carry_whole_commands(ByteSpan data);
     void carry_long_command(const Item& item);
@@ -42,20 +39,18 @@ private:
     void abandon_graphic(std::size_t length);
     bool was_applied(ByteSpan data);
     Fate deliver(ByteSpan data);
-    Fate transmit(ByteSpan data, Duration patience);
-    bool hear(Answers& answers, Duration until);
     void follow_cursor(const Item& item);
-    LinkError unanswered() const;
-    LinkError rejected() const;
+    Damaged unanswered() const;
+    Damaged rejected() const;
 
+    const SendOptions* options_;
+    PacketExchange exchange_;
     Batch held_;
     std::uint64_t packet_offset_ = 0;
-    std::uint64_t packets_sent_ = 0;
-    bool sum_is_known_ = false;
-    bool saw_oddity_ = false;  ///< Then the checksum is compared at the end, even if not asked for.
-    std::optional<Byte> early_checksum_;
-    Bytes cursor_command_;  ///< If it says where the next graphic write starts.
-    bool pen_overwrites_ = true;
+    /// Something happened that could hide a fault, so the checksum is compared at the end.
+    bool has_doubt_ = false;
+    Bytes cursor_command_;         ///< If it says where the next graphic write starts.
+    bool pen_overwrites_ = false;  ///< Only once this stream has said so.
 };
 
-}  // namespace vfd
+}  // namespace vfd::k61x

@@ -4,7 +4,7 @@
 
 #include "vfd/protocol/k61x/settings.h"
 
-namespace vfd {
+namespace vfd::k61x {
 
 void ReplyReader::feed(ByteSpan bytes, Duration now) {
     // A value follows its tag at once. One that stays alone this long was a value itself.
@@ -16,8 +16,8 @@ void ReplyReader::feed(ByteSpan bytes, Duration now) {
     for (const Byte byte : bytes) {
         if (const auto tag = std::exchange(tag_, std::nullopt)) {
             replies_.push_back(
-                {*tag == k61x::checksum_tag ? Reply::Kind::Checksum : Reply::Kind::Port, byte});
-        } else if (may_have_tags_ && (byte == k61x::checksum_tag || byte == k61x::port_tag)) {
+                {*tag == checksum_tag ? Reply::Kind::Checksum : Reply::Kind::Port, byte});
+        } else if (may_have_tags_ && (byte == checksum_tag || byte == port_tag)) {
             tag_ = byte;
             tag_time_ = now;
         } else {
@@ -35,4 +35,4 @@ std::optional<Reply> ReplyReader::take() {
     return reply;
 }
 
-}  // namespace vfd
+}  // namespace vfd::k61x

@@ -6,7 +6,7 @@
 #include "vfd/base/bytes.h"
 #include "vfd/base/duration.h"
 
-namespace vfd {
+namespace vfd::k61x {
 
 struct Reply {
     enum class Kind {
@@ -46,4 +46,4 @@ private:
     bool has_heard_ = false;
 };
 
-}  // namespace vfd
+}  // namespace vfd::k61x

@@ -5,21 +5,27 @@
 #include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/packet.h"
 
-namespace vfd {
+namespace vfd::k61x {
 
 const Bytes& RunningSum::request() {
-    return k61x::command(k61x::Op::Checksum).spec->code;
+    return command(Op::Checksum).spec->code;
 }
 
 void RunningSum::add(ByteSpan bytes) {
     for (const Byte byte : bytes) {
-        const Item* item = decoder_.push(byte);
-        raw_ += byte;
-        decoded_ += decoder_.last_value().value_or(0);
-        if (item != nullptr && item->has_effect(Effect::ClearsChecksum)) {
-            restart();
-        }
+        add(byte);
     }
+}
+
+bool RunningSum::add(Byte byte) {
+    const Item* item = decoder_.push(byte);
+    raw_ += byte;
+    decoded_ += decoder_.last_value().value_or(0);
+    const bool clears = item != nullptr && item->has_effect(Effect::ClearsChecksum);
+    if (clears) {
+        restart();
+    }
+    return clears;
 }
 
 Byte RunningSum::sum_by(Way way) const {
@@ -43,4 +49,4 @@ bool RunningSum::accept(Byte value) {
     return possible;
 }
 
-}  // namespace vfd
+}  // namespace vfd::k61x

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "vfd/protocol/decoder.h"
 
-namespace vfd {
+namespace vfd::k61x {
+
+/// "Hex mode on", with its second byte as an escape. While hex mode is on, it changes only the sum.
+inline constexpr std::string_view escaped_hex_on = "\x1B`48";
 
 /// The running checksum that a K61x module should have, in each way that it might count.
 class RunningSum {
@@ -14,6 +18,11 @@ public:
 
     /// Bytes that reached the module.
     void add(ByteSpan bytes);
+    /// True if the byte ends a command that clears the sum.
+    bool add(Byte byte);
+
+    /// Without the request that would read it.
+    bool is_zero() const { return (counts_escapes() ? raw_ : decoded_) == 0; }
 
     /// What a request could now return, as far as the firmware's way of counting is still open.
     std::vector<Byte> expected() const;
@@ -43,4 +52,4 @@ private:
     std::vector<Way> ways_{{true, true}, {true, false}, {false, true}, {false, false}};
 };
 
-}  // namespace vfd
+}  // namespace vfd::k61x

@@ -1,69 +1,127 @@
 #include "vfd/link/k61x/verified_carrier.h"
 
+#include <bit>
+
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/k61x/commands.h"
 
-namespace vfd {
+namespace vfd::k61x {
+namespace {
 
-void StreamTransport::start() {
-    if (options().verify) {
-        if (!learn_checksum(options().timeout)) {
-            throw silence("the checksum request", offset());
-        }
-        learn_escapes();
-    }
+bool within_one_bit(Byte a, Byte b) {
+    return std::popcount(static_cast<Byte>(a ^ b)) <= 1;
 }
 
-void StreamTransport::carry(const Item& item) {
-    if (!options().verify) {
-        line().send(item.wire);
-    } else if (sum().counts_escapes()) {
-        carry_escaped(item);
-    } else {
-        // Here even an escaped zero adds nothing. But a command that lost a byte takes the
-        // request after it for its own, and the silence tells.
-        carry_now(item.wire);
-        if (item.wire.size() > 1 && !item.has_effect(Effect::ReadsPort)) {
-            verify();
-        }
-    }
-}
-
-/// A sum cannot see a lost 00H, so hex mode stays on and zeros go as escapes.
-void StreamTransport::carry_escaped(const Item& item) {
-    using k61x::Op;
-    const Op op = item.runs ? item.command.op<Op>() : Op::Filler;
+/// A sum cannot see a lost 00H, so zeros go as escapes.
+Bytes spelled_for_checking(const Item& item) {
     Bytes wire;
-    for (const Byte& byte : op == Op::HexMode ? ByteSpan() : item.plain) {
-        byte == 0 ? append(wire, as_bytes("`00")) : append_doubled(wire, {&byte, 1});
+    for (const Byte& byte : item.plain) {
+        if (byte == 0) {
+            append(wire, as_bytes("`00"));
+        } else {
+            append_doubled(wire, {&byte, 1});
+        }
     }
-    if (op == Op::HexMode || op == Op::RunMacro) {
-        append_plain(wire, k61x::command(Op::HexMode, {k61x::hex_on}));
-    }
+    return wire;
+}
+
+/// True if one fault could make this byte end a self-test or a checksum request, both of which
+/// clear the sum. F is the last digit of a self-test's escape.
+bool may_clear_sum(Byte byte) {
+    return within_one_bit(byte, command(Op::SelfTest).spec->code.back()) ||
+           within_one_bit(byte, RunningSum::request().back()) || byte == 'F' || byte == 'f';
+}
+
+}  // namespace
+
+void VerifiedCarrier::carry(const Item& item) {
+    const Op op = item.runs ? item.command.op<Op>() : Op::Filler;
     if (op == Op::HexMode || op == Op::Reset) {
-        stream_has_hex_on_ = op == Op::Reset || item.command.args[0] == k61x::hex_on;
+        stream_has_hex_on_ = op == Op::Reset || item.command.args[0] == hex_on;
+    }
+    if (op == Op::HexMode) {
+        return;
+    }
+    const Bytes wire = spelled_for_checking(item);
+    // Each of these adds an odd amount to the sum and does nothing else, so one count will do
+    // unless the item has a risky byte at every possible sum.
+    constexpr int possible_sums = 256;
+    for (int added = 0; added < possible_sums && could_hide_clearing(wire); ++added) {
+        carry_now(as_bytes(escaped_hex_on));
     }
     carry_now(wire);
-}
-
-void StreamTransport::carry_now(ByteSpan bytes) {
-    line().send(bytes);
-    if (options().verify) {
-        sum().add(bytes);
+    if (op == Op::RunMacro) {
+        carry_now(plain_bytes(command(Op::HexMode, {hex_on})));
     }
+    append(last_bytes_, wire);
+    last_bytes_.erase(last_bytes_.begin(),
+                      last_bytes_.end() - std::min<std::ptrdiff_t>(2, std::ssize(last_bytes_)));
 }
 
-std::optional<Byte> StreamTransport::carry_request() {
-    line().send(RunningSum::request());
-    return std::nullopt;
-}
-
-void StreamTransport::finish() {
-    flush();
-    if (!stream_has_hex_on_) {
-        carry_now(plain_bytes(k61x::command(k61x::Op::HexMode, {k61x::hex_off})));
-        verify();
+/// If a fault clears the module's sum just where ours is zero anyway, the two will agree.
+bool VerifiedCarrier::could_hide_clearing(ByteSpan wire) const {
+    RunningSum ahead = sum();
+    for (const Byte& byte : wire) {
+        const bool is_cleared_on_purpose = ahead.add(byte);
+        if (ahead.is_zero() && may_clear_sum(byte) && !is_cleared_on_purpose) {
+            return true;
+        }
     }
+    return false;
 }
 
-}  // namespace vfd
+/// Where escapes count as decoded, a character that turns into 60H takes the next one or two with
+/// it, which may happen to leave the sum as it was.
+bool VerifiedCarrier::needs_check_before(const Item& item) const {
+    if (sum().counts_escapes()) {
+        return false;
+    }
+    for (ByteSpan from = last_bytes_; !from.empty(); from = from.subspan(1)) {
+        if (from.front() == hex_prefix || !within_one_bit(from.front(), hex_prefix)) {
+            continue;
+        }
+        Bytes sent(from.begin(), from.end());
+        append(sent, spelled_for_checking(item));
+        Bytes damaged = sent;
+        damaged.front() = hex_prefix;
+        if (decoded_sum(sent) == decoded_sum(damaged)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Where escapes count as decoded, even an escaped zero adds nothing. But a command that has lost
+/// a byte takes the request after it for its own, and the silence tells.
+bool VerifiedCarrier::needs_check_after(const Item& item) const {
+    return !sum().counts_escapes() && spelled_for_checking(item).size() > 1;
+}
+
+Byte VerifiedCarrier::decoded_sum(ByteSpan wire) const {
+    Decoder decoder(*model_);
+    Byte total = 0;
+    for (const Byte byte : wire) {
+        decoder.push(byte);
+        total += decoder.last_value().value_or(0);
+    }
+    return total;
+}
+
+/// Data that a fault turned into a request gets a reply too, which might equal the sum we expect.
+void VerifiedCarrier::await_earlier_replies() {
+    constexpr int longest_reply = 2;
+    const BusTiming timing = flow().bus().timing();
+    flow().drain();
+    replies().report_until(flow().now() + longest_reply * timing.longest_byte + timing.reply_delay);
+    last_bytes_.clear();
+}
+
+bool VerifiedCarrier::finish() {
+    if (stream_has_hex_on_) {
+        return false;
+    }
+    carry_now(plain_bytes(command(Op::HexMode, {hex_off})));
+    return true;
+}
+
+}  // namespace vfd::k61x

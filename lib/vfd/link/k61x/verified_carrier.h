@@ -1,26 +1,30 @@
 #pragma once
 
-#include "vfd/link/transport.h"
+#include "vfd/link/k61x/carrier.h"
 
-namespace vfd {
+namespace vfd::k61x {
 
-/// Bytes go to the module as they are, unless they are to be verified.
-class StreamTransport final : public Transport {
+/// Bare bytes, spelled so that any one fault changes the module's checksum. Hex mode stays on,
+/// whatever the stream says, until the end.
+class VerifiedCarrier final : public Carrier {
 public:
-    using Transport::Transport;
+    VerifiedCarrier(const Model& model, Flow& flow, Replies& replies)
+        : Carrier(model, flow, replies), model_(&model) {}
 
-    void finish() override;
+    void carry(const Item& item) override;
+    bool finish() override;
+    bool needs_check_before(const Item& item) const override;
+    bool needs_check_after(const Item& item) const override;
     void stay_at_rest() override { stream_has_hex_on_ = true; }
 
 private:
-    void carry(const Item& item) override;
-    void carry_now(ByteSpan bytes) override;
-    void start() override;
-    std::optional<Byte> carry_request() override;
+    void await_earlier_replies() override;
+    bool could_hide_clearing(ByteSpan wire) const;
+    Byte decoded_sum(ByteSpan wire) const;
 
-    void carry_escaped(const Item& item);
-
+    const Model* model_;
+    Bytes last_bytes_;  ///< The last two since the checksum was read.
     bool stream_has_hex_on_ = true;
 };
 
-}  // namespace vfd
+}  // namespace vfd::k61x

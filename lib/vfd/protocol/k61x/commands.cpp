@@ -1,5 +1,6 @@
 #include "vfd/protocol/k61x/commands.h"
 
+#include "vfd/protocol/k61x/macros.h"
 #include "vfd/protocol/k61x/settings.h"
 #include "vfd/protocol/operands.h"
 
@@ -330,18 +331,44 @@ Charset charset_in(const Model& model, const Modes& modes) {
     return charset;
 }
 
+std::string doubt_about(const Command& command, const Model& model) {
+    switch (command.op<Op>()) {
+        case Op::Comms:
+            return doubt_about_comms(static_cast<Byte>(command.args[0]), model);
+        case Op::Macro:
+            return doubt_about_body(command.data, model);
+        default:
+            return "";
+    }
+}
+
+/// Hex mode changes what 60H means, and the write mode how many bytes fill a graphic area.
+std::vector<Modes> possible_modes(const Modes& before, const Command* command) {
+    // A macro that an earlier run stored can do anything.
+    if (command == nullptr || command->op<Op>() == Op::RunMacro) {
+        constexpr Byte columns = write_mode::column_bytes;
+        return {{true, 0}, {true, columns}, {false, 0}, {false, columns}};
+    }
+    if (command->op<Op>() == Op::Reset && !before.hex) {
+        return {{true, 0}, {false, 0}};
+    }
+    return {};
+}
+
 }  // namespace
 
 const CommandSet& commands() {
     static const std::vector<CommandSpec> table = build_table();
-    static const CommandSet set{.table = table,
-                                .widest_screen = 256,
-                                .has_hex_mode = true,
-                                .track = track,
-                                .charset = charset_in,
-                                .cursor_shows = [](const Modes& modes) {
-                                    return (modes.write_mode & write_mode::cursor) != 0;
-                                }};
+    static const CommandSet set{
+        .table = table,
+        .widest_screen = 256,
+        .has_hex_mode = true,
+        .track = track,
+        .charset = charset_in,
+        .cursor_shows =
+            [](const Modes& modes) { return (modes.write_mode & write_mode::cursor) != 0; },
+        .doubt_about = doubt_about,
+        .possible_modes = possible_modes};
     return set;
 }
 

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+
+#include "common/settings.h"
+#include "vfd/bus/serial.h"
+#include "vfd/link/options.h"
+
+namespace vfd::cmd {
+
+/// The options that say how the module is connected and how it is to be spoken to.
+class Connection {
+public:
+    /// Adds the options. The arguments must outlive it.
+    Connection(CommandLine& line, Settings& settings, const Console& console);
+
+    /// Checks the options against `model`, once the command line is parsed. Throws UsageError.
+    SendOptions send_options(const Model& model);
+
+    /// Opens and locks the port, once. Throws PortUnavailable or another LinkError.
+    std::unique_ptr<Bus> open(const Model& model);
+    /// The same, but with `waits` it tries again while the port is absent or busy.
+    std::unique_ptr<Bus> open_when_free(const Model& model, bool waits);
+
+    /// A virtual module on an ideal connection of this kind.
+    std::unique_ptr<Bus> open_virtual(const Model& model, const SendOptions& options) const;
+
+private:
+    void add_serial_options(CommandLine& line);
+    void add_link_options(CommandLine& line);
+
+    const CommandLine* line_;
+    Settings* settings_;
+    const Console* console_;
+    SerialSettings serial_;
+    SendOptions send_;
+    std::optional<int> buffer_;
+    std::optional<double> latency_ms_;
+    std::optional<double> timeout_;
+};
+
+}  // namespace vfd::cmd

@@ -1,0 +1,75 @@
+#include "send/input.h"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <iterator>
+
+#include "vfd/base/input_file.h"
+
+namespace vfd::cmd {
+namespace {
+
+std::optional<struct stat> status_of(const std::string& path) {
+    struct stat status {};
+    const int result = path == "-" ? ::fstat(STDIN_FILENO, &status) : ::stat(path.c_str(), &status);
+    return result == 0 ? std::optional(status) : std::nullopt;
+}
+
+}  // namespace
+
+bool is_live(const std::string& path) {
+    const auto status = status_of(path);
+    return status && !S_ISREG(status->st_mode) && !S_ISDIR(status->st_mode);
+}
+
+void screen_ahead(std::span<const std::string> paths, Guard guard) {
+    for (const std::string& path : paths) {
+        if (is_live(path)) {
+            return;
+        }
+        InputFile file(path);
+        guard.begin(file.name());
+        const off_t start = ::lseek(file.descriptor(), 0, SEEK_CUR);
+        for (ByteSpan bytes = file.read_some(); !bytes.empty(); bytes = file.read_some()) {
+            guard.screen(bytes);
+        }
+        ::lseek(file.descriptor(), start, SEEK_SET);
+    }
+}
+
+Input::Input(std::vector<std::string> files, const Model& model, bool raw, bool writes_eeprom,
+             const Console& console)
+    : paths(std::move(files)) {
+    constexpr std::size_t largest_eeprom_stream = std::size_t{1} << 20;
+    if (writes_eeprom && !raw) {
+        Guard guard(model, true, [&](const std::string& message) { console.warn(message); });
+        checked.emplace();
+        for (const std::string& path : paths) {
+            InputFile file(path);
+            guard.begin(file.name());
+            const Bytes bytes = file.read_all(largest_eeprom_stream);
+            std::ranges::move(guard.examine(bytes), std::back_inserter(*checked));
+            guard.end();
+            *size += bytes.size();
+        }
+        has_eeprom_write = guard.saw_eeprom_write();
+        return;
+    }
+    for (const std::string& path : paths) {
+        if (is_live(path)) {
+            size.reset();
+            continue;
+        }
+        // Opening it names a file that is missing or forbidden.
+        const std::uint64_t length = InputFile(path).bytes_left().value_or(0);
+        if (size) {
+            *size += length;
+        }
+    }
+    if (!raw) {
+        screen_ahead(paths, Guard(model, false));
+    }
+}
+
+}  // namespace vfd::cmd

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "vfd/bus/bus.h"
+
+// What real and virtual asynchronous serial lines have in common.
+
+namespace vfd {
+
+enum class Handshake { None, RtsCts, Cts, Dsr };
+
+struct SerialSettings {
+    int baud = 0;
+    bool even_parity = false;
+    Handshake handshake = Handshake::None;
+    bool invert_busy = false;
+    bool awaits_replies = false;
+    std::optional<Duration> write_delay;  ///< In place of the driver's.
+};
+
+/// What can be relied on in a kind of serial hardware and its driver.
+struct SerialDriver {
+    Duration write_delay{};
+    Duration report_delay{};  ///< Of replies and modem lines.
+    int rate_error_percent = 0;
+    bool tells_when_empty = true;
+};
+
+/// The most by which a port's rate may differ from the module's.
+inline constexpr int tolerated_rate_error_percent = 2;
+
+/// A UART that the processor writes to directly.
+inline constexpr SerialDriver on_board_uart{200us, 100us, tolerated_rate_error_percent};
+
+/// Assumed (usb-delays): a host may hold a write back for 5 ms and then for the next 1 ms frame,
+/// and an adapter reports to the host every 16 ms, again in the next frame.
+inline constexpr SerialDriver usb_adapter{6ms, 18ms, tolerated_rate_error_percent, false};
+
+/// A USB adapter whose report timer is known, and whose driver tells when it is empty.
+constexpr SerialDriver usb_adapter_reporting_every(Duration period) {
+    return {usb_adapter.write_delay, period + 2ms, tolerated_rate_error_percent};
+}
+
+/// Bytes that an adapter holds back unseen could be neither waited for nor paced. So a driver
+/// that cannot tell when it is empty is never left to do the flow control.
+inline bool leaves_flow_to_driver(const SerialSettings& settings, const SerialDriver& driver) {
+    return settings.handshake == Handshake::RtsCts && driver.tells_when_empty;
+}
+
+BusTiming serial_timing(const SerialSettings& settings, const SerialDriver& driver);
+
+/// Throws UsageError for settings that contradict each other.
+void check_serial_settings(const SerialSettings& settings);
+
+/// A serial line, whose busy line is one of its modem inputs.
+class SerialBus : public Bus, public BusyLine {
+public:
+    std::string describe_settings() const final;
+    BusTiming timing() const final { return serial_timing(settings_, driver_); }
+    BusyLine* busy_line() override;
+
+    std::string line_name() const final { return watches_dsr() ? "DSR" : "CTS"; }
+    bool is_busy() final { return is_asserted() == settings_.invert_busy; }
+    Duration staleness() const final { return driver_.report_delay; }
+    bool is_flow_control() const final { return settings_.handshake == Handshake::RtsCts; }
+
+protected:
+    SerialBus(const SerialSettings& settings, const SerialDriver& driver)
+        : settings_(settings), driver_(driver) {}
+
+    virtual bool has_modem_lines() const = 0;
+    /// The modem input that the handshake names.
+    virtual bool is_asserted() = 0;
+
+    bool watches_dsr() const { return settings_.handshake == Handshake::Dsr; }
+    const SerialSettings& serial_settings() const { return settings_; }
+    const SerialDriver& driver() const { return driver_; }
+    void set_driver(const SerialDriver& driver) { driver_ = driver; }
+
+private:
+    SerialSettings settings_;
+    SerialDriver driver_;
+};
+
+}  // namespace vfd

@@ -1,0 +1,28 @@
+#include "vfd/link/k61x/carrier.h"
+
+namespace vfd::k61x {
+
+void Carrier::carry_now(ByteSpan bytes) {
+    flow_->send(bytes);
+    sum_.add(bytes);
+}
+
+std::optional<Byte> Carrier::read_checksum(const std::vector<Byte>& likely, Duration patience) {
+    await_earlier_replies();
+    replies_->expect(Reply::Kind::Checksum);
+    carry_request();
+    return replies_->await_expected(Reply::Kind::Checksum, likely, patience);
+}
+
+bool Carrier::learn_checksum(Duration patience) {
+    if (!read_checksum({}, patience)) {
+        return false;
+    }
+    sum_.restart();
+    const auto second = read_checksum(sum_.expected(), patience);
+    replies_->learn_tagging();
+    knows_checksum_ = second && sum_.accept(*second);
+    return knows_checksum_;
+}
+
+}  // namespace vfd::k61x

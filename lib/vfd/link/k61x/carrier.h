@@ -1,0 +1,60 @@
+#pragma once
+
+#include "vfd/link/k61x/replies.h"
+#include "vfd/link/k61x/running_sum.h"
+
+namespace vfd::k61x {
+
+/// The form in which bytes go to the module, and the sum of those that have reached it. Here they
+/// go bare, as they are.
+class Carrier {
+public:
+    /// All the references must outlive it.
+    Carrier(const Model& model, Flow& flow, Replies& replies)
+        : flow_(&flow), replies_(&replies), sum_(model) {}
+    virtual ~Carrier() = default;
+
+    /// Before the first byte of the stream.
+    virtual void start() {}
+    /// May hold the item back until carry_held().
+    virtual void carry(const Item& item) { carry_now(item.wire); }
+    virtual void carry_held() {}
+    /// Whole commands, after whatever is held.
+    virtual void carry_now(ByteSpan bytes);
+    /// After the last item. True if the checksum must now be compared.
+    virtual bool finish() { return false; }
+
+    /// True if a fault could slip past a checksum unless one is compared just here.
+    virtual bool needs_check_before(const Item& /*item*/) const { return false; }
+    virtual bool needs_check_after(const Item& /*item*/) const { return false; }
+
+    /// Says that the stream was broken off, so that its last modes need not be kept.
+    virtual void stay_at_rest() {}
+    virtual std::uint64_t packets_sent() const { return 0; }
+
+    /// Asks for the checksum, which clears it. See Replies::await_expected.
+    std::optional<Byte> read_checksum(const std::vector<Byte>& likely, Duration patience);
+    /// Reads the checksum twice, which shows whether a request counts and whether it is tagged.
+    bool learn_checksum(Duration patience);
+    bool knows_checksum() const { return knows_checksum_; }
+
+    RunningSum& sum() { return sum_; }
+    const RunningSum& sum() const { return sum_; }
+
+protected:
+    /// Lets the replies to earlier bytes come in, so that none is taken for the next answer.
+    virtual void await_earlier_replies() { replies_->report_until(flow_->now()); }
+    virtual void carry_request() { flow_->send(RunningSum::request()); }
+    void forget_checksum() { knows_checksum_ = false; }
+
+    Flow& flow() const { return *flow_; }
+    Replies& replies() const { return *replies_; }
+
+private:
+    Flow* flow_;
+    Replies* replies_;
+    RunningSum sum_;
+    bool knows_checksum_ = false;
+};
+
+}  // namespace vfd::k61x

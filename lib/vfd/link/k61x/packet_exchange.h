@@ -1,0 +1,44 @@
+#pragma once
+
+#include "vfd/link/k61x/replies.h"
+
+namespace vfd::k61x {
+
+/// What became of a packet.
+enum class Fate { Applied, Discarded, Unknown };
+
+/// Sends one A8 packet at a time, and judges the answers to it.
+class PacketExchange {
+public:
+    /// The references must outlive it.
+    PacketExchange(Flow& flow, Replies& replies, Duration timeout);
+
+    Fate transmit(ByteSpan data, Duration patience);
+
+    /// For a reply that the module owes at once, when silence is not yet a failure.
+    Duration short_patience() const { return short_patience_; }
+    std::uint64_t packets_sent() const { return packets_sent_; }
+
+private:
+    struct Answers {
+        int accepted = 0;
+        int rejected = 0;
+        int others = 0;
+    };
+
+    bool hear(Answers& answers, Duration until);
+
+    Flow* flow_;
+    Replies* replies_;
+    Duration timeout_;
+    Duration answer_time_;  ///< After this, the module may still be waiting for lost bytes.
+    Duration quiet_time_;   ///< After this much silence, all answers are taken to be in.
+    Duration short_patience_;
+    std::uint64_t packets_sent_ = 0;
+};
+
+/// True if one fault in the start byte or the length of this packet could leave bytes that pass
+/// for another good packet.
+bool could_pass_when_damaged(ByteSpan data);
+
+}  // namespace vfd::k61x

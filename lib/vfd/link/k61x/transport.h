@@ -1,0 +1,37 @@
+#pragma once
+
+#include "vfd/link/k61x/carrier.h"
+#include "vfd/link/k61x/verifier.h"
+#include "vfd/link/transport.h"
+
+namespace vfd::k61x {
+
+/// Hands each item to a Carrier, waits for the replies that items ask for, and has a Verifier
+/// check the result if that is wanted.
+class Transport final : public vfd::Transport {
+public:
+    /// All the references must outlive it.
+    Transport(const Model& model, Bus& bus, const SendOptions& options, const SendHooks& hooks);
+
+    void start() override;
+    void send(const Item& item) override;
+    void send_raw(ByteSpan bytes) override;
+    void flush() override;
+    void finish() override;
+    void report_replies(Duration deadline) override { replies_.report_until(deadline); }
+    void report_waiting_replies() override { replies_.report_waiting(); }
+    void stay_at_rest() override { carrier_->stay_at_rest(); }
+    std::uint64_t packets_sent() const override { return carrier_->packets_sent(); }
+
+private:
+    void read_checksum(const Item& request);
+    void read_port(const Item& request);
+
+    const SendOptions* options_;
+    Replies replies_;
+    std::unique_ptr<Carrier> carrier_;
+    Verifier verifier_;
+    bool has_started_ = false;
+};
+
+}  // namespace vfd::k61x

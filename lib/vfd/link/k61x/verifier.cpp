@@ -1,0 +1,54 @@
+#include "vfd/link/k61x/verifier.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "vfd/protocol/encode.h"
+#include "vfd/protocol/k61x/commands.h"
+
+namespace vfd::k61x {
+
+void Verifier::start() {
+    if (!carrier_->knows_checksum() && !carrier_->learn_checksum(timeout_)) {
+        throw replies_->silence("the checksum request", 0);
+    }
+    // This escape's two possible sums differ by an amount that no single fault gives.
+    carrier_->carry_now(plain_bytes(command(Op::HexMode, {hex_on})));
+    carrier_->carry_now(as_bytes(escaped_hex_on));
+    verify();
+}
+
+bool Verifier::is_due_before(const Item& item) const {
+    // Short enough to name the place of a fault, and long enough that requests cost little.
+    constexpr std::uint64_t interval = 512;
+    // A line that is already at fault must not get as far as the EEPROM.
+    return item.has_effect(Effect::WritesEeprom) || item.has_effect(Effect::ClearsChecksum) ||
+           end_offset_ - verified_offset_ >= interval || carrier_->needs_check_before(item);
+}
+
+void Verifier::cover(const Item& item) {
+    item_offset_ = item.offset;
+    end_offset_ = std::max<std::uint64_t>(end_offset_, item.offset + item.wire.size());
+    has_unverified_ = true;
+}
+
+Byte Verifier::verify() {
+    const std::vector<Byte> expected = carrier_->sum().expected();
+    const auto value = carrier_->read_checksum(expected, timeout_);
+    if (!value) {
+        throw replies_->silence("the checksum request", item_offset_);
+    }
+    if (!carrier_->sum().accept(*value)) {
+        throw replies_->damage(
+            fmt::format("the module's checksum is {:02X}H, not {:02X}H: bytes {} to {} did not "
+                        "arrive as sent",
+                        *value, expected.front(), verified_offset_, end_offset_),
+            "the wiring");
+    }
+    verified_offset_ = end_offset_;
+    has_unverified_ = false;
+    return *value;
+}
+
+}  // namespace vfd::k61x

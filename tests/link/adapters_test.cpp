@@ -1,0 +1,167 @@
+// Sending through adapters and to firmware that are not ideal.
+
+#include "link/sending.h"
+
+using namespace vfd;
+using namespace vfd::test;
+
+namespace {
+
+constexpr std::array handshakes{Handshake::None, Handshake::RtsCts, Handshake::Cts, Handshake::Dsr};
+
+/// True if the whole stream arrives, with the module idle by the time that the sender is done.
+bool delivers(const Model& model, const Model& firmware, const SendOptions& options, int baud,
+              const VirtualWiring& wiring, ByteSpan stream, int runs = 1) {
+    VirtualBus bus(firmware, module_for(model, options, baud), wiring);
+    const auto direct = Emulator::create(firmware);
+    for (int run = 0; run < runs; ++run) {
+        if (send_all(model, bus, options, stream) != "no error" || bus.module().busy()) {
+            return false;
+        }
+        direct->play(stream);
+    }
+    direct->settle();
+    return final_screen(bus) == direct->screen() && bus.module().overruns() == 0;
+}
+
+/// Slow commands with more than a bufferful after each.
+Bytes demanding_stream(const Model& model, Random& random) {
+    const std::string text = "text \"The quick brown fox jumps\"\n";
+    const std::vector<std::string> k61x{"clear-line\n", "invert-area 0 0 99 9\n", "home\n" + text,
+                                        "reset\n",
+                                        "write-mode cursor\nhome\n" + text + "write-mode rows\n"};
+    const std::vector<std::string> gu7000{
+        "clear\n",
+        "reset\n",
+        text,
+        "brightness 50%\n",
+        "scroll 8 3 14ms\n",
+        "scroll 8 1 0\n",
+        "blink reverse 14ms 14ms 1\n",
+        "magnify 2 2\n" + text,
+        "write-mode vertical-scroll\n" + text,
+        "write-mode horizontal-scroll\nscroll-speed 1\ntext \"0123456789\"\n"};
+    const auto& pieces = model.family == Family::K61x ? k61x : gu7000;
+    Bytes stream = compile(model, "reset");
+    for (int count = 0; count < 10; ++count) {
+        append(
+            stream,
+            random.percent(15)
+                ? full_frame(model, random.bitmap({60, 16}))
+                : compile(model, pieces[random.between(0, static_cast<int>(pieces.size()) - 1)]));
+    }
+    return stream;
+}
+
+/// Its busy line goes busy for good at some moment.
+struct JammingBus : VirtualBus {
+    using VirtualBus::VirtualBus;
+
+    bool is_module_ready() override { return now() < jams_at && VirtualBus::is_module_ready(); }
+
+    Duration jams_at{};
+};
+
+}  // namespace
+
+TEST_CASE("no byte is lost through any firmware, adapter, rate and handshake") {
+    for (int seed = 0; seed < 1000; ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        const Model& model = datasheet_models()[seed % 5];
+        SendOptions options = options_for(model);
+        options.packets = model.has(Feature::Packets) && random.percent(30);
+        options.verify = model.has(Feature::Checksum) && random.percent(30);
+        const int baud = model.bauds[random.between(0, static_cast<int>(model.bauds.size()) - 1)];
+        const Model firmware = random_firmware(model, random);
+        const VirtualWiring wiring{handshakes[seed / 5 % 4], random_adapter(random)};
+        REQUIRE(
+            delivers(model, firmware, options, baud, wiring, demanding_stream(model, random), 2));
+    }
+}
+
+TEST_CASE("safe timing suits a slow tick and a slow reset, which typical timing does not") {
+    const std::string text = "text \"" + std::string(60, 'x') + "\"";
+    for (const std::string& script :
+         {"write-mode horizontal-scroll\nscroll-speed 3\n" + text, "reset\n" + text}) {
+        const Bytes stream = compile(gu128(), script);
+        SendOptions options = options_for(gu128());
+        CHECK(delivers(gu128(), at_slowest(gu128()), options, 38400, {}, stream));
+        options.pace = Pace::Typical;
+        CHECK(delivers(gu128(), gu128(), options, 38400, {}, stream));
+        CHECK_FALSE(delivers(gu128(), at_slowest(gu128()), options, 38400, {}, stream));
+    }
+}
+
+TEST_CASE("a USB adapter bunches bytes, which loses some unless its delay is allowed for") {
+    const auto survives = [](const Model& model, int baud, const std::string& script,
+                             const SerialDriver& driver, bool verify = false) {
+        Adapter adapter = ftdi();
+        adapter.driver = driver;
+        SendOptions options = options_for(model);
+        options.verify = verify;
+        return delivers(model, at_slowest(model), options, baud, {.adapter = adapter},
+                        compile(model, script), 10);
+    };
+    const std::string hello = "clear-area 0 0 125 31\nhome\ntext \"hello\"";
+    CHECK(survives(a4(), 19200, hello, usb_adapter));
+    CHECK(survives(a4(), 19200, hello, usb_adapter, true));
+    CHECK_FALSE(survives(a4(), 19200, hello, on_board_uart));
+    const std::string page = "home\ntext \"" + std::string(70, 'x') + "\"";
+    CHECK(survives(gu128(), 115200, page, usb_adapter));
+    CHECK_FALSE(survives(gu128(), 115200, page, on_board_uart));
+}
+
+TEST_CASE("RTS/CTS loses nothing on a driver that ignores it, lacks the line, or stops late") {
+    const Bytes stream = compile(gu128(), "wait 0.5s\ntext \"" + std::string(49, 'x') + "\"");
+    Adapter lying = ch341();
+    lying.driver.tells_when_empty = true;
+    for (const Adapter& adapter : {ch341(), lying, cdc_acm(), uart_16550()}) {
+        CHECK(delivers(gu128(), at_slowest(gu128()), options_for(gu128()), 38400,
+                       {Handshake::RtsCts, adapter}, stream));
+    }
+}
+
+TEST_CASE("a polled busy line protects a module that is slower than any we allow for") {
+    Model sluggish = gu128();
+    sluggish.timing.byte = sluggish.timing.character = 3ms;
+    sluggish.timing.settle = 400ms;
+    Random random(1);
+    CHECK(delivers(gu128(), sluggish, options_for(gu128()), 38400, {Handshake::Cts, ftdi()},
+                   demanding_stream(gu128(), random)));
+}
+
+TEST_CASE("with a busy line, the time taken is the module's and not the slow end's") {
+    std::string script;
+    for (int screen = 0; screen < 20; ++screen) {
+        script += "clear\ntext \"The quick brown fox\"\nscroll 8 9 14ms\n";
+    }
+    const Bytes stream = compile(gu128(), script);
+    const Model fast = with_firmware(gu128(), "fast");
+    const Duration least = least_time(fast, module_for(gu128(), {}), stream);
+    for (const Handshake handshake : {Handshake::RtsCts, Handshake::Cts}) {
+        VirtualBus bus(fast, module_for(gu128(), {}), {handshake, uart_16550()});
+        REQUIRE(send_all(gu128(), bus, options_for(gu128()), stream) == "no error");
+        CHECK(bus.now() < least * 110 / 100);
+    }
+}
+
+TEST_CASE("bytes that are stuck in an adapter are a failure, reported within the timeout") {
+    const Bytes stream = full_frame(gu128(), Bitmap({20, 32}));
+    JammingBus bus(gu128(), module_for(gu128(), {}), {Handshake::RtsCts, ftdi()});
+    bus.jams_at = 30ms;
+    CHECK(has(send_all(gu128(), bus, options_for(gu128()), stream), "(CTS) stayed busy for 2 s"));
+    CHECK(bus.queued() == 0);
+    CHECK(bus.now() < 2100ms);
+}
+
+TEST_CASE("success waits for an adapter's FIFO, even while the busy line is ready") {
+    for (const Handshake handshake : handshakes) {
+        Adapter slower_than_it_says = ftdi();
+        slower_than_it_says.longest_hold = 200ms;
+        VirtualBus bus(gu256(), module_for(gu256(), {}), {handshake, slower_than_it_says});
+        REQUIRE(send_all(gu256(), bus, options_for(gu256()), hex("'abcdef'")) == "no error");
+        CHECK(bus.is_transmitter_empty());
+        CHECK_FALSE(bus.module().busy());
+    }
+}

@@ -25,6 +25,9 @@ test_pictures_as_people_have_them() {
     done
     cat "$pictures"/{logo.png,moving.gif,os2-4bit.bmp} | exits 0 vfd-img
     draws "$pictures/f7.pbm"
+    # A long trailer is read to its end, so that its writer succeeds.
+    cat "$pictures/os2-4bit.bmp" <(head -c 300000 /dev/zero) | exits 0 vfd-img
+    draws "$pictures/f7.pbm"
 }
 
 test_an_array_takes_from_options_what_its_source_lacks() {

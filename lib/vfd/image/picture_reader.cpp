@@ -117,6 +117,10 @@ bool PictureReader::find_next_file(Duration patience) {
         if (!is_space && (after_pnm || format_ahead() != nullptr)) {
             return true;
         }
+        // ffmpeg can write more frames after a GIF's end, which must not be dropped in silence.
+        if (!is_space && as_text(input_.peek(2)).starts_with("!\xF9")) {
+            return true;
+        }
         if (is_space || (is_filler(byte) && filler_skipped_ < signature_room)) {
             input_.skip(1);
             ++filler_skipped_;
@@ -141,12 +145,23 @@ void PictureReader::open_next_file() {
     open(*format);
 }
 
+/// A program that is still writing it into a pipe would otherwise die of SIGPIPE.
+void PictureReader::skip_trailer() {
+    for (std::uint64_t skipped = 0; !input_.peek(1).empty();) {
+        skipped += input_.read_some().size();
+        if (skipped > largest_picture_file) {
+            refuse_as_too_large(input_, largest_picture_file);
+        }
+    }
+}
+
 std::optional<Picture> PictureReader::next() {
     try {
         if (!std::exchange(has_started_, true)) {
             open_first_file();
         } else if (!is_within_file()) {
             if (!find_next_file(Duration::max())) {
+                skip_trailer();
                 return std::nullopt;
             }
             open_next_file();

@@ -32,6 +32,7 @@ private:
 
     void open_first_file();
     void open_next_file();
+    void skip_trailer();
     void open(const Format& format);
     const Format* format_ahead();
     bool find_next_file(Duration patience);

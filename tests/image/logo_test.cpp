@@ -1,4 +1,4 @@
-#include <algorithm>
+#include <numeric>
 
 #include "image/pictures.h"
 
@@ -47,6 +47,12 @@ Picture logo(Rgba background, Rgba disc, Rgba mark, Rgba word) {
     });
 }
 
+std::vector<int> every_pixel(int count) {
+    std::vector<int> pixels(count);
+    std::iota(pixels.begin(), pixels.end(), 0);
+    return pixels;
+}
+
 }  // namespace
 
 TEST_CASE("the same logo comes out whole on transparency and on white") {
@@ -66,6 +72,12 @@ TEST_CASE("the same logo comes out whole on transparency and on white") {
         }
     }
     CHECK(wrong == 0);
+}
+
+TEST_CASE("a smooth logo that was enlarged into blocks is drawn as the original is") {
+    const Picture original = read_all_frames(picture_file("logo-yellow-black-white.png")).at(0);
+    const Picture enlarged = redraw_blocks(original, {every_pixel(96), every_pixel(32)}, 5);
+    CHECK(convert(enlarged, {.box = original.size}) == dots_of(original));
 }
 
 TEST_CASE("each shape of a logo is the opposite of what it lies on") {

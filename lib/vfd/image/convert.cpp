@@ -97,7 +97,13 @@ std::optional<Converter::Scaled> Converter::in_whole_blocks(const Picture& pictu
     while (dots_across > 1 && size_at(dots_across).height > box.height) {
         --dots_across;
     }
-    return Scaled{redraw_blocks(picture, *grid, working_pixels_a_dot), size_at(dots_across)};
+    // Large blocks show that few colours are plain ones. With many colours, they would pass the
+    // blends along a smooth edge off as shading, so it is judged as it was before enlargement.
+    Picture redrawn = redraw_blocks(picture, *grid, working_pixels_a_dot);
+    if (!measure_tones(Light(redrawn, options_.invert)).is_flat) {
+        redrawn = redraw_blocks(picture, *grid, 1);
+    }
+    return Scaled{redrawn, size_at(dots_across)};
 }
 
 Bitmap Converter::convert(const Picture& picture, bool animated) {

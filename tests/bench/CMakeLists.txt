@@ -6,3 +6,6 @@ target_link_libraries(bench_stray_writes PRIVATE test_support vfd_emulator vfd_p
 
 add_executable(bench_faults faults.cpp)
 target_link_libraries(bench_faults PRIVATE one_fault)
+
+add_executable(bench_hold hold.cpp)
+target_link_libraries(bench_hold PRIVATE test_support vfd_emulator vfd_plan)

@@ -160,7 +160,8 @@ TEST_CASE("what may follow a picture, or lie between two") {
                       3) == 3);
     CHECK(frames_with("f.tga", "00000000 00000000 'TRUEVISION-XFILE.' 00", 3) == 3);
     CHECK(frames_with("f.png", "01 FE 'notes of an editor'", 1) == 1);
-    CHECK(has(error_from([&] { frames_with("f.gif", "21 F9 04 05 0000 00 00", 1); }), "not another image"));
+    CHECK(has(error_from([&] { frames_with("f.gif", "21 F9 04 05 0000 00 00", 1); }),
+              "not another image"));
     Bytes stream = picture_file("joined.bmp");
     append(stream, hex("01 FE 80 80"));
     CHECK(has(problem_with(stream), "not another image"));

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+
+#include "vfd/link/sender.h"
+
+namespace vfd {
+
+/// A stream that has the port to itself, and goes as it is. Nothing of it is ever sent twice.
+class Exclusive {
+public:
+    /// `model` and `bus` must outlive it. `before_storing` is called before each EEPROM write.
+    Exclusive(const Model& model, Bus& bus, const SendOptions& options, SendHooks hooks,
+              std::function<void()> before_storing);
+
+    /// These throw InputError for a stream after which the server could not go on safely.
+    void send(ByteSpan bytes);
+    void finish();
+
+    void listen() { sender_.listen(Duration::zero()); }
+
+private:
+    void send_raw(ByteSpan bytes);
+
+    bool raw_;
+    std::function<void()> before_storing_;
+    Decoder decoder_;
+    Sender sender_;
+    Bytes withheld_;
+};
+
+}  // namespace vfd

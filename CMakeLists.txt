@@ -60,6 +60,7 @@ set(VFD_PROGRAMS vfd-text vfd-img vfd-macro vfd-send vfd-decode vfd-sim)
 add_subdirectory(cmd)
 add_custom_target(programs DEPENDS ${VFD_PROGRAMS})
 add_subdirectory(completions)
+add_subdirectory(share/systemd)
 
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man5 FILES_MATCHING PATTERN *.5)
 install(DIRECTORY share/fonts DESTINATION ${CMAKE_INSTALL_DATADIR}/vfd-tools

@@ -2,6 +2,7 @@
 
 #include "common/program.h"
 #include "send/connection.h"
+#include "send/serve.h"
 #include "send/transfer.h"
 
 namespace vfd::cmd {
@@ -13,6 +14,7 @@ constexpr ProgramInfo send_info{
     "Without FILE, read standard input. The module's replies go to standard output.",
     "  vfd-text hello | vfd-send -m GU128X32D-7003 -p /dev/ttyUSB0\n"
     "  vfd-img logo.png | vfd-macro --store 0 | vfd-send --write-eeprom\n"
+    "  vfd-send --serve &  vfd-text -b 128x8+0+8 'Door open' | vfd-send --for 5\n"
     "  vfd-send --listen | while read -r kind key code; do echo \"$key\"; done\n"};
 
 /// The options that are about this run, and not about the connection.
@@ -53,6 +55,21 @@ struct RunOptions {
         check_send_options(model, options);
         return options;
     }
+
+    /// How long to wait for a port that is away, or a server that is full.
+    Duration patience(const Connection& connection) const {
+        return wait ? connection.longest_wait().value_or(Request::for_ever) : Duration::zero();
+    }
+
+    Request request(const Connection& connection, bool verifies) const {
+        Request request{.patience = patience(connection), .listens = listen, .verifies = verifies};
+        if (raw) {
+            request.purpose = Request::Purpose::SendRaw;
+        } else if (write_eeprom) {
+            request.purpose = Request::Purpose::WriteEeprom;
+        }
+        return request;
+    }
 };
 
 void dry_run(const Model& model, Bus& bus, const SendOptions& options, const Input& input,
@@ -65,29 +82,66 @@ void dry_run(const Model& model, Bus& bus, const SendOptions& options, const Inp
                       to_seconds(bus.now()), bus.describe_settings()));
 }
 
+/// Standard input stands in for no files, unless it is a keyboard and there is more to do than
+/// read.
+std::vector<std::string> files_to_read(std::vector<std::string> paths, const RunOptions& run,
+                                       const Sharing& sharing) {
+    const bool needs_none = (run.listen || sharing.serves()) && ::isatty(STDIN_FILENO) != 0;
+    if (paths.empty() && !needs_none && !sharing.takes_snapshot()) {
+        refuse_waiting_for_keyboard("a stream");
+        paths.emplace_back("-");
+    }
+    return paths;
+}
+
 int run_send(CommandLine& line, const Console& console) {
     Settings settings(line, console);
     Connection connection(line, settings, console);
     RunOptions run(line);
-    std::vector<std::string> paths = line.parse();
-    const Model model = settings.model();
-    SendOptions options = run.apply_to(connection.send_options(model), model, line);
+    Sharing sharing(line, settings, connection, console);
+    const std::vector<std::string> paths = line.parse();
+    sharing.check(!paths.empty());
+
+    std::optional<FoundServer> server;
+    if (!run.dry_run && !sharing.serves() && line.origin_of("--port") != Origin::Default) {
+        server = sharing.find_server(run.patience(connection));
+    }
+    const Model model = server ? sharing.agree_with(*server) : settings.model();
+    const SendOptions chosen = run.apply_to(connection.send_options(model), model, line);
     if (!run.dry_run) {
         settings.port();  // Its absence is reported before any input is read.
     }
-    const bool only_listens = run.listen && ::isatty(STDIN_FILENO) != 0;
-    if (paths.empty() && !only_listens) {
-        refuse_waiting_for_keyboard("a stream");
-        paths.emplace_back("-");
-    }
-    const Input input(paths, model, options.raw, run.write_eeprom, console);
+    Input input(files_to_read(paths, run, sharing), model, run.raw, run.write_eeprom, console);
+    SendOptions options = chosen;
     options.verify = options.verify || (input.has_eeprom_write && !run.no_verify);
+    const Request request = sharing.complete(run.request(connection, options.verify));
+
     if (run.dry_run) {
         dry_run(model, *connection.open_virtual(model, options), options, input, console);
         return 0;
     }
-    const std::unique_ptr<Bus> bus = connection.open_when_free(model, run.wait);
-    Transfer(model, *bus, false, options, console).run(input, run.listen);
+    if (sharing.serves()) {
+        sharing.serve(model, chosen, input, request);
+        return 0;
+    }
+    Handover handover([&] { return sharing.is_served(); });
+    if (!server) {
+        try {
+            if (const auto bus = connection.open_when_free(model, run.wait,
+                                                           [&] { return sharing.is_served(); })) {
+                Transfer(model, *bus, false, options, console)
+                    .run(input, run.listen, request.is_exclusive() ? nullptr : &handover);
+                return 0;
+            }
+        } catch (const Handover::Due& due) {
+            if (!due.has_more_input) {
+                input.paths.clear();
+            }
+        }
+        server = sharing.find_late_server(request.patience);
+    }
+    Visit(std::move(server->channel), settings.port(), model, request, console)
+        .run(input, handover.sent());
     return 0;
 }
 

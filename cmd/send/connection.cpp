@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <thread>
 #include <utility>
 
@@ -103,19 +104,43 @@ SendOptions Connection::send_options(const Model& model) {
     return send_;
 }
 
+std::map<std::string, std::string> Connection::terms() const {
+    constexpr std::array handshakes{"none", "rtscts", "cts", "dsr"};
+    const auto yes_or_no = [](bool value) { return value ? "yes" : "no"; };
+    return {{"--baud", std::to_string(serial_.baud)},
+            {"--parity", serial_.even_parity ? "even" : "none"},
+            {"--handshake", handshakes.at(static_cast<std::size_t>(serial_.handshake))},
+            {"--invert-busy", yes_or_no(serial_.invert_busy)},
+            {"--latency", latency_ms_ ? fmt::format("{}", *latency_ms_) : "default"},
+            {"--timing", send_.pace == Pace::Safe ? "safe" : "typical"},
+            {"--buffer", std::to_string(send_.buffer)},
+            {"--packets", yes_or_no(send_.packets)},
+            {"--verify", yes_or_no(send_.verify)}};
+}
+
+std::optional<Duration> Connection::longest_wait() const {
+    if (line_->origin_of("--timeout") != Origin::CommandLine) {
+        return std::nullopt;
+    }
+    return from_seconds(timeout_.value());
+}
+
 std::unique_ptr<Bus> Connection::open(const Model& /*model*/) {
     return open_port(settings_->port(), serial_);
 }
 
-std::unique_ptr<Bus> Connection::open_when_free(const Model& model, bool waits) {
-    const bool has_deadline = line_->origin_of("--timeout") == Origin::CommandLine;
-    const Duration deadline = has_deadline ? now() + send_.timeout : Duration::max();
+std::unique_ptr<Bus> Connection::open_when_free(const Model& model, bool waits,
+                                                const std::function<bool()>& has_other_way) {
+    const Duration deadline = longest_wait() ? now() + *longest_wait() : Duration::max();
     // A port that has just appeared may not have its permissions yet.
     Duration settled = Duration::zero();
     for (std::string reason;; std::this_thread::sleep_for(50ms)) {
         try {
             return open(model);
         } catch (const PortUnavailable& error) {
+            if (has_other_way && has_other_way()) {
+                return nullptr;
+            }
             if (!waits) {
                 throw;
             }

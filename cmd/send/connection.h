@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <memory>
 
 #include "common/settings.h"
@@ -17,10 +19,18 @@ public:
     /// Checks the options against `model`, once the command line is parsed. Throws UsageError.
     SendOptions send_options(const Model& model);
 
+    /// After send_options(): the value of each option that a server's writers must agree on.
+    std::map<std::string, std::string> terms() const;
+
+    /// What limits --wait, if anything does.
+    std::optional<Duration> longest_wait() const;
+
     /// Opens and locks the port, once. Throws PortUnavailable or another LinkError.
     std::unique_ptr<Bus> open(const Model& model);
-    /// The same, but with `waits` it tries again while the port is absent or busy.
-    std::unique_ptr<Bus> open_when_free(const Model& model, bool waits);
+    /// The same, but with `waits` it tries again while the port is absent or busy. It gives
+    /// null once `has_other_way` says that there is no need to.
+    std::unique_ptr<Bus> open_when_free(const Model& model, bool waits,
+                                        const std::function<bool()>& has_other_way = {});
 
     /// A virtual module on an ideal connection of this kind.
     std::unique_ptr<Bus> open_virtual(const Model& model, const SendOptions& options) const;

@@ -41,7 +41,6 @@ void screen_ahead(std::span<const std::string> paths, Guard guard) {
 Input::Input(std::vector<std::string> files, const Model& model, bool raw, bool writes_eeprom,
              const Console& console)
     : paths(std::move(files)) {
-    constexpr std::size_t largest_eeprom_stream = std::size_t{1} << 20;
     if (writes_eeprom && !raw) {
         Guard guard(model, true, [&](const std::string& message) { console.warn(message); });
         checked.emplace();

@@ -7,6 +7,13 @@
 
 namespace vfd::cmd {
 
+inline constexpr std::size_t largest_eeprom_stream = std::size_t{1} << 20;
+
+/// A module that is left inside a macro's definition would store the second attempt.
+inline constexpr std::string_view half_written_eeprom =
+    "the EEPROM may now be unlocked and partly written; switch the module off and on, and only "
+    "then send the whole stream again";
+
 /// The files to send, examined as far as they can be before a port is opened.
 struct Input {
     /// With `writes_eeprom`, it reads and checks them all. Refusals throw InputError.

@@ -43,8 +43,10 @@ SendHooks Transfer::hooks() {
     return hooks;
 }
 
-void Transfer::run(const Input& input, bool listens) {
+void Transfer::run(const Input& input, bool listens, Handover* handover) {
     listens_ = listens;
+    handover_ = handover;
+    reads_only_standard_input_ = input.paths == std::vector<std::string>{"-"};
     progress_.emplace(input.size);
     try {
         send_files(input);
@@ -60,6 +62,9 @@ void Transfer::run(const Input& input, bool listens) {
     sender_.finish();
     progress_->erase();
     stop_if_asked();
+    if (handover_ != nullptr) {
+        handover_->check(false);
+    }
     if (listens) {
         await(std::nullopt);
     }
@@ -104,10 +109,7 @@ void Transfer::send_checked(const Input& input) {
     } catch (const std::exception&) {
         if (!rehearsal_ && sender_.bytes_written() > written_before) {
             progress_->erase();
-            // A module that is left inside a macro's definition would store the second attempt.
-            console_->warn(
-                "the EEPROM may now be unlocked and partly written; switch the module off and on, "
-                "and only then send the whole stream again");
+            console_->warn(half_written_eeprom);
         }
         throw;
     }
@@ -125,6 +127,9 @@ void Transfer::send_file(const std::string& path, Guard& guard) {
         stop_if_asked();
         if (bytes.empty()) {
             break;
+        }
+        if (handover_ != nullptr) {
+            handover_->keep(bytes);
         }
         if (raw_) {
             sender_.send_raw(bytes);
@@ -145,14 +150,20 @@ void Transfer::send_file(const std::string& path, Guard& guard) {
 /// Prints replies until `descriptor` can be read, or for ever without one.
 void Transfer::await(std::optional<int> descriptor) {
     constexpr Duration longest_wait = 1s;
+    constexpr Duration wait_between_checks = 50ms;
     for (;;) {
         stop_if_asked();
+        const bool may_hand_over = handover_ != nullptr && handover_->is_possible() &&
+                                   (reads_only_standard_input_ || !descriptor);
+        if (may_hand_over) {
+            handover_->check(descriptor.has_value());
+        }
         std::array<pollfd, 4> watched{{{.fd = descriptor.value_or(-1), .events = POLLIN},
                                        {.fd = listens_ ? STDOUT_FILENO : -1},
                                        {.fd = bus_->descriptor().value_or(-1), .events = POLLIN},
                                        {.fd = stop_.descriptor(), .events = POLLIN}}};
         progress_->erase();
-        poll_for(watched, longest_wait);
+        poll_for(watched, may_hand_over ? wait_between_checks : longest_wait);
         if (watched[0].revents != 0) {
             return;
         }

@@ -6,6 +6,7 @@
 #include "common/stop_signal.h"
 #include "send/input.h"
 #include "send/progress.h"
+#include "send/serve_handover.h"
 #include "vfd/link/sender.h"
 
 namespace vfd::cmd {
@@ -17,8 +18,9 @@ public:
     Transfer(const Model& model, Bus& bus, bool rehearsal, const SendOptions& options,
              const Console& console);
 
-    /// Sends all, and with `listens` goes on printing replies until it is stopped.
-    void run(const Input& input, bool listens);
+    /// Sends all, and with `listens` goes on printing replies until it is stopped. A `handover`
+    /// is checked whenever all has been sent, or all that standard input has so far.
+    void run(const Input& input, bool listens, Handover* handover = nullptr);
 
     const Sender& sender() const { return sender_; }
 
@@ -37,6 +39,8 @@ private:
     bool rehearsal_;
     bool raw_;
     bool listens_ = false;
+    Handover* handover_ = nullptr;
+    bool reads_only_standard_input_ = false;
     bool has_explained_stop_ = false;
     StopSignal stop_;
     std::exception_ptr output_failure_;  ///< Held until the command in flight is finished.

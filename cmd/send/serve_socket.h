@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "vfd/base/descriptor.h"
+#include "vfd/display/access.h"
+#include "vfd/display/message.h"
+
+// A server listens on abstract Unix sockets that are named after its port. They are found without
+// any variable or folder, and they vanish with the process, however it ends.
+
+namespace vfd::cmd {
+
+/// One end of a connection between a server and a guest. No call waits.
+class Channel {
+public:
+    explicit Channel(Descriptor socket);
+
+    static std::pair<Channel, Channel> make_pair();
+    /// Nothing if no server has that name.
+    static std::optional<Channel> connect(const std::string& name);
+
+    /// False if there is no room, or the other end has gone.
+    bool send(const Message& message);
+    /// Nothing if none has come. A malformed one closes the channel.
+    std::optional<Message> receive();
+    /// True once receive() has found the end.
+    bool is_closed() const { return is_closed_; }
+
+    User peer() const;
+    pid_t peer_process() const;
+    int descriptor() const { return socket_.get(); }
+
+private:
+    Descriptor socket_;
+    bool is_closed_ = false;
+};
+
+class Listener {
+public:
+    /// Nothing if the name is taken.
+    static std::optional<Listener> claim(const std::string& name);
+
+    /// Nothing if nobody is waiting.
+    std::optional<Channel> accept();
+    int descriptor() const { return socket_.get(); }
+
+private:
+    explicit Listener(Descriptor socket) : socket_(std::move(socket)) {}
+
+    Descriptor socket_;
+};
+
+/// The names of a server of `port`: the device that it leads to now, and then, if it is a link,
+/// the link itself, which is the one that lasts while the device is unplugged.
+std::vector<std::string> server_names(const std::string& port);
+
+/// Tells systemd that guests can now join, if it has asked to be told.
+void announce_readiness();
+
+}  // namespace vfd::cmd

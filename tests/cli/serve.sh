@@ -1,0 +1,238 @@
+#!/bin/bash
+# vfd-send --serve, with real processes and sockets, against vfd-sim.
+# shellcheck source=common.sh
+. "$(dirname "$0")/common.sh"
+
+# start_server [OPTION...]: returns once it takes writers.
+start_server() {
+    vfd-send --serve "$@" 2>server.err &
+    server=$!
+    vfd-send --wait --snapshot >/dev/null
+}
+
+stop_server() {
+    kill "$server"
+    ends_with 143 "$server"
+}
+
+# serve MODEL [OPTION...]
+serve() {
+    export VFD_MODEL=$1
+    start_sim "$1"
+    start_server "${@:2}"
+}
+
+# shows_stream FILE...: waits until the module shows what these draw.
+shows_stream() {
+    cat "$@" | screen >wanted.pbm
+    shows wanted.pbm
+}
+
+# snapshot_is FILE...
+snapshot_is() {
+    cmp -s <(vfd-send --snapshot | screen) <(cat "$@" | screen)
+}
+
+test_writers_share_the_screen_on_every_model() {
+    for model in $models; do
+        export VFD_MODEL=$model
+        vfd-text -b 60x8+0+0 first >first
+        vfd-img -b 30x13+70+2 "$data/pictures/logo.png" >logo
+        vfd-text -b 60x8+0+8 two >two
+        start_sim "$model"
+        vfd-send --serve <first 2>server.err &
+        server=$!
+        eventually snapshot_is first
+
+        mkfifo lines
+        vfd-text -b 60x8+0+8 <lines | vfd-send &
+        live=$!
+        exec 3>lines
+        printf 'one\f' >&3
+        exits 0 vfd-send logo
+        is_empty err
+        printf 'two\f' >&3
+        shows_stream first logo two
+        exec 3>&-
+        ends_with 0 $live
+        snapshot_is first logo two
+
+        stop_server
+        is_empty server.err
+        stop_sim
+        rm lines
+    done
+}
+
+test_a_dashboard_of_a_clock_a_marquee_and_a_notice() {
+    serve "$gu128"
+    vfd-text -b 48x8+80+0 12:00:00 >clock
+    vfd-text -b 128x16+0+16 --scale 2 'Door open' >notice
+    vfd-send clock
+    vfd-text -b 128x8+0+24 --marquee --count 0 'Ferry to the north pier leaves at 09:40' | vfd-send &
+    marquee=$!
+    more_shows() { ! snapshot_is clock && ! snapshot_is clock notice; }
+    eventually more_shows
+    exits 0 vfd-send --for 3 notice
+    shows_stream clock notice
+    eventually more_shows
+    kill $marquee
+    ends_with 143 $marquee
+    vfd-text -b 128x8+0+24 '' | vfd-send
+    eventually snapshot_is clock
+}
+
+test_a_writer_needs_only_the_port_by_any_name() {
+    serve "$a4" --baud 19200 --verify
+    vfd-text cron >stream
+    env -i "$build/bin/vfd-send" -p "$(readlink -f port)" stream
+    shows_stream stream
+    (cd / && env -i "$build/bin/vfd-send" -p ".$VFD_PORT" --snapshot) | screen | cmp - wanted.pbm
+}
+
+test_options_that_contradict_the_server_are_refused() {
+    serve "$a8"
+    refuses 2 "--baud: '9600' contradicts the port's server, which has '19200'" vfd-send --baud 9600
+    refuses 2 "VFD_MODEL: '$a4' contradicts" env VFD_MODEL="$a4" vfd-send
+    refuses 2 '--packets' vfd-send --packets
+    refuses 2 '--handshake' vfd-send --handshake rtscts
+    exits 0 vfd-send --baud 19200 --handshake none --parity none --timeout 9
+    refuses 2 'is for the server' vfd-send --refresh 5
+    refuses 2 'do not go together' vfd-send --for 5 --raw
+    refuses 2 'do not go together' vfd-send --serve --dry-run
+    refuses 2 'reads no file' vfd-send --snapshot file
+}
+
+test_guards_apply_as_before() {
+    export VFD_MODEL=$a4
+    vfd-text stored >text
+    vfd-macro --store 1 <text >flash
+    start_sim "$a4" --eeprom eeprom
+    vfd-send --serve < <(cat flash) 2>server.err &
+    server=$!
+    eventually grep -q 'refused' server.err
+    refuses 1 '--write-eeprom' vfd-send flash
+    refuses 1 'truncated' vfd-send < <(printf '\020\001')
+    refuses 1 'cannot run macro 1' vfd-send < <(printf '\001')
+
+    vfd-text -b 60x8+0+16 stays >stays
+    vfd-send stays
+    exits 0 vfd-send --write-eeprom flash
+    eventually test -s eeprom
+    printf 'RAW' | vfd-send --raw
+    vfd-send </dev/null
+    shows_stream stays
+    printf '\001' | vfd-send
+    shows_stream text
+
+    stop_server
+    start_server --macros flash
+    printf '\001' | vfd-send
+    snapshot_is text
+}
+
+test_a_second_server_is_refused_and_a_killed_one_leaves_nothing_behind() {
+    serve "$gu128"
+    refuses 3 "process $server of user $(id -u) already serves" vfd-send --serve
+    vfd-text live >live
+    mkfifo pipe
+    vfd-send <pipe 2>writer.err &
+    writer=$!
+    exec 3>pipe
+    cat live >&3
+    shows_stream live
+    kill -KILL "$server"
+    ends_with 3 $writer
+    holds writer.err 'its server has gone'
+    refuses 3 'needs a server' vfd-send --for 1 live
+    start_server
+    vfd-text again | tee again | vfd-send
+    shows_stream again
+}
+
+test_a_writer_that_starts_first_gives_the_port_to_the_server() {
+    export VFD_MODEL=$gu128
+    start_sim "$gu128"
+    vfd-text -b 60x8+0+0 early >early
+    vfd-text -b 60x8+0+8 late >late
+    mkfifo pipe
+    vfd-send <pipe &
+    exec 3>pipe
+    cat early >&3
+    shows_stream early
+    start_server
+    cat late >&3
+    vfd-text -b 60x8+0+16 other | tee other | vfd-send --wait
+    shows_stream early late other
+}
+
+test_a_port_that_vanishes_is_awaited_and_repainted() {
+    serve "$gu140"
+    vfd-text -b 60x8+0+0 before >before
+    vfd-text -b 60x8+0+8 meanwhile >meanwhile
+    vfd-send before
+    stop_sim
+    eventually grep -q 'waiting for the port' server.err
+    refuses 3 'no such port' vfd-send meanwhile
+    vfd-send --wait meanwhile &
+    patient=$!
+    start_sim "$gu140"
+    ends_with 0 $patient
+    shows_stream before meanwhile
+    holds server.err 'the port is back'
+    [ "$(wc -l <server.err)" = 2 ]
+}
+
+test_stray_bytes_are_healed_and_an_idle_glass_is_switched_off() {
+    serve "$gu128" --refresh 0.5
+    vfd-text healthy | tee stream | vfd-send
+    shows_stream stream
+    printf 'junk\037\167\003\037\050\146\021\100\000' >port
+    vfd-text -b 30x8+0+24 more | tee more | vfd-send
+    shows_stream stream more
+
+    stop_server
+    start_server --blank-after 0.5
+    vfd-send stream
+    shows_stream /dev/null
+    snapshot_is stream
+    stop_server
+    shows_stream stream
+}
+
+test_all_listeners_get_the_keys() {
+    export VFD_MODEL=$a8
+    mkfifo events
+    exec 3<>events
+    start_sim "$a8" --keypad --events events
+    start_server
+    for name in one two; do vfd-send --listen >$name & done
+    both_have_heard() {
+        echo 'key 2' >&3
+        sleep 0.1
+        grep -q 'key 2' one && grep -q 'key 2' two
+    }
+    eventually both_have_heard
+}
+
+test_only_users_who_may_open_the_port_may_join() {
+    [ "$(id -u)" = 0 ] || return 0 # Only root can be another user.
+    serve "$gu128"
+    device=$(readlink -f port)
+    cp "$build/bin/vfd-send" .
+    chmod 755 .
+    as_user() { setpriv --reuid 61001 --regid 61001 "$@" env -i ./vfd-send -p "$device" --snapshot; }
+    chgrp 61002 "$device"
+    chmod 660 "$device"
+    refuses 3 'permission denied' as_user --clear-groups
+    exits 0 as_user --groups 61002
+}
+
+test_the_systemd_units_are_installed_and_not_enabled() {
+    DESTDIR=$PWD/root cmake --install "$build/share/systemd" --prefix /opt/vfd >/dev/null
+    holds root/opt/vfd/lib/systemd/system/vfd-send.service 'ExecStart=/opt/vfd/bin/vfd-send --serve'
+    holds root/opt/vfd/lib/systemd/system/vfd-send@.service '--display %i'
+    [ "$(find root ! -type d | wc -l)" = 2 ]
+}
+
+run_tests

@@ -9,3 +9,6 @@ target_link_libraries(bench_faults PRIVATE one_fault)
 
 add_executable(bench_hold hold.cpp)
 target_link_libraries(bench_hold PRIVATE test_support vfd_emulator vfd_plan)
+
+add_executable(bench_serve serve.cpp)
+target_link_libraries(bench_serve PRIVATE test_serving)

@@ -36,6 +36,7 @@ run_example() {
         bash -e "$1" >out 2>err || fail "$(cat "$1" err)"
         [ "$3" = blank ] || eventually differs screen.pbm dark.pbm
     fi
+    flock port true # A server may still be on its way out.
     stop_sim
     if grep warning sim.err; then fail "$(cat "$1")"; fi
 }

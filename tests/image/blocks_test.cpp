@@ -79,6 +79,16 @@ TEST_CASE("pixel art keeps its size through an animation") {
     CHECK(converter.convert(lines, true).lit_bounds().height == 32);
 }
 
+TEST_CASE("the wide margin of a plain mark is kept") {
+    Bitmap mark({64, 64}, true);
+    mark.fill({25, 25, 14, 14}, false);
+    mark.fill({27, 27, 10, 10}, true);
+    for (const int pixels : {1, 2}) {
+        CHECK(convert(picture_of(mark.magnified(pixels, pixels)), {.box = {64, 16}}).lit_bounds() ==
+              Rect{24, 0, 16, 16});
+    }
+}
+
 TEST_CASE("shapes that are not on a grid still fill the box") {
     Random random(4);
     for (int round = 0; round < 20; ++round) {

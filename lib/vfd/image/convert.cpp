@@ -62,17 +62,23 @@ std::optional<BlockGrid> Converter::grid_for(const Picture& picture, Size room, 
         grid_ = find_block_grid(picture, continues ? certain_block_edges : least_block_edges);
     }
     if (!grid_) {
-        const auto pixels = animated ? std::nullopt : grid_of_single_pixels(picture);
+        // A QR code at a pixel for each module may be too large by its margin alone.
+        constexpr int qr_margins = 8;
+        if (animated || picture.size.width > std::min(room.width, room.height) + qr_margins) {
+            return std::nullopt;
+        }
+        const auto pixels = grid_of_single_pixels(picture);
         return pixels ? trimmed_to_fit(picture, *pixels, room) : std::nullopt;
     }
     const Size blocks = grid_->size();
     if (blocks.width <= room.width && blocks.height <= room.height) {
         return grid_;
     }
-    const bool is_certain = find_block_grid(picture, certain_block_edges).has_value();
-    // Cutting the margin of a film would follow what moves in it.
-    auto trimmed = is_certain || !animated ? trimmed_to_fit(picture, *grid_, room) : std::nullopt;
-    if (!trimmed && is_certain && !continues) {
+    if (!find_block_grid(picture, certain_block_edges)) {
+        return std::nullopt;
+    }
+    auto trimmed = trimmed_to_fit(picture, *grid_, room);
+    if (!trimmed && !continues) {
         options_.warn(
             fmt::format("the picture is {}x{} blocks, more than the box has dots, so some merge; a "
                         "QR code will not scan",

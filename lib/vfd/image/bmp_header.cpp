@@ -79,13 +79,14 @@ private:
         }
         const bool is_os2_rle24 =
             method() == BmpMethod::Jpeg && bits == 24 && info_size_ == os2_second_size;
+        const bool is_plain_method = method() == BmpMethod::Rgb || (has_masks && bits > 8);
         const bool is_plain_depth = bits == 24 || (bits <= 32 && std::has_single_bit(0U + bits));
         if ((method() == BmpMethod::Rle8 && bits == 8) ||
             (method() == BmpMethod::Rle4 && bits == 4) || is_os2_rle24) {
             header_.coding = BmpHeader::Coding::RunLength;
         } else if (method() == BmpMethod::Jpeg || method() == BmpMethod::Png) {
             header_.coding = BmpHeader::Coding::HoldsFile;
-        } else if (!is_plain_depth || (method() != BmpMethod::Rgb && !(has_masks && bits > 8))) {
+        } else if (!is_plain_depth || !is_plain_method) {
             file_->refuse_as_damaged(fmt::format(
                 "{} bits a pixel with compression {} makes no sense", bits, field(16, 4)));
         }

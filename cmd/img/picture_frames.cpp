@@ -12,8 +12,6 @@ PictureFrames::PictureFrames(const std::vector<std::string>& paths, ConvertOptio
       is_animation_(paths.size() > 1) {}
 
 std::optional<Frame> PictureFrames::read() {
-    // Long enough for a program that wrote one picture to exit.
-    constexpr Duration end_patience = 200ms;
     stop().check();
     std::optional<Picture> picture = reader_ ? reader_->next() : std::nullopt;
     if (!picture && has_more_files()) {
@@ -24,6 +22,9 @@ std::optional<Frame> PictureFrames::read() {
     if (!picture) {
         return std::nullopt;
     }
+    // Long enough for a program that wrote one picture to exit. A PNG or JPEG is seldom followed
+    // by another, and may come from a script that is slow to end.
+    const Duration end_patience = reader_->is_stream() ? 200ms : 2000ms;
     is_animation_ = is_animation_ || reader_->goes_on(end_patience);
     return Frame{converter_.convert(*picture, is_animation_), picture->delay};
 }

@@ -27,6 +27,9 @@ public:
     /// True if the next frame is in a file that has been read whole, such as a GIF.
     bool is_within_file() const { return file_.frame_count > 0; }
 
+    /// True for PNM, which is the usual form of video, and once a second file has come.
+    bool is_stream() const { return is_stream_; }
+
 private:
     struct Format;
 
@@ -41,7 +44,7 @@ private:
     ArrayOptions arrays_;
     PictureFile file_;  ///< Its count is of the frames that are left.
     const Format* last_format_ = nullptr;
-    bool is_stream_ = false;  ///< More than one file, so that anything else in it is damage.
+    bool is_stream_ = false;
     bool has_started_ = false;
     bool has_ended_ = false;
     std::size_t filler_skipped_ = 0;

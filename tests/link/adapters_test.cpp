@@ -138,12 +138,16 @@ TEST_CASE("with a busy line, the time taken is the module's and not the slow end
     }
     const Bytes stream = compile(gu128(), script);
     const Model fast = with_firmware(gu128(), "fast");
+    // Polling, and the slow end's time for the very last command, come on top of this.
     const Duration least = least_time(fast, module_for(gu128(), {}), stream);
     for (const Handshake handshake : {Handshake::RtsCts, Handshake::Cts}) {
         VirtualBus bus(fast, module_for(gu128(), {}), {handshake, uart_16550()});
         REQUIRE(send_all(gu128(), bus, options_for(gu128()), stream) == "no error");
-        CHECK(bus.now() < least * 110 / 100);
+        CHECK(bus.now() < least * 120 / 100);
     }
+    VirtualBus paced(fast, module_for(gu128(), {}));
+    REQUIRE(send_all(gu128(), paced, options_for(gu128()), stream) == "no error");
+    CHECK(paced.now() > least * 2);
 }
 
 TEST_CASE("bytes that are stuck in an adapter are a failure, reported within the timeout") {

@@ -69,6 +69,11 @@ TEST_CASE("nor does a character that turns into a hex escape") {
           0);
 }
 
+TEST_CASE("nor does a spoiled escape beside a zero") {
+    CHECK(false_passes(a8(), with_firmware(a8(), "sum-decodes-escapes"),
+                       hex("1B 48 18 02 60 60 00")) == 0);
+}
+
 TEST_CASE("no data goes to a module that is not in packet mode") {
     SendOptions options = options_for(a8());
     options.packets = true;

@@ -1,5 +1,6 @@
 #include "vfd/link/k61x/verified_carrier.h"
 
+#include <algorithm>
 #include <bit>
 
 #include "vfd/protocol/encode.h"
@@ -12,19 +13,6 @@ bool within_one_bit(Byte a, Byte b) {
     return std::popcount(static_cast<Byte>(a ^ b)) <= 1;
 }
 
-/// A sum cannot see a lost 00H, so zeros go as escapes.
-Bytes spelled_for_checking(const Item& item) {
-    Bytes wire;
-    for (const Byte& byte : item.plain) {
-        if (byte == 0) {
-            append(wire, as_bytes("`00"));
-        } else {
-            append_doubled(wire, {&byte, 1});
-        }
-    }
-    return wire;
-}
-
 /// True if one fault could make this byte end a self-test or a checksum request, both of which
 /// clear the sum. F is the last digit of a self-test's escape.
 bool may_clear_sum(Byte byte) {
@@ -33,6 +21,19 @@ bool may_clear_sum(Byte byte) {
 }
 
 }  // namespace
+
+/// A sum cannot see a lost 00H, so zeros go as escapes, if that makes them count.
+Bytes VerifiedCarrier::spelled_for_checking(const Item& item) const {
+    Bytes wire;
+    for (const Byte& byte : item.plain) {
+        if (byte == 0 && sum().counts_escapes()) {
+            append(wire, as_bytes("`00"));
+        } else {
+            append_doubled(wire, {&byte, 1});
+        }
+    }
+    return wire;
+}
 
 void VerifiedCarrier::carry(const Item& item) {
     const Op op = item.runs ? item.command.op<Op>() : Op::Filler;
@@ -91,10 +92,13 @@ bool VerifiedCarrier::needs_check_before(const Item& item) const {
     return false;
 }
 
-/// Where escapes count as decoded, even an escaped zero adds nothing. But a command that has lost
-/// a byte takes the request after it for its own, and the silence tells.
+/// Where escapes count as decoded, a lost zero or a spoiled escape may not change the sum. But
+/// either leaves the command short, so that it takes the request for its own, and the silence
+/// tells.
 bool VerifiedCarrier::needs_check_after(const Item& item) const {
-    return !sum().counts_escapes() && spelled_for_checking(item).size() > 1;
+    const auto is_at_risk = [](Byte byte) { return byte == 0 || within_one_bit(byte, hex_prefix); };
+    return !sum().counts_escapes() && spelled_for_checking(item).size() > 1 &&
+           std::ranges::any_of(item.plain, is_at_risk);
 }
 
 Byte VerifiedCarrier::decoded_sum(ByteSpan wire) const {

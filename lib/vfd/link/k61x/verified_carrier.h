@@ -19,6 +19,7 @@ public:
 
 private:
     void await_earlier_replies() override;
+    Bytes spelled_for_checking(const Item& item) const;
     bool could_hide_clearing(ByteSpan wire) const;
     Byte decoded_sum(ByteSpan wire) const;
 

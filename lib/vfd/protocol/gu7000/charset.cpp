@@ -1,10 +1,8 @@
 #include "vfd/protocol/gu7000/charset.h"
 
 #include <algorithm>
-#include <string>
-
-#include "vfd/base/text_decoder.h"
-#include "vfd/base/utf8.h"
+#include <array>
+#include <string_view>
 
 namespace vfd::gu7000 {
 namespace {
@@ -42,30 +40,73 @@ UpperHalf katakana_half() {
     return half;
 }
 
-UpperHalf iconv_half(std::string_view encoding) {
-    UpperHalf half{};
-    for (std::size_t index = 0; index < half.size(); ++index) {
-        const auto code = static_cast<Byte>(0x80 + index);
-        TextDecoder decoder{std::string(encoding)};
-        std::string text = decoder.feed({&code, 1});
-        text += decoder.finish();
-        half[index] = text.empty() ? 0 : from_utf8(text).front();
+struct CodePage {
+    int table;
+    std::u32string_view upper_half;
+};
+
+/// Stands for a code that has no character.
+constexpr char32_t unassigned = U'\uFFFD';
+
+// These are written out because a small system may lack iconv's modules, and pacing needs them.
+// Unlike the standard PC852, the module's has a blank at AAH.
+// clang-format off
+constexpr auto code_pages = std::to_array<CodePage>({
+    {0,
+     U"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
+     U"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+     U"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+     U"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00A0"},
+    {2,
+     U"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒ"
+     U"áíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐"
+     U"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀"
+     U"ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00AD±‗¾¶§÷¸°¨·¹³²■\u00A0"},
+    {3,
+     U"ÇüéâãàÁçêÊèÍÔìÃÂÉÀÈôõòÚùÌÕÜ¢£Ù₧Ó"
+     U"áíóúñÑªº¿Ò¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+     U"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+     U"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00A0"},
+    {4,
+     U"ÇüéâÂà¶çêëèïî‗À§ÉÈÊôËÏûù¤ÔÜ¢£ÙÛƒ"
+     U"¦´óú¨¸³¯Î⌐¬½¼¾«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+     U"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+     U"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00A0"},
+    {5,
+     U"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø₧ƒ"
+     U"áíóúñÑªº¿⌐¬½¼¡«¤░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+     U"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+     U"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00A0"},
+    {16,
+     U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ"
+     U"\u00A0¡¢£¤¥¦§¨©ª«¬\u00AD®¯°±²³´µ¶·¸¹º»¼½¾¿"
+     U"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß"
+     U"àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ"},
+    {17,
+     U"АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ"
+     U"абвгдежзийклмноп░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+     U"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+     U"рстуфхцчшщъыьэюяЁёЄєЇїЎў°∙·√№¤■\u00A0"},
+    {18,
+     U"ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×č"
+     U"áíóúĄąŽžĘę źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐"
+     U"└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀"
+     U"ÓßÔŃńňŠšŔÚŕŰýÝţ´\u00AD˝˛ˇ˘§÷¸°¨˙űŘř■\u00A0"},
+    {19,
+     U"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒ"
+     U"áíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐"
+     U"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈ€ÍÎÏ┘┌█▄¦Ì▀"
+     U"ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00AD±‗¾¶§÷¸°¨·¹³²■\u00A0"},
+});
+// clang-format on
+
+UpperHalf upper_half_of(int table) {
+    const auto* page = std::ranges::find(code_pages, table, &CodePage::table);
+    if (page == code_pages.end()) {
+        return katakana_half();
     }
-    return half;
-}
-
-/// Each table is converted when first used: loading iconv's modules would slow every start.
-template <std::size_t index>
-const UpperHalf& upper_half() {
-    static const UpperHalf half =
-        tables[index].name == "katakana" ? katakana_half() : iconv_half(tables[index].name);
-    return half;
-}
-
-template <std::size_t... index>
-UpperHalf upper_half_of(int number, std::index_sequence<index...> /*all*/) {
     UpperHalf half{};
-    ((tables[index].number == number ? void(half = upper_half<index>()) : void()), ...);
+    std::ranges::replace_copy(page->upper_half, half.begin(), unassigned, U'\0');
     return half;
 }
 
@@ -80,7 +121,7 @@ Charset charset(int code_table, int international_set) {
     for (std::size_t i = 0; i < national_codes.size(); ++i) {
         result.characters[national_codes[i]] = international_sets.at(international_set)[i];
     }
-    const UpperHalf half = upper_half_of(code_table, std::make_index_sequence<tables.size()>());
+    const UpperHalf half = upper_half_of(code_table);
     std::copy(half.begin(), half.end(), result.characters.begin() + half.size());
     return result;
 }

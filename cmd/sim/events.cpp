@@ -7,7 +7,7 @@
 #include "vfd/base/c_source.h"
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
-#include "vfd/protocol/k61x/settings.h"
+#include "vfd/emulator/peripherals.h"
 
 namespace vfd::cmd {
 namespace {
@@ -33,7 +33,7 @@ std::optional<Event> EventScript::parse(std::string_view line) const {
     const long long number =
         (operand.starts_with("0x") ? parse_c_integer(operand) : parse_integer(operand))
             .value_or(-1);
-    if (words[0] == "key" && number >= 1 && number <= k61x::key_count) {
+    if (words[0] == "key" && number >= 1 && number <= Peripherals::most_keys) {
         return Event{Event::Kind::Key, static_cast<int>(number)};
     }
     if (words[0] == "port" && number >= 0 && number <= 0xFF) {

@@ -69,7 +69,7 @@ void run_seed(const FaultTrial& trial, int seed, FaultOutcomes& outcomes) {
     settings.tags_replies = trial.packets || (settings.buffer > 0 && random.percent(50));
     settings.auto_send = trial.packets && random.percent(50);
     VirtualWiring wiring{.adapter = random_adapter(random)};
-    for (int number = 1; number < k61x::macro_count && trial.stored_macros; ++number) {
+    for (int number = 1; number < Eeprom::macro_slots && trial.stored_macros; ++number) {
         wiring.eeprom.macros[number] = Bytes(random.between(1, 40), 0x0D);
     }
     const SendOptions options{

@@ -28,8 +28,8 @@ bool read_setting(Eeprom& eeprom, std::span<const std::string_view> words) {
     if (key == "macro" && words.size() >= 2) {
         const long long number = parse_integer(words[1]).value_or(-1);
         const auto body = parse_hex_words(words.subspan(2));
-        if (number < 0 || number >= k61x::macro_count || !body ||
-            body->size() > k61x::longest_macro) {
+        if (number < 0 || number >= Eeprom::macro_slots || !body ||
+            body->size() > Eeprom::slot_size) {
             return false;
         }
         eeprom.macros[number] = *body;

@@ -5,13 +5,16 @@
 #include <string>
 #include <string_view>
 
-#include "vfd/protocol/k61x/macros.h"
+#include "vfd/base/bytes.h"
 
 namespace vfd {
 
 /// What a K61x module keeps without power.
 struct Eeprom {
-    std::array<Bytes, k61x::macro_count> macros;
+    static constexpr int macro_slots = 8;
+    static constexpr std::size_t slot_size = 255;
+
+    std::array<Bytes, macro_slots> macros;
     bool locked = false;
     std::optional<Byte> comms;  ///< Nothing while the factory settings hold.
     Byte port_inputs = 0xFF;

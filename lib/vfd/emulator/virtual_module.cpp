@@ -1,28 +1,6 @@
 #include "vfd/emulator/virtual_module.h"
 
-#include "vfd/protocol/k61x/commands.h"
-#include "vfd/protocol/k61x/settings.h"
-
 namespace vfd {
-
-ModuleSettings ModuleSettings::at_power_up(const Model& model, const Eeprom& eeprom) {
-    ModuleSettings settings{.baud = model.factory_baud, .buffer = model.receive_buffer};
-    if (eeprom.comms) {
-        const k61x::Comms comms = k61x::read_comms(*eeprom.comms, model);
-        settings.baud = comms.baud;
-        settings.even_parity = comms.even_parity;
-        settings.buffer = comms.buffer ? model.receive_buffer : 0;
-        settings.packets = comms.packets;
-        settings.auto_send = comms.auto_send;
-    }
-    settings.tags_replies = settings.buffer > 0;
-    return settings;
-}
-
-void ModuleSettings::use_packets(const Model& model) {
-    packets = tags_replies = true;
-    buffer = model.receive_buffer;
-}
 
 Duration start_up_time(const Model& model, const Eeprom& eeprom) {
     Duration time = model.timing.start_up;
@@ -34,11 +12,15 @@ Duration start_up_time(const Model& model, const Eeprom& eeprom) {
 
 VirtualModule::VirtualModule(const Model& model, const ModuleSettings& settings,
                              const Eeprom& eeprom)
-    : settings_(settings), emulator_(Emulator::create(model)) {
+    : settings_(settings),
+      emulator_(Emulator::create(model)),
+      peripherals_(Peripherals::create(model, settings, [this](Byte byte) {
+          replies_.push_back({now(), byte});
+      })) {
     emulator_->power_up(eeprom);
-    if (model.has(Feature::Checksum)) {
-        emulator_->hooks.ran = [this](const Command& command) { answer(command); };
-    }
+    emulator_->hooks.ran = [this](const Command& command) {
+        peripherals_->answer(command, *emulator_);
+    };
 }
 
 void VirtualModule::power_cycle() {
@@ -52,7 +34,7 @@ void VirtualModule::power_cycle() {
     starts_at_ = now() + start_up_time(emulator_->model(), eeprom_while_off_);
     packets_ = {};
     buffer_.clear();
-    sum_ = outputs_ = 0;
+    peripherals_->lose_power();
 }
 
 bool VirtualModule::busy_line() const {
@@ -106,61 +88,8 @@ void VirtualModule::store(Byte byte) {
 
 void VirtualModule::process(Byte byte) {
     // The byte is summed before its command runs, which may read the sum.
-    if (emulator_->model().answers.sums_escapes) {
-        sum_ += byte;
-    } else {
-        Decoder ahead = emulator_->decoder();
-        ahead.push(byte);
-        sum_ += ahead.last_value().value_or(0);
-    }
+    peripherals_->count(byte, *emulator_);
     emulator_->accept(byte);
-}
-
-void VirtualModule::answer(const Command& command) {
-    using k61x::Op;
-    const Op op = command.op<Op>();
-    if (op == Op::Checksum) {
-        const int left_out =
-            emulator_->model().answers.sums_request ? 0 : sum_of(command.spec->code);
-        report(k61x::checksum_tag, static_cast<Byte>(std::exchange(sum_, 0) - left_out));
-    } else if (op == Op::SelfTest) {
-        sum_ = 0;
-    } else if (op == Op::ReadPort) {
-        report(k61x::port_tag, scans_keys() ? last_key_ : port_levels());
-    } else if (op == Op::WritePort) {
-        outputs_ = static_cast<Byte>(command.args[0]);
-    } else if (op == Op::PortDirection) {
-        outputs_ = 0;
-    }
-}
-
-void VirtualModule::report(Byte tag, Byte value) {
-    if (settings_.tags_replies) {
-        replies_.push_back({now(), tag});
-    }
-    replies_.push_back({now(), value});
-}
-
-Byte VirtualModule::port_levels() const {
-    const Byte are_inputs = emulator_->eeprom().port_inputs;
-    return static_cast<Byte>((inputs_ & are_inputs) | (outputs_ & ~are_inputs));
-}
-
-bool VirtualModule::press_key(int key) {
-    last_key_ = k61x::key_code(key);
-    const bool reported = scans_keys() && settings_.auto_send;
-    if (reported) {
-        report(k61x::port_tag, last_key_);
-    }
-    return reported;
-}
-
-void VirtualModule::set_inputs(Byte levels) {
-    const Byte before = port_levels();
-    inputs_ = levels;
-    if (settings_.auto_send && port_levels() != before) {
-        report(k61x::port_tag, port_levels());
-    }
 }
 
 void VirtualModule::advance_to(Duration time) {

@@ -4,27 +4,10 @@
 #include <utility>
 #include <vector>
 
-#include "vfd/emulator/emulator.h"
+#include "vfd/emulator/peripherals.h"
 #include "vfd/protocol/packet.h"
 
 namespace vfd {
-
-/// How a module is set up when it starts.
-struct ModuleSettings {
-    int baud = 0;
-    bool even_parity = false;
-    int buffer = 0;
-    bool packets = false;
-    bool tags_replies = false;
-    bool auto_send = false;
-    bool keypad = false;  ///< Scans keys whatever the EEPROM says.
-
-    /// The factory's, or those that `eeprom` holds.
-    static ModuleSettings at_power_up(const Model& model, const Eeprom& eeprom = {});
-
-    /// Packet mode brings the buffer and its tags with it.
-    void use_packets(const Model& model);
-};
 
 /// From power-up until a module with this in EEPROM listens.
 Duration start_up_time(const Model& model, const Eeprom& eeprom);
@@ -64,9 +47,9 @@ public:
     NextTime next_ready() const { return is_starting_up() ? starts_at_ : emulator_->next_ready(); }
 
     /// Key 1 to 16. False if the module is not set to report it.
-    bool press_key(int key);
+    bool press_key(int key) { return peripherals_->press_key(key, eeprom()); }
     /// Drives the I/O lines from outside.
-    void set_inputs(Byte levels);
+    void set_inputs(Byte levels) { peripherals_->set_inputs(levels, eeprom()); }
 
     std::vector<Reply> take_replies() { return std::exchange(replies_, {}); }
 
@@ -84,13 +67,10 @@ public:
 private:
     void store(Byte byte);
     void process(Byte byte);
-    void answer(const Command& command);
-    void report(Byte tag, Byte value);
-    bool scans_keys() const { return settings_.keypad || emulator_->eeprom().key_scan; }
-    Byte port_levels() const;
 
     ModuleSettings settings_;
     std::unique_ptr<Emulator> emulator_;
+    std::unique_ptr<Peripherals> peripherals_;
     PacketReader packets_;
     std::deque<Byte> buffer_;
     std::vector<Reply> replies_;
@@ -98,10 +78,6 @@ private:
     NextTime starts_at_;
     Eeprom eeprom_while_off_;
     std::uint64_t lost_at_start_up_ = 0;
-    Byte sum_ = 0;
-    Byte outputs_ = 0;
-    Byte inputs_ = 0xFF;
-    Byte last_key_ = 0;
 };
 
 }  // namespace vfd

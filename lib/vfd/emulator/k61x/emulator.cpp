@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "vfd/protocol/k61x/macros.h"
+
 namespace vfd::k61x {
 namespace {
 

@@ -8,6 +8,7 @@
 #include "sim/port_link.h"
 #include "sim/runner.h"
 #include "vfd/base/output_file.h"
+#include "vfd/protocol/firmware.h"
 
 namespace vfd::cmd {
 namespace {
@@ -19,8 +20,25 @@ constexpr ProgramInfo sim_info{
     "  vfd-sim -m GU128X32D-7003 --png out.png -- sh -c 'date | vfd-text | vfd-send'\n"
     "  vfd-sim -m GU144x16D-K610A8 --link /tmp/vfd --eeprom module.eeprom --keypad\n"};
 
+std::string list_firmware() {
+    std::string list;
+    for (const FirmwareVariant& variant : firmware_variants()) {
+        list += fmt::format("{:<22} {}\n", variant.name, variant.summary);
+    }
+    return list;
+}
+
+std::vector<std::string> firmware_names() {
+    std::vector<std::string> names;
+    for (const FirmwareVariant& variant : firmware_variants()) {
+        names.emplace_back(variant.name);
+    }
+    return names;
+}
+
 struct SimOptions {
     ScreenFiles files;
+    std::string firmware;
     std::string link;
     std::string eeprom;
     std::string events;
@@ -29,6 +47,7 @@ struct SimOptions {
     bool live = false;
     bool packets = false;
     bool keypad = false;
+    bool inverted = false;
     double corrupt = 0;
     double drop = 0;
     int seed = 1;
@@ -37,6 +56,18 @@ struct SimOptions {
         line.flag("--screen", screen, "show the screen at the end even with --png or --pbm");
         line.flag("--live", live, "show the screen while COMMAND runs");
         line.text("--link", "PATH", link, "make a symbolic link to the pty");
+        line.option(
+                "--firmware", "NAME[,NAME...]",
+                [this](const std::string& names) { firmware += names + ","; },
+                "how the firmware differs from the typical one (default: typical)")
+            .details(
+                "`fast` and `slow` are the ends of the range of times. The other names are the "
+                "other answers to what the datasheets leave open.")
+            .suggests_all(firmware_names())
+            .repeats();
+        line.action(
+            "--list-firmware", [] { print(list_firmware()); }, "list the names for --firmware");
+        line.flag("--invert", inverted, "invert the line, as RS-232 levels on logic inputs do");
         line.flag("--packets", packets, "start an A8 in packet mode");
         line.integer("--buffer", "BYTES", buffer, 0, 4096, "the receive buffer, if not the model's")
             .suggests({"0"});
@@ -44,8 +75,10 @@ struct SimOptions {
             .details("Its macro 0 and serial settings apply at the start.");
         line.flag("--keypad", keypad, "start a K61x with key scanning and auto-send on");
         line.text("--events", "FILE", events,
-                  "take key presses and input levels from a file or FIFO")
-            .details("Its lines are like `key 5`, `port 0x3F`, `wait 0.5s` and `wait data`.");
+                  "take key presses, input levels and power cuts from a file or FIFO")
+            .details(
+                "Its lines are like `key 5`, `port 0x3F`, `power-cycle`, `wait 0.5s` and `wait "
+                "data`.");
         line.real("--corrupt", "RATE", corrupt, 0, 1,
                   "flip a bit in this share of the bytes, both ways (default: 0)");
         line.real("--drop", "RATE", drop, 0, 1,
@@ -58,10 +91,10 @@ struct SimOptions {
         if (packets) {
             require_packets(model);
         }
-        if ((keypad || !events.empty() || !eeprom.empty()) && !model.has(Feature::Macros)) {
-            throw UsageError(fmt::format(
-                "--eeprom, --keypad and --events need a K61x: the {} has no EEPROM or I/O lines",
-                model.name));
+        if ((keypad || !eeprom.empty()) && !model.has(Feature::Macros)) {
+            throw UsageError(
+                fmt::format("--eeprom and --keypad need a K61x: the {} has no EEPROM or I/O lines",
+                            model.name));
         }
         if (eeprom == "-") {
             throw UsageError("--eeprom needs a file");
@@ -109,8 +142,14 @@ int run_sim(CommandLine& line, const Console& console) {
     options.check(model);
     const Eeprom eeprom = load_eeprom(options.eeprom);
     const ModuleSettings module = options.settings_for(model, eeprom, settings);
-    Simulation simulation(model, module, eeprom, options.eeprom,
-                          random_noise(options.corrupt, options.drop, options.seed), console);
+    Simulation simulation(with_firmware(model, options.firmware),
+                          {.settings = module,
+                           .eeprom = eeprom,
+                           .eeprom_path = options.eeprom,
+                           .noise = random_noise(options.corrupt, options.drop, options.seed),
+                           .inverted = options.inverted,
+                           .shows_start_up = command.empty()},
+                          console);
     Runner runner(simulation, options.files, options.events);
     std::optional<PortLink> link;
     if (!options.link.empty()) {
@@ -125,9 +164,11 @@ int run_sim(CommandLine& line, const Console& console) {
     ::setenv("VFD_PORT", simulation.port().c_str(), 1);
     ::setenv("VFD_MODEL", model.name.c_str(), 1);
     ::setenv("VFD_BAUD", std::to_string(module.baud).c_str(), 1);
-    return runner.run_command(command, options.live                             ? Showing::Live
-                                       : options.screen || !options.files.any() ? Showing::AtEnd
-                                                                                : Showing::Never);
+    if (options.live) {
+        return runner.run_command(command, Showing::Live);
+    }
+    const bool shows = options.screen || !options.files.any();
+    return runner.run_command(command, shows ? Showing::AtEnd : Showing::Never);
 }
 
 }  // namespace

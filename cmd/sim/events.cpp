@@ -39,13 +39,17 @@ std::optional<Event> EventScript::parse(std::string_view line) const {
     if (words[0] == "port" && number >= 0 && number <= 0xFF) {
         return Event{Event::Kind::Inputs, static_cast<int>(number)};
     }
+    if (words.size() == 1 && words[0] == "power-cycle") {
+        return Event{Event::Kind::PowerCycle};
+    }
     if (words[0] == "wait" && (operand == "data" || parse_duration(operand))) {
         return operand == "data" ? Event{Event::Kind::WaitForData}
                                  : Event{Event::Kind::Wait, 0, *parse_duration(operand)};
     }
-    throw InputError(fmt::format("{}:{}: '{}' is not an event", lines_.name(), lines_.number(),
-                                 trim(line).substr(0, 40)),
-                     "the events are: key 1 to 16, port 0x00 to 0xFF, wait 0.5s, wait data");
+    throw InputError(
+        fmt::format("{}:{}: '{}' is not an event", lines_.name(), lines_.number(),
+                    trim(line).substr(0, 40)),
+        "the events are: key 1 to 16, port 0x00 to 0xFF, power-cycle, wait 0.5s, wait data");
 }
 
 std::optional<Event> EventScript::next(Duration now, std::uint64_t bytes_received) {

@@ -6,7 +6,7 @@ namespace vfd::cmd {
 
 /// One line of an --events file.
 struct Event {
-    enum class Kind { Key, Inputs, Wait, WaitForData };
+    enum class Kind { Key, Inputs, PowerCycle, Wait, WaitForData };
 
     Kind kind;
     int value = 0;
@@ -18,7 +18,7 @@ class EventScript {
 public:
     explicit EventScript(const std::string& path);
 
-    /// The next key or change of inputs whose time has come. `bytes_received` only ever grows.
+    /// The next event, other than a wait, whose time has come. `bytes_received` only ever grows.
     std::optional<Event> next(Duration now, std::uint64_t bytes_received);
 
 private:

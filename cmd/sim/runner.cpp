@@ -48,9 +48,13 @@ void Runner::step(bool shows) {
     simulation_->step();
     while (const auto event =
                events_ ? events_->next(now(), simulation_->bytes_received()) : std::nullopt) {
-        event->kind == Event::Kind::Key
-            ? simulation_->press_key(event->value)
-            : simulation_->module().set_inputs(static_cast<Byte>(event->value));
+        if (event->kind == Event::Kind::Key) {
+            simulation_->press_key(event->value);
+        } else if (event->kind == Event::Kind::Inputs) {
+            simulation_->module().set_inputs(static_cast<Byte>(event->value));
+        } else {
+            simulation_->module().power_cycle();
+        }
     }
     if (shows && now() >= next_show_) {
         show();
@@ -67,6 +71,9 @@ void Runner::show() {
 
 /// Keeps the picture files current for whoever watches them, with a finished screen if it can.
 void Runner::save_if_changed() {
+    if (simulation_->module().is_starting_up()) {
+        return;
+    }
     if (files_->any() && files_->count_on_output() == 0 &&
         now() >= next_save_ + (simulation_->is_idle() ? 0s : 1s)) {
         if (Bitmap screen = emulator().screen(); screen != saved_) {

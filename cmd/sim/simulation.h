@@ -8,12 +8,21 @@
 
 namespace vfd::cmd {
 
+/// How the module is set and wired.
+struct Bench {
+    ModuleSettings settings;
+    Eeprom eeprom;
+    std::string eeprom_path;  ///< May be empty.
+    Noise noise;
+    bool inverted = false;        ///< The line's levels are the wrong way up.
+    bool shows_start_up = false;  ///< Else the module has started up before the first sender can.
+};
+
 /// A virtual module at the end of a pty, in real time.
 class Simulation {
 public:
-    /// `eeprom_path` may be empty. `console` must outlive it.
-    Simulation(const Model& model, const ModuleSettings& settings, const Eeprom& eeprom,
-               std::string eeprom_path, Noise noise, const Console& console);
+    /// `console` must outlive it.
+    Simulation(const Model& firmware, Bench bench, const Console& console);
 
     /// Takes what senders wrote, lets time catch up, replies, and waits a few milliseconds for
     /// more.
@@ -33,6 +42,7 @@ public:
     bool take_has_spoken() { return std::exchange(has_spoken_, false); }
 
 private:
+    Bytes across_line(Bytes bytes, Towards way);
     bool take_bytes();
     void report();
     void say_once(const std::string& message);
@@ -41,12 +51,14 @@ private:
     Pty pty_;
     VirtualModule module_;
     VirtualLine line_;
+    bool inverted_;
     std::string eeprom_path_;
     Eeprom saved_;
     Duration start_;
     Duration last_seen_empty_{};
     std::uint64_t bytes_received_ = 0;
     std::uint64_t overruns_reported_ = 0;
+    std::uint64_t start_up_losses_reported_ = 0;
     std::set<std::string> said_;
     bool has_spoken_ = false;
 };

@@ -28,6 +28,69 @@ test_overruns_and_a_wrong_baud_rate_are_reported() {
     holds err 'the sender is at 9600 and the module at 38400'
 }
 
+test_a_wrong_rate_or_polarity_garbles_as_a_uart_would() {
+    export VFD_MODEL=$gu128
+    # At twice the rate, U is read as f and E6H. Inverted, A is read as an underscore.
+    vfd-sim --pbm out.pbm -- sh -c 'printf U | vfd-send --baud 19200' 2>/dev/null
+    printf 'f\346' | screen | cmp - out.pbm
+    vfd-sim --invert --pbm out.pbm -- sh -c 'printf A | vfd-send'
+    printf _ | screen | cmp - out.pbm
+}
+
+test_firmware_is_chosen_by_name() {
+    export VFD_MODEL=$gu128
+    vfd-macro -e 'text "kept"' -e reset >stream
+    vfd-sim --firmware slow,reset-keeps-screen --pbm out.pbm -- vfd-send stream
+    printf kept | screen | cmp - out.pbm
+    vfd-macro -e reset -e 'text "more than twelve characters"' >stream
+    exits 0 vfd-sim --firmware slow --pbm out.pbm -- vfd-send stream
+    is_empty err
+    screen <stream | cmp - out.pbm
+    refuses 2 "no firmware variant 'copy-smears'" vfd-sim --firmware copy-smears -- true
+    exits 0 vfd-sim --list-firmware
+    holds out 'sum-omits-request '
+}
+
+test_its_own_stall_is_not_blamed_on_the_sender() {
+    export VFD_MODEL=$gu128 VFD_BAUD=115200
+    for byte in 11 22 33 44 55 66 77; do
+        vfd-macro -e "image 128 32 $(printf "$byte%.0s" $(seq 512))"
+    done >stream
+    start_sim "$VFD_MODEL"
+    kill -STOP "$sim"
+    exits 0 vfd-send stream
+    kill -CONT "$sim"
+    screen <stream >expected.pbm
+    shows expected.pbm
+    stop_sim
+    if grep overrun sim.err; then fail 'the sender was blamed'; fi
+}
+
+test_an_a8_is_deaf_while_it_checks_its_macros() {
+    export VFD_MODEL=$a8
+    { echo 'vfd-sim eeprom 1' && printf 'macro %s\n' {1,2}"$(printf ' 20%.0s' {1..240})" && echo end; } >rom
+    vfd-sim --link port --eeprom rom --pbm screen.pbm 2>sim.err &
+    sim=$!
+    eventually test -L port
+    printf early >port
+    eventually grep -q '5 bytes were lost, as they came in the 4.35 s' sim.err
+    eventually test -e screen.pbm
+    printf late >port
+    printf late | screen >expected.pbm
+    shows expected.pbm
+}
+
+test_a_power_cycle_clears_the_screen() {
+    export VFD_MODEL=$gu128
+    mkfifo events
+    start_sim "$VFD_MODEL" --events events
+    cp screen.pbm dark.pbm
+    vfd-text hello | vfd-send
+    eventually differs screen.pbm dark.pbm
+    echo power-cycle >events
+    shows dark.pbm
+}
+
 test_stored_comms_apply_at_the_next_start() {
     export VFD_MODEL=$a8
     vfd-sim --eeprom rom -- sh -c 'vfd-macro -e "comms 38400 packets" | vfd-send --write-eeprom' >/dev/null

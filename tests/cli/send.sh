@@ -74,8 +74,8 @@ test_a_broken_flash_says_what_it_left() {
     local sender=$!
     eventually grep -q 'locked no' rom
     kill "$sim"
-    wait $sender && fail 'the flash did not fail'
-    holds err 'partly written'
+    ends_with 3 $sender
+    holds err 'partly written; switch the module off and on'
 }
 
 test_a_refused_stream_sends_nothing_and_a_cut_one_all_but_its_end() {
@@ -94,6 +94,37 @@ test_a_refused_stream_sends_nothing_and_a_cut_one_all_but_its_end() {
     exits 0 vfd-send -m "$gu128" --dry-run "$data/traces/windows-text.$gu128.bin"
     holds err 'warning: '
     holds out '168 bytes, 168 on the wire, 0 packets'
+}
+
+test_a_file_after_a_pipe_is_checked_before_any_of_it_is_sent() {
+    export VFD_MODEL=$a8
+    { printf a && head -c 70000 /dev/zero && printf '\033M'; } >late-erase
+    exits 1 vfd-sim --pbm out.pbm -- sh -c 'true | vfd-send - late-erase'
+    holds err 'late-erase: byte 70001: refused'
+    screen </dev/null | cmp - out.pbm
+}
+
+test_no_mistaken_mode_costs_a_macro() {
+    export VFD_MODEL=$a8
+    printf 'vfd-sim eeprom 1\nlocked no\nkey-scan no\nport-inputs FF\nmacro 3 0D\nend\n' >rom
+    cp rom before
+    exits 3 vfd-sim --eeprom rom -- sh -c "vfd-text 'T 12 C' | vfd-send --packets --timeout 0.2"
+    holds err 'seems not to be in packet mode'
+    exits 1 vfd-sim --eeprom rom -- sh -c "vfd-macro -e 'hex-mode off' | vfd-send
+        vfd-macro -e 'graphic 60 60 1B 4D' | vfd-send"
+    holds err "as 'erase-macros'"
+    cmp rom before
+}
+
+test_typical_timing_is_quicker_and_is_a_config_key() {
+    export VFD_MODEL=$gu128
+    vfd-macro -e reset >stream
+    exits 0 vfd-send --dry-run stream
+    holds out ' 0.101 s '
+    mkdir -p config/vfd
+    echo 'timing = typical' >config/vfd/config
+    exits 0 vfd-send --dry-run stream
+    holds out ' 0.032 s '
 }
 
 test_input_is_forwarded_live_and_the_port_is_locked() {
@@ -130,7 +161,7 @@ test_an_absent_port_is_waited_for_and_an_unplugged_one_reported() {
     vfd-text one | screen >one.pbm
     shows one.pbm
     stop_sim
-    wait $sender || [ $? = 3 ]
+    ends_with 3 $sender
     holds err unplugged
 }
 
@@ -148,7 +179,7 @@ test_a_signal_leaves_the_module_ready_for_the_next_pipeline() {
     eventually differs screen.pbm dark.pbm
     cat frame frame frame frame >&3
     kill $!
-    wait $! || [ $? = 143 ]
+    ends_with 143 $!
     vfd-text next | vfd-send
     stop_sim
     vfd-text next | screen | cmp - screen.pbm

@@ -78,6 +78,7 @@ test_an_a8_is_deaf_while_it_checks_its_macros() {
     printf late >port
     printf late | screen >expected.pbm
     shows expected.pbm
+    stop_sim
 }
 
 test_a_power_cycle_clears_the_screen() {
@@ -89,6 +90,7 @@ test_a_power_cycle_clears_the_screen() {
     eventually differs screen.pbm dark.pbm
     echo power-cycle >events
     shows dark.pbm
+    stop_sim
 }
 
 test_stored_comms_apply_at_the_next_start() {

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+
+#include "vfd/protocol/model.h"
+
+namespace vfd {
+
+/// Clocked serial is SPI without a select line, so only a reset brings it back into step.
+enum class BusKind { Serial, Spi, Clocked, I2c, Parallel };
+
+enum class BitOrder { MsbFirst, LsbFirst };
+
+enum class Level { Low, High };
+
+constexpr Level opposite(Level level) {
+    return level == Level::Low ? Level::High : Level::Low;
+}
+
+/// One of the ways in which a model can be connected, as it leaves the factory.
+struct Interface {
+    BusKind bus = BusKind::Serial;
+    int speed = 0;      ///< Of the clock or the strobe, in Hz.
+    int top_speed = 0;  ///< 0 if no sheet gives one.
+    Duration gap{};     ///< After each SPI or clocked byte, and after each I2C write.
+
+    int spi_mode = 0;
+    BitOrder bit_order = BitOrder::MsbFirst;
+
+    int address = 0;                       ///< I2C, in 7 bits.
+    std::span<const int> other_addresses;  ///< Those that jumpers can choose.
+    bool may_refuse_bytes = false;         ///< I2C: with a NAK, after which the host tries again.
+
+    Level busy_level = Level::High;
+    Duration busy_rise{};  ///< The busy line rises up to this long after a byte.
+    bool needs_busy_line = false;
+    bool has_status_read = false;  ///< Parallel: D7 is the busy line while /RD is low.
+
+    bool is_buffered = true;  ///< False if bytes do not pass through the receive buffer.
+    bool has_replies = false;
+};
+
+/// Asynchronous serial comes first. Of two on one kind of port, the first is the default.
+std::span<const Interface> interfaces_of(const Model& model);
+
+/// From a pulse on the reset pin until the module listens, whatever macros it holds.
+Duration longest_start_up(const Model& model);
+
+}  // namespace vfd

@@ -1,6 +1,20 @@
 pkg_check_modules(serialport REQUIRED IMPORTED_TARGET GLOBAL libserialport)
 
-vfd_library(vfd_bus SOURCES serial.cpp virtual_bus.cpp USES vfd_emulator)
+vfd_library(vfd_wiring SOURCES wiring.cpp USES vfd_protocol)
+
+vfd_library(vfd_bus SOURCES port_errors.cpp serial.cpp virtual_bus.cpp USES vfd_emulator vfd_wiring)
+
+vfd_library(vfd_linux_buses
+  SOURCES linux/control_lines.cpp linux/device_file.cpp linux/device_list.cpp linux/gpio_chips.cpp
+          linux/gpio_request.cpp linux/i2c_bus.cpp linux/kernel.cpp linux/open_bus.cpp
+          linux/parallel_bus.cpp linux/serial_with_lines.cpp linux/spi_bus.cpp
+          linux/synchronous_bus.cpp
+  USES vfd_bus)
+
+vfd_library(vfd_board
+  SOURCES board/connector.cpp board/gpio_chip.cpp board/i2c_dev.cpp board/spidev.cpp
+          board/virtual_board.cpp
+  USES vfd_linux_buses)
 
 vfd_library(vfd_tty SOURCES pty.cpp tty_settings.cpp USES vfd_base)
 # It uses the kernel's termios2, whose header cannot be read together with <termios.h>.

@@ -32,6 +32,11 @@ struct BusTiming {
     Duration write_delay{};
     /// How long a byte from the module may take to reach us, after its time on the wire.
     Duration reply_delay{};
+    /// The busy line rises up to this long after a byte.
+    Duration busy_rise = 20us;
+    /// True where the host gives the clock. Then write() returns once the bytes have left, which
+    /// may take longer than `longest_byte`, and a byte needs room in the module from its first bit.
+    bool is_synchronous = false;
 };
 
 /// The module's busy output, as the host sees it.
@@ -47,6 +52,21 @@ public:
     /// True if the driver has been asked to hold bytes back while the line is busy. It may do so
     /// for any length of time, or late, or not at all.
     virtual bool is_flow_control() const = 0;
+    /// What to try when it stays busy.
+    virtual std::string remedy_if_stuck() const = 0;
+};
+
+/// The way to a module's replies on a bus where it cannot speak until the host clocks it.
+class ReplyFetcher {
+public:
+    virtual ~ReplyFetcher() = default;
+
+    /// The next byte that the module has for us. If it has none, the value means nothing.
+    virtual Byte fetch() = 0;
+    /// The byte that the module receives during each fetch, if it receives one.
+    virtual std::optional<Byte> filler() const = 0;
+    /// Whether /IRQ has fallen since the last call. Nothing if it is not wired.
+    virtual std::optional<bool> take_interrupt() = 0;
 };
 
 /// Moves bytes to and from a module. Failures throw Disconnected or another LinkError.
@@ -61,8 +81,10 @@ public:
     /// The clock that read() waits on.
     virtual Duration now() const = 0;
 
-    /// Queues what it can without waiting, and says how much that was.
+    /// Takes what it can without waiting for the module, and says how much that was.
     virtual std::size_t write(ByteSpan bytes) = 0;
+    /// For when nothing has moved for too long. Throws if the bus knows why.
+    virtual void explain_stall() const {}
 
     /// What has come in, waiting up to `patience` for the first byte. This is also how to sleep.
     virtual Bytes read(Duration patience) = 0;
@@ -76,6 +98,15 @@ public:
 
     /// Null if none is in use.
     virtual BusyLine* busy_line() = 0;
+
+    /// Resets the module, which blanks it, and returns once it listens again. False if no reset
+    /// line is wired.
+    virtual bool pulse_reset() { return false; }
+
+    /// The module's pin that carries its replies, for messages. Nothing if the bus has none.
+    virtual std::optional<std::string> reply_pin() const { return "TXD"; }
+    /// Null unless replies must be fetched. Then read() never gives any.
+    virtual ReplyFetcher* reply_fetcher() { return nullptr; }
 
     /// Becomes readable when the module replies or the device goes, if there is such a thing.
     virtual std::optional<int> descriptor() const { return std::nullopt; }

@@ -2,30 +2,14 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <grp.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 
+#include "vfd/bus/port_errors.h"
 #include "vfd/bus/serial_port.h"
 
 namespace vfd {
 namespace {
-
-LinkError forbidden_port(const std::string& path) {
-    struct stat status {};
-    const group* owner = ::stat(path.c_str(), &status) == 0 ? ::getgrgid(status.st_gid) : nullptr;
-    if (owner == nullptr) {
-        return LinkError(fmt::format("{}: permission denied", path));
-    }
-    return LinkError(
-        fmt::format("{}: permission denied: the port belongs to the group '{}'", path,
-                    owner->gr_name),
-        (status.st_mode & S_IRGRP) != 0 && status.st_gid != 0
-            ? fmt::format("join it with 'sudo usermod -aG {} $USER', then log in again",
-                          owner->gr_name)
-            : "its owner must allow you to read and write it");
-}
 
 [[noreturn]] void refuse_port(const std::string& path) {
     switch (errno) {
@@ -42,7 +26,8 @@ LinkError forbidden_port(const std::string& path) {
             throw busy_port(path);
         case EACCES:
         case EPERM:
-            throw forbidden_port(path);
+            throw forbidden_port(path, group_of_file(path),
+                                 "its owner must allow you to read and write it");
         default:
             throw LinkError(fmt::format("{}: cannot open: {}", path, system_message()));
     }

@@ -65,6 +65,9 @@ public:
     bool is_busy() final { return is_asserted() == settings_.invert_busy; }
     Duration staleness() const final { return driver_.report_delay; }
     bool is_flow_control() const final { return settings_.handshake == Handshake::RtsCts; }
+    std::string remedy_if_stuck() const final {
+        return "check the busy line's wire and polarity (--invert-busy), or use --handshake none";
+    }
 
 protected:
     SerialBus(const SerialSettings& settings, const SerialDriver& driver)

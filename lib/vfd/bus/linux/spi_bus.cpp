@@ -1,0 +1,220 @@
+// SPI and clocked serial, through spidev.
+
+#include <fmt/core.h>
+#include <linux/spi/spidev.h>
+
+#include <algorithm>
+#include <array>
+
+#include "vfd/bus/linux/open_bus.h"
+#include "vfd/bus/linux/synchronous_bus.h"
+
+namespace vfd {
+namespace {
+
+constexpr DeviceAdvice spi_advice{
+    .title = "an SPI device",
+    .if_absent =
+        "on a Raspberry Pi, turn SPI on with 'sudo raspi-config nonint do_spi 0' or with "
+        "dtparam=spi=on in config.txt; other boards need their spidev overlay",
+    .subsystem = "spidev",
+    .group = "spi"};
+
+/// Each byte is a transfer of its own, as controllers ignore a delay between words. On arm64 a
+/// transfer takes up 128 of the 4096 bytes that spidev allows a message.
+constexpr std::size_t most_transfers = 32;
+
+/// Neither family acts on it between commands.
+constexpr Byte idle_byte = 0;
+
+constexpr unsigned long message_request(std::size_t transfers) {
+    return _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, transfers * sizeof(spi_ioc_transfer));
+}
+
+constexpr Byte reversed(Byte byte) {
+    int result = 0;
+    for (int bit = 0; bit < 8; ++bit) {
+        result = result << 1 | (byte >> bit & 1);
+    }
+    return static_cast<Byte>(result);
+}
+
+class SpiBus : public SynchronousBus, public ReplyFetcher {
+public:
+    SpiBus(DeviceFile device, LineFinder& finder, const Wiring& wiring)
+        : SynchronousBus(finder, wiring), device_(std::move(device)) {
+        device_.check(device_.ioctl(SPI_IOC_RD_MODE, mode_found_), "ask for its mode");
+        set_up();
+    }
+
+    std::string describe_settings() const override {
+        return fmt::format("{} ({}, mode {}, {} first)", type_of(interface().bus).title,
+                           describe_speed(interface().speed), interface().spi_mode,
+                           interface().bit_order == BitOrder::MsbFirst ? "MSB" : "LSB");
+    }
+
+    std::size_t write(ByteSpan bytes) override { return exchange(bytes, nullptr); }
+
+    std::optional<std::string> reply_pin() const override {
+        return interface().has_replies ? std::optional("SPI output") : std::nullopt;
+    }
+    ReplyFetcher* reply_fetcher() override { return interface().has_replies ? this : nullptr; }
+
+    /// Assumed (spi-replies): a reply waits until the host sends 00H, and is clocked out with it.
+    Byte fetch() override {
+        Byte reply = 0;
+        exchange({&idle_byte, 1}, &reply);
+        return in_wire_order(reply);
+    }
+    std::optional<Byte> filler() const override { return idle_byte; }
+    std::optional<bool> take_interrupt() override { return lines().take_interrupt(); }
+
+protected:
+    /// As the last program left it.
+    Byte mode_found() const { return mode_found_; }
+    int set_mode(Byte mode) { return device_.ioctl(SPI_IOC_WR_MODE, mode); }
+
+private:
+    /// The mode outlives the process that set it, so none can be relied on.
+    void set_up() {
+        const int result = set_mode(static_cast<Byte>(interface().spi_mode));
+        if (result == -EINVAL) {
+            throw LinkError(
+                fmt::format("{}: the controller refuses SPI mode {}", name(), interface().spi_mode),
+                "use another controller: on a Raspberry Pi, /dev/spidev0.0 has all "
+                "modes, while SPI1 and SPI2 lack 1 and 3; or give --spi-mode if the "
+                "module is set otherwise");
+        }
+        device_.check(result, "set its mode");
+        Byte word_size = 8;
+        device_.check(device_.ioctl(SPI_IOC_WR_BITS_PER_WORD, word_size), "set its word size");
+        std::uint32_t speed = interface().speed;
+        check_speed(device_.ioctl(SPI_IOC_WR_MAX_SPEED_HZ, speed));
+    }
+
+    void check_speed(int result) const {
+        if (result == -EINVAL) {
+            throw LinkError(fmt::format("{}: the controller refuses a clock of {}", name(),
+                                        describe_speed(interface().speed)),
+                            "give another --speed");
+        }
+        device_.check(result, "set its speed");
+    }
+
+    /// No Raspberry Pi's controller can send the low bit first.
+    Byte in_wire_order(Byte byte) const {
+        return interface().bit_order == BitOrder::LsbFirst ? reversed(byte) : byte;
+    }
+
+    /// Sends as many bytes as fit one message. `first_reply` may be null.
+    std::size_t exchange(ByteSpan bytes, Byte* first_reply) {
+        const std::size_t count = std::min(bytes.size(), transfers_that_fit_);
+        std::array<Byte, most_transfers> wire{};
+        std::array<spi_ioc_transfer, most_transfers> transfers{};
+        for (std::size_t i = 0; i < count; ++i) {
+            wire[i] = in_wire_order(bytes[i]);
+            transfers[i] = transfer_of(wire[i], i + 1 == count);
+        }
+        transfers[0].rx_buf = reinterpret_cast<std::uintptr_t>(first_reply);
+        const int result =
+            after_gap([&] { return device_.ioctl(message_request(count), transfers); });
+        // Both of these refusals come before anything is sent.
+        if (result == -EMSGSIZE && count > 1) {
+            transfers_that_fit_ = count / 2;
+            return 0;
+        }
+        if (result == -EINVAL || result == -ESHUTDOWN) {
+            check_speed(result);
+        }
+        if (result < 0) {
+            throw broken_off("the transfer failed: " + system_message(-result),
+                             "'dmesg' may say why");
+        }
+        return count;
+    }
+
+    /// Deselecting after each byte keeps the module's bit counter in step. On a message's last
+    /// transfer, cs_change would mean the opposite.
+    spi_ioc_transfer transfer_of(const Byte& byte, bool is_last) const {
+        const auto gap = std::chrono::ceil<std::chrono::microseconds>(interface().gap).count();
+        return {.tx_buf = reinterpret_cast<std::uintptr_t>(&byte),
+                .len = 1,
+                .speed_hz = static_cast<std::uint32_t>(interface().speed),
+                .delay_usecs = static_cast<std::uint16_t>(is_last ? 0 : gap),
+                .bits_per_word = 8,
+                .cs_change = static_cast<Byte>(!is_last && interface().bus == BusKind::Spi)};
+    }
+
+    DeviceFile device_;
+    Byte mode_found_ = 0;
+    std::size_t transfers_that_fit_ = most_transfers;
+};
+
+/// Without a select line, one stray clock edge puts every later bit in the wrong place until the
+/// module is reset. But a reset blanks the glass, so a run must know if the last one ended in step.
+///
+/// The controller's mode is where that is noted, as it lasts exactly as long as it is true: until a
+/// restart, or until another program sets the controller up. A run that ends in step leaves the
+/// mode with its other phase, which moves no pin.
+class ClockedBus final : public SpiBus {
+public:
+    ClockedBus(DeviceFile device, LineFinder& finder, const Wiring& wiring, const Warn& warn)
+        : SpiBus(std::move(device), finder, wiring), is_in_step_(mode_found() == in_step_mark()) {
+        const bool moves_clock = ((mode_found() ^ interface().spi_mode) & SPI_CPOL) != 0;
+        if (!is_in_step_ && !pulse_reset() && moves_clock) {
+            warn(fmt::format(
+                "{}: the clock's idle level has just changed, which the module may take for a bit; "
+                "if it shows nonsense, switch it off and on, or wire /RESET and give --reset-line",
+                name()));
+        }
+    }
+
+    ~ClockedBus() override {
+        if (is_in_step_) {
+            set_mode(in_step_mark());
+        }
+    }
+
+    std::size_t write(ByteSpan bytes) override {
+        try {
+            return SpiBus::write(bytes);
+        } catch (const LinkError&) {
+            is_in_step_ = false;
+            throw;
+        }
+    }
+
+    /// Assumed (clocked-step): some controllers move the clock to its idle level only when a
+    /// message starts. A byte before the reset gets that edge out of the way.
+    bool pulse_reset() override {
+        if (!lines().has_reset()) {
+            return false;
+        }
+        if (!is_in_step_) {
+            write({&idle_byte, 1});
+        }
+        is_in_step_ = SpiBus::pulse_reset();
+        return is_in_step_;
+    }
+
+private:
+    Byte in_step_mark() const { return static_cast<Byte>(interface().spi_mode ^ SPI_CPHA); }
+
+    bool is_in_step_;
+};
+
+}  // namespace
+
+std::unique_ptr<Bus> open_spi(const std::shared_ptr<Kernel>& kernel, const Wiring& wiring,
+                              const Warn& warn) {
+    // The lock comes before any setting, which would disturb whoever holds it.
+    DeviceFile device(kernel, wiring.port, spi_advice);
+    device.lock();
+    LineFinder finder(kernel, "");
+    if (wiring.interface.bus == BusKind::Clocked) {
+        return std::make_unique<ClockedBus>(std::move(device), finder, wiring, warn);
+    }
+    return std::make_unique<SpiBus>(std::move(device), finder, wiring);
+}
+
+}  // namespace vfd

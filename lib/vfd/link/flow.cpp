@@ -15,13 +15,8 @@ constexpr Duration write_ahead = 40ms;
 constexpr std::size_t most_queued = 128;
 /// So that the tick hook is called 20 times a second.
 constexpr Duration longest_nap = 50ms;
-/// The busy line rises up to this long after a byte.
-constexpr Duration busy_rise_time = 20us;
-
-/// Polling grows lazier as a wait goes on, which lengthens the wait by a sixteenth at most.
-Duration poll_interval(Duration waited) {
-    return std::clamp<Duration>(waited / 16, 20us, 5ms);
-}
+/// A synchronous bus waits for every byte, and the hook may cost more than such a wait.
+constexpr Duration shortest_synchronous_tick = 2ms;
 
 }  // namespace
 
@@ -33,6 +28,17 @@ Flow::Flow(Bus& bus, const Pacing& pacing, Duration timeout, const SendHooks& ho
       hooks_(&hooks),
       pacer_(pacing),
       wire_free_latest_(bus.now()) {}
+
+/// Polling grows lazier as a wait goes on, which lengthens the wait by a sixteenth at most. A
+/// module without a buffer is ready again within 100 µs, so a fast bus starts more eagerly.
+Duration Flow::poll_interval(Duration waited) const {
+    return std::clamp<Duration>(waited / 16, timing_.is_synchronous ? 2us : 20us, 5ms);
+}
+
+/// How long after it starts to leave a byte needs room in the module.
+Duration Flow::head_start() const {
+    return timing_.is_synchronous ? Duration::zero() : timing_.shortest_byte;
+}
 
 void Flow::send(ByteSpan bytes) {
     while (!bytes.empty()) {
@@ -48,7 +54,7 @@ void Flow::send(ByteSpan bytes) {
         } while (count < bytes.size() && has_room(planned) &&
                  wire_free_latest_ <= planned + timing_.write_delay + write_ahead);
         write(bytes.first(count));
-        pacer_.end_burst(now() - planned);
+        pacer_.end_burst(now() - (timing_.is_synchronous ? wire_free_earliest_ : planned));
         bytes = bytes.subspan(count);
     }
 }
@@ -65,8 +71,8 @@ void Flow::keep_queue_short() {
 /// For one more byte, written at `write_time`.
 bool Flow::has_room(Duration write_time) const {
     if (busy_line_ == nullptr) {
-        const Duration arrival = std::max(wire_free_earliest_, write_time) + timing_.shortest_byte;
-        return pacer_.has_room_after(timing_.shortest_byte) || pacer_.room_at(1) <= arrival;
+        const Duration arrival = std::max(wire_free_earliest_, write_time) + head_start();
+        return pacer_.has_room_after(head_start()) || pacer_.room_at(1) <= arrival;
     }
     if (!has_been_ready_) {
         return false;
@@ -88,7 +94,7 @@ void Flow::await_room() {
     const Duration work = pacer_.buffered_work();
     const Duration extra =
         work < 2 * timing_.write_delay ? work : std::min(work / 4, worth_waking_for);
-    sleep_until(pacer_.room_at(1) + extra - timing_.shortest_byte);
+    sleep_until(pacer_.room_at(1) + extra - head_start());
     if (now() >= wire_free_latest_ && bus_->queued() > 0) {
         await_sent();
     }
@@ -97,14 +103,19 @@ void Flow::await_room() {
 /// Waits for a reading of the busy line that was taken after the last byte arrived, and is ready.
 void Flow::await_ready() {
     const auto reads_ready = [&] {
+        const Duration waited = now() - wire_free_latest_;
         const bool is_busy = busy_line_->is_busy();
         has_seen_busy_ = has_seen_busy_ || is_busy;
+        if (is_busy) {
+            last_wait_.note_busy_after(waited);
+        }
         return !is_busy;
     };
     if (busy_line_->is_flow_control() || (now() >= wire_free_latest_ && bus_->queued() > 0)) {
         await_sent();
     }
-    const Duration fresh_at = wire_free_latest_ + busy_rise_time + busy_line_->staleness();
+    const Duration fresh_at = wire_free_latest_ + timing_.busy_rise + busy_line_->staleness();
+    const Duration likely_busy_for = last_wait_.begin_next(pacer_.empty_at() - wire_free_latest_);
     // Until the line has proved itself, the pacer must agree. Watching now lets it do that sooner.
     for (const Duration start = now();
          !has_seen_busy_ && now() < std::max(fresh_at, pacer_.empty_at());) {
@@ -112,7 +123,8 @@ void Flow::await_ready() {
         listen(
             std::min(now() + poll_interval(now() - start), std::max(fresh_at, pacer_.empty_at())));
     }
-    sleep_until(fresh_at);
+    sleep_until(timing_.is_synchronous ? std::max(fresh_at, wire_free_latest_ + likely_busy_for)
+                                       : fresh_at);
     await([&] { return reads_ready() && bus_->queued() == 0; }, "the port sent nothing");
     pacer_.found_empty(now());
     has_been_ready_ = true;
@@ -165,7 +177,9 @@ Arrival Flow::put_on_wire(Duration write_time) {
 }
 
 void Flow::write(ByteSpan bytes) {
-    const Duration wire_time = std::ssize(bytes) * timing_.longest_byte;
+    const Duration still_to_leave =
+        timing_.is_synchronous ? Duration::zero()
+                               : timing_.write_delay + std::ssize(bytes) * timing_.longest_byte;
     while (!bytes.empty()) {
         await(
             [&] {
@@ -177,7 +191,17 @@ void Flow::write(ByteSpan bytes) {
             "the port took no more bytes");
     }
     // This process may have been kept waiting since it planned the write.
-    wire_free_latest_ = std::max(wire_free_latest_, now() + timing_.write_delay + wire_time);
+    wire_free_latest_ = std::max(wire_free_latest_, now() + still_to_leave);
+}
+
+Byte Flow::fetch_reply(ReplyFetcher& fetcher, bool in_packet_mode) {
+    drain();
+    const Byte reply = fetcher.fetch();
+    wire_free_earliest_ = wire_free_latest_ = now();
+    if (const std::optional<Byte> filler = fetcher.filler(); filler && !in_packet_mode) {
+        count_as_arrived({&*filler, 1});
+    }
+    return reply;
 }
 
 void Flow::drain() {
@@ -215,13 +239,13 @@ void Flow::await(Done done, std::string_view what_is_stuck) {
 void Flow::give_up(std::string_view what_is_stuck) {
     const bool is_held = busy_line_ != nullptr && busy_line_->is_busy();
     bus_->discard_queued();
+    bus_->explain_stall();
     const std::string cause =
         is_held ? fmt::format("the module's busy line ({}) stayed busy", busy_line_->line_name())
                 : std::string(what_is_stuck);
     throw LinkError(fmt::format("{}: {} for {}, after {} bytes", bus_->name(), cause,
                                 describe(timeout_), bytes_written_),
-                    is_held ? "check the busy line's wire and polarity (--invert-busy), or use "
-                              "--handshake none"
+                    is_held ? busy_line_->remedy_if_stuck()
                             : "check the adapter, and whatever is at the other end");
 }
 
@@ -230,7 +254,8 @@ void Flow::listen(Duration until) {
     if (on_input) {
         on_input(bytes);
     }
-    if (hooks_->tick) {
+    if (hooks_->tick && now() >= next_tick_) {
+        next_tick_ = timing_.is_synchronous ? now() + shortest_synchronous_tick : next_tick_;
         hooks_->tick();
     }
 }

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "vfd/bus/bus.h"
+#include "vfd/link/last_wait.h"
 #include "vfd/link/options.h"
 #include "vfd/link/pacer.h"
 
@@ -28,6 +29,10 @@ public:
     /// Data that has reached the module inside a frame.
     void count_as_arrived(ByteSpan data);
 
+    /// Waits until the module is done, then takes one byte from it. In packet mode, the module
+    /// ignores whatever that sends it.
+    Byte fetch_reply(ReplyFetcher& fetcher, bool in_packet_mode);
+
     /// Waits until all has left.
     void await_sent();
     /// Waits until all has left and the module is done with it.
@@ -46,11 +51,14 @@ public:
     std::uint64_t bytes_written() const { return bytes_written_; }
     const Emulator& forecast() const { return pacer_.forecast(); }
     const Bus& bus() const { return *bus_; }
+    ReplyFetcher* reply_fetcher() const { return bus_->reply_fetcher(); }
 
     /// Called after each wait, with no bytes if none came.
     std::function<void(ByteSpan)> on_input;
 
 private:
+    Duration poll_interval(Duration waited) const;
+    Duration head_start() const;
     bool has_room(Duration write_time) const;
     void await_room();
     void await_ready();
@@ -73,6 +81,8 @@ private:
     std::int64_t bytes_since_ready_ = 0;
     /// A line that is not wired, or that the adapter lacks, always reads as ready.
     bool has_seen_busy_ = false;
+    LastWait last_wait_;
+    Duration next_tick_{};
     std::uint64_t bytes_written_ = 0;
 };
 

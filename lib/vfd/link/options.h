@@ -29,7 +29,13 @@ struct SendHooks {
     std::function<bool()> interrupted;
     /// Called at least 20 times a second while waiting.
     std::function<void()> tick;
+    /// True while someone listens for keys. On a bus where replies are fetched, listening then asks
+    /// the module for them.
+    std::function<bool()> wants_keys;
 };
+
+/// How often that is done. An A4 looks at its own port every 15 ms.
+inline constexpr Duration key_look_interval = 20ms;
 
 /// The bus works, but what the module received is wrong or unknown. It may be inside a command.
 struct Damaged : LinkError {

@@ -45,6 +45,7 @@ public:
     virtual std::uint64_t packets_sent() const { return 0; }
 
     Flow& flow() { return flow_; }
+    const Flow& flow() const { return flow_; }
 
 private:
     Flow flow_;

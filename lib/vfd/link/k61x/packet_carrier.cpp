@@ -63,9 +63,8 @@ void PacketCarrier::confirm_packet_mode() {
         fmt::format("{}: no {}reply to the packet at byte 0 within {}: the module seems not to be "
                     "in packet mode, so no data was sent",
                     bus.name(), replies().has_heard() ? "clear " : "", describe(options_->timeout)),
-        fmt::format("leave out --packets, or check that the module is in packet mode at {} and "
-                    "that its TXD is wired",
-                    bus.describe_settings()));
+        fmt::format("leave out --packets, or check that the module is in packet mode at {} and {}",
+                    bus.describe_settings(), replies().wiring_check()));
 }
 
 void PacketCarrier::carry(const Item& item) {
@@ -241,6 +240,8 @@ Fate PacketCarrier::deliver(ByteSpan data) {
 
 bool PacketCarrier::finish() {
     replies().report_until(flow().now());
+    // A fetch that comes when the module has nothing to say may bring an earlier answer again.
+    has_doubt_ = has_doubt_ || flow().reply_fetcher() != nullptr;
     return (has_doubt_ || replies().has_heard_stray()) && knows_checksum() && !options_->verify;
 }
 

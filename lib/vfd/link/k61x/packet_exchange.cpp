@@ -63,9 +63,12 @@ Fate PacketExchange::transmit(ByteSpan data, Duration patience) {
 
 /// Counts the next byte that is not part of a report. False if none comes in time.
 bool PacketExchange::hear(Answers& answers, Duration until) {
-    while (const auto reply = replies_->next(until)) {
+    while (const auto reply = replies_->next_owed(until)) {
         if (reply->kind != Reply::Kind::Bare) {
             replies_->report(*reply);
+            if (flow_->reply_fetcher() != nullptr && flow_->now() >= until) {
+                break;  // A module with nothing to say may repeat a tag for ever.
+            }
             continue;
         }
         if (reply->value == packet_accepted) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "vfd/link/k61x/fetching.h"
 #include "vfd/protocol/k61x/settings.h"
 #include "vfd/protocol/packet.h"
 
@@ -33,12 +34,29 @@ std::optional<Reply> Replies::next(Duration deadline) {
     return reply;
 }
 
+std::optional<Reply> Replies::next_owed(Duration deadline) {
+    if (flow_->reply_fetcher() == nullptr) {
+        return next(deadline);
+    }
+    return fetch_reply(*flow_, *options_);
+}
+
+void Replies::expect(Reply::Kind kind) {
+    if (!std::exchange(has_asked_, true) && flow_->reply_fetcher() != nullptr) {
+        discard_replies(*flow_, *options_);
+    }
+    expected_[kind].reset();
+}
+
 std::optional<Byte> Replies::await_expected(Reply::Kind kind, const std::vector<Byte>& likely,
                                             Duration patience) {
     constexpr Duration time_for_better_reply = 250ms;
     if (const std::optional<Byte> early = expected_.extract(kind).mapped()) {
         untagged_answers_ = 0;
         return early;
+    }
+    if (flow_->reply_fetcher() != nullptr) {
+        return fetch_answer(*flow_, *options_, kind, [&](const Reply& other) { report(other); });
     }
     Duration deadline = flow_->done_at() + patience;
     std::optional<Reply> doubtful;
@@ -103,7 +121,11 @@ void Replies::learn_tagging() {
 Damaged Replies::silence(std::string_view about, std::uint64_t offset) const {
     return damage(fmt::format("no {}reply to {} at byte {} within {}", has_heard() ? "clear " : "",
                               about, offset, describe(options_->timeout)),
-                  "that its TXD is wired");
+                  wiring_check());
+}
+
+std::string Replies::wiring_check() const {
+    return fmt::format("that its {} is wired", flow_->bus().reply_pin().value());
 }
 
 /// A damaged length can leave the module inside a macro's definition, storing all that it is sent.

@@ -19,12 +19,16 @@ public:
     /// The next reply, if one comes by `deadline`.
     std::optional<Reply> next(Duration deadline);
 
+    /// The same for a reply that the module owes, which some buses must go and fetch.
+    std::optional<Reply> next_owed(Duration deadline);
+
     /// Call it before sending a request. A tagged answer is then kept, however early it comes.
-    void expect(Reply::Kind kind) { expected_[kind].reset(); }
+    void expect(Reply::Kind kind);
     bool has_expected(Reply::Kind kind) const { return expected_.at(kind).has_value(); }
     /// The answer, or nothing if the module is silent for `patience`. An untagged byte that is not
     /// `likely` may be a key, so it waits a little for a better one.
-    std::optional<Byte> await_expected(Reply::Kind kind, const std::vector<Byte>& likely, Duration patience);
+    std::optional<Byte> await_expected(Reply::Kind kind, const std::vector<Byte>& likely,
+                                       Duration patience);
 
     /// Deals with a reply that the caller does not want.
     void report(const Reply& reply);
@@ -42,6 +46,8 @@ public:
 
     /// The error for a request, at `offset` in the stream, that got no answer.
     Damaged silence(std::string_view about, std::uint64_t offset) const;
+    /// "that its TXD is wired", for remedies.
+    std::string wiring_check() const;
     /// An error about this connection.
     Damaged damage(std::string_view cause, std::string_view check) const;
 
@@ -54,6 +60,7 @@ private:
     std::map<Reply::Kind, std::optional<Byte>> expected_;
     int untagged_answers_ = 0;  ///< In a row.
     bool has_heard_stray_ = false;
+    bool has_asked_ = false;
 };
 
 }  // namespace vfd::k61x

@@ -6,6 +6,8 @@
 
 #include "vfd/link/k61x/packet_carrier.h"
 #include "vfd/link/k61x/verified_carrier.h"
+#include "vfd/protocol/encode.h"
+#include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/k61x/macros.h"
 #include "vfd/protocol/k61x/settings.h"
 
@@ -48,9 +50,24 @@ Transport::Transport(const Model& model, Bus& bus, const SendOptions& options,
                      const SendHooks& hooks)
     : vfd::Transport(bus, pacing_for(model, options), options.timeout, hooks),
       options_(&options),
+      hooks_(&hooks),
       replies_(model, flow(), options, hooks),
       carrier_(make_carrier(model, flow(), replies_, options)),
-      verifier_(*carrier_, replies_, options.timeout) {}
+      verifier_(*carrier_, replies_, options.timeout) {
+    if (options.verify) {
+        require_replies("verifying");
+    }
+}
+
+void Transport::require_replies(std::string_view needed_by) const {
+    const Bus& bus = flow().bus();
+    if (!bus.reply_pin()) {
+        throw UsageError(fmt::format("{} needs replies, and the module sends none on {}", needed_by,
+                                     bus.describe_settings()),
+                         options_->verify ? "--no-verify sends without checking"
+                                          : "leave it out, or use another of the module's buses");
+    }
+}
 
 void Transport::start() {
     if (std::exchange(has_started_, true)) {
@@ -71,7 +88,7 @@ void Transport::send(const Item& item) {
     if (item.has_effect(Effect::ReadsChecksum)) {
         read_checksum(item);
     } else if (item.has_effect(Effect::ReadsPort)) {
-        read_port(item);
+        replies_.print(describe_port(read_port(item), false));
     } else {
         carrier_->carry(item);
         if (carrier_->needs_check_after(item)) {
@@ -86,6 +103,7 @@ void Transport::send_raw(ByteSpan bytes) {
 }
 
 void Transport::read_checksum(const Item& request) {
+    require_replies(fmt::format("the checksum request at byte {}", request.offset));
     carrier_->carry_held();
     const auto value =
         options_->verify ? verifier_.verify() : carrier_->read_checksum({}, options_->timeout);
@@ -96,7 +114,8 @@ void Transport::read_checksum(const Item& request) {
     replies_.report({Reply::Kind::Checksum, *value});
 }
 
-void Transport::read_port(const Item& request) {
+Byte Transport::read_port(const Item& request) {
+    require_replies(fmt::format("the port read at byte {}", request.offset));
     carrier_->carry_held();
     replies_.report_until(flow().now());
     replies_.expect(Reply::Kind::Port);
@@ -106,7 +125,45 @@ void Transport::read_port(const Item& request) {
     if (!value) {
         throw replies_.silence("the port read", request.offset);
     }
-    replies_.print(describe_port(*value, false));
+    return *value;
+}
+
+void Transport::report_replies(Duration deadline) {
+    ReplyFetcher* fetcher = flow().reply_fetcher();
+    if (fetcher == nullptr || !hooks_->wants_keys || !hooks_->wants_keys()) {
+        last_port_.reset();
+        replies_.report_until(deadline);
+        return;
+    }
+    do {
+        if (flow().now() >= next_look_) {
+            next_look_ = flow().now() + key_look_interval;
+            look_for_keys(*fetcher);
+        }
+        replies_.report_until(std::min(deadline, next_look_));
+    } while (flow().now() < deadline);
+}
+
+/// The module cannot announce a key on this bus. /IRQ says when to ask; without it, only a change
+/// in the answer shows that a key was pressed.
+void Transport::look_for_keys(ReplyFetcher& fetcher) {
+    carrier_->carry_held();
+    Decoder decoder = flow().forecast().decoder();
+    if (!decoder.between_items()) {
+        return;
+    }
+    const std::optional<bool> has_interrupt = fetcher.take_interrupt();
+    if (last_port_ && !has_interrupt.value_or(true)) {
+        return;
+    }
+    start();
+    decoder.feed(plain_bytes(command(Op::ReadPort)), [&](const Item& request) {
+        const Byte port = read_port(request);
+        if (has_interrupt.value_or(last_port_.value_or(port) != port)) {
+            replies_.print(describe_port(port, true));
+        }
+        last_port_ = port;
+    });
 }
 
 void Transport::flush() {

@@ -18,20 +18,25 @@ public:
     void send_raw(ByteSpan bytes) override;
     void flush() override;
     void finish() override;
-    void report_replies(Duration deadline) override { replies_.report_until(deadline); }
+    void report_replies(Duration deadline) override;
     void report_waiting_replies() override { replies_.report_waiting(); }
     void stay_at_rest() override { carrier_->stay_at_rest(); }
     std::uint64_t packets_sent() const override { return carrier_->packets_sent(); }
 
 private:
     void read_checksum(const Item& request);
-    void read_port(const Item& request);
+    Byte read_port(const Item& request);
+    void require_replies(std::string_view needed_by) const;
+    void look_for_keys(ReplyFetcher& fetcher);
 
     const SendOptions* options_;
+    const SendHooks* hooks_;
     Replies replies_;
     std::unique_ptr<Carrier> carrier_;
     Verifier verifier_;
     bool has_started_ = false;
+    std::optional<Byte> last_port_;  ///< As look_for_keys() found it.
+    Duration next_look_{};
 };
 
 }  // namespace vfd::k61x

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <algorithm>
+
+#include "vfd/base/duration.h"
+
+namespace vfd {
+
+/// Remembers how long the busy line last stayed busy. A picture is many bytes that take the same
+/// time, so most of the next wait can pass without a system call to look at the line.
+class LastWait {
+public:
+    /// How long the line will probably stay busy, for bytes whose work the pacer puts at
+    /// `forecast`. Zero unless the last wait was for much the same work.
+    Duration begin_next(Duration forecast) {
+        const bool is_alike = std::chrono::abs(forecast - forecast_) <= forecast_ / 8;
+        forecast_ = forecast;
+        const Duration guess = is_alike ? std::min(busy_for_, forecast) : Duration::zero();
+        // This stands if the line turns out to be ready at the first look.
+        busy_for_ = guess / 2;
+        return guess;
+    }
+
+    void note_busy_after(Duration waited) { busy_for_ = waited; }
+
+private:
+    Duration forecast_{};
+    Duration busy_for_{};
+};
+
+}  // namespace vfd

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "vfd/display/glass.h"
 
 namespace vfd {
@@ -144,6 +146,11 @@ void Guests::conclude(GuestId id, const Message& message) {
     }
     guest.unsent.clear();
     host_->tell(id, message);
+}
+
+bool Guests::has_listener() const {
+    return std::any_of(guests_.begin(), guests_.end(),
+                       [](const auto& entry) { return entry.second.request.listens; });
 }
 
 void Guests::tell_reply(const std::string& line, std::optional<GuestId> asker) {

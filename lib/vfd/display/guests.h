@@ -32,6 +32,7 @@ public:
     void finish(GuestId id);
     void fail(GuestId id, const Error& error);
 
+    bool has_listener() const;
     /// To the listeners, and to the guest that asked, if any did.
     void tell_reply(const std::string& line, std::optional<GuestId> asker);
 

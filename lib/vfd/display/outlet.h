@@ -28,6 +28,9 @@ public:
     /// For another sender to use. What was known of the module's checksum and buffer is dropped.
     Bus& lend_bus();
 
+    /// True if keys are only heard by calling listen() often.
+    bool must_ask_for_keys() const { return bus_->reply_fetcher() != nullptr; }
+
     /// How long a byte of dots takes, on the wire or in the slowest module.
     Duration byte_time() const;
 

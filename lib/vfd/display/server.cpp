@@ -42,7 +42,8 @@ Server::Server(const Model& model, const ServerOptions& options, Host& host)
 
 SendHooks Server::hooks() {
     return {.reply = [this](const std::string& line) { guests_.tell_reply(line, sole_user_); },
-            .tick = [this] { take_in_guests(Duration::zero()); }};
+            .tick = [this] { take_in_guests(Duration::zero()); },
+            .wants_keys = [this] { return guests_.has_listener(); }};
 }
 
 void Server::take_in_guests(Duration patience) {
@@ -98,18 +99,32 @@ void Server::use_line() {
     const bool has_passed = pass_commands_through();
     if (refresh(has_updated) || has_updated || has_passed) {
         take_in_guests(Duration::zero());
+        if (outlet_.must_ask_for_keys()) {
+            outlet_.listen();
+        }
         return;
     }
     NextTime refreshes_at;
     if (options_.refresh) {
         refreshes_at = glass_.is_refreshing() ? step_due_at_ : refresh_at_;
     }
-    wait_until(earliest({refreshes_at, is_blanked_ ? std::nullopt : blanks_at()}));
+    NextTime looks_for_keys_at;
+    if (outlet_.must_ask_for_keys() && guests_.has_listener()) {
+        looks_for_keys_at = host_->now() + key_look_interval;
+    }
+    wait_until(
+        earliest({refreshes_at, looks_for_keys_at, is_blanked_ ? std::nullopt : blanks_at()}));
     outlet_.listen();
 }
 
 /// A whole refresh, with the newest screen and nothing in between.
 void Server::repair() {
+    // The reset pin also cures what no command can: a lost clock edge, or firmware that has hung.
+    const bool may_be_deaf =
+        repair_ == Repair::ResetAndRepaint || is_away_ || damages_in_a_row_ > 1;
+    if (may_be_deaf && outlet_.lend_bus().pulse_reset()) {
+        repair_ = Repair::ResetAndRepaint;
+    }
     Bytes opening = glass_.end_any_command(damages_in_a_row_ > 1 ? fillers_for_stubborn_module : 1);
     if (repair_ == Repair::ResetAndRepaint) {
         append(opening, glass_.reset());

@@ -84,9 +84,11 @@ Settings::Settings(CommandLine& line, const Console& console) : line_(&line), co
 
 Option Settings::add_port_option(CommandLine& line) {
     // Ports are offered by name only: listing them properly would open some of them.
-    return line.text("-p,--port", "PATH", port_, "the serial port or pty, or a link to one")
-        .details("No port is assumed.")
-        .suggests_paths({"/dev/serial/by-id/*", "/dev/ttyUSB*", "/dev/ttyACM*", "/dev/ttyS*"})
+    return line
+        .text("-p,--port", "PATH", port_, "a tty, /dev/spidevB.C, /dev/i2c-N or /dev/gpiochipN")
+        .details("A link to one will do. No port is assumed.")
+        .suggests_paths({"/dev/serial/by-id/*", "/dev/ttyUSB*", "/dev/ttyACM*", "/dev/ttyS*",
+                         "/dev/ttyAMA*", "/dev/spidev*", "/dev/i2c-*", "/dev/gpiochip*"})
         .variable("VFD_PORT")
         .config_key("port");
 }

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "common/settings.h"
+#include "send/bus_options.h"
 #include "vfd/bus/serial.h"
 #include "vfd/link/options.h"
 
@@ -18,6 +19,9 @@ public:
 
     /// Checks the options against `model`, once the command line is parsed. Throws UsageError.
     SendOptions send_options(const Model& model);
+
+    /// After send_options().
+    const Wiring& wiring() const { return wiring_; }
 
     /// After send_options(): the value of each option that a server's writers must agree on.
     std::map<std::string, std::string> terms() const;
@@ -38,10 +42,15 @@ public:
 private:
     void add_serial_options(CommandLine& line);
     void add_link_options(CommandLine& line);
+    void settle_serial_settings(const Model& model);
+    void require_replies(const Model& model) const;
 
     const CommandLine* line_;
     Settings* settings_;
     const Console* console_;
+    BusOptions bus_options_;
+    Wiring wiring_;
+    bool resets_ = false;
     SerialSettings serial_;
     SendOptions send_;
     std::optional<int> buffer_;

@@ -192,7 +192,10 @@ Model Sharing::agree_with(const FoundServer& server) const {
     for (const auto& [name, value] : connection_->terms()) {
         // The server may have been told to override the config file that both read.
         const Origin origin = line_->origin_of(name);
-        if (origin != Origin::Default && origin != Origin::Config && value != server.term(name)) {
+        // These tell modules that share a port apart, so a difference means another module.
+        const bool names_module = name == "--address" || name == "--strobe-line";
+        if (origin != Origin::Default && (origin != Origin::Config || names_module) &&
+            value != server.term(name)) {
             throw contradiction(name, value);
         }
     }
@@ -200,6 +203,10 @@ Model Sharing::agree_with(const FoundServer& server) const {
         server.term("--verify") == "yes" && line_->origin_of("--write-eeprom") == Origin::Default) {
         throw UsageError("--no-verify contradicts the port's server, which verifies",
                          "leave it out, or restart the server without --verify");
+    }
+    if (line_->origin_of("--reset") == Origin::CommandLine) {
+        throw UsageError("--reset would blank what the port's server shows",
+                         "restart the server, which pulses its reset line when it starts");
     }
     return model;
 }

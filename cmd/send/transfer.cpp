@@ -40,6 +40,7 @@ SendHooks Transfer::hooks() {
         explain_slow_stop();
         progress_->show(sender_.stream_bytes());
     };
+    hooks.wants_keys = [this] { return listens_; };
     return hooks;
 }
 
@@ -149,7 +150,8 @@ void Transfer::send_file(const std::string& path, Guard& guard) {
 
 /// Prints replies until `descriptor` can be read, or for ever without one.
 void Transfer::await(std::optional<int> descriptor) {
-    constexpr Duration longest_wait = 1s;
+    const Duration longest_wait =
+        listens_ && bus_->reply_fetcher() != nullptr ? key_look_interval : 1s;
     constexpr Duration wait_between_checks = 50ms;
     for (;;) {
         stop_if_asked();
@@ -163,7 +165,8 @@ void Transfer::await(std::optional<int> descriptor) {
                                        {.fd = bus_->descriptor().value_or(-1), .events = POLLIN},
                                        {.fd = stop_.descriptor(), .events = POLLIN}}};
         progress_->erase();
-        poll_for(watched, may_hand_over ? wait_between_checks : longest_wait);
+        poll_for(watched,
+                 may_hand_over ? std::min(wait_between_checks, longest_wait) : longest_wait);
         if (watched[0].revents != 0) {
             return;
         }

@@ -35,7 +35,7 @@ private:
 
     const Model* model_;
     const Console* console_;
-    const Bus* bus_;
+    Bus* bus_;
     bool rehearsal_;
     bool raw_;
     bool listens_ = false;

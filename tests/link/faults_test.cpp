@@ -58,6 +58,11 @@ TEST_CASE("data that a fault turns into a slow command does not fool --verify") 
     CHECK(false_passes(a4(), at_slowest(a4()), hex("18 09 0E E8 01 01 01 01 01 01 01 'a'")) == 0);
 }
 
+TEST_CASE("nor does data that turns into an EEPROM write") {
+    // The same, while it stores the lock.
+    CHECK(false_passes(a4(), at_slowest(a4()), hex("18 04 1B 4C E8 01 'a'")) == 0);
+}
+
 TEST_CASE("nor does data that turns into a command that clears the sum") {
     // The bytes up to the 0FH, or the 43H, add up to zero.
     CHECK(false_passes(a8(), a8(), hex("18 03 D6 0F 'ab'")) == 0);

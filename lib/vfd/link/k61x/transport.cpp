@@ -14,6 +14,10 @@
 namespace vfd::k61x {
 namespace {
 
+bool has_whole_buffer(const Model& model, const SendOptions& options) {
+    return options.buffer > 0 && options.buffer >= model.receive_buffer;
+}
+
 Pacing pacing_for(const Model& model, const SendOptions& options) {
     Pacing pacing = Pacing::for_options(model, options);
     const Timing& timing = pacing.firmware.timing;
@@ -25,7 +29,7 @@ Pacing pacing_for(const Model& model, const SendOptions& options) {
     // One damaged byte can make the module run data as commands, which take longer. If it then
     // lost more bytes, the two faults could cancel out in the sum. So most of its buffer is kept
     // in reserve, and without a buffer every byte is given the time of the slowest command.
-    if (options.buffer > 0 && options.buffer >= model.receive_buffer) {
+    if (has_whole_buffer(model, options)) {
         pacing.buffer = options.buffer / 4;
     } else {
         pacing.least_busy = timing.clear_line + timing.byte + timing.scan + timing.cursor;
@@ -39,7 +43,8 @@ std::unique_ptr<Carrier> make_carrier(const Model& model, Flow& flow, Replies& r
         return std::make_unique<PacketCarrier>(model, flow, replies, options);
     }
     if (options.verify) {
-        return std::make_unique<VerifiedCarrier>(model, flow, replies);
+        return std::make_unique<VerifiedCarrier>(model, flow, replies,
+                                                 has_whole_buffer(model, options));
     }
     return std::make_unique<Carrier>(model, flow, replies);
 }

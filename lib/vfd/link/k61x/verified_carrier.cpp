@@ -1,17 +1,12 @@
 #include "vfd/link/k61x/verified_carrier.h"
 
 #include <algorithm>
-#include <bit>
 
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/k61x/commands.h"
 
 namespace vfd::k61x {
 namespace {
-
-bool within_one_bit(Byte a, Byte b) {
-    return std::popcount(static_cast<Byte>(a ^ b)) <= 1;
-}
 
 /// True if one fault could make this byte end a self-test or a checksum request, both of which
 /// clear the sum. F is the last digit of a self-test's escape.
@@ -21,6 +16,13 @@ bool may_clear_sum(Byte byte) {
 }
 
 }  // namespace
+
+VerifiedCarrier::VerifiedCarrier(const Model& model, Flow& flow, Replies& replies, bool has_reserve)
+    : Carrier(model, flow, replies), model_(&model) {
+    if (!has_reserve) {
+        stray_writes_.emplace(flow.forecast().model());
+    }
+}
 
 /// A sum cannot see a lost 00H, so zeros go as escapes, if that makes them count.
 Bytes VerifiedCarrier::spelled_for_checking(const Item& item) const {
@@ -57,6 +59,19 @@ void VerifiedCarrier::carry(const Item& item) {
     append(last_bytes_, wire);
     last_bytes_.erase(last_bytes_.begin(),
                       last_bytes_.end() - std::min<std::ptrdiff_t>(2, std::ssize(last_bytes_)));
+}
+
+void VerifiedCarrier::carry_now(ByteSpan bytes) {
+    if (!stray_writes_) {
+        Carrier::carry_now(bytes);
+        return;
+    }
+    for (const Byte& byte : bytes) {
+        Carrier::carry_now({&byte, 1});
+        if (const Duration time = stray_writes_->push(byte); time > Duration::zero()) {
+            flow().sleep_until(flow().sent_at() + time);
+        }
+    }
 }
 
 /// If a fault clears the module's sum just where ours is zero anyway, the two will agree.
@@ -118,6 +133,9 @@ void VerifiedCarrier::await_earlier_replies() {
     flow().drain();
     replies().report_until(flow().now() + longest_reply * timing.longest_byte + timing.reply_delay);
     last_bytes_.clear();
+    if (stray_writes_) {
+        stray_writes_->forget();
+    }
 }
 
 bool VerifiedCarrier::finish() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "vfd/link/k61x/carrier.h"
+#include "vfd/link/k61x/stray_writes.h"
 
 namespace vfd::k61x {
 
@@ -8,10 +9,11 @@ namespace vfd::k61x {
 /// whatever the stream says, until the end.
 class VerifiedCarrier final : public Carrier {
 public:
-    VerifiedCarrier(const Model& model, Flow& flow, Replies& replies)
-        : Carrier(model, flow, replies), model_(&model) {}
+    /// Without a reserve of buffer, it pauses wherever a fault could have begun an EEPROM write.
+    VerifiedCarrier(const Model& model, Flow& flow, Replies& replies, bool has_reserve);
 
     void carry(const Item& item) override;
+    void carry_now(ByteSpan bytes) override;
     bool finish() override;
     bool needs_check_before(const Item& item) const override;
     bool needs_check_after(const Item& item) const override;
@@ -24,6 +26,7 @@ private:
     Byte decoded_sum(ByteSpan wire) const;
 
     const Model* model_;
+    std::optional<StrayWrites> stray_writes_;
     Bytes last_bytes_;  ///< The last two since the checksum was read.
     bool stream_has_hex_on_ = true;
 };

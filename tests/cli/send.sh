@@ -60,6 +60,14 @@ test_a_logo_is_flashed_and_shows_after_a_restart() {
     refuses 1 'is empty' vfd-macro --store 0
 }
 
+test_a_flash_is_verified_unless_that_is_declined() {
+    export VFD_MODEL=$a4
+    vfd-macro -e lock >stream
+    exits 3 vfd-sim --drop 1 -- vfd-send --write-eeprom --timeout 0.1 stream
+    holds err 'no reply to the checksum request'
+    exits 0 vfd-sim --drop 1 -- vfd-send --write-eeprom --no-verify stream
+}
+
 test_a_broken_flash_says_what_it_left() {
     export VFD_MODEL=$a8
     printf 'text "hello"\n' >script
@@ -125,6 +133,8 @@ test_typical_timing_is_quicker_and_is_a_config_key() {
     echo 'timing = typical' >config/vfd/config
     exits 0 vfd-send --dry-run stream
     holds out ' 0.032 s '
+    exits 0 vfd-send --dry-run --latency 100 stream
+    holds out ' 0.132 s '
 }
 
 test_input_is_forwarded_live_and_the_port_is_locked() {

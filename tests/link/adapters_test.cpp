@@ -169,3 +169,18 @@ TEST_CASE("success waits for an adapter's FIFO, even while the busy line is read
         CHECK_FALSE(bus.module().busy());
     }
 }
+
+TEST_CASE("a sender that is kept waiting before a write allows for it") {
+    struct DescheduledBus : VirtualBus {
+        using VirtualBus::VirtualBus;
+
+        std::size_t write(ByteSpan bytes) override {
+            read(bytes.front() == 0x0E ? 20ms : 0ms);
+            return VirtualBus::write(bytes);
+        }
+    };
+    DescheduledBus bus(at_slowest(a4()), module_for(a4(), {}));
+    REQUIRE(send_all(a4(), bus, options_for(a4()), hex("0E 'abc'")) == "no error");
+    bus.settle();
+    CHECK(bus.module().overruns() == 0);
+}

@@ -14,12 +14,16 @@ FaultOutcomes never_wrong(const FaultTrial& trial, int transfers) {
 }
 
 /// Tries a lost byte and each flipped bit at every place. Gives how many ended wrong with success.
-int false_passes(const Model& model, const Model& firmware, ByteSpan stream) {
+int false_passes(const Model& model, const Model& firmware, ByteSpan stream, int baud = 0) {
     SendOptions options = options_for(model);
     options.verify = true;
     const Bitmap expected = run(model, stream)->screen();
     int wrong = 0;
-    for (int place = 0, sent = 1; place < sent; ++place) {
+    VirtualBus clean(firmware, module_for(model, options, baud));
+    Sender sender(model, clean, options);
+    sender.send(decode(model, stream));
+    sender.finish();
+    for (int place = 0; place < static_cast<int>(sender.bytes_written()); ++place) {
         for (const int flip : {0, 1, 2, 4, 8, 16, 32, 64, 128}) {
             int count = 0;
             const Noise fault = [&](Towards way, Byte byte) -> std::optional<Byte> {
@@ -28,10 +32,9 @@ int false_passes(const Model& model, const Model& firmware, ByteSpan stream) {
                 }
                 return flip == 0 ? std::nullopt : std::optional(static_cast<Byte>(byte ^ flip));
             };
-            VirtualBus bus(firmware, module_for(model, options), {.noise = fault});
+            VirtualBus bus(firmware, module_for(model, options, baud), {.noise = fault});
             const bool succeeded = send_all(model, bus, options, stream) == "no error";
             wrong += succeeded && final_screen(bus) != expected ? 1 : 0;
-            sent = std::max(sent, count);
         }
     }
     return wrong;
@@ -77,6 +80,59 @@ TEST_CASE("nor does a character that turns into a hex escape") {
 TEST_CASE("nor does a spoiled escape beside a zero") {
     CHECK(false_passes(a8(), with_firmware(a8(), "sum-decodes-escapes"),
                        hex("1B 48 18 02 60 60 00")) == 0);
+}
+
+TEST_CASE("nor does the reply to data that turns into a request") {
+    // With 18H lost, the first reply is 62H, which is also the sum of the whole.
+    CHECK(false_passes(a8(), a8(), hex("18 04 1B 43 21 69")) == 0);
+}
+
+TEST_CASE("--verify keeps enough of the buffer free for data that turns into characters") {
+    SendOptions options = options_for(a8());
+    options.verify = true;
+    Bytes stream = hex("18 FF");
+    append(stream, Bytes(255, 'x'));
+    append(stream, Bytes(stream));
+    int graphics = 0;
+    const Noise loses_first_command = [&](Towards, Byte byte) {
+        return byte == 0x18 && ++graphics == 1 ? std::nullopt : std::optional(byte);
+    };
+    VirtualBus bus(at_slowest(a8()), module_for(a8(), options, 76800),
+                   {.noise = loses_first_command});
+    CHECK(has(send_all(a8(), bus, options, stream), "did not arrive as sent"));
+    CHECK(bus.module().overruns() == 0);
+}
+
+TEST_CASE("--verify leaves hex mode as the stream did") {
+    SendOptions options = options_for(a8());
+    options.verify = true;
+    VirtualBus bus(a8(), module_for(a8(), options));
+    REQUIRE(send_all(a8(), bus, options, hex("1B 42 18 02 60 00")) == "no error");
+    CHECK_FALSE(bus.module().emulator().decoder().modes().hex);
+    REQUIRE(send_all(a8(), bus, options, hex("1B 42 1B 48")) == "no error");
+    CHECK(bus.module().emulator().decoder().modes().hex);
+}
+
+TEST_CASE("a long graphic is drawn again only with a pen that this stream set to overwrite") {
+    SendOptions options = options_for(a8());
+    options.packets = true;
+    const auto outcome = [&](const std::string& before) {
+        Bytes stream = hex(before + "10 00 00 18 28");
+        append(stream, Bytes(40, 'x'));
+        bool is_inside = false;
+        bool has_struck = false;
+        const Noise loses_an_answer = [&](Towards way, Byte byte) {
+            is_inside = is_inside || byte == 'x';
+            const bool strikes =
+                way == Towards::Host && is_inside && !std::exchange(has_struck, true);
+            return strikes ? std::nullopt : std::optional(byte);
+        };
+        VirtualBus bus(a8(), module_for(a8(), options), {.noise = loses_an_answer});
+        return send_all(a8(), bus, options, stream);
+    };
+    CHECK(outcome("1A 80 ") == "no error");
+    CHECK(has(outcome("1A 83 "), "reply to the packet"));
+    CHECK(has(outcome(""), "reply to the packet"));
 }
 
 TEST_CASE("no data goes to a module that is not in packet mode") {

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "trace/captures.h"
+#include "trace/dump_printer.h"
 
 using namespace vfd;
 using namespace vfd::test;
@@ -91,6 +92,22 @@ TEST_CASE("the layout found in the opening holds for the rest of a long dump") {
     CHECK(read.doubts == "");
 }
 
+TEST_CASE("any head, spelling and text column go together") {
+    Random random(1);
+    for (int round = 0; round < 400; ++round) {
+        Bytes bytes = typical_opening();
+        append(bytes, random.bytes(random.between(0, 24)));
+        for (int count = random.between(0, 24); count > 0; --count) {
+            constexpr std::string_view awkward = "0123456789ABCDEFabx #|,.:<>\"\\/";
+            bytes.push_back(awkward[random.between(0, awkward.size() - 1)]);
+        }
+        const auto any = [&] { return random.between(0, 1000); };
+        const std::string text = printed_dump(bytes, {any(), any(), any(), any()});
+        CAPTURE(text);
+        CHECK(read_capture(text).sent == bytes);
+    }
+}
+
 TEST_CASE("a text column that could be hex is not taken for bytes") {
     for (const auto& [text, bytes] :
          Cases{{"0000   1b 40 0c 1f 58 04 41 42   .@..X.AB\n0008   31 32 20 43 44   12 CD\n",
@@ -126,7 +143,8 @@ TEST_CASE("a dump that lost bytes is refused") {
                {"sent b'\\x1b@\\x0c'...", "'...' stands for"},
                {"b'\\x1b@\\x0c\\x1fX\n\\x04'", "no end"},
                {"ffff88 1 S Bo:1:005:2 -115 64 = 1b400c1f\n", "shows 4 of 64 bytes"},
-               {"1B 40 0C \"Hello\"", "quoted text follows"}}) {
+               {"1B 40 0C \"Hello\"", "quoted text follows"},
+               {"0.1,1B 40 0C\n#VALUE!,1F 58 04\n", "a spreadsheet"}}) {
         CAPTURE(text);
         CHECK(has(refusal(text), message));
     }
@@ -144,14 +162,17 @@ TEST_CASE("a dump's directions, ports and times are kept") {
 }
 
 TEST_CASE("what was chosen without proof is warned of") {
-    for (const auto& [text, message] :
-         Cases{{"27 64 12 72 73 74 75 76", "could be hex too"},
-               {"401b 480c 2169", "with their bytes swapped"},
-               {"1B 40 0C\nand so on\n", "is passed over"},
-               {"1B 40 0C 48 69 Hello", "is taken for a remark"},
-               {"init: 1B 40\nclear: 0C\n", "several labels"},
-               {"<ESC>@<FF><80>", "could be FFH"},
-               {"vfd.write(27);\nfor (int i = 0; i < 9; i++) vfd.write(12);", "loops"}}) {
+    for (const auto& [text, message] : Cases{
+             {"27 64 12 72 73 74 75 76", "could be hex too"},
+             {"401b 480c 2169", "with their bytes swapped"},
+             {"1B 40 0C\nand so on\n", "is passed over"},
+             {"1B 40 0C 48 69 Hello", "is taken for a remark"},
+             {"init: 1B 40\nclear: 0C\n", "several labels"},
+             {"<ESC>@<FF><80>", "could be FFH"},
+             {"<ESC>@<FF>Hi ", "spaces at the end"},
+             {"0,n/a,0x1B\n1,0.1,0x40\n2,0.2,0x0C\n3,0.3,0x1F\n", "is passed over"},
+             {"RX: 50\nTX: 1B400C1F58041F240E00010054616E6B20\n", "taken for the module's replies"},
+             {"vfd.write(27);\nfor (int i = 0; i < 9; i++) vfd.write(12);", "loops"}}) {
         CAPTURE(text);
         CHECK(has(read_capture(text).doubts, message));
     }

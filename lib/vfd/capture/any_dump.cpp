@@ -100,6 +100,12 @@ std::vector<std::string> doubts_about(const DumpStudy& study, bool radix_is_give
     return doubts;
 }
 
+/// Its # would otherwise start a comment, and hide the bytes.
+bool is_spreadsheet_error(std::string_view line) {
+    return contains(line, "#VALUE!") || contains(line, "#N/A") || contains(line, "#REF!") ||
+           contains(line, "#DIV/0!");
+}
+
 class AnyDump final : public CaptureParser {
 public:
     AnyDump(const Opening& opening, int radix) {
@@ -118,6 +124,10 @@ public:
             return;
         }
         const DumpLine line = read_dump_line(text, layout_);
+        if (is_spreadsheet_error(text)) {
+            throw InputError("a spreadsheet has put an error in this row",
+                             "export the capture again");
+        }
         if (line.kind == DumpLine::Kind::Blank || is_column_numbers(line)) {
             return;
         }
@@ -176,6 +186,16 @@ private:
     }
 
     void raise_doubts(const DumpLine& line, Records& out) {
+        const LineHead& usual = layout_.usual_head;
+        const bool names_other_things =
+            line.head.port.empty() != usual.port.empty() ||
+            (line.head.direction.empty() != usual.direction.empty() && !usual.shape.empty());
+        const bool goes_on = line.head.shape.empty() && line.head.channel().empty();
+        if (names_other_things && !goes_on) {
+            channels_.raise(out, fmt::format("{} is unlike the other lines' heads, so its bytes "
+                                             "may be put on the wrong channel",
+                                             quoted_excerpt(line.run.before)));
+        }
         if (line.head.label != layout_.usual_head.label && !line.head.label.empty()) {
             labels_.raise(out,
                           "the lines have several labels, and the bytes of all are joined; "
@@ -226,10 +246,24 @@ private:
             });
         const bool is_expected = is_stamp || layout_.has_offsets || layout_.data_column ||
                                  (is_heading && (has_digit(text) || text.ends_with(':')));
-        if ((has_data_ && (may_hold_bytes || !is_expected)) || line.run.unmistakable_words > 1) {
+        const bool is_row =
+            line.run.unmistakable_words > 0 &&
+            (is_digit(line.words[0].text[0]) || has_any_of(line.run.before, ",;\t"));
+        const bool is_like_data =
+            line.run.unmistakable_words > 1 || (may_hold_bytes && (has_data_ || is_row));
+        if (is_like_data || (has_data_ && !is_expected) || is_broken_row(text)) {
             skipped_.raise(out, fmt::format("{} is passed over, as are later lines without bytes",
                                             quoted_excerpt(text)));
         }
+    }
+
+    bool is_broken_row(std::string_view text) const {
+        if (!layout_.data_column || !has_digit(text)) {
+            return false;
+        }
+        const std::size_t cells = split_cells(text, layout_.data_column->separator).size();
+        return (cells > 1 || has_data_ || contains(text, "\"")) &&
+               cells != layout_.data_column->columns;
     }
 
     OffsetTrack& offsets() {
@@ -264,6 +298,7 @@ private:
 
     DumpLayout layout_;
     std::vector<std::string> first_doubts_;
+    SingleDoubt channels_;
     SingleDoubt labels_;
     SingleDoubt heads_;
     SingleDoubt tails_;

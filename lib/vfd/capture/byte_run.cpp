@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "vfd/base/names.h"
+#include "vfd/capture/escapes.h"
 #include "vfd/capture/line_head.h"
 
 namespace vfd {
@@ -36,8 +37,11 @@ std::string punctuation_of(std::string_view gap) {
     return kept;
 }
 
-/// True for a word such as the "db" of "db 1Bh, 40h", which only happens to be hex.
-bool is_keyword(DumpWords words, std::size_t index) {
+/// True for a word that only happens to spell a byte: the 10 of "10: 1B", or the db of "db 1Bh".
+bool is_label(DumpWords words, std::size_t index) {
+    if (index + 1 < words.size() && words[index + 1].gap.starts_with(": ")) {
+        return true;
+    }
     if (has_digit(words[index].text) || index + 1 == words.size() || words[index + 1].gap != " ") {
         return false;
     }
@@ -124,19 +128,22 @@ bool is_ellipsis(std::string_view after, ByteSpan bytes) {
     return has_three_dots && !is_text_column(after, bytes);
 }
 
-/// True if `text` has the letters of `bytes` in order, with escapes between them.
+/// True if `text` is `bytes` with escapes, such as b'\x1b@' or <ESC>@, and little else.
 bool is_escaped_text_column(std::string_view text, ByteSpan bytes) {
-    if (!has_any_of(text, "\\<")) {
-        return false;
-    }
-    for (const char letter : letters_and_digits(as_text(bytes))) {
-        const std::size_t at = text.find(letter);
-        if (at == std::string_view::npos) {
-            return false;
+    constexpr std::size_t room_for_quotes = 8;
+    for (const Notation notation : {Notation::Backslash, Notation::Angle}) {
+        std::string plain;
+        for (std::string_view rest = trim(text);
+             !rest.empty() && plain.size() <= bytes.size() + room_for_quotes;) {
+            const auto byte = take_escape(rest, notation);
+            plain += byte ? static_cast<char>(*byte) : rest.front();
+            rest.remove_prefix(byte ? 0 : 1);
         }
-        text.remove_prefix(at + 1);
+        if (plain.size() <= bytes.size() + room_for_quotes && contains(plain, as_text(bytes))) {
+            return true;
+        }
     }
-    return true;
+    return false;
 }
 
 Tail tail_of(const ByteRun& run, DumpWords later_words, bool is_at_comment) {
@@ -159,11 +166,8 @@ Tail tail_of(const ByteRun& run, DumpWords later_words, bool is_at_comment) {
     if (is_at_comment || (follows_mark && !has_digit(next.text))) {
         return Tail::Comment;
     }
-    const bool is_set_apart = next.gap.size() > 1 && !has_any_of(next.gap, ",");
-    return is_set_apart && !is_decimal_number(next.text) && !is_unmistakable_hex(next.text) &&
-                   is_escaped_text_column(run.after, run.bytes)
-               ? Tail::Text
-               : Tail::Words;
+    const bool has_escapes = has_any_of(run.after.substr(0, widest_dump), "\\<");
+    return has_escapes && is_escaped_text_column(run.after, run.bytes) ? Tail::Text : Tail::Words;
 }
 
 std::string_view line_after(std::string_view line, const DumpWord& word) {
@@ -204,8 +208,7 @@ std::vector<ByteRun> find_runs(std::string_view line, DumpWords words, const Run
     std::vector<ByteRun> runs;
     for (std::size_t index = rules.counter_words; index < data.size() && runs.size() < most_runs;) {
         ByteRun run{.first = index, .end = index + 1};
-        if (!append_spelled(run.bytes, data[index].text, rules.spelling) ||
-            is_keyword(data, index)) {
+        if (!append_spelled(run.bytes, data[index].text, rules.spelling) || is_label(data, index)) {
             ++index;
             continue;
         }
@@ -216,7 +219,7 @@ std::vector<ByteRun> find_runs(std::string_view line, DumpWords words, const Run
         for (const DumpWord& word : data.subspan(index, run.word_count())) {
             run.unmistakable_words += is_unmistakable_hex(word.text) ? 1 : 0;
         }
-        const bool ends_line = run.tail == Tail::Text || run.tail == Tail::Comment;
+        const bool ends_line = run.tail == Tail::Text;
         index = ends_line ? data.size() : run.end;
         runs.push_back(std::move(run));
     }

@@ -37,6 +37,12 @@ CaptureReader::CaptureReader(ByteSource& source, const CaptureOptions& options)
     }
     channel_.study(opening.records, ended_);
     keep(opening.records);
+    if (options.channel.empty() && !ready_.empty() && !ready_.front().is_on(channel())) {
+        doubts_.push_back(
+            fmt::format("{}: the first bytes, on channel '{}', are taken for the module's replies; "
+                        "--channel chooses otherwise",
+                        name(), ready_.front().channel_name()));
+    }
     is_clocked_ = !ready_.empty() && ready_.front().is_clocked;
     has_replies_ = std::any_of(ready_.begin(), ready_.end(),
                                [](const Record& record) { return record.is_reply; });

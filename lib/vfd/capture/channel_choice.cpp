@@ -17,8 +17,8 @@ bool is_write(const Record& record) {
 std::vector<std::string_view> written_channels(const Records& records) {
     std::vector<std::string_view> names;
     for (const Record& record : records) {
-        if (is_write(record) && !record.channel.empty()) {
-            names.push_back(record.channel);
+        if (is_write(record)) {
+            names.push_back(record.channel_name());
         }
     }
     std::sort(names.begin(), names.end());
@@ -34,9 +34,9 @@ void ChannelChoice::study(const Records& opening, bool is_whole_capture) {
     };
     if (is_chosen_ && is_whole_capture && std::none_of(opening.begin(), opening.end(), is_wanted)) {
         const std::vector<std::string_view> names = written_channels(opening);
-        throw UsageError(
-            fmt::format("{}: nothing was written to channel '{}'", file_, name_),
-            names.empty() ? "this capture has no channels" : "choose " + list_of(names));
+        const bool has_none = names.empty() || names == std::vector{Record().channel_name()};
+        throw UsageError(fmt::format("{}: nothing was written to channel '{}'", file_, name_),
+                         has_none ? "this capture has no channels" : "choose " + list_of(names));
     }
     const Record* first = nullptr;  // Of the highest rank.
     for (const Record& record : opening) {

@@ -176,21 +176,28 @@ private:
     static std::string doubt_about_binary(std::string_view text) {
         constexpr std::size_t enough = 2048;
         constexpr std::size_t shortest_dump = 16;
+        constexpr int most_strays = 4;
         text = text.substr(0, enough);
-        std::string narrowed(text);
-        const bool is_half_zeros = std::erase(narrowed, '\0') == text.size() / 2;
-        const std::string_view candidate = is_half_zeros ? narrowed : text;
-        const std::string_view legible = candidate.substr(0, find_control_code(candidate));
-        const TextSample sample(std::string(legible), true);
-        if (legible.size() < shortest_dump ||
-            first_format_like(sample.whole_lines(), Likeness::Clear) == nullptr) {
+        std::string legible(text);
+        const bool is_half_zeros = std::erase(legible, '\0') == text.size() / 2;
+        for (int strays = 0; strays < most_strays; ++strays) {
+            legible.erase(std::min(find_control_code(legible), legible.size()), 1);
+        }
+        legible.resize(std::min(find_control_code(legible), legible.size()));
+        const bool is_stream = !is_half_zeros && find_control_code(text) < shortest_dump;
+        if (is_stream || legible.size() < shortest_dump) {
+            return "";
+        }
+        const TextSample sample(legible, true);
+        if (first_format_like(sample.whole_lines(), Likeness::Clear) == nullptr) {
             return "";
         }
         if (is_half_zeros) {
             return "a dump in UTF-16 without a byte-order mark; save it as UTF-8";
         }
+        const std::string_view before = text.substr(0, find_control_code(text));
         return fmt::format("a dump but for a control code on line {}; remove that",
-                           std::count(legible.begin(), legible.end(), '\n') + 1);
+                           std::count(before.begin(), before.end(), '\n') + 1);
     }
 
     void refuse_if(const std::optional<Unreadable>& unreadable) const {

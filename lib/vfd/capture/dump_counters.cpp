@@ -22,20 +22,28 @@ constexpr std::size_t narrowest_counter = 4;
 bool step_as_offsets(Counts counts, int base) {
     constexpr std::size_t shortest_full_line = 8;
     constexpr std::size_t most_lost_lines = 8;
-    int votes = 0;
+    std::size_t steps = 0;
+    std::size_t good_steps = 0;
     for (std::size_t i = 1; i < counts.size(); ++i) {
         const auto last = offset_value(counts[i - 1].word, base);
         const auto here = offset_value(counts[i].word, base);
         const std::size_t bytes = counts[i - 1].bytes;
-        if (!last || !here || *here == offset_value(counts.front().word, base)) {
+        if (here && *here == offset_value(counts.front().word, base)) {
+            continue;  // A new block starts.
+        }
+        ++steps;
+        if (!last || !here) {
             continue;
         }
         const std::uint64_t step = *here - *last;
-        const bool skips_lines = *here > *last && bytes >= shortest_full_line &&
-                                 step % bytes == 0 && step / bytes <= most_lost_lines;
-        votes += (step == bytes && bytes > 1) || skips_lines ? 1 : -1;
+        // A time may step by a multiple too, but it is decimal, and seldom padded.
+        const bool may_skip = base == 16 || counts.front().word.starts_with('0');
+        const bool skips_lines = may_skip && *here > *last && bytes >= shortest_full_line &&
+                                 *last % bytes == 0 && step % bytes == 0 &&
+                                 step / bytes <= most_lost_lines;
+        good_steps += (step == bytes && bytes > 1) || skips_lines ? 1 : 0;
     }
-    return votes > 0;
+    return 2 * good_steps > steps;
 }
 
 bool are_offsets(Counts counts) {
@@ -88,7 +96,10 @@ bool stands_apart(const DumpLine& line, std::size_t column) {
                                   rest[0].text.size() == rest[1].text.size();
     const bool has_other_gap =
         rest.size() > 2 && rest[0].gap != rest[1].gap && rest[1].gap == rest[2].gap;
-    return (width >= narrowest_counter && (is_wider || is_before_groups)) || has_other_gap;
+    const bool is_lone_zero = offset_value(line.words[column].text, 16) == 0U &&
+                              (rest[0].text.size() != width || rest[0].gap != " ");
+    return (width >= narrowest_counter && (is_wider || is_before_groups || is_lone_zero)) ||
+           has_other_gap;
 }
 
 std::vector<Count> counts_in(std::span<const DumpLine> lines, std::size_t column) {
@@ -151,9 +162,12 @@ bool is_probably_a_counter(Counts counts, bool is_always_apart) {
 
 Counter counter_in(std::span<const DumpLine> lines, std::size_t column) {
     const std::vector<Count> counts = counts_in(lines, column);
-    // Only the last line may be a counter alone, as the offset that ends a dump is.
+    // Some may have no bytes after them: the offset that ends a dump, or a line in another
+    // spelling.
     const auto is_alone = [](const Count& count) { return count.bytes == 0; };
-    if (is_alone(counts.front()) || std::any_of(counts.begin(), counts.end() - 1, is_alone) ||
+    const std::size_t alone = std::count_if(counts.begin(), counts.end(), is_alone);
+    const bool is_wide = counts.front().word.size() >= narrowest_counter;
+    if (is_alone(counts.front()) || (alone > 1 && !is_wide) ||
         !is_one_column(lines, counts, column)) {
         return Counter::No;
     }

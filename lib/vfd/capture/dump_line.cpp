@@ -111,11 +111,10 @@ std::optional<std::string_view> stray_word(const DumpLine& line, const std::vect
     const bool has_usual_head = layout.head_repeats && line.head.shape == layout.usual_head.shape;
     for (const ByteRun& other : runs) {
         const bool is_list = other.word_count() > 1 || layout.rules.spelling == Spelling::JoinedHex;
-        const bool is_loose = !has_usual_head && !other.after.starts_with(':');
-        const bool is_like_data =
-            other.unmistakable_words > 0 && (is_list || (is_loose && other.bytes.size() == 1));
+        const bool is_like_data = other.unmistakable_words > 0 &&
+                                  (is_list || (!has_usual_head && other.bytes.size() == 1));
         if (other.first < run.first &&
-            (is_like_data || (is_list && is_loose && other.first == 0))) {
+            (is_like_data || (is_list && !has_usual_head && other.first == 0))) {
             return words[other.end].text;
         }
         if (other.first > run.first && (is_list || other.unmistakable_words > 0)) {
@@ -127,7 +126,8 @@ std::optional<std::string_view> stray_word(const DumpLine& line, const std::vect
         return words[run.end].text;
     }
     if (run.first > layout.rules.counter_words && !has_usual_head && !layout.data_column &&
-        !line.head.stated_length && is_narrow_list_gap(words[run.first].gap) &&
+        !line.head.stated_length && !layout.has_offsets &&
+        is_narrow_list_gap(words[run.first].gap) &&
         is_near_miss(line.last_head_word(), words[run.first].text)) {
         return line.last_head_word();
     }
@@ -194,7 +194,7 @@ void look_for_damage(DumpLine& line, const std::vector<ByteRun>& runs, const Dum
     }
     for (const ByteRun& other : runs) {
         if (other.first < run.first && other.bytes.size() == 1 && other.unmistakable_words > 0 &&
-            !other.after.starts_with(':') && other.bytes != run.bytes) {
+            other.bytes != run.bytes) {
             append(line.bytes_in_head, other.bytes);
         }
     }

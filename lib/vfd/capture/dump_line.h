@@ -13,6 +13,7 @@ namespace vfd {
 struct DataColumn {
     char separator = ',';
     std::size_t index = 0;
+    std::size_t columns = 0;  ///< In all.
 };
 
 /// What the lines of one dump have in common.

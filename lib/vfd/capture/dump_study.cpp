@@ -46,7 +46,7 @@ std::optional<DataColumn> data_column_in(std::string_view header, std::string_vi
                 };
                 if (words.size() <= 2 && !has_digit(header) &&
                     std::any_of(words.begin(), words.end(), is_wanted)) {
-                    return DataColumn{separator, index};
+                    return DataColumn{separator, index, titles.size()};
                 }
             }
         }
@@ -190,20 +190,46 @@ bool has_padded_hex(const DumpStudy& study) {
                          [](std::string_view word) { return word.size() == 2 && word[0] == '0'; });
 }
 
+/// How much of its line a run accounts for. A word of plain digits may be any number, and so
+/// counts once however long it is.
+std::size_t size_of(const ByteRun& run, DumpWords words, Spelling spelling) {
+    constexpr std::size_t pairs_in_eight_bits = 4;
+    if (run.tail == Tail::Words) {
+        return words.size();
+    }
+    if (spelling == Spelling::Binary && words.size() > 1 &&
+        words[0].text.size() == words[1].text.size()) {
+        return words.size() * pairs_in_eight_bits;
+    }
+    return run.unmistakable_words > 0 || spelling == Spelling::JoinedHex ? run.bytes.size()
+                                                                         : words.size();
+}
+
 /// How much of the text a study explains.
 std::size_t fit_of(const DumpStudy& study) {
     // A damaged line shows the spelling too, but less than a whole one does.
     constexpr std::size_t for_a_whole_line = 4;
     std::size_t fit = 0;
+    std::size_t data_lines = 0;
+    std::size_t single_bytes = 0;
+    std::size_t lines_with_text = 0;
     for (const DumpLine& line : study.lines) {
-        const ByteRun& run = line.run;
-        const bool is_whole = line.kind == DumpLine::Kind::Data && run.tail != Tail::Words;
-        const bool counts_bytes = is_whole && (run.unmistakable_words > 0 ||
-                                               study.layout.rules.spelling == Spelling::JoinedHex);
-        const std::size_t size = counts_bytes ? run.bytes.size() : run.word_count();
-        fit += line.has_data() ? size * (is_whole ? for_a_whole_line : 1) : 0;
+        if (line.has_data()) {
+            const bool is_whole = line.kind == DumpLine::Kind::Data && line.run.tail != Tail::Words;
+            fit += size_of(line.run, line.data_words(), study.layout.rules.spelling) *
+                   (is_whole ? for_a_whole_line : 1);
+            data_lines += 1;
+            lines_with_text += line.run.tail == Tail::Text && line.run.bytes.size() == 1 ? 1 : 0;
+            single_bytes += line.run.bytes.size() == 1 ? 1 : 0;
+        }
     }
-    return fit;
+    // Where most lines have one byte, a second is more likely a character of the text column.
+    const bool is_column = single_bytes > 3 && 2 * single_bytes > data_lines;
+    if (is_column) {
+        fit = std::min(fit, single_bytes * for_a_whole_line + (data_lines - single_bytes));
+    }
+    // A character that agrees with its byte accounts for one more word.
+    return fit + lines_with_text * for_a_whole_line;
 }
 
 bool starts_with_lead_in(ByteSpan bytes) {
@@ -215,6 +241,7 @@ struct Signs {
     std::size_t data_lines = 0;
     std::size_t word_lines = 0;
     std::size_t wordy_data_lines = 0;  ///< With words after or among their bytes.
+    std::size_t lines_with_text = 0;   ///< Whose text column agrees with their bytes.
     std::size_t byte_words = 0;
     bool is_unmistakable = false;
     bool is_bracketed = false;
@@ -234,6 +261,7 @@ struct Signs {
         is_bracketed = is_bracketed || has_any_of(line.run.before, "[{<");
         if (line.kind == DumpLine::Kind::Data) {
             byte_words += line.run.word_count();
+            lines_with_text += line.run.tail == Tail::Text ? 1 : 0;
             wordy_data_lines += line.run.tail == Tail::Words ? 1 : 0;
             return;
         }
@@ -340,6 +368,12 @@ Likeness likeness_of(const DumpStudy& study) {
         signs.word_lines > title_lines + 2 * signs.data_lines && signs.byte_words < many_bytes;
     const bool has_commands =
         std::any_of(study.bytes.begin(), study.bytes.end(), [](Byte byte) { return byte < ' '; });
+    // Prose does not say each number again as a character, line after line.
+    constexpr std::size_t beyond_chance = 4;
+    if (signs.lines_with_text >= beyond_chance &&
+        beyond_chance * signs.lines_with_text >= signs.data_lines) {
+        return Likeness::Clear;
+    }
     const Likeness likeness = radix_of(study.layout.rules.spelling) == 16
                                   ? likeness_of_hex(study, signs, has_commands)
                                   : likeness_of_numbers(study, signs, has_commands);

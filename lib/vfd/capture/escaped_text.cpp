@@ -8,7 +8,7 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
-#include "vfd/capture/dump_words.h"
+#include "vfd/capture/dump_study.h"
 #include "vfd/capture/escapes.h"
 #include "vfd/capture/formats.h"
 #include "vfd/capture/line_head.h"
@@ -133,10 +133,21 @@ bool is_in_quotes(const EscapeUse& use) {
     return use.notation == Notation::Backslash && (is_inside || quotes % 2 == 1);
 }
 
+/// True if the first escape is only part of what follows the bytes of a dump.
+bool is_in_text_column(const EscapeUse& use, SampleLines lines) {
+    const DumpStudy study = study_dump(lines);
+    const DumpLine line = read_dump_line(use.first_line, study.layout);
+    return line.has_data() && line.run.after.size() >= use.first_line.size() - use.first_escape &&
+           likeness_of(study) == Likeness::Clear;
+}
+
 Likeness likeness_to_escaped_text(SampleLines lines) {
     const EscapeUse use = likeliest_notation(lines);
     // A list of nothing but \x1b or <1B> is hex, and may have spaces that are no data.
     if (use.commands.empty() || !(use.has_characters || is_in_quotes(use))) {
+        return Likeness::None;
+    }
+    if (is_in_text_column(use, lines)) {
         return Likeness::None;
     }
     const bool has_lead_in = std::any_of(use.commands.begin(), use.commands.end(), is_lead_in);
@@ -256,6 +267,9 @@ public:
         if (line.empty() && !ends_are_data) {
             return;
         }
+        if (line.ends_with(' ')) {
+            spaces_.raise(out, "spaces at the end of a line are taken for data");
+        }
         const std::size_t stamp = has_stamps_ ? stamp_size(line) : 0;
         if (stamp > 0) {
             head_ = read_head(line.substr(0, stamp));
@@ -332,6 +346,7 @@ private:
     bool shows_line_feeds_;
     LineHead head_;
     std::uint64_t lines_ = 0;
+    SingleDoubt spaces_;
     SingleDoubt words_;
     SingleDoubt line_ends_;
     SingleDoubt form_feed_;

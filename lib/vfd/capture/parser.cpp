@@ -10,7 +10,7 @@
 namespace vfd {
 
 bool Record::is_on(std::string_view name) const {
-    return equal_ignoring_case(name, channel) ||
+    return equal_ignoring_case(name, channel) || name == channel_name() ||
            (!name.empty() && equal_ignoring_case(name, alias));
 }
 

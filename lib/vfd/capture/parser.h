@@ -34,6 +34,10 @@ struct Record {
     std::string doubt;        ///< A choice that the parser made without proof, to warn of.
     std::string loss;         ///< If not empty, bytes are missing, and this is the remedy.
 
+    /// For --channel. Lines without a label may stand among lines with one.
+    std::string_view channel_name() const {
+        return channel.empty() ? std::string_view("unlabelled") : channel;
+    }
     bool is_on(std::string_view name) const;
 };
 

@@ -182,6 +182,10 @@ private:
             return at;
         }
         const std::size_t end = closing_bracket(tokens, at + 1);
+        if (end + 1 < tokens.size() && (tokens[end + 1].kind != SourceToken::Kind::Mark ||
+                                        is_one_of(tokens[end + 1].text, ": |"))) {
+            return end;  // A log's label, as in "write(3): 1B 40 0C".
+        }
         const auto bytes =
             written_by(callee, split_arguments(tokens.subspan(at + 2, end - at - 2)));
         const bool is_console = callee.object.empty() && callee.prints();

@@ -33,7 +33,7 @@ void check_xxd_style(std::span<const std::string_view> groups, std::string_view 
     const bool is_swapped =
         shown == legible_part(as_text(swapped)) && shown != legible_part(as_text(bytes));
     const bool is_binary =
-        !column.empty() && column.size() <= groups.size() &&
+        (groups.size() > 1 || !column.empty()) && column.size() < bytes.size() &&
         std::all_of(groups.begin(), groups.end(), [](std::string_view group) {
             return group.size() == 8 && group.find_first_not_of("01") == std::string_view::npos;
         });

@@ -63,7 +63,7 @@ void Outputs::captured(const Chunk& chunk) {
     }
 }
 
-void Outputs::item(const Item& item, const Modes& modes, std::optional<Duration> time) {
+void Outputs::item(const Item& item, const Modes& modes, const std::optional<Duration>& time) {
     if (listing_) {
         listing_->item(item, modes, time);
     } else if (is_flagged(item)) {

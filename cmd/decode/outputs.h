@@ -43,7 +43,7 @@ public:
             const Console& console);
 
     void captured(const Chunk& chunk);
-    void item(const Item& item, const Modes& modes, std::optional<Duration> time) override;
+    void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;
     void remark(const Remark& remark, std::optional<Duration> time) override;
 
     void flush();

@@ -72,6 +72,20 @@ TEST_CASE("every character code of every table and font comes back") {
     }
 }
 
+TEST_CASE("a one-byte item that comes again has its own offset, and its own code table") {
+    Bytes stream = hex("F8 0A F8 0A 1B 74 02 D5 0A 1B 74 13 D5 0A");
+    stream.resize(0xFFFF, 0x08);
+    append(stream, hex("0A 0A 0A"));
+    const std::string listing = listing_of(gu128(), stream);
+    for (const char* line : {"text \"°\"                      # 0002  F8\n",
+                             "text \"ı\"                      # 0007  D5\n",
+                             "text \"€\"                      # 000C  D5\n",
+                             "line-feed                     # FFFF  0A\n",
+                             "line-feed                     # 10001  0A\n"}) {
+        CHECK(has(listing, line));
+    }
+}
+
 TEST_CASE("a listing reads as a script, with macros and graphics opened up") {
     CHECK(has(listing_of(gu140(), hex("1F 24 0E 00 01 00 '812 ' F8 'C'")),
               "model GU140X16J-7003\n"

@@ -19,6 +19,8 @@ constexpr std::size_t longest_item = std::size_t{64} * 1024;
 struct Decoder::CodeTree {
     using Node = std::array<std::int16_t, 256>;
     std::vector<Node> nodes{Node{}};
+    /// The row for each byte that is a whole item on every model, or null.
+    std::array<const CommandSpec*, 256> whole_items{};
 
     explicit CodeTree(const Model& model) {
         for (const CommandSpec& spec : command_set(model).table) {
@@ -26,6 +28,18 @@ struct Decoder::CodeTree {
                 add(code, spec.id);
             }
         }
+        for (int byte = 0; byte < 0x80; ++byte) {
+            const int step = nodes[0][byte];
+            const CommandSpec* spec = step < 0 ? &command_set(model).table[~step] : nullptr;
+            if (spec != nullptr && byte != hex_prefix && is_whole_in_one_byte(*spec)) {
+                whole_items[byte] = spec;
+            }
+        }
+    }
+
+    static bool is_whole_in_one_byte(const CommandSpec& spec) {
+        return spec.needs == Feature::None && spec.operands.empty() &&
+               (spec.payload == Payload::None || spec.payload == Payload::Characters);
     }
 
     static std::vector<Bytes> codes_of(const CommandSpec& spec, const Model& model) {
@@ -75,6 +89,10 @@ Decoder::Decoder(const Model& model, Escapes escapes)
 const Item* Decoder::push(Byte byte) {
     if (finished_) {
         start_item();
+        if (const CommandSpec* spec = tree_->whole_items[byte]) {
+            take_whole_item(byte, *spec);
+            return &item_;
+        }
     }
     item_.wire.push_back(byte);
     if (escape_ != Escape::None) {
@@ -120,6 +138,21 @@ void Decoder::start_item() {
     stage_ = Stage::Code;
     escape_ = Escape::None;
     node_ = 0;
+}
+
+/// A short cut for what most of a stream of text is. take_code() would do the same.
+void Decoder::take_whole_item(Byte byte, const CommandSpec& spec) {
+    item_.wire.push_back(byte);
+    item_.plain.push_back(byte);
+    item_.command.spec = &spec;
+    if (spec.payload == Payload::Characters) {
+        part_ = Part::Payload;
+        item_.command.data.push_back(byte);
+        finished_ = true;
+    } else {
+        part_ = Part::CodeEnd;
+        complete();
+    }
 }
 
 // Assumed (hex-digits): either letter case will do. A bad escape is dropped with the byte that

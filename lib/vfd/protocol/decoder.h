@@ -90,6 +90,7 @@ private:
     struct CodeTree;
 
     void start_item();
+    void take_whole_item(Byte byte, const CommandSpec& spec);
     void take_escaped(Byte byte);
     void take(Byte value);
     void take_code(Byte value);

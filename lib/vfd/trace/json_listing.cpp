@@ -76,7 +76,7 @@ void JsonListing::write_command(const Command& command, const Modes& modes) {
     }
 }
 
-void JsonListing::item(const Item& item, const Modes& modes, std::optional<Duration> time) {
+void JsonListing::item(const Item& item, const Modes& modes, const std::optional<Duration>& time) {
     open(is_flagged(item) ? "problem" : "command", item.offset + macro_offset_, time);
     write_field("bytes", to_hex(item.wire));
     if (macro_) {

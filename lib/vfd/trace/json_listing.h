@@ -10,7 +10,7 @@ public:
     /// Appends to `out`. Both references must outlive it.
     JsonListing(const Model& model, const TraceHeading& heading, std::string& out);
 
-    void item(const Item& item, const Modes& modes, std::optional<Duration> time) override;
+    void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;
     void remark(const Remark& remark, std::optional<Duration> time) override;
 
 private:

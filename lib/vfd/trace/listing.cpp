@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "vfd/base/utf8.h"
@@ -19,13 +20,20 @@ constexpr std::size_t bytes_on_a_line = 24;
 constexpr std::size_t longest_inline_data = 8;
 constexpr std::string_view indent = "    ";
 
-void append_offset(std::string& to, std::uint64_t offset) {
-    std::array<char, 16> digits{};
-    std::size_t count = 0;
-    for (; count < 4 || offset != 0; offset >>= 4) {
-        digits[digits.size() - ++count] = "0123456789ABCDEF"[offset & 0x0F];
+/// At least four.
+std::size_t digits_in_offset(std::uint64_t offset) {
+    return (std::bit_width(offset | 0xFFFF) + 3) / 4;
+}
+
+void put_hex_digits(std::span<char> digits, std::uint64_t value) {
+    for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit, value >>= 4) {
+        *digit = "0123456789ABCDEF"[value & 0x0F];
     }
-    to.append(digits.end() - count, count);
+}
+
+bool spell_alike(const Modes& a, const Modes& b) {
+    return a.font == b.font && a.code_table == b.code_table &&
+           a.international_set == b.international_set;
 }
 
 /// The glyphs of a define-characters command, side by side.
@@ -81,21 +89,52 @@ void Listing::end_line(std::uint64_t offset, ByteSpan bytes) {
     const std::string_view line = std::string_view(out).substr(line_start_);
     const std::size_t width =
         line.size() - std::count_if(line.begin(), line.end(), is_continuation);
-    out.append(std::max(comment_column, width + 2) - width, ' ');
-    out += "# ";
-    append_offset(out, offset + macro_offset_);
-    if (!bytes.empty()) {
-        out += "  ";
-        append_hex(out, bytes);
-    }
+    const std::size_t padding = std::max(comment_column, width + 2) - width;
+    const std::size_t digits = digits_in_offset(offset + macro_offset_);
+    // Spaces for it all are appended at once, which is quicker than appending each part.
+    const std::size_t mark = out.size() + padding;
+    out.append(padding + 2 + digits + (bytes.empty() ? 0 : 2), ' ');
+    out[mark] = '#';
+    put_hex_digits({&out[mark + 2], digits}, offset + macro_offset_);
+    append_hex(out, bytes);
     if (time_) {
         out += fmt::format("  at {:.6f} s", to_seconds(*std::exchange(time_, std::nullopt)));
     }
     out += '\n';
 }
 
-void Listing::item(const Item& item, const Modes& modes, std::optional<Duration> time) {
-    time_ = time;
+void Listing::item(const Item& item, const Modes& modes, const std::optional<Duration>& time) {
+    if (item.wire.size() == 1 && !is_flagged(item) && !time && !in_macro_) {
+        write_short_item(item, modes);
+    } else {
+        time_ = time;
+        write_item(item, modes);
+    }
+}
+
+/// A stream of text is mostly items of one byte, so their lines are spelled once and then copied.
+void Listing::write_short_item(const Item& item, const Modes& modes) {
+    const std::size_t digits = digits_in_offset(item.offset);
+    if (digits != short_lines_digits_ || !spell_alike(modes, short_lines_modes_)) {
+        for (const Byte byte : std::exchange(short_lines_known_, {})) {
+            short_lines_[byte].clear();
+        }
+        short_lines_digits_ = digits;
+        short_lines_modes_ = modes;
+    }
+    std::string& line = short_lines_[item.wire.front()];
+    if (line.empty()) {
+        write_item(item, modes);
+        line = std::string_view(*out_).substr(line_start_);
+        short_lines_known_.push_back(item.wire.front());
+        return;
+    }
+    constexpr std::size_t after_offset = std::string_view("  0C\n").size();
+    *out_ += line;
+    put_hex_digits(std::span(*out_).last(digits + after_offset).first(digits), item.offset);
+}
+
+void Listing::write_item(const Item& item, const Modes& modes) {
     const Command& command = item.command;
     if (!is_plainly_encoded(item) || (in_macro_ && command.spec->payload == Payload::Commands)) {
         write_raw(item, modes);

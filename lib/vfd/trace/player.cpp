@@ -22,7 +22,8 @@ void Player::show_change() {
     }
 }
 
-void Player::item(const Item& item, const Modes& /*modes*/, std::optional<Duration> /*time*/) {
+void Player::item(const Item& item, const Modes& /*modes*/,
+                  const std::optional<Duration>& /*time*/) {
     emulator_->play(item.wire);
     if (show_) {
         show_change();

@@ -16,7 +16,7 @@ public:
     /// `show`, if given, gets the screen each time that a command or an effect changes it.
     explicit Player(const Model& model, ShowFrame show = {});
 
-    void item(const Item& item, const Modes& modes, std::optional<Duration> time) override;
+    void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;
 
     /// Lets effects end, and endless ones go on for `endless_time`.
     void finish(Duration endless_time);

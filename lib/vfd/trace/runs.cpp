@@ -16,25 +16,39 @@ RunJoiner::Kind RunJoiner::kind_of(const Item& item) {
     return item.wire.size() == 1 && item.wire.front() == 0 ? Kind::Nuls : Kind::Other;
 }
 
-void RunJoiner::add(const Item& item, const Modes& modes, std::optional<Duration> time) {
+void RunJoiner::add(const Item& item, const Modes& modes, const std::optional<Duration>& time) {
     constexpr std::size_t longest_run = 32;
     const Kind kind = kind_of(item);
-    if (kind != kind_ || run_.wire.size() >= longest_run) {
+    if (kind_ != Kind::Other && (kind != kind_ || run_.wire.size() >= longest_run)) {
         flush();
     }
     if (kind == Kind::Other) {
         sink_->item(item, modes, time);
-    } else if (kind_ == Kind::Other) {
+        return;
+    }
+    if (kind_ == Kind::Other) {
         kind_ = kind;
-        run_ = item;
+        start_run(item);
         modes_ = modes;
         time_ = time;
-    } else {
-        for (const Byte byte : item.wire) {
-            run_.wire.push_back(byte);
-        }
-        run_.plain.push_back(item.plain.front());
-        run_.command.data.push_back(item.plain.front());
+    }
+    for (const Byte byte : item.wire) {
+        run_.wire.push_back(byte);
+    }
+    run_.plain.push_back(item.plain.front());
+    run_.command.data.push_back(item.plain.front());
+}
+
+/// Makes the run `item` without its bytes. Copying all of it takes longer than listing it does.
+void RunJoiner::start_run(const Item& item) {
+    run_.offset = item.offset;
+    run_.wire.clear();
+    run_.plain.clear();
+    run_.command.spec = item.command.spec;
+    run_.command.data.clear();
+    run_.runs = item.runs;
+    if (std::exchange(run_.fault, item.fault) != Fault::None || item.fault != Fault::None) {
+        run_.problem = item.problem;
     }
 }
 

@@ -10,13 +10,14 @@ public:
     /// `sink` must outlive it.
     explicit RunJoiner(TraceSink& sink) : sink_(&sink) {}
 
-    void add(const Item& item, const Modes& modes, std::optional<Duration> time);
+    void add(const Item& item, const Modes& modes, const std::optional<Duration>& time);
     void flush();
 
 private:
     enum class Kind { Other, Text, Nuls };
 
     static Kind kind_of(const Item& item);
+    void start_run(const Item& item);
 
     TraceSink* sink_;
     Kind kind_ = Kind::Other;

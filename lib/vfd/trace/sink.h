@@ -36,7 +36,8 @@ public:
     virtual ~TraceSink() = default;
 
     /// A command, a run of characters or a fault. `modes` are those that it is read in.
-    virtual void item(const Item& item, const Modes& modes, std::optional<Duration> time) = 0;
+    virtual void item(const Item& item, const Modes& modes,
+                      const std::optional<Duration>& time) = 0;
     virtual void remark(const Remark& /*remark*/, std::optional<Duration> /*time*/) {}
 };
 

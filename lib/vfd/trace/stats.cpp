@@ -6,7 +6,8 @@
 
 namespace vfd {
 
-void Stats::item(const Item& item, const Modes& /*modes*/, std::optional<Duration> /*time*/) {
+void Stats::item(const Item& item, const Modes& /*modes*/,
+                 const std::optional<Duration>& /*time*/) {
     Row& row = rows_[item.runs ? item.command.spec->name : "(faulty)"];
     const bool is_text = item.runs && item.command.spec->payload == Payload::Characters;
     row.count += is_text ? item.plain.size() : 1;

@@ -13,7 +13,7 @@ class Stats final : public TraceSink {
 public:
     Stats(const Model& model, int baud) : emulator_(Emulator::create(model)), baud_(baud) {}
 
-    void item(const Item& item, const Modes& modes, std::optional<Duration> time) override;
+    void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;
 
     /// The table, with the most bytes first.
     std::string report() const;

@@ -1,9 +1,12 @@
 #include "fuzz/targets.h"
 
-#include <stdexcept>
+#include <algorithm>
+#include <array>
 
+#include "fuzz/capture_targets.h"
 #include "fuzz/font_targets.h"
 #include "fuzz/picture_targets.h"
+#include "fuzz/promises.h"
 #include "trace/listings.h"
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
@@ -13,24 +16,14 @@
 namespace vfd::test {
 namespace {
 
-void promise(bool kept, const char* what) {
-    if (!kept) {
-        throw std::logic_error(what);
-    }
-}
-
-template <class Action>
-void allowing_refusal(Action action) {
-    try {
-        action();
-    } catch (const Error& error) {
-        promise(error.what()[0] != '\0', "a refusal has a message");
-    }
-}
-
-void decode_and_play(const Model& model, ByteSpan stream) {
-    promise(compile(model, listing_of(model, stream)) == Bytes(stream.begin(), stream.end()),
+/// The input's size picks the model, so that any mutation may try another.
+void fuzz_listing(ByteSpan input) {
+    const Model& model = datasheet_models()[input.size() % datasheet_models().size()];
+    promise(compile(model, listing_of(model, input)) == Bytes(input.begin(), input.end()),
             "a listing compiles to its stream");
+}
+
+void play_on(const Model& model, ByteSpan stream) {
     // Streams can order hours of effects. The first minute shows what there is to find.
     const auto emulator = Emulator::create(model);
     for (const Byte byte : stream) {
@@ -46,11 +39,11 @@ void decode_and_play(const Model& model, ByteSpan stream) {
 }
 
 void fuzz_k61x(ByteSpan input) {
-    decode_and_play(input.size() % 4 == 0 ? a4() : a8(), input);
+    play_on(input.size() % 4 == 0 ? a4() : a8(), input);
 }
 
 void fuzz_gu7000(ByteSpan input) {
-    decode_and_play(datasheet_models()[2 + input.size() % 3], input);
+    play_on(datasheet_models()[2 + input.size() % 3], input);
 }
 
 /// Each FFH changes the direction.
@@ -77,19 +70,6 @@ void fuzz_script(ByteSpan input) {
     }
 }
 
-void fuzz_capture(ByteSpan input) {
-    const auto read = [&](const CaptureFormat* format) {
-        allowing_refusal([&] {
-            MemorySource source(input);
-            CaptureReader reader(source, {.format = format});
-            for (int chunks = 0; chunks < 2000 && reader.next(); ++chunks) {
-            }
-        });
-    };
-    read(nullptr);
-    read(&capture_formats()[input.size() % capture_formats().size()]);
-}
-
 void fuzz_eeprom(ByteSpan input) {
     allowing_refusal([&] {
         const Eeprom eeprom = parse_eeprom(input, "input");
@@ -102,23 +82,29 @@ void fuzz_eeprom(ByteSpan input) {
 }  // namespace
 
 std::span<const FuzzTarget> fuzz_targets() {
-    static constexpr std::array<FuzzTarget, 17> targets{{{"k61x", fuzz_k61x},
-                                                         {"gu7000", fuzz_gu7000},
-                                                         {"packets", fuzz_packets},
-                                                         {"script", fuzz_script},
-                                                         {"capture", fuzz_capture},
-                                                         {"pnm-xbm", fuzz_pnm_and_xbm},
-                                                         {"bdf", fuzz_bdf},
-                                                         {"psf", fuzz_psf},
-                                                         {"gzip", fuzz_gzip},
-                                                         {"terminal-text", fuzz_terminal_text},
-                                                         {"exif", fuzz_file_ends},
-                                                         {"bmp", fuzz_bmp},
-                                                         {"gif", fuzz_gif},
-                                                         {"c-array", fuzz_c_array},
-                                                         {"blocks-logos", fuzz_blocks_and_logos},
-                                                         {"chart", fuzz_chart},
-                                                         {"eeprom", fuzz_eeprom}}};
+    static constexpr auto targets = std::to_array<FuzzTarget>({
+        {"k61x", fuzz_k61x},
+        {"gu7000", fuzz_gu7000},
+        {"listing", fuzz_listing},
+        {"packets", fuzz_packets},
+        {"script", fuzz_script},
+        {"capture", fuzz_capture},
+        {"pasted-text", fuzz_pasted_text},
+        {"dump-layouts", fuzz_dump_layouts},
+        {"garbling", fuzz_garbling},
+        {"pnm-xbm", fuzz_pnm_and_xbm},
+        {"bdf", fuzz_bdf},
+        {"psf", fuzz_psf},
+        {"gzip", fuzz_gzip},
+        {"terminal-text", fuzz_terminal_text},
+        {"exif", fuzz_file_ends},
+        {"bmp", fuzz_bmp},
+        {"gif", fuzz_gif},
+        {"c-array", fuzz_c_array},
+        {"blocks-logos", fuzz_blocks_and_logos},
+        {"chart", fuzz_chart},
+        {"eeprom", fuzz_eeprom},
+    });
     return targets;
 }
 

@@ -1,6 +1,7 @@
 #include "vfd/font/builtin_font.h"
 
 #include <algorithm>
+#include <array>
 
 #include "vfd/base/names.h"
 #include "vfd/font/font_tables.h"
@@ -39,9 +40,40 @@ std::optional<Glyph> BuiltinFont::glyph(char32_t character) const {
     return glyph;
 }
 
+namespace {
+
+Bitmap unpacked_stand_in(const BuiltinFont& font, char32_t character) {
+    auto found = font.glyph(character);
+    return found ? std::move(found->dots) : hollow_box(font.glyph('0')->dots.size());
+}
+
+/// Latin-1, and the 0 that stands for a code whose character is not known.
+constexpr char32_t common_characters = 0x100;
+using StandIns = std::array<Bitmap, common_characters>;
+
+/// An emulator asks for these at each character that it draws, so they are unpacked only once.
+template <int face>
+const StandIns& common_stand_ins() {
+    static const StandIns all = [] {
+        StandIns bitmaps;
+        for (char32_t each = 0; each < common_characters; ++each) {
+            bitmaps[each] = unpacked_stand_in(BuiltinFont(static_cast<Face>(face)), each);
+        }
+        return bitmaps;
+    }();
+    return all;
+}
+
+}  // namespace
+
 Bitmap BuiltinFont::stand_in(char32_t character) const {
-    auto found = glyph(character);
-    return found ? std::move(found->dots) : hollow_box(glyph('0')->dots.size());
+    static constexpr std::array by_face{common_stand_ins<0>, common_stand_ins<1>,
+                                        common_stand_ins<2>, common_stand_ins<3>};
+    static_assert(by_face.size() == face_names.size());
+    if (character >= common_characters) {
+        return unpacked_stand_in(*this, character);
+    }
+    return by_face[static_cast<int>(face_)]()[character];
 }
 
 Bitmap hollow_box(Size size) {

@@ -5,11 +5,14 @@
 namespace vfd {
 
 Charset Charset::ascii() {
-    Charset charset;
-    for (char32_t code = ' '; code <= '~'; ++code) {
-        charset.characters[code] = code;
-    }
-    return charset;
+    static constexpr Charset table = [] {
+        Charset charset;
+        for (char32_t code = ' '; code <= '~'; ++code) {
+            charset.characters[code] = code;
+        }
+        return charset;
+    }();
+    return table;
 }
 
 std::optional<Byte> Charset::code_of(char32_t character) const {

@@ -11,8 +11,11 @@ Bitmap::Bitmap(Size size, bool lit)
 
 void Bitmap::fill(Rect area, bool lit) {
     area = area.intersection(bounds());
-    for (int y = area.y; y < area.bottom() && !area.empty(); ++y) {
-        std::fill_n(&dots_[index(area.x, y)], area.width, lit ? 1 : 0);
+    if (area.empty()) {
+        return;
+    }
+    for (int y = area.y; y < area.bottom(); ++y) {
+        std::fill_n(&dots_[index(area.x, y)], area.width, static_cast<std::uint8_t>(lit ? 1 : 0));
     }
 }
 
@@ -31,21 +34,29 @@ void Bitmap::draw(const Bitmap& source, Point at, Mix mix) {
 
 void Bitmap::draw(const Bitmap& source, Point at, Mix mix, Rect clip) {
     const Rect area = Rect::at(at, source.size()).intersection(clip).intersection(bounds());
-    for (int y = area.y; y < area.bottom() && !area.empty(); ++y) {
-        const auto from = source.row(y - at.y).subspan(area.x - at.x, area.width);
-        std::uint8_t* to = &dots_[index(area.x, y)];
+    if (area.empty()) {
+        return;
+    }
+    const std::size_t width = area.width;
+    const std::size_t from_stride = source.size_.width;
+    const std::size_t to_stride = size_.width;
+    const std::uint8_t* first_from = &source.dots_[source.index(area.x - at.x, area.y - at.y)];
+    std::uint8_t* first_to = &dots_[index(area.x, area.y)];
+    for (std::size_t row = 0, rows = area.height; row < rows; ++row) {
+        const std::uint8_t* from = first_from + row * from_stride;
+        std::uint8_t* to = first_to + row * to_stride;
         switch (mix) {
             case Mix::Replace:
-                std::copy(from.begin(), from.end(), to);
+                std::copy_n(from, width, to);
                 break;
             case Mix::Or:
-                std::transform(from.begin(), from.end(), to, to, std::bit_or());
+                std::transform(from, from + width, to, to, std::bit_or());
                 break;
             case Mix::And:
-                std::transform(from.begin(), from.end(), to, to, std::bit_and());
+                std::transform(from, from + width, to, to, std::bit_and());
                 break;
             case Mix::Xor:
-                std::transform(from.begin(), from.end(), to, to, std::bit_xor());
+                std::transform(from, from + width, to, to, std::bit_xor());
                 break;
         }
     }
@@ -70,10 +81,21 @@ Bitmap Bitmap::inverted() const {
 }
 
 Bitmap Bitmap::magnified(int across, int down) const {
+    if (across == 1 && down == 1) {
+        return *this;
+    }
     Bitmap large({width() * across, height() * down});
-    for (int y = 0; y < large.height(); ++y) {
-        for (int x = 0; x < large.width(); ++x) {
-            large.dots_[large.index(x, y)] = dots_[index(x / across, y / down)];
+    if (large.dots_.empty()) {
+        return large;
+    }
+    for (int y = 0; y < height(); ++y) {
+        std::uint8_t* first_row = &large.dots_[large.index(0, y * down)];
+        std::uint8_t* to = first_row;
+        for (const std::uint8_t dot : row(y)) {
+            to = std::fill_n(to, across, dot);
+        }
+        for (int copy = 1; copy < down; ++copy) {
+            to = std::copy_n(first_row, large.width(), to);
         }
     }
     return large;

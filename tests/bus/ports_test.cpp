@@ -174,6 +174,13 @@ TEST_CASE_FIXTURE(FakePort, "bytes that only tcdrain knows of are a failure, and
     CHECK_FALSE(pty.settings().rts_cts);
 }
 
+TEST_CASE_FIXTURE(FakePort,
+                  "a port of unknown kind is allowed a USB adapter's delay, or the user's") {
+    CHECK(open_port(pty.path(), {38400})->timing().write_delay == 6ms);
+    CHECK(open_port(pty.path(), {.baud = 38400, .write_delay = 40ms})->timing().write_delay ==
+          40ms);
+}
+
 TEST_CASE_FIXTURE(FakePort, "a hang-up is reported as unplugged") {
     for (const bool through_library : {true, false}) {
         shim.enabled = through_library;

@@ -57,8 +57,10 @@ TEST_CASE("nor do packets that are verified too") {
 }
 
 TEST_CASE("data that a fault turns into a slow command does not fool --verify") {
-    // With 18H lost, the A4 clears a line. Losing E8H meanwhile would make the sum come right.
+    // With 18H lost, the A4 clears a line. Losing the next one or two bytes meanwhile would make
+    // the sum come right.
     CHECK(false_passes(a4(), at_slowest(a4()), hex("18 09 0E E8 01 01 01 01 01 01 01 'a'")) == 0);
+    CHECK(false_passes(a4(), at_slowest(a4()), hex("18 09 0E E7 01 01 01 01 01 01 01 'a'")) == 0);
 }
 
 TEST_CASE("nor does data that turns into an EEPROM write") {

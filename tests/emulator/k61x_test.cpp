@@ -150,3 +150,8 @@ TEST_CASE("a macro that runs itself ends at the limit") {
     CHECK(notice == "macros stopped at the limit of 16 nested calls or 16384 bytes");
     CHECK(emulator->screen().count_lit() == 1);
 }
+
+TEST_CASE("the pen is put to rest by bytes that one flipped bit cannot make a macro's definition") {
+    CHECK(plain_bytes(run(a4(), hex("1A 03"))->commands_to_rest().at(0)) == hex("1A 80"));
+    CHECK(plain_bytes(run(a4(), hex("1A 43"))->commands_to_rest().at(0)) == hex("1A 40"));
+}

@@ -286,7 +286,9 @@ std::vector<Command> Emulator::commands_to_rest() const {
     }
     if ((modes().write_mode & write_mode::pen) != 0) {
         constexpr int meaningful_bits = 0xF8;
-        rest.push_back(command(Op::WriteMode, {modes().write_mode & meaningful_bits}));
+        const int mode = modes().write_mode & meaningful_bits;
+        // 1AH 00H is one bit from "define macro 0".
+        rest.push_back(command(Op::WriteMode, {mode != 0 ? mode : write_mode::column_bytes}));
     }
     if (!modes().hex) {
         rest.push_back(command(Op::HexMode, {hex_on}));

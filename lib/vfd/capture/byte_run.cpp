@@ -107,7 +107,7 @@ bool is_text_column(std::string_view text, ByteSpan bytes) {
         bytes = bytes.subspan(1);
     }
     if (text.size() > 2 && has_any_of(text.substr(0, 1), "|;[\"'(") &&
-        text[0] != as_text(bytes)[0]) {
+        !as_text(bytes).starts_with(text[0])) {
         text = trim(text.substr(1, text.size() - (is_alphanumeric(text.back()) ? 1 : 2)));
     }
     while (!bytes.empty() && bytes.back() == ' ') {
@@ -193,8 +193,10 @@ void extend_run(ByteRun& run, std::string_view line, DumpWords words, const RunR
     while (rules.spelling != Spelling::JoinedHex && run.end < words.size() &&
            joins_run(words, run.first, run.end) && !meets_text_column(line, words, run, rules)) {
         const std::string_view word = words[run.end].text;
-        if (!append_spelled(run.bytes, word, rules.spelling) &&
-            !(rules.spelling == Spelling::Hex && append_hyphenated(run.bytes, word))) {
+        const bool is_bytes =
+            append_spelled(run.bytes, word, rules.spelling) ||
+            (rules.spelling == Spelling::Hex && append_hyphenated(run.bytes, word));
+        if (!is_bytes) {
             return;
         }
         ++run.end;

@@ -63,8 +63,8 @@ LineHead head_of(const ByteRun& run);
 /// How strongly `run` suggests that the bytes are there, and not elsewhere on the line.
 std::size_t weight_of(const ByteRun& run);
 
-/// The result refers to `line`.
-DumpLine read_dump_line(std::string_view line, const DumpLayout& layout);
+/// The result refers to `text`.
+DumpLine read_dump_line(std::string_view text, const DumpLayout& layout);
 
 /// True for a line that numbers the columns: 00 01 02 and so on.
 bool is_ruler(DumpWords words);

@@ -22,7 +22,8 @@ Lines lines_to_study(SampleLines sample) {
             line =
                 line.substr(0, gap > longest_line / 2 && gap <= longest_line ? gap : longest_line);
         }
-        if (!is_remark(line) && !(sample.size() > 1 && is_ruler(words_of(line)))) {
+        const bool numbers_columns = sample.size() > 1 && is_ruler(words_of(line));
+        if (!is_remark(line) && !numbers_columns) {
             lines.push_back(line);
         }
         if (lines.size() == most_lines) {

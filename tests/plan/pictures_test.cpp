@@ -28,6 +28,7 @@ Bytes check_frames(const Model& model, const PlanOptions& options,
         REQUIRE(emulator->screen() == expected);
     }
     for (const Command& command : emulator->commands_to_rest()) {
+        CAPTURE(command.spec->name);
         // These two may stay as the stream found them, if it had no need to set them.
         CHECK((command.spec->name == "screen-mode" || command.spec->name == "hex-mode"));
         CHECK(count_of(model, stream, command.spec->name) == 0);

@@ -69,7 +69,12 @@ TEST_CASE(
             const TextStyle style{
                 random.percent(60) ? Face::Small : static_cast<Face>(random.between(0, 3)),
                 random.percent(75) ? 1 : random.between(2, 3), random.percent(25)};
-            Writer writer(model, {.box = box, .techniques = random_techniques(random)}, style,
+            const Techniques techniques = random_techniques(random);
+            TextStyle shown_style = style;
+            if (!techniques.has(Technique::OwnCharacters)) {
+                shown_style.face.reset();
+            }
+            Writer writer(model, {.box = box, .techniques = techniques}, style,
                           {.align = static_cast<Align>(random.between(0, 2)),
                            .valign = random.percent(60) ? Align::Start
                                                         : static_cast<Align>(random.between(0, 2)),
@@ -83,7 +88,7 @@ TEST_CASE(
             for (int screen = 0; screen < 10; ++screen) {
                 edit_lines(lines, random, writer.layout.capacity());
                 play_checked(*emulator, writer.write(lines));
-                expected.draw(as_shown(writer.layout.page_of(lines), *emulator, box, style),
+                expected.draw(as_shown(writer.layout.page_of(lines), *emulator, box, shown_style),
                               box.origin());
                 REQUIRE(emulator->screen() == expected);
             }

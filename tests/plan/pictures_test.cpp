@@ -144,6 +144,13 @@ TEST_CASE(
     }
 }
 
+TEST_CASE("a stream that only clears ends in the resting state too") {
+    Random random(12);
+    for (const Model& model : datasheet_models()) {
+        check_frames(model, {.box = model.screen_rect()}, {Bitmap(model.screen)}, random);
+    }
+}
+
 TEST_CASE("the view can go all the way round the ring") {
     Random random(3);
     for (const Model& model : {gu140(), gu128(), gu256()}) {

@@ -220,14 +220,13 @@ void Draft::scroll_view_to(int column) {
 }
 
 void Draft::put_to_rest() {
-    // Only the first three are promised. The others spare whoever next echoes text to the port.
-    restore(command(Op::Mixture, {0}));
-    restore(command(Op::Reverse, {0}));
+    use_mix(Mix::Replace);
     const bool is_off_screen = cursor_ && !model().screen_rect().contains(*cursor_);
     const bool may_have_run_off = !cursor_ && cell_ != Size{};
     if (is_off_screen || may_have_run_off) {
         move_to({});
     }
+    // These are no part of the resting state, but they spare whoever next echoes text to the port.
     restore(command(Op::ScreenMode, {0}));
     restore(command(Op::WriteMode, {write_mode::overwrite}));
     restore(command(Op::Magnify, {1, 1}));

@@ -1,2 +1,2 @@
 vfd_test(plan SOURCES frame_clock_test.cpp marquee_test.cpp peers_test.cpp pictures_test.cpp stray_writes_test.cpp text_test.cpp
-  USES vfd_emulator vfd_plan vfd_script)
+  USES vfd_link vfd_plan vfd_script)

@@ -2,6 +2,9 @@
 
 #include "plan/screens.h"
 #include "plan/writer.h"
+#include "support/adapters.h"
+#include "vfd/link/guard.h"
+#include "vfd/link/sender.h"
 
 using namespace vfd;
 using namespace vfd::test;
@@ -11,54 +14,57 @@ namespace {
 const std::u32string long_line = U"Ferry to the north pier leaves at 09:40 sharp, from gate 7";
 constexpr Duration step = Duration(1s) / 35;
 
-/// A module on a fake clock, behind a sender without a busy line: each byte goes as early as the
-/// wire and the slowest firmware's buffer allow.
-class PacedModule final : public Playback {
+/// A filter's pipe to vfd-send, an adapter without a busy line, and a module, on a fake clock. The
+/// pipe takes all that is written at once, so the filter gets no hint when it runs ahead.
+class Pipeline final : public Playback {
 public:
-    PacedModule(const Model& model, std::unique_ptr<Emulator> module)
-        : module_(std::move(module)),
-          slowest_(Emulator::create(at_slowest(model))),
-          time_(module_->now()) {}
+    Pipeline(const Model& model, const Model& firmware, const Adapter& adapter)
+        : bus_(firmware, ModuleSettings::at_power_up(model), {.adapter = adapter}),
+          guard_(model, false),
+          sender_(model, bus_, {.buffer = model.receive_buffer}) {}
 
     Duration now() const override { return time_; }
     void sleep_until(Duration time) override { time_ = std::max(time_, time); }
     bool has_backlog() const override { return false; }
 
     void write(ByteSpan bytes) {
-        const Model& model = slowest_->model();
-        for (const Byte byte : bytes) {
-            arrival_ = std::max(arrival_, time_) + byte_time(model.factory_baud);
-            if (std::ssize(done_) > model.receive_buffer) {
-                arrival_ = std::max(arrival_, done_[done_.size() - 1 - model.receive_buffer]);
-            }
-            for (Emulator* emulator : {slowest_.get(), module_.get()}) {
-                emulator->advance_to(std::max(arrival_, emulator->now()));
-                emulator->play(byte);
-            }
-            done_.push_back(slowest_->now());
-        }
+        sender_.listen(time_ - bus_.now());
+        sender_.send(guard_.examine(bytes));
+        sender_.flush();
         append(stream, bytes);
     }
 
-    Emulator& module() { return *module_; }
+    /// Lets the module run all that was written.
+    void settle() {
+        sender_.finish();
+        bus_.settle();
+        CHECK(bus_.module().overruns() == 0);
+    }
+
+    void start_with_used_module(Random& random) {
+        leave_used(module(), random);
+        time_ = bus_.now();
+    }
+
+    Emulator& module() { return bus_.module().emulator(); }
 
     Bytes stream;
 
 private:
-    std::unique_ptr<Emulator> module_;
-    std::unique_ptr<Emulator> slowest_;
-    Duration time_;
-    Duration arrival_{};
-    std::vector<Duration> done_;
+    VirtualBus bus_;
+    Guard guard_;
+    Sender sender_;
+    Duration time_{};
 };
 
 /// vfd-text --marquee, with a watch on the glass.
 struct Show {
-    Show(const Model& model, const PlanOptions& plan, std::unique_ptr<Emulator> module)
+    Show(const Model& model, const PlanOptions& plan, const Model& firmware,
+         const Adapter& adapter = {})
         : box(plan.box),
           writer(model, plan, {Face::Small}),
           row(writer.shaper.shape(long_line, 1000)),
-          world(model, std::move(module)),
+          world(model, firmware, adapter),
           marquee(model, writer.planner, writer.layout,
                   {.style = writer.style, .baud = model.factory_baud}, world,
                   [this](ByteSpan bytes) { world.write(bytes); }) {}
@@ -83,7 +89,8 @@ struct Show {
     }
 
     /// The longest that the line stood still, in steps, if it went through every position.
-    double longest_pause() const {
+    double longest_pause() {
+        world.settle();
         REQUIRE(std::ssize(step_times) == width_of(row));
         Duration longest{};
         for (std::size_t i = 1; i < step_times.size(); ++i) {
@@ -95,29 +102,32 @@ struct Show {
     Rect box;
     Writer writer;
     Row row;
-    PacedModule world;
+    Pipeline world;
     Marquee marquee;
     std::optional<Bitmap> awaited;
     std::vector<Duration> step_times;
 };
-
-std::unique_ptr<Emulator> module_with(const Model& model, std::string_view firmware) {
-    return Emulator::create(with_firmware(model, firmware));
-}
 
 }  // namespace
 
 TEST_CASE("a marquee moves evenly, a dot at a time, on fast and on slow firmware") {
     for (const Model& model : datasheet_models()) {
         for (const Rect box : {model.screen_rect(), Rect{13, 0, 100, 8}}) {
-            for (const std::string_view firmware : {"fast", "slow"}) {
+            for (const auto& [name, adapter] : {std::pair{"fast", Adapter{}},
+                                                {"slow", Adapter{}},
+                                                {"fast", ftdi()},
+                                                {"slow", ftdi()}}) {
+                const std::string_view firmware = name;
+                const bool is_usb = adapter.frame > 0s;
+                CAPTURE(is_usb);
                 CAPTURE(model.name);
                 CAPTURE(box);
                 CAPTURE(firmware);
-                Show show(model, {.box = box}, module_with(model, firmware));
+                Show show(model, {.box = box}, with_firmware(model, firmware), adapter);
                 show.watch();
                 CHECK(show.marquee.run(long_line, show.row, 1, {}));
-                CHECK(show.longest_pause() < 1.5);
+                const Duration adapter_jitter = adapter.frame + adapter.longest_hold;
+                CHECK(show.longest_pause() < 1.5 + to_seconds(adapter_jitter) / to_seconds(step));
                 const Duration mean = (show.step_times.back() - show.step_times.front()) /
                                       (std::ssize(show.step_times) - 1);
                 CHECK(to_seconds(mean) / to_seconds(step) == doctest::Approx(1).epsilon(0.06));
@@ -129,7 +139,7 @@ TEST_CASE("a marquee moves evenly, a dot at a time, on fast and on slow firmware
 TEST_CASE("the module's own slide stutters without a busy line, which is why it is opt-in") {
     const PlanOptions plan{.box = {0, 0, 120, 8},
                            .techniques = Techniques().use(Technique::SlideText)};
-    Show show(gu128(), plan, module_with(gu128(), "fast"));
+    Show show(gu128(), plan, with_firmware(gu128(), "fast"));
     show.watch();
     show.marquee.run(long_line, show.row, 1, {});
     CHECK(show.longest_pause() > 4);
@@ -138,7 +148,7 @@ TEST_CASE("the module's own slide stutters without a busy line, which is why it 
 
 TEST_CASE("a marquee across a whole GU-7000 takes about a dozen bytes a step") {
     for (const Model& model : {gu140(), gu128(), gu256()}) {
-        Show show(model, {.box = model.screen_rect()}, Emulator::create(model));
+        Show show(model, {.box = model.screen_rect()}, model);
         show.marquee.run(long_line, show.row, 1, {});
         CHECK(std::ssize(show.world.stream) < 12 * (model.screen.width + width_of(show.row)));
     }
@@ -152,16 +162,18 @@ TEST_CASE("a marquee gives way to the next screen within a second, and leaves th
             CAPTURE(round);
             const Rect box = round % 2 == 0 ? model.screen_rect() : Rect{13, 0, 70, 8};
             const PlanOptions plan{.box = box, .techniques = random_techniques(random)};
-            Show show(model, plan, used_module(model, random));
+            Show show(model, plan, random_firmware(model, random), random_adapter(random));
+            show.world.start_with_used_module(random);
             Emulator& module = show.world.module();
             Bitmap expected = module.screen();
             const Duration comes = show.world.now() + 1ms * random.between(500, 6000);
             CHECK_FALSE(show.marquee.run(long_line, show.row, round / 2,
                                          [&] { return show.world.now() >= comes; }));
             show.world.write(show.writer.write({U"next"}));
+            show.world.settle();
             CHECK(module.now() - comes < 1s);
             show.world.write(show.writer.planner.finish());
-            module.advance_to(module.now() + 1s);
+            show.world.settle();
             expected.draw(show.writer.layout.page_of({{U"next"}}).dots, box.origin());
             CHECK(module.screen() == expected);
         }
@@ -170,7 +182,7 @@ TEST_CASE("a marquee gives way to the next screen within a second, and leaves th
 
 TEST_CASE("a marquee whose text comes again goes on where it was") {
     for (const Model& model : {a8(), gu128()}) {
-        Show show(model, {.box = model.screen_rect()}, Emulator::create(model));
+        Show show(model, {.box = model.screen_rect()}, model);
         show.watch();
         int screens = 0;
         while (!show.marquee.run(long_line, show.row, 1,
@@ -189,11 +201,13 @@ TEST_CASE("a whole pass ends with a blank box on any firmware, however it is scr
             CAPTURE(model.name);
             const Rect box = round == 0 ? model.screen_rect() : Rect{13, 8, 70, 8};
             Show show(model, {.box = box, .techniques = random_techniques(random)},
-                      used_module(model, random));
+                      random_firmware(model, random), random_adapter(random));
+            show.world.start_with_used_module(random);
             Bitmap expected = show.world.module().screen();
             expected.fill(box, false);
             show.marquee.run(U"short", show.writer.shaper.shape(U"short", 1000), 2, {});
             show.world.write(show.writer.planner.finish());
+            show.world.settle();
             CHECK(show.world.module().screen() == expected);
         }
     }

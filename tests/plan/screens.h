@@ -7,26 +7,31 @@
 
 namespace vfd::test {
 
-/// A module with any firmware that another program has used: noise in all its memory, and every
-/// mode that a stream may not take for granted set the awkward way.
-inline std::unique_ptr<Emulator> used_module(const Model& known, Random& random) {
-    const Model model = random_firmware(known, random);
+/// Leaves a module as another program might: with noise in all its memory, and every mode that a
+/// stream may not take for granted set the awkward way.
+inline void leave_used(Emulator& module, Random& random) {
+    const Model& model = module.model();
+    const auto play = [&](std::string_view script) { module.play(compile(model, script)); };
     if (model.family == Family::K61x) {
-        auto emulator = run(model, full_frame(model, random.bitmap(model.screen)));
-        emulator->play(compile(model, "font 10x14\nwrite-mode down backwards xor\ncursor 9 9"));
-        emulator->play(compile(model, random.percent(50) ? "hex-mode off" : ""));
-        return emulator;
+        module.play(full_frame(model, random.bitmap(model.screen)));
+        play("font 10x14\nwrite-mode down backwards xor\ncursor 9 9");
+        play(random.percent(50) ? "hex-mode off" : "");
+        return;
     }
-    auto emulator = run(model, "screen-mode all");
-    emulator->play(full_frame(model, random.bitmap(model.memory())));
-    emulator->play(
-        compile(model, random.percent(50) ? "screen-mode display\ncursor 9 8" : "cursor 20 0"));
-    emulator->play(compile(
-        model,
+    play("screen-mode all");
+    module.play(full_frame(model, random.bitmap(model.memory())));
+    play(random.percent(50) ? "screen-mode display\ncursor 9 8" : "cursor 20 0");
+    play(
         "mixture xor\nreverse on\nfont-width proportional-2\nmagnify 3 2\ncode-table cp866\n"
         "international-set sweden\nwrite-mode vertical-scroll\ndownload-characters on\n"
-        "define-window 1 3 0 9 8\nwindow 1"));
-    return emulator;
+        "define-window 1 3 0 9 8\nwindow 1");
+}
+
+/// Such a module, with any firmware.
+inline std::unique_ptr<Emulator> used_module(const Model& model, Random& random) {
+    auto module = Emulator::create(random_firmware(model, random));
+    leave_used(*module, random);
+    return module;
 }
 
 /// Plays whole, valid commands.

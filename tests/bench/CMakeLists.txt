@@ -1,8 +1,7 @@
-add_executable(bench_wire wire.cpp)
-target_link_libraries(bench_wire PRIVATE test_support vfd_link vfd_plan)
-
-add_executable(bench_stray_writes stray_writes.cpp)
-target_link_libraries(bench_stray_writes PRIVATE test_support vfd_emulator vfd_plan vfd_script)
+foreach(name wire workloads stray_writes)
+  add_executable(bench_${name} ${name}.cpp)
+  target_link_libraries(bench_${name} PRIVATE test_support vfd_link vfd_plan vfd_script)
+endforeach()
 
 add_executable(bench_faults faults.cpp)
 target_link_libraries(bench_faults PRIVATE one_fault)

@@ -4,18 +4,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ctime>
 #include <map>
 
+#include "bench/wired_module.h"
+#include "plan/peers.h"
 #include "support/clips.h"
 #include "support/random.h"
-#include "vfd/bus/virtual_bus.h"
-#include "vfd/link/guard.h"
-#include "vfd/link/sender.h"
 #include "vfd/plan/planner.h"
 
 namespace {
 
 using namespace vfd;
+using test::SendMode;
 
 constexpr int runs = 7;
 
@@ -25,20 +26,24 @@ struct Planned {
     Duration worst_frame{};
 };
 
-/// Each frame's time is the least of several runs, which leaves out the scheduler.
-Planned plan(const Model& model, const std::vector<Bitmap>& frames, bool conservative = false) {
-    const SystemClock clock;
+Duration cpu_time() {
+    timespec time{};
+    ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
+/// Each frame's time is the least of several runs, which leaves out cold caches.
+Planned plan(const Model& model, const std::vector<Bitmap>& frames,
+             const Techniques& techniques = {}) {
     std::vector<Duration> least(frames.size() + 1, Duration::max());
     Planned result;
     for (int run = 0; run < runs; ++run) {
-        Planner planner(
-            model, {.box = model.screen_rect(),
-                    .techniques = conservative ? Techniques().avoid_doubtful() : Techniques()});
+        Planner planner(model, {.box = model.screen_rect(), .techniques = techniques});
         result.stream.clear();
         for (std::size_t i = 0; i < least.size(); ++i) {
-            const Duration start = clock.now();
+            const Duration start = cpu_time();
             const Bytes bytes = i < frames.size() ? planner.draw(frames[i]) : planner.finish();
-            least[i] = std::min(least[i], clock.now() - start);
+            least[i] = std::min(least[i], cpu_time() - start);
             append(result.stream, bytes);
         }
     }
@@ -49,39 +54,62 @@ Planned plan(const Model& model, const std::vector<Bitmap>& frames, bool conserv
     return result;
 }
 
-/// By vfd-send's pacing, so with the module's busy times.
-Duration time_to_send(const Model& model, ByteSpan stream) {
-    VirtualBus port(model, ModuleSettings::at_power_up(model));
-    Sender sender(model, port, {.buffer = model.receive_buffer});
-    sender.send(Guard(model, false).examine(stream));
-    sender.finish();
-    return port.now();
+double frames_a_second(const Model& model, SendMode mode, ByteSpan stream, std::size_t frames) {
+    return static_cast<double>(frames) /
+           to_seconds(test::WiredModule(model, mode).time_to_glass(stream));
 }
 
+Techniques every_technique() {
+    Techniques techniques;
+    for (const TechniqueRow& row : technique_table()) {
+        techniques.use(row.id);
+    }
+    return techniques;
+}
+
+class GeometricMean {
+public:
+    void add(double value) {
+        log_sum_ += std::log(value);
+        ++count_;
+    }
+    double value() const { return std::exp(log_sum_ / count_); }
+
+private:
+    double log_sum_ = 0;
+    int count_ = 0;
+};
+
 void report_model(const Model& model, const std::vector<test::Clip>& clips) {
-    fmt::print("\n{}, at {} baud\n  {:<10} {:>7} {:>7} {:>7} {:>9} {:>13} {:>12}\n", model.name,
-               model.factory_baud, "clip", "peer", "ours", "ratio", "frames/s", "wire/planning",
-               "worst frame");
-    double log_ratio = 0;
-    double log_conservative = 0;
+    constexpr int fastest_baud = 115200;
+    fmt::print("\n{}, at {} baud; frames a second by timing\n", model.name, model.factory_baud);
+    fmt::print("  {:<10} {:>7} {:>7} {:>6} {:>7} {:>7} {:>7} {:>13} {:>12}\n", "clip", "peer",
+               "ours", "ratio", "safe", "typical", "busy", "wire/planning", "worst frame");
+    GeometricMean by_default;
+    GeometricMean conservative;
+    GeometricMean with_all;
     for (const test::Clip& clip : clips) {
         const std::vector<Bitmap> frames = clip.frames();
         const Planned planned = plan(model, frames);
+        const std::size_t peer = test::best_peer(model, frames).bytes;
         const auto ratio = [&](const Planned& ours) {
-            return static_cast<double>(clip.best_peer) / static_cast<double>(ours.stream.size());
+            return static_cast<double>(peer) / static_cast<double>(ours.stream.size());
         };
-        log_ratio += std::log(ratio(planned));
-        log_conservative += std::log(ratio(plan(model, frames, true)));
+        const auto rate = [&](SendMode mode) {
+            return frames_a_second(model, mode, planned.stream, frames.size());
+        };
+        by_default.add(ratio(planned));
+        conservative.add(ratio(plan(model, frames, Techniques().avoid_doubtful())));
+        with_all.add(ratio(plan(model, frames, every_technique())));
         fmt::print(
-            "  {:<10} {:>7} {:>7} {:>7.2f} {:>9.1f} {:>13.0f} {:>12}\n", clip.kind(),
-            clip.best_peer, planned.stream.size(), ratio(planned),
-            static_cast<double>(frames.size()) / to_seconds(time_to_send(model, planned.stream)),
-            to_seconds(planned.stream.size() * byte_time(115200)) / to_seconds(planned.total),
+            "  {:<10} {:>7} {:>7} {:>6.2f} {:>7.1f} {:>7.1f} {:>7.1f} {:>13.0f} {:>12}\n",
+            clip.kind(), peer, planned.stream.size(), ratio(planned), rate(SendMode::SafeTiming),
+            rate(SendMode::TypicalTiming), rate(SendMode::BusyLine),
+            to_seconds(planned.stream.size() * byte_time(fastest_baud)) / to_seconds(planned.total),
             describe(planned.worst_frame));
     }
-    const auto count = static_cast<double>(clips.size());
-    fmt::print("  geometric mean {:.2f}; with --conservative {:.2f}\n", std::exp(log_ratio / count),
-               std::exp(log_conservative / count));
+    fmt::print("  geometric mean {:.3f}; with --conservative {:.3f}; with every technique {:.3f}\n",
+               by_default.value(), conservative.value(), with_all.value());
 }
 
 void report_noise(const Model& model) {

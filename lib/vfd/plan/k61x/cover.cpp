@@ -20,6 +20,9 @@ constexpr int deepest_search = 3;
 /// which would take longer than the 5 ms that a frame may.
 constexpr int most_bytes_for_deep_search = 600;
 
+/// Cutting a band off a taller region seldom gains, and means searching nearly all of it again.
+constexpr int most_rows_to_cut = 3 * dots_in_byte;
+
 struct Gap {
     int start = 0;
     int length = 0;
@@ -79,6 +82,9 @@ Strokes cover_with_runs(DirtyRegion region, const StrokeLimits& limits, int dept
 Strokes cover_without_cutting(const DirtyRegion& region, const StrokeLimits& limits, int depth) {
     Strokes best = cover_with_runs(region, limits, depth);
     for (const int least_bytes : {overheads().area + 1, 1}) {
+        if (region.rect.width * bands_in(region.rect.height) < least_bytes) {
+            continue;
+        }
         DirtyRegion rest = region;
         Strokes shapes = take_shapes(rest, limits, least_bytes, best.cost);
         if (!shapes.list.empty() && shapes.cost < best.cost) {
@@ -120,7 +126,7 @@ Strokes cheapest_cover(const DirtyRegion& region, const StrokeLimits& limits, in
         best.keep_cheaper(cover_in_two(region, before_gap, limits, depth - 1));
     }
     // The top or the bottom band may suit other strokes than the rest, as with two lines of text.
-    if (depth > 1 && region.rect.height > dots_in_byte) {
+    if (depth > 1 && region.rect.height > dots_in_byte && region.rect.height <= most_rows_to_cut) {
         for (const int rows : {dots_in_byte, region.rect.height - dots_in_byte}) {
             const Rect upper = Rect::at(region.rect.origin(), {region.rect.width, rows});
             best.keep_cheaper(cover_in_two(region, upper, limits, depth - 2));

@@ -34,6 +34,14 @@ Stroke started_where_cursor_can_go(Stroke run, const Draft& draft, const Target&
     return run;
 }
 
+int count_lit(const Columns& dots) {
+    int count = 0;
+    for (const Column column : dots) {
+        count += std::popcount(column);
+    }
+    return count;
+}
+
 int count_hex_prefixes(Rect run, const Columns& dots) {
     int count = 0;
     for (int x = run.x; x < run.right(); ++x) {
@@ -119,7 +127,7 @@ Painter::Painter(const Model& model, const PlanOptions& options)
     }
 }
 
-/// The candidates are to draw the changes alone, or to darken or light the whole box first.
+/// The candidates are to draw the changes alone, or to fill the box with its background first.
 void Painter::paint(const Target& target) {
     struct Candidate {
         Draft draft;
@@ -128,12 +136,11 @@ void Painter::paint(const Target& target) {
     stop_scroll();
     Candidate best{draft_, canvas_};
     draw_changes(best.draft, best.canvas, target);
-    for (const bool lit : {false, true}) {
-        const Stroke fill{lit ? Kind::SetArea : Kind::ClearArea, box_};
-        if (!target.can_start_from(lit, canvas_, box_) ||
-            !limits_for(draft_, canvas_, target).allows_command_for(fill)) {
-            continue;
-        }
+    const int lit_dots = count_lit(both(target.wanted, target.required));
+    const bool lit = 2 * lit_dots > box_.width * box_.height;
+    const Stroke fill{lit ? Kind::SetArea : Kind::ClearArea, box_};
+    if (target.can_start_from(lit, canvas_, box_) &&
+        limits_for(draft_, canvas_, target).allows_command_for(fill)) {
         Candidate filled{draft_, canvas_};
         filled.draft.draw_shape(fill);
         filled.canvas.learn(box_, lit);

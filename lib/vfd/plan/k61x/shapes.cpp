@@ -7,6 +7,16 @@ namespace {
 
 using Kind = Stroke::Kind;
 
+/// Most columns here have few dots or none, for which this is quicker than std::popcount on a
+/// processor without an instruction for that.
+int count_dots(Column column) {
+    int count = 0;
+    for (; column != 0; column &= column - 1) {
+        ++count;
+    }
+    return count;
+}
+
 /// The unbroken run of bits in `column` around `row`.
 Column run_around(Column column, int row) {
     const int below = std::countl_one(column << row);
@@ -64,21 +74,23 @@ private:
         Column rows = rows_of(region_->rect);
         Column dirty_rows = 0;
         int dots = 0;
+        int uncounted = anchor_.x;
         for (int x = anchor_.x; x < region_->rect.right(); ++x) {
-            const Column narrower = run_around(rows & allowed_rows(x), anchor_.y);
-            if (narrower == 0) {
-                return;
-            }
-            int uncounted = x;
-            if (narrower != rows) {
+            if (const Column allowed = rows & allowed_rows(x); allowed != rows) {
+                const Column narrower = run_around(allowed, anchor_.y);
+                if (narrower == 0) {
+                    return;
+                }
+                if ((dirty_rows & ~narrower) != 0) {
+                    uncounted = anchor_.x;
+                    dirty_rows = 0;
+                    dots = 0;
+                }
                 rows = narrower;
-                uncounted = anchor_.x;
-                dirty_rows = 0;
-                dots = 0;
             }
             for (; uncounted <= x; ++uncounted) {
                 dirty_rows |= region_->at(uncounted) & rows;
-                dots += std::popcount(region_->at(uncounted) & rows);
+                dots += count_dots(region_->at(uncounted) & rows);
             }
             if (dots > most_dots_) {
                 const int top = top_of(dirty_rows);
@@ -104,9 +116,9 @@ private:
             }
             if ((allowed[x] & side) == side) {
                 consider({kind, {anchor_.x, anchor_.y, x - anchor_.x + 1, height}},
-                         dots + std::popcount(region_->at(x) & side));
+                         dots + count_dots(region_->at(x) & side));
             }
-            dots += std::popcount(region_->at(x) & top_and_bottom);
+            dots += count_dots(region_->at(x) & top_and_bottom);
         }
     }
 
@@ -118,7 +130,7 @@ private:
         for (Point at = anchor_; region_->rect.contains(at) && has_dot(limits_->may_light, at);
              at = {at.x + 1, at.y + slope}) {
             end = at;
-            dots += std::popcount(region_->at(at.x) & rows_from(at.y, 1));
+            dots += count_dots(region_->at(at.x) & rows_from(at.y, 1));
         }
         if (dots > overheads().line) {
             consider({kind, Rect::spanning(anchor_, end)}, dots);
@@ -132,13 +144,16 @@ private:
     int most_dots_ = 0;
 };
 
-/// About how many graphic bytes the stroke makes needless.
-int bytes_spared(const DirtyRegion& region, const Stroke& stroke) {
-    int bytes = 0;
-    for (int x = stroke.rect.x; x < stroke.rect.right(); ++x) {
-        bytes += bands_in(std::popcount(region.at(x) & stroke.rows_drawn(x)));
+/// Whether the stroke makes about that many graphic bytes needless.
+bool spares_at_least(int least_bytes, const DirtyRegion& region, const Stroke& stroke) {
+    if (stroke.rect.width * bands_in(stroke.rect.height) < least_bytes) {
+        return false;
     }
-    return bytes;
+    int bytes = 0;
+    for (int x = stroke.rect.x; x < stroke.rect.right() && bytes < least_bytes; ++x) {
+        bytes += bands_in(count_dots(region.at(x) & stroke.rows_drawn(x)));
+    }
+    return bytes >= least_bytes;
 }
 
 }  // namespace
@@ -159,7 +174,7 @@ Strokes take_shapes(DirtyRegion& region, const StrokeLimits& limits, int least_b
             const Point anchor{x, top_of(anchors)};
             const std::optional<Stroke> shape = ShapeSearch(region, limits, anchor).best();
             anchors &= ~(shape ? shape->rows_drawn(x) : rows_from(anchor.y, 1));
-            if (shape && bytes_spared(region, *shape) >= least_bytes) {
+            if (shape && spares_at_least(least_bytes, region, *shape)) {
                 shapes.add(*shape);
                 for (int column = x; column < shape->rect.right(); ++column) {
                     region.at(column) &= ~shape->rows_drawn(column);

@@ -21,21 +21,22 @@ double in_ms(Duration time) {
     return to_seconds(time) * 1000;
 }
 
-/// The slowest firmware, behind a USB adapter's frames, with noise on the whole screen.
+/// The slowest firmware, behind a USB adapter, with noise on the whole screen.
 struct BusyDisplay {
     Random random{1};
     Serving serving;
 
     explicit BusyDisplay(const Model& model)
         : serving(model, {.firmware = at_slowest(model),
-                          .wiring = {.adapter = {.driver = {.write_delay = 1ms}, .frame = 1ms}}}) {
+                          .wiring = {.adapter = {.driver = usb_adapter, .frame = 1ms}}}) {
         serving.send(picture_stream(model, model.screen_rect(), random.bitmap(model.screen)));
     }
 };
 
 /// For each update of a counter: how much later it is on the glass than its own wire and busy time.
-template <class Gap>
-std::vector<Duration> extra_delays(const Model& model, int count, Gap gap) {
+/// `when(display, number)` gives the time of each.
+template <class When>
+std::vector<Duration> extra_delays(const Model& model, int count, When when) {
     BusyDisplay display(model);
     Serving& serving = display.serving;
     const Rect box{0, 0, 48, 8};
@@ -50,13 +51,12 @@ std::vector<Duration> extra_delays(const Model& model, int count, Gap gap) {
     });
     const GuestId guest = serving.join();
     std::vector<Duration> delays;
-    Duration at = serving.now();
     for (int number = 0; number < count; ++number) {
+        const Duration at = when(display, number);
         const Bytes frame = plan_text(planner, box.size(), std::to_string(number));
         truth->play(frame);
         wanted = truth->screen().crop(box);
         shown_at.reset();
-        at = std::max(at + gap(display.random), serving.now());
         serving.write(guest, frame, at);
         const std::uint64_t before = serving.server().totals().update_bytes;
         while (serving.server().totals().update_bytes == before) {
@@ -131,14 +131,24 @@ double refresh_share(const Model& model, bool has_text) {
 }
 
 void print_timing(const Model& model) {
-    const auto ticking = extra_delays(model, 120, [](Random&) { return 1s; });
-    const auto random = extra_delays(
-        model, 3000, [](Random& chance) { return chance.between(50'000, 1'000'000) * 1us; });
+    const auto ticking = extra_delays(model, 120, [](BusyDisplay& display, int) {
+        return std::chrono::ceil<std::chrono::seconds>(display.serving.now()) + 0ns;
+    });
+    const auto random = extra_delays(model, 1000, [](BusyDisplay& display, int) {
+        return display.serving.now() + display.random.between(0, 4'000'000) * 1us;
+    });
+    const auto aimed = extra_delays(model, 200, [](BusyDisplay& display, int number) {
+        const Server::Totals& totals = display.serving.server().totals();
+        for (const std::uint64_t before = totals.refreshes; totals.refreshes == before;) {
+            display.serving.take_turn();
+        }
+        return display.serving.now() + number * 1ms;
+    });
     const auto late = random.end() - std::upper_bound(random.begin(), random.end(), 20ms);
     fmt::print(
-        "{}\n  delay beyond its own time: a clock {:.1f} ms at worst; at random times "
-        "{:.1f} ms at worst, {} of {} over 20 ms\n",
-        model.name, in_ms(ticking.back()), in_ms(random.back()), late, random.size());
+        "{}\n  worst delay beyond its own time: a clock {:.1f} ms; aimed at a refresh "
+        "{:.1f} ms; at random times, {} of {} are over 20 ms\n",
+        model.name, in_ms(ticking.back()), in_ms(aimed.back()), late, random.size());
     for (const int rate : {2, 25, 500}) {
         const Lag lag = worst_lag(model, rate);
         fmt::print("  lag at {} screens a second: {} frames, {:.0f} ms\n", rate, lag.frames,

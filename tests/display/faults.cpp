@@ -4,6 +4,7 @@
 
 #include "display/serving.h"
 #include "support/firmware.h"
+#include "support/modules.h"
 
 namespace vfd::test {
 namespace {
@@ -13,6 +14,7 @@ class Dashboard {
 public:
     Dashboard(const Model& model, Serving& serving, Random& random)
         : serving_(&serving),
+          random_(&random),
           truth_(Emulator::create(model)),
           clock_box_{model.screen.width - 48, 0, 48, 8},
           planner_(model, {.box = clock_box_}),
@@ -28,7 +30,7 @@ public:
         }
     }
 
-    /// The clock moves on, and a second passes. True if the module is then right.
+    /// The clock and the gauge move on, and a second passes. True if the module is then right.
     bool tick() {
         const int time = ++seconds_;
         const Bytes bytes =
@@ -36,13 +38,22 @@ public:
                       fmt::format("{:02}:{:02}:{:02}", time / 3600, time / 60 % 60, time % 60));
         serving_->write(clock_, bytes);
         truth_->play(bytes);
+        // The gauge is a new process each time, and keeps off the bands.
+        const Rect box{clock_box_.x - 14, 1, 13, 6};
+        const Bytes gauge = picture_stream(truth_->model(), box, random_->bitmap(box.size()));
+        const GuestId writer =
+            serving_->start(gauge, {}, serving_->now() + random_->between(0, 600) * 1ms);
+        serving_->kill(writer, serving_->now() + 990ms);
         serving_->run_for(1s);
-        return serving_->screen() == truth_->screen() &&
+        Bitmap right = truth_->screen();
+        right.draw(run(truth_->model(), gauge)->screen().crop(box), box.origin());
+        return serving_->screen() == right &&
                serving_->emulator().brightness() == truth_->brightness();
     }
 
 private:
     Serving* serving_;
+    Random* random_;
     std::unique_ptr<Emulator> truth_;
     Rect clock_box_;
     Planner planner_;

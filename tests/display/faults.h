@@ -15,8 +15,9 @@ struct Aftermath {
     bool wrote_eeprom = false;
 };
 
-/// Serves a logo, a status text and a clock over a one-way line, to a module with random firmware.
-/// One mishap comes at a random point, and the screen is judged two refresh periods later.
+/// Serves a logo, a status text, a gauge and a clock over a one-way line, to a module with random
+/// firmware. One mishap comes at a random point, and the screen is judged two refresh periods
+/// later.
 Aftermath serve_through_a_mishap(const Model& model, std::uint64_t seed);
 
 }  // namespace vfd::test

@@ -31,9 +31,6 @@ void TappedBus::check_plug() const {
 
 std::size_t TappedBus::write(ByteSpan bytes) {
     check_plug();
-    if (written.empty()) {
-        first_written_at = now();
-    }
     const std::size_t taken = VirtualBus::write(bytes);
     append(written, bytes.first(taken));
     return taken;

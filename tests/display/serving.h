@@ -25,7 +25,6 @@ public:
 
     bool is_plugged_in = true;
     Bytes written;
-    NextTime first_written_at;  ///< Of `written`.
 
 private:
     void check_plug() const;

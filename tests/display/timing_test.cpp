@@ -113,21 +113,23 @@ TEST_CASE("an update waits for at most one step of a refresh") {
         while (serving.server().totals().refreshes == 0) {
             serving.take_turn();
         }
-        serving.run_for(100ms);  // By now a GU-7000 has had its brightness.
+        serving.run_for(80ms);  // By now a GU-7000 has had its brightness.
         for (int digit = 0; digit < 2; ++digit) {
             const Bytes stream = text_stream(model, {0, 0, 6, 8}, std::to_string(digit));
             const Duration at = serving.now() + random.between(1, 15) * 1ms;
-            const Duration refresh_time = serving.server().totals().refresh_time;
             const std::uint64_t bytes = serving.server().totals().update_bytes;
             const GuestId guest = serving.start(stream, {}, at);
             while (serving.server().totals().update_bytes == bytes) {
-                serving.bus.written.clear();
                 serving.take_turn();
             }
-            CHECK(serving.bus.first_written_at.value() - at <= 20ms);
-            CHECK(serving.server().totals().refresh_time > refresh_time);
+            CHECK(serving.server().totals().last_update_at - at <=
+                  (serving.server().totals().update_bytes - bytes) * byte_time(model.factory_baud) +
+                      20ms);
             CHECK(serving.await(guest) == "done");
         }
+        const Duration so_far = serving.server().totals().refresh_time;
+        serving.run_for(1s);
+        CHECK(serving.server().totals().refresh_time > so_far);  // It was still under way.
     }
 }
 

@@ -22,27 +22,34 @@ Sender& Outlet::sender() {
     return *sender_;
 }
 
-void Outlet::deliver(Sender& sender, ByteSpan bytes) const {
+void Outlet::put(Sender& sender, ByteSpan bytes) const {
     std::vector<Item> items;
     Decoder(*model_).feed_all(bytes, [&](const Item& item) {
         items.push_back(item);
         items.back().offset += sender.stream_bytes();
     });
     sender.send(items);
-    sender.finish();
 }
 
 void Outlet::send(ByteSpan bytes) {
     if (!bytes.empty()) {
-        deliver(sender(), bytes);
+        put(sender(), bytes);
+        sender().finish();
     }
+}
+
+Duration Outlet::start_sending(ByteSpan bytes) {
+    put(sender(), bytes);
+    sender().flush();
+    return std::max(bus_->now(), sender().done_at() - bus_->timing().write_delay);
 }
 
 void Outlet::send_unverified(ByteSpan bytes) {
     SendOptions unverified = options_;
     unverified.verify = false;
     Sender sender(*model_, lend_bus(), unverified, hooks_);
-    deliver(sender, bytes);
+    put(sender, bytes);
+    sender.finish();
 }
 
 Bus& Outlet::lend_bus() {

@@ -20,7 +20,11 @@ public:
 
     /// Returns once the whole commands in `bytes` are delivered.
     void send(ByteSpan bytes);
-    /// The same for a module that may be inside a command, and so cannot be asked for a checksum.
+    /// Returns once they are on their way. Gives the time from which more can be sent without
+    /// having to queue behind them.
+    Duration start_sending(ByteSpan bytes);
+    /// Like send(), for a module that may be inside a command, and so cannot be asked for a
+    /// checksum.
     void send_unverified(ByteSpan bytes);
     /// Passes on the replies that have come.
     void listen() { sender().listen(Duration::zero()); }
@@ -36,7 +40,7 @@ public:
 
 private:
     Sender& sender();
-    void deliver(Sender& sender, ByteSpan bytes) const;
+    void put(Sender& sender, ByteSpan bytes) const;
 
     const Model* model_;
     SendOptions options_;

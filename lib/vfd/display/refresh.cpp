@@ -6,7 +6,7 @@ namespace vfd {
 namespace {
 
 /// However slow the line, a step carries this much, or its overhead would swamp it.
-constexpr int least_payload = 16;
+constexpr int least_payload = 10;
 
 }  // namespace
 

@@ -8,8 +8,11 @@
 namespace vfd {
 namespace {
 
-/// An update may have to wait for one step of the refresh, and should not be seen to.
-constexpr Duration step_time = 15ms;
+/// An update may have to wait for one step of the refresh, and should not be seen to. Shorter
+/// steps cost more bytes, which a large screen cannot spare.
+constexpr Duration shortest_step = 9ms;
+constexpr Duration longest_step = 15ms;
+constexpr int steps_per_screen = 32;
 /// When updates want the whole line, a refresh that is under way gets one part in this many.
 constexpr int refresh_share = 9;
 /// A refresh starts up to this part of its period early if it can follow an update, as the next
@@ -104,16 +107,12 @@ void Server::use_line() {
         }
         return;
     }
-    NextTime refreshes_at;
-    if (options_.refresh) {
-        refreshes_at = glass_.is_refreshing() ? step_due_at_ : refresh_at_;
-    }
     NextTime looks_for_keys_at;
     if (outlet_.must_ask_for_keys() && guests_.has_listener()) {
         looks_for_keys_at = host_->now() + key_look_interval;
     }
-    wait_until(
-        earliest({refreshes_at, looks_for_keys_at, is_blanked_ ? std::nullopt : blanks_at()}));
+    wait_until(earliest(
+        {next_refresh_step(), looks_for_keys_at, is_blanked_ ? std::nullopt : blanks_at()}));
     outlet_.listen();
 }
 
@@ -134,9 +133,11 @@ void Server::repair() {
 
     glass_.assume(scene_to_show());
     const std::uint64_t version = stage_.version();
+    Bytes repaint;
     for (glass_.begin_repaint(bytes_per_step()); glass_.is_refreshing();) {
-        outlet_.send(glass_.refresh_step());
+        append(repaint, glass_.refresh_step());
     }
+    outlet_.send(repaint);
     delivered_version_ = version;
     repair_ = Repair::None;
     damages_in_a_row_ = 0;
@@ -275,7 +276,24 @@ bool Server::update() {
 }
 
 int Server::bytes_per_step() const {
-    return static_cast<int>(step_time / outlet_.byte_time());
+    const Duration byte_time = outlet_.byte_time();
+    const Duration screen_time = model_->screen.width * bands_in(model_->screen.height) * byte_time;
+    return static_cast<int>(
+        std::clamp(screen_time / steps_per_screen, shortest_step, longest_step) / byte_time);
+}
+
+bool Server::is_line_free() const {
+    return stage_.version() == delivered_version_ && !stage_.is_expecting_change();
+}
+
+NextTime Server::next_refresh_step() const {
+    if (!options_.refresh) {
+        return std::nullopt;
+    }
+    if (!glass_.is_refreshing()) {
+        return refresh_at_;
+    }
+    return is_line_free() ? std::min(step_ends_at_, step_due_at_) : step_due_at_;
 }
 
 /// Sends the steps that are overdue, or one if the line has nothing else to do. False if none.
@@ -288,18 +306,17 @@ bool Server::refresh(bool follows_update) {
     if (!glass_.is_refreshing() && host_->now() >= refresh_at_ - early) {
         glass_.begin_refresh(bytes_per_step());
         refresh_at_ = std::max(refresh_at_, host_->now()) + period;
-        step_due_at_ = host_->now() + refresh_share * step_time;
+        step_due_at_ = host_->now() + refresh_share * longest_step;
         ++totals_.refreshes;
     }
-    bool is_line_free = stage_.version() == delivered_version_ && !stage_.is_expecting_change();
     bool has_stepped = false;
-    while (glass_.is_refreshing() && (is_line_free || host_->now() >= step_due_at_)) {
-        const Duration start = host_->now();
-        outlet_.send(glass_.refresh_step());
-        const Duration taken = host_->now() - start;
+    while (glass_.is_refreshing() &&
+           host_->now() >= (has_stepped ? step_due_at_ : next_refresh_step())) {
+        const Duration start = std::max(host_->now(), step_ends_at_);
+        step_ends_at_ = std::max(start, outlet_.start_sending(glass_.refresh_step()));
+        const Duration taken = step_ends_at_ - start;
         step_due_at_ = std::min(step_due_at_, start) + refresh_share * taken;
         totals_.refresh_time += taken;
-        is_line_free = false;
         has_stepped = true;
     }
     return has_stepped;

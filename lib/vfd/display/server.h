@@ -63,6 +63,8 @@ private:
     bool should_blank() const;
 
     bool refresh(bool follows_update);
+    bool is_line_free() const;
+    NextTime next_refresh_step() const;
     int bytes_per_step() const;
 
     const Model* model_;
@@ -87,6 +89,7 @@ private:
     bool is_blanked_ = false;
 
     Duration refresh_at_{};
+    Duration step_ends_at_{};
     Duration step_due_at_{};  ///< From then on, a step of the refresh goes before updates.
     Totals totals_;
 };

@@ -6,7 +6,7 @@ namespace vfd {
 namespace {
 
 /// How long the drawing after a clear gets to finish: less than a viewer notices as delay.
-constexpr Duration redraw_time = 15ms;
+constexpr Duration redraw_time = 10ms;
 /// How long a blank screen waits for drawing: enough for a shell to start the next program.
 constexpr Duration blank_time = 60ms;
 /// A stream that never pauses, and never clears, is shown this often.

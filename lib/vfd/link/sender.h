@@ -33,6 +33,9 @@ public:
     /// Returns once all is delivered, as far as the options can tell.
     void finish();
 
+    /// When the module should have dealt with all that has gone so far.
+    Duration done_at() const { return transport_->flow().done_at(); }
+
     std::uint64_t stream_bytes() const { return stream_bytes_; }
     std::uint64_t bytes_written() const { return transport_->flow().bytes_written(); }
     std::uint64_t packets() const { return transport_->packets_sent(); }

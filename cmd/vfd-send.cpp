@@ -56,6 +56,11 @@ struct RunOptions {
         return options;
     }
 
+    /// The little that a writer needs of its server's options.
+    SendOptions options_of(const FoundServer& server) const {
+        return {.verify = server.term("--verify") == "yes" && !raw && !no_verify};
+    }
+
     /// How long to wait for a port that is away, or a server that is full.
     Duration patience(const Connection& connection) const {
         return wait ? connection.longest_wait().value_or(Request::for_ever) : Duration::zero();
@@ -107,7 +112,8 @@ int run_send(CommandLine& line, const Console& console) {
         server = sharing.find_server(run.patience(connection));
     }
     const Model model = server ? sharing.agree_with(*server) : settings.model();
-    const SendOptions chosen = run.apply_to(connection.send_options(model), model, line);
+    const SendOptions chosen = run.apply_to(
+        server ? run.options_of(*server) : connection.send_options(model), model, line);
     if (!run.dry_run) {
         settings.port();  // Its absence is reported before any input is read.
     }

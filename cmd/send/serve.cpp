@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <sys/prctl.h>
 
+#include <algorithm>
 #include <csignal>
 #include <thread>
 
@@ -188,16 +189,23 @@ Model Sharing::agree_with(const FoundServer& server) const {
     if (ours.name != model.name) {
         throw contradiction("--model", ours.name);
     }
-    connection_->send_options(model);
-    for (const auto& [name, value] : connection_->terms()) {
-        // The server may have been told to override the config file that both read.
-        const Origin origin = line_->origin_of(name);
-        // These tell modules that share a port apart, so a difference means another module.
-        const bool names_module = name == "--address" || name == "--strobe-line";
-        if (origin != Origin::Default && (origin != Origin::Config || names_module) &&
-            value != server.term(name)) {
-            throw contradiction(name, value);
+    // The server may have been told to override the config file that both read.
+    const auto is_given = [&](const auto& term) {
+        const Origin origin = line_->origin_of(term.first);
+        return origin == Origin::CommandLine || origin == Origin::Variable;
+    };
+    // A writer that gives none need not know enough to make a connection.
+    if (std::ranges::any_of(connection_->terms(), is_given)) {
+        connection_->send_options(model);
+    }
+    for (const auto& term : connection_->terms()) {
+        if (is_given(term) && term.second != server.term(term.first)) {
+            throw contradiction(term.first, term.second);
         }
+    }
+    if (line_->origin_of("--reset") == Origin::CommandLine) {
+        throw UsageError("--reset would blank the screen that the port's server owns",
+                         "leave it out, or restart the server");
     }
     if (line_->origin_of("--no-verify") == Origin::CommandLine &&
         server.term("--verify") == "yes" && line_->origin_of("--write-eeprom") == Origin::Default) {

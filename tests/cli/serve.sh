@@ -94,6 +94,7 @@ test_options_that_contradict_the_server_are_refused() {
     serve "$a8"
     refuses 2 "--baud: '9600' contradicts the port's server, which has '19200'" vfd-send --baud 9600
     refuses 2 "VFD_MODEL: '$a4' contradicts" env VFD_MODEL="$a4" vfd-send
+    refuses 2 'would blank' vfd-send --reset
     refuses 2 '--packets' vfd-send --packets
     refuses 2 '--handshake' vfd-send --handshake rtscts
     exits 0 vfd-send --baud 19200 --handshake none --parity none --timeout 9

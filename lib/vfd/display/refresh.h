@@ -7,6 +7,8 @@ namespace vfd {
 /// One pass that puts the module's parser, modes, brightness, power and dots right, whatever they
 /// were, and changes no dot that is right already. It goes in short steps, and the screen may be
 /// updated between any two.
+///
+/// Assumed (refresh-is-unseen): a module does not blink when it is told what it already holds.
 class Refresh {
 public:
     /// A step takes about as long as `step_bytes` bytes. `model` and `dialect` must outlive it.

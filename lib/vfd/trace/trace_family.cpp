@@ -1,5 +1,8 @@
 #include "vfd/trace/trace_family.h"
 
+#include <algorithm>
+
+#include "vfd/protocol/interface.h"
 #include "vfd/trace/gu7000/family.h"
 #include "vfd/trace/k61x/family.h"
 
@@ -11,12 +14,19 @@ const TraceFamily& trace_family(Family family) {
 
 std::vector<int> i2c_addresses(const std::optional<Model>& model) {
     std::vector<int> addresses;
-    for (const Family family : all_families) {
-        if (!model || model->family == family) {
-            const std::vector<int>& more = trace_family(family).i2c_addresses;
-            addresses.insert(addresses.end(), more.begin(), more.end());
+    // The whole family counts, as people often name a sibling of the module that they have.
+    for (const Model& each : all_models()) {
+        for (const Interface& interface : interfaces_of(each)) {
+            if (interface.bus == BusKind::I2c && (!model || model->family == each.family)) {
+                addresses.push_back(interface.address);
+                addresses.push_back(interface.address << 1);  // As some analysers show it.
+                addresses.insert(addresses.end(), interface.other_addresses.begin(),
+                                 interface.other_addresses.end());
+            }
         }
     }
+    std::sort(addresses.begin(), addresses.end());
+    addresses.erase(std::unique(addresses.begin(), addresses.end()), addresses.end());
     return addresses;
 }
 

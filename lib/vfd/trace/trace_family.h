@@ -38,7 +38,6 @@ public:
 struct TraceFamily {
     /// Between them these have every command, and glass that few operands are out of range for.
     std::vector<std::string_view> largest_models;
-    std::vector<int> i2c_addresses;
     /// The commands that drivers send most, to see what a bad line makes of them.
     Bytes typical_stream;
 

@@ -70,7 +70,6 @@ Timing without_allowances(const Model& model) {
 const TraceFamily& family_traces() {
     static const TraceFamily family{
         .largest_models = {"GU256X64D-7000BX", "GU256X64D-7903B"},
-        .i2c_addresses = {0x50, 0x51, 0x70, 0x71},
         .typical_stream = typical_stream(),
         .make_dialogue = [](Dialogue::Setup setup) -> std::unique_ptr<Dialogue> {
             return std::make_unique<OneWay>(std::move(setup));

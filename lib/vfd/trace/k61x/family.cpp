@@ -101,7 +101,6 @@ bool is_mostly_packets(ByteSpan bytes) {
 const TraceFamily& family_traces() {
     static const TraceFamily family{
         .largest_models = {"GU240x64D-K612A8"},
-        .i2c_addresses = {0x38, 0x70},  // The datasheet and some analysers give it in eight bits.
         .typical_stream = typical_stream(),
         .make_dialogue = [](Dialogue::Setup setup) -> std::unique_ptr<Dialogue> {
             return std::make_unique<PacketsAndReplies>(std::move(setup));

@@ -150,6 +150,19 @@ TEST_CASE("with a busy line, the time taken is the module's and not the slow end
     CHECK(paced.now() > least * 2);
 }
 
+TEST_CASE("that holds when the driver keeps a large buffer empty too") {
+    std::string script;
+    for (int frame = 0; frame < 100; ++frame) {
+        script += "dot-copy 0 0 1 0 60 8\ndot-image 60 0 2 8 FF 00\n";
+    }
+    const Bytes stream = compile(gu256(), script);
+    VirtualBus bus(gu256(), module_for(gu256(), {}), {Handshake::RtsCts});
+    REQUIRE(send_all(gu256(), bus, options_for(gu256()), stream) == "no error");
+    const Duration wire_and_copies =
+        std::ssize(stream) * byte_time(38400) + 100 * gu256().timing.move;
+    CHECK(bus.now() < wire_and_copies * 105 / 100);
+}
+
 TEST_CASE("bytes that are stuck in an adapter are a failure, reported within the timeout") {
     const Bytes stream = full_frame(gu128(), Bitmap({20, 32}));
     JammingBus bus(gu128(), module_for(gu128(), {}), {Handshake::RtsCts, ftdi()});

@@ -65,6 +65,7 @@ void Flow::keep_queue_short() {
     }
     if (busy_line_ != nullptr && busy_line_->is_flow_control()) {
         await([&] { return bus_->queued() < most_queued; }, "the port sent nothing");
+        watch_for_busy();
     }
 }
 
@@ -131,6 +132,12 @@ void Flow::await_ready() {
     bytes_since_ready_ = 0;
 }
 
+/// A driver that holds bytes back has let the module catch up by the time that they have all left,
+/// so the line is best seen busy before then.
+void Flow::watch_for_busy() {
+    has_seen_busy_ = has_seen_busy_ || (busy_line_ != nullptr && busy_line_->is_busy());
+}
+
 /// If that takes longer than the bus promised, the module is behind by as much.
 void Flow::await_sent() {
     sleep_until(wire_free_latest_);
@@ -140,7 +147,12 @@ void Flow::await_sent() {
         return;
     }
     const Duration start = now();
-    await([&] { return bus_->is_transmitter_empty(); }, "the port sent nothing");
+    await(
+        [&] {
+            watch_for_busy();
+            return bus_->is_transmitter_empty();
+        },
+        "the port sent nothing");
     pacer_.delay(now() - start);
     wire_free_latest_ = now();
 }

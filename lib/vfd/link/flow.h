@@ -63,6 +63,7 @@ private:
     void await_room();
     void await_ready();
     void keep_queue_short();
+    void watch_for_busy();
     Arrival put_on_wire(Duration write_time);
     void write(ByteSpan bytes);
     template <class Done>

@@ -137,6 +137,22 @@ TEST_CASE("a long graphic is drawn again only with a pen that this stream set to
     CHECK(has(outcome(""), "reply to the packet"));
 }
 
+TEST_CASE("a short command that holds a good packet is cut, so that no fault brings that out") {
+    SendOptions options = options_for(a8());
+    options.packets = true;
+    const Bytes stream = hex("18 06 02 02 1B 4C 67 03");
+    for (int place = 0; place < 60; ++place) {
+        int count = 0;
+        const Noise loses_one = [&](Towards way, Byte byte) {
+            return way == Towards::Module && count++ == place ? std::nullopt : std::optional(byte);
+        };
+        VirtualBus bus(a8(), module_for(a8(), options), {.noise = loses_one});
+        const bool succeeded = send_all(a8(), bus, options, stream) == "no error";
+        CHECK((final_screen(bus) == run(a8(), stream)->screen() || !succeeded));
+        CHECK_FALSE(bus.module().eeprom().locked);
+    }
+}
+
 TEST_CASE("no data goes to a module that is not in packet mode") {
     SendOptions options = options_for(a8());
     options.packets = true;

@@ -68,11 +68,13 @@ void PacketCarrier::confirm_packet_mode() {
 }
 
 void PacketCarrier::carry(const Item& item) {
-    if (held_.bytes.size() + item.wire.size() > most_packet_data) {
+    const bool needs_cutting =
+        item.wire.size() > most_packet_data || could_pass_when_damaged(item.wire);
+    if (needs_cutting || held_.bytes.size() + item.wire.size() > most_packet_data) {
         carry_held();
     }
     packet_offset_ = held_.bytes.empty() ? item.offset : packet_offset_;
-    if (item.wire.size() > most_packet_data) {
+    if (needs_cutting) {
         carry_long_command(item);
     } else {
         append(held_.bytes, item.wire);

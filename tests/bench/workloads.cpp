@@ -65,14 +65,14 @@ std::vector<Screen> status_screens(int lines) {
 
 std::vector<Workload> workloads_for(const Model& model) {
     const int lines = bands_in(model.screen.height);
-    std::vector<Workload> workloads;
+    std::vector<Workload> workloads{
+        {"log tail", {Face::Small}, log_tail(lines)},
+        {"one-shot status", {Face::Small}, status_screens(lines), true},
+        {"clock, 5x7 --scale 2", {Face::Small, 2}, minute_of_a_clock()}};
     for (const std::string_view name : face_names) {
         workloads.push_back(
             {fmt::format("clock, {}", name), {find_face(name)}, minute_of_a_clock()});
     }
-    workloads.push_back({"clock, 5x7 --scale 2", {Face::Small, 2}, minute_of_a_clock()});
-    workloads.push_back({"log tail", {Face::Small}, log_tail(lines)});
-    workloads.push_back({"one-shot status", {Face::Small}, status_screens(lines), true});
     return workloads;
 }
 

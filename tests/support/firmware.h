@@ -6,11 +6,12 @@
 namespace vfd::test {
 
 /// `model` with each time somewhere in its range, often at an end, and each open question answered
-/// at random. Give it to the emulator; the tools under test get `model` itself.
+/// at random, except where users would have to avoid a technique. Give it to the emulator; the
+/// tools under test get `model` itself.
 inline Model random_firmware(Model model, Random& random) {
     const Model known = model;
     for (const FirmwareVariant& variant : firmware_variants()) {
-        if (variant.applies_to(known) && random.percent(50)) {
+        if (variant.applies_to(known) && variant.needs_avoiding.empty() && random.percent(50)) {
             variant.apply(model);
         }
     }

@@ -21,6 +21,9 @@ bool is_k61x(const Model& model) {
 bool is_gu7000(const Model& model) {
     return model.family == Family::Gu7000;
 }
+bool is_a8(const Model& model) {
+    return model.has(Feature::Extended);
+}
 bool has_copies(const Model& model) {
     return model.has(Feature::DotUnit);
 }
@@ -67,6 +70,28 @@ constexpr auto variants = std::to_array<FirmwareVariant>({
      is_k61x, turn_over<&Answers::sums_request>},
     {"sum-decodes-escapes", "the checksum counts a hex escape as the byte that it stands for",
      is_k61x, turn_over<&Answers::sums_escapes>},
+    {"wraps-full-line", "a character that fills a line wraps or scrolls at once",
+     is_gu7000, turn_over<&Answers::wraps_full_line>},
+    {"few-download-slots", "only half of the 16 download characters can be defined",
+     is_gu7000, turn_over<&Answers::has_few_download_slots>, "tiles"},
+    {"dot-units-ignore-modes", "dot-unit images and copies ignore the mixture and reverse",
+     has_copies, turn_over<&Answers::dot_units_ignore_modes>, "dot-units"},
+    {"copy-backwards", "a copy works from the bottom right, so one to the left or up smears",
+     has_copies, turn_over<&Answers::copies_backwards>, "copy-left-up"},
+    {"areas-omit-far-edges", "an area leaves out its right column and its bottom row",
+     is_k61x, turn_over<&Answers::areas_omit_far_edges>, "shapes"},
+    {"lines-omit-end", "a line leaves out its last dot",
+     is_a8, turn_over<&Answers::lines_omit_end>, "shapes"},
+    {"text-sits-lower", "a character's bottom row is the cursor's, not the one above it",
+     is_k61x, turn_over<&Answers::text_sits_lower>, "own-characters"},
+    {"large-fonts-wider", "the 10x14 and 7x15 fonts have one more blank column",
+     is_k61x, turn_over<&Answers::large_fonts_are_wider>, "own-characters"},
+    {"mini-font-fixed", "every character of the mini font advances by 4",
+     is_k61x, turn_over<&Answers::mini_font_is_fixed>, "mini-font"},
+    {"upper-characters-differ", "the codes above 7FH are not those of ISO 8859-1",
+     is_a8, turn_over<&Answers::upper_characters_differ>, "latin-1"},
+    {"scroll-pads-less", "scrolled text is padded by only half of its window",
+     is_a8, turn_over<&Answers::scroll_pads_less>, "scroll-text"},
 });
 // clang-format on
 

@@ -16,6 +16,8 @@ struct FirmwareVariant {
     std::string_view summary;
     bool (*applies_to)(const Model&);
     void (*apply)(Model&);
+    /// The techniques that are on by default and draw wrongly on it, as --avoid takes them.
+    std::string_view needs_avoiding{};
 };
 
 /// The ends of the timing range, then the other answer to each open question.

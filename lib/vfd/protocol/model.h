@@ -81,9 +81,10 @@ struct Timing {
                                     &Timing::start_up_macro_byte};
 };
 
-/// One firmware's answers to what the datasheets leave open. Only the emulator may act on them:
-/// by default the tools are right under either answer. firmware.h names the other answers.
+/// One firmware's answers to what the datasheets leave open. Only the emulator may act on them.
+/// firmware.h names the other answers.
 struct Answers {
+    // By default the tools are right under either answer to these.
     bool copy_smears = false;                // Assumed (copy-overlap)
     bool cursor_counts_from_window = false;  // Assumed (window-cursor)
     bool reset_keeps_screen = false;         // Assumed (gu7000-reset)
@@ -92,6 +93,19 @@ struct Answers {
     bool reset_keeps_hex_mode = false;  // Assumed (hex-after-reset)
     bool sums_request = true;           // Assumed (checksum-rules)
     bool sums_escapes = true;
+
+    // Under these, one of the filters' techniques draws wrongly. The test card finds them.
+    bool areas_omit_far_edges = false;
+    bool lines_omit_end = false;
+    bool text_sits_lower = false;
+    bool large_fonts_are_wider = false;
+    bool mini_font_is_fixed = false;
+    bool upper_characters_differ = false;
+    bool scroll_pads_less = false;
+    bool has_few_download_slots = false;
+    bool wraps_full_line = false;
+    bool dot_units_ignore_modes = false;
+    bool copies_backwards = false;
 };
 
 /// Where one datasheet departs from the others of its family.

@@ -12,6 +12,9 @@ constexpr int proportional_space = 2;
 
 }  // namespace
 
+Glyphs::Glyphs(const Model& model)
+    : slots_(most_download_characters / (model.answers.has_few_download_slots ? 2 : 1)) {}
+
 bool Glyphs::execute(const Command& command) {
     switch (command.op<Op>()) {
         case Op::DownloadCharacters:
@@ -39,7 +42,7 @@ void Glyphs::define(const Command& command) {
     ByteSpan rest = command.data;
     for (auto code = static_cast<Byte>(command.args[0]); !rest.empty(); ++code) {
         const ByteSpan columns = rest.subspan(1, rest.front());
-        if (downloaded_.size() < most_download_characters || downloaded_.contains(code)) {
+        if (downloaded_.size() < slots_ || downloaded_.contains(code)) {
             const Bitmap dots = unpack(columns, {});
             downloaded_[code] =
                 dots.width() == small_glyph.width ? dots.crop(Rect::at({}, small_glyph)) : dots;

@@ -12,6 +12,8 @@ namespace vfd::gu7000 {
 /// The character generator: built-in and download characters, in their cells.
 class Glyphs {
 public:
+    explicit Glyphs(const Model& model);
+
     /// False if `command` is not about characters.
     bool execute(const Command& command);
 
@@ -30,6 +32,7 @@ private:
     void define(const Command& command);
     int fixed_width() const;
 
+    std::size_t slots_;
     std::map<Byte, Bitmap> downloaded_;
     bool use_downloaded_ = false;
     int width_mode_ = 1;

@@ -169,6 +169,9 @@ void Memory::write_character(Byte code, const Modes& modes) {
         surface_.record(*character);
     }
     pane().cursor.x = std::min(cursor().x + cell.width(), area().right());
+    if (model_->answers.wraps_full_line && cursor().x + cell.width() > area().right()) {
+        line_feed(true);
+    }
 }
 
 std::optional<OwnCharacter> Memory::to_record(Byte code, const Modes& modes, bool lowered,
@@ -207,9 +210,12 @@ void Memory::slide(int columns) {
 }
 
 // Assumed (dot-unit): positions count from the window's top left, and mixture and reverse apply.
-void Memory::draw_at_dot(const Bitmap& picture, Point at, bool reverse) {
-    surface_.draw(reverse ? picture.inverted() : picture, at, mix_,
-                  area_around(at.x >= model_->screen.width));
+void Memory::draw_at_dot(const Bitmap& picture, Point at, Rect clip) {
+    if (model_->answers.dot_units_ignore_modes) {
+        surface_.draw(picture, at, Mix::Replace, clip);
+    } else {
+        surface_.draw(reverse_ ? picture.inverted() : picture, at, mix_, clip);
+    }
 }
 
 bool Memory::draw_image(const Command& command, const Modes& modes) {
@@ -221,10 +227,12 @@ bool Memory::draw_image(const Command& command, const Modes& modes) {
         case Op::Image:
             surface_.draw(reverse_ ? picture().inverted() : picture(), cursor(), mix_, area());
             break;
-        case Op::DotImage:
-            draw_at_dot(picture().crop({0, 0, args[2], args[3]}), in_window(args[0], args[1]),
-                        reverse_);
+        case Op::DotImage: {
+            const Point at = in_window(args[0], args[1]);
+            draw_at_dot(picture().crop({0, 0, args[2], args[3]}), at,
+                        area_around(at.x >= model_->screen.width));
             break;
+        }
         case Op::DotCopy:
             copy({args[2], args[3], args[4], args[5]}, in_window(args[0], args[1]));
             break;
@@ -234,18 +242,24 @@ bool Memory::draw_image(const Command& command, const Modes& modes) {
     return true;
 }
 
-/// Firmware that smears works from the top left, reading each column or row after it has written
+/// Firmware that smears works from one corner, reading each column or row after it has written
 /// those before. Of those two orders, this takes one that shows the smear.
 void Memory::copy(Rect from, Point to) {
-    const bool smears = model_->answers.copy_smears;
-    const Size piece = smears && to.x > from.x   ? Size{1, from.height}
-                       : smears && to.y > from.y ? Size{from.width, 1}
-                                                 : from.size();
+    const bool backwards = model_->answers.copies_backwards;
+    const bool smears = backwards || model_->answers.copy_smears;
+    Size piece = from.size();
+    if (smears && (backwards ? to.x < from.x : to.x > from.x)) {
+        piece.width = 1;
+    } else if (smears && (backwards ? to.y < from.y : to.y > from.y)) {
+        piece.height = 1;
+    }
     const Rect clip = area_around(to.x >= model_->screen.width);
-    for (int y = 0; y < from.height; y += piece.height) {
-        for (int x = 0; x < from.width; x += piece.width) {
+    for (int row = 0; row < from.height; row += piece.height) {
+        for (int column = 0; column < from.width; column += piece.width) {
+            const int x = backwards ? from.width - piece.width - column : column;
+            const int y = backwards ? from.height - piece.height - row : row;
             const Bitmap dots = surface_.dots().crop(Rect::at({from.x + x, from.y + y}, piece));
-            surface_.draw(reverse_ ? dots.inverted() : dots, {to.x + x, to.y + y}, mix_, clip);
+            draw_at_dot(dots, {to.x + x, to.y + y}, clip);
         }
     }
 }

@@ -22,7 +22,8 @@ public:
     };
 
     /// `model` must outlive it.
-    Memory(const Model& model, Surface dots) : model_(&model), surface_(std::move(dots)) {}
+    Memory(const Model& model, Surface dots)
+        : model_(&model), surface_(std::move(dots)), glyphs_(model) {}
 
     /// False if `command` is not one of those.
     bool execute(const Command& command, const Modes& modes);
@@ -70,7 +71,7 @@ private:
     Rect area() const { return area_around(in_hidden_area_); }
     Rect area_around(bool hidden) const;
     Point in_window(int x, int y) const { return {window_rect_.x + x, window_rect_.y + y}; }
-    void draw_at_dot(const Bitmap& picture, Point at, bool reverse);
+    void draw_at_dot(const Bitmap& picture, Point at, Rect clip);
 
     const Model* model_;
     Surface surface_;

@@ -66,12 +66,16 @@ bool Drawing::execute(const Command& command, const Modes& modes) {
 
 bool Drawing::draw_area(const Command& command) {
     const Op op = command.op<Op>();
+    Rect area = corners_of(command);
+    if (model_->answers.areas_omit_far_edges) {
+        area = Rect::at(area.origin(), {area.width - 1, area.height - 1});
+    }
     if (op == Op::SetArea || op == Op::ClearArea) {
-        memory_.fill(corners_of(command), op == Op::SetArea);
+        memory_.fill(area, op == Op::SetArea);
     } else if (op == Op::InvertArea) {
-        memory_.invert(corners_of(command));
+        memory_.invert(area);
     } else if (op == Op::SetOutline || op == Op::ClearOutline) {
-        draw_outline(memory_, corners_of(command), op == Op::SetOutline);
+        draw_outline(memory_, area, op == Op::SetOutline);
     } else {
         return false;
     }
@@ -114,7 +118,8 @@ void Drawing::write_text(ByteSpan codes, const Modes& modes) {
     const SelectedFont font(*model_, modes);
     for (const Byte code : codes) {
         const Bitmap cell = font.cell(code);
-        const Point at{cursor_.x, cursor_.y - cell.height()};
+        const int drop = model_->answers.text_sits_lower ? 1 : 0;
+        const Point at{cursor_.x, cursor_.y - cell.height() + drop};
         memory_.draw(cell, at, pen_of(modes));
         if (memory_.is_recording()) {
             if (const auto character = font.own_character_at(code, at)) {
@@ -151,8 +156,8 @@ void Drawing::draw_line(Point to) {
     Point at{std::clamp(cursor_.x, 0, 255), std::clamp(cursor_.y, 0, 255)};
     const Size span{std::abs(to.x - at.x), std::abs(to.y - at.y)};
     int error = span.width - span.height;
-    for (memory_.fill(Rect::at(at, one_dot), true); at != to;
-         memory_.fill(Rect::at(at, one_dot), true)) {
+    while (at != to) {
+        memory_.fill(Rect::at(at, one_dot), true);
         const int doubled = 2 * error;
         if (doubled >= -span.height) {
             error -= span.height;
@@ -162,6 +167,9 @@ void Drawing::draw_line(Point to) {
             error += span.width;
             at.y += to.y > at.y ? 1 : -1;
         }
+    }
+    if (!model_->answers.lines_omit_end) {
+        memory_.fill(Rect::at(to, one_dot), true);
     }
     cursor_ = to;
 }

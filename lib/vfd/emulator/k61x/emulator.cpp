@@ -78,8 +78,8 @@ void Emulator::control(const Command& command) {
             }
             break;
         case Op::ScrollText:
-            state_.scroller.start(command, SelectedFont(model(), modes()), state_.windows[0].rect(),
-                                  state_.drawing.memory(), effect_time());
+            state_.scroller.start(command, model(), SelectedFont(model(), modes()),
+                                  state_.windows[0].rect(), state_.drawing.memory(), effect_time());
             occupy(std::ssize(command.data) * model().timing.scroll_character);
             break;
         case Op::ScrollSpeed:

@@ -32,6 +32,7 @@ private:
     bool is_mini_;
     bool trims_;
     int gap_;
+    std::optional<int> fixed_width_;
 };
 
 }  // namespace vfd::k61x

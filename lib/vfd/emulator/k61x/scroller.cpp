@@ -48,15 +48,16 @@ void Scroller::record_arrivals(Surface& memory, Rect strip, Point drawn_at) cons
 // Assumed (scroll-text): the text enters at the window's edge, from its top row or left column,
 // and is drawn into display memory. Padding is a window's length of blank. Without the contents
 // bit the window is cleared first.
-void Scroller::start(const Command& command, const SelectedFont& font, Rect window, Surface& memory,
-                     Duration now) {
+void Scroller::start(const Command& command, const Model& model, const SelectedFont& font,
+                     Rect window, Surface& memory, Duration now) {
     const int mode = command.args[0];
     direction_ = mode & scroll_mode::direction;
     window_ = window;
     render(command.data, font);
     pass_length_ = sideways() ? text_.width() : text_.height();
     if ((mode & scroll_mode::padded) != 0) {
-        pass_length_ += sideways() ? window.width : window.height;
+        const int window_length = sideways() ? window.width : window.height;
+        pass_length_ += model.answers.scroll_pads_less ? window_length / 2 : window_length;
     }
     position_ = 0;
     passes_left_ = command.args[1];

@@ -12,8 +12,8 @@ namespace vfd::k61x {
 /// The A8's text scroll in window 1.
 class Scroller {
 public:
-    void start(const Command& command, const SelectedFont& font, Rect window, Surface& memory,
-               Duration now);
+    void start(const Command& command, const Model& model, const SelectedFont& font, Rect window,
+               Surface& memory, Duration now);
     void stop() { stepper_.stop(); }
     void set_speed(int code, Duration now) { stepper_.set_rate(scroll_speeds[code], now); }
 

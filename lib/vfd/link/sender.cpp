@@ -26,20 +26,54 @@ void check_send_options(const Model& model, const SendOptions& options) {
 }
 
 Sender::Sender(const Model& model, Bus& bus, const SendOptions& options, SendHooks hooks)
-    : options_(options),
+    : model_(&model),
+      bus_(&bus),
+      options_(options),
       hooks_(std::move(hooks)),
-      transport_(Transport::create(model, bus, options_, hooks_)) {}
+      transport_(Transport::create(model, bus, options_, hooks_)),
+      usual_pace_(options.pace) {}
 
 bool Sender::send(std::span<const Item> items) {
     for (const Item& item : items) {
         if (interrupted()) {
             return false;
         }
-        transport_->send(item);
+        send_item(item);
         transport_->report_waiting_replies();
         stream_bytes_ += item.wire.size();
     }
     return true;
+}
+
+void Sender::send_item(const Item& item) {
+    if (trial_ && !trial_->includes(item)) {
+        end_trial();
+    }
+    transport_->send(item);
+    if (trial_) {
+        trial_->add(item);
+    } else if (TimeTrial::is_started_by(item, *model_)) {
+        change_pace(Pace::Typical, Duration::zero());
+        trial_.emplace(*model_);
+    }
+}
+
+void Sender::end_trial() {
+    if (trial_) {
+        change_pace(usual_pace_, trial_->worst_lateness());
+        trial_.reset();
+    }
+}
+
+void Sender::change_pace(Pace pace, Duration pause) {
+    transport_->finish();
+    transport_->flow().drain();
+    transport_->flow().sleep_until(bus_->now() + pause);
+    transport_->report_waiting_replies();
+    earlier_bytes_ = bytes_written();
+    earlier_packets_ = packets();
+    options_.pace = pace;
+    transport_ = Transport::create(*model_, *bus_, options_, hooks_);
 }
 
 bool Sender::send_raw(ByteSpan bytes) {
@@ -57,6 +91,7 @@ void Sender::put_to_rest() {
     if (options_.raw || stream_bytes_ == 0) {
         return;
     }
+    end_trial();
     flush();
     Decoder decoder = transport_->flow().forecast().decoder();
     for (const Command& command : transport_->flow().forecast().commands_to_rest()) {
@@ -67,6 +102,7 @@ void Sender::put_to_rest() {
 }
 
 void Sender::finish() {
+    end_trial();
     transport_->finish();
     transport_->flow().drain();
     transport_->report_waiting_replies();

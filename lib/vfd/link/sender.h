@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "vfd/link/time_trial.h"
 #include "vfd/link/transport.h"
 
 namespace vfd {
@@ -37,16 +38,29 @@ public:
     Duration done_at() const { return transport_->flow().done_at(); }
 
     std::uint64_t stream_bytes() const { return stream_bytes_; }
-    std::uint64_t bytes_written() const { return transport_->flow().bytes_written(); }
-    std::uint64_t packets() const { return transport_->packets_sent(); }
+    std::uint64_t bytes_written() const {
+        return earlier_bytes_ + transport_->flow().bytes_written();
+    }
+    std::uint64_t packets() const { return earlier_packets_ + transport_->packets_sent(); }
 
 private:
     bool interrupted() const { return hooks_.interrupted && hooks_.interrupted(); }
 
+    void send_item(const Item& item);
+    void end_trial();
+    void change_pace(Pace pace, Duration pause);
+
+    const Model* model_;
+    Bus* bus_;
     SendOptions options_;
     SendHooks hooks_;
     std::unique_ptr<Transport> transport_;
     std::uint64_t stream_bytes_ = 0;
+    Pace usual_pace_;
+    std::optional<TimeTrial> trial_;
+    /// From the transports that a change of pace has replaced.
+    std::uint64_t earlier_bytes_ = 0;
+    std::uint64_t earlier_packets_ = 0;
 };
 
 /// Throws UsageError for options that `model` cannot serve, or that contradict each other.

@@ -16,6 +16,8 @@ struct CommandSet {
     std::span<const CommandSpec> table;
     int widest_screen = 0;
     bool has_hex_mode = false;
+    /// A harmless command that nothing else has a use for. It starts a TimeTrial.
+    Bytes time_trial_mark;
 
     /// Follows a command's effect on the modes.
     void (*track)(Modes&, const Command&, const Model&) = nullptr;

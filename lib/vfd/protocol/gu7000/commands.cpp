@@ -296,6 +296,8 @@ const CommandSet& commands() {
     static const std::vector<CommandSpec> table = build_table();
     static const CommandSet set{.table = table,
                                 .widest_screen = 512,
+                                // Blinking off, with two times that have no effect.
+                                .time_trial_mark = {us, 0x28, 0x61, 0x11, 0, 0xF4, 0xF5, 0},
                                 .track = track,
                                 .charset = [](const Model&, const Modes& modes) {
                                     return charset(modes.code_table, modes.international_set);

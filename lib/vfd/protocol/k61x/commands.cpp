@@ -363,6 +363,7 @@ const CommandSet& commands() {
         .table = table,
         .widest_screen = 256,
         .has_hex_mode = true,
+        .time_trial_mark = {0x10, 0xF4, 0xF4},  // The cursor, far below any glass.
         .track = track,
         .charset = charset_in,
         .cursor_shows =

@@ -1,0 +1,117 @@
+#include "vfd/probe/probe.h"
+
+#include <fmt/core.h>
+
+#include "vfd/probe/gu7000/family.h"
+#include "vfd/probe/k61x/family.h"
+
+namespace vfd {
+namespace {
+
+const ProbeFamily& family_of(const Model& model) {
+    return model.family == Family::K61x ? k61x::probe_family() : gu7000::probe_family();
+}
+
+/// The lowest rate goes first. A byte that is sent faster than the module listens ends early, so
+/// its last bits read as ones: it is a stray character, and cannot wipe the legible line.
+std::vector<int> show_rates(ProbeLine& line, const Model& model) {
+    constexpr Duration time_to_read = 1s;
+    std::vector<int> shown;
+    for (const int baud : model.bauds) {
+        if (line.tune(baud, false)) {
+            line.report(fmt::format("showing '{}' at that rate", rate_on_screen(baud)));
+            family_of(model).show(line, model, rate_on_screen(baud));
+            line.pause(time_to_read);
+            shown.push_back(baud);
+        }
+    }
+    return shown;
+}
+
+std::string_view yes_or_no(bool value) {
+    return value ? "yes" : "no";
+}
+
+std::string busy_line_keys(const FoundSettings& found) {
+    std::string text;
+    std::string_view handshake = "none";
+    if (found.busy_line == Handshake::None) {
+        text = "# Neither CTS nor DSR follows the module's busy line.\n";
+    } else if (found.busy_line == Handshake::Dsr) {
+        handshake = "dsr";
+    } else {
+        // A driver can watch CTS for us only the usual way up.
+        handshake = found.invert_busy ? "cts" : "rtscts";
+    }
+    return text + fmt::format("handshake = {}\ninvert-busy = {}\n", handshake,
+                              yes_or_no(found.invert_busy));
+}
+
+}  // namespace
+
+std::string rate_on_screen(int baud) {
+    return fmt::format("{} bps", baud);
+}
+
+ProbeResult probe(const Model& model, const ProbeHooks& hooks, SerialSettings usual,
+                  Duration timeout) {
+    usual = {.baud = model.factory_baud,
+             .awaits_replies = usual.awaits_replies,
+             .write_delay = usual.write_delay};
+    ProbeLine line(hooks, usual, timeout);
+    ProbeResult result;
+    if (const auto question = family_of(model).question) {
+        result = question(line, model);
+    }
+    if (!result.found) {
+        result.rates_shown = show_rates(line, model);
+    }
+    return result;
+}
+
+// Every key is given, even at its default, so that it overrides an older line in the file.
+std::string config_lines(const Model& model, const ProbeResult& result, bool is_on_gpio) {
+    if (!result.found) {
+        std::string text = "# Remove the # from the line with the rate that the screen shows.\n";
+        for (const int baud : result.rates_shown) {
+            text += fmt::format("# baud = {}\n", baud);
+        }
+        return text;
+    }
+    const FoundSettings& found = *result.found;
+    std::string text =
+        fmt::format("baud = {}\nparity = {}\n", found.baud, found.even_parity ? "even" : "none");
+    if (model.has(Feature::Packets)) {
+        text += fmt::format("packets = {}\nbuffer = {}\n", yes_or_no(found.packets),
+                            found.has_buffer ? model.receive_buffer : 0);
+    } else if (found.has_buffer) {
+        text += "# It answers as A8 firmware does: check the model against its label.\n";
+    }
+    if (!is_on_gpio) {
+        text += busy_line_keys(found);
+    }
+    return text + fmt::format("# Its checksum {} the request, and counts hex escapes as {}.\n",
+                              found.sums_request ? "includes" : "leaves out",
+                              found.sums_escapes ? "sent" : "decoded");
+}
+
+std::string what_to_check(const Model& model) {
+    std::vector<std::string_view> checks{
+        "the module has its supply, and shares its ground with the port",
+        "the port's TX goes to the module's data input",
+        "the levels match: logic and RS-232 are each other's inverse, and RS-232 can destroy a "
+        "logic input"};
+    for (const std::string_view check : family_of(model).checks(model)) {
+        checks.push_back(check);
+    }
+    checks.emplace_back("the model is the one on the module's label");
+    checks.emplace_back(
+        "the module is not waiting inside a command: switch it off and on, and probe again");
+    std::string text;
+    for (std::size_t i = 0; i < checks.size(); ++i) {
+        text += fmt::format("{}{}. {}", i == 0 ? "" : "\n", i + 1, checks[i]);
+    }
+    return text;
+}
+
+}  // namespace vfd

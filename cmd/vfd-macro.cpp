@@ -4,6 +4,7 @@
 #include "common/program.h"
 #include "common/settings.h"
 #include "common/stream_output.h"
+#include "macro/test_card_options.h"
 #include "vfd/script/compiler.h"
 #include "vfd/script/eeprom_rules.h"
 #include "vfd/script/reference.h"
@@ -15,9 +16,10 @@ namespace {
 constexpr ProgramInfo macro_info{
     "vfd-macro", "[SCRIPT]",
     "Compile a script into a VFD command stream, or wrap streams up to be stored as K61x\n"
-    "macros. Without SCRIPT, -e or --store, read the script from standard input.",
+    "macros. Without SCRIPT, -e, --store or --test-card, read the script from standard input.",
     "  vfd-macro -m GU128X32D-7003 -e clear -e 'brightness 50%' -e 'text \"hi\"' | vfd-send\n"
     "  vfd-img logo.png | vfd-macro --store 0 | vfd-send --write-eeprom\n"
+    "  vfd-macro --test-card | vfd-send\n"
     "  vfd-decode trace.bin > trace.vfd; vfd-macro trace.vfd | vfd-send\n"};
 
 std::vector<std::string> macro_numbers() {
@@ -185,6 +187,7 @@ void compile_file(const std::string& path, Settings& settings, const Console& co
 int run_macro(CommandLine& line, const Console& console) {
     Settings settings(line, console);
     MacroOptions options(line);
+    TestCardOptions test_card(line);
     line.action(
         "--list-commands", [&] { print(list_commands(settings.model())); },
         "list the model's commands with their ranges");
@@ -193,7 +196,10 @@ int run_macro(CommandLine& line, const Console& console) {
         "print every command of both families as Markdown");
     const std::vector<std::string> scripts = line.parse();
     options.check(scripts.size());
-    if (options.flashes()) {
+    test_card.check(!scripts.empty() || options.commands || options.flashes());
+    if (test_card.is_wanted()) {
+        test_card.show(settings.model(), console);
+    } else if (options.flashes()) {
         flash(settings.model(), options, console);
     } else if (options.commands) {
         MemorySource script(as_bytes(*options.commands), "-e");

@@ -2,6 +2,7 @@
 
 #include "common/program.h"
 #include "send/connection.h"
+#include "send/probe_options.h"
 #include "send/serve.h"
 #include "send/transfer.h"
 
@@ -13,6 +14,7 @@ constexpr ProgramInfo send_info{
     "Carry a VFD command stream to a serial port, no faster than the module takes it.\n"
     "Without FILE, read standard input. The module's replies go to standard output.",
     "  vfd-text hello | vfd-send -m GU128X32D-7003 -p /dev/ttyUSB0\n"
+    "  vfd-send --probe >>~/.config/vfd/config\n"
     "  vfd-img logo.png | vfd-macro --store 0 | vfd-send --write-eeprom\n"
     "  vfd-send --serve &  vfd-text -b 128x8+0+8 'Door open' | vfd-send --for 5\n"
     "  vfd-send --listen | while read -r kind key code; do echo \"$key\"; done\n"};
@@ -104,7 +106,13 @@ int run_send(CommandLine& line, const Console& console) {
     Connection connection(line, settings, console);
     RunOptions run(line);
     Sharing sharing(line, settings, connection, console);
+    ProbeOptions probe(line);
     const std::vector<std::string> paths = line.parse();
+    if (probe.is_wanted()) {
+        probe.check(!paths.empty());
+        probe.run(settings, connection, sharing, console);
+        return 0;
+    }
     sharing.check(!paths.empty());
 
     std::optional<FoundServer> server;

@@ -22,6 +22,7 @@ public:
 
     /// After send_options().
     const Wiring& wiring() const { return wiring_; }
+    const SerialSettings& serial_settings() const { return serial_; }
 
     /// After send_options(): the value of each option that a server's writers must agree on.
     std::map<std::string, std::string> terms() const;

@@ -7,6 +7,7 @@
 
 #include "vfd/base/utf8.h"
 #include "vfd/display/guests.h"
+#include "vfd/link/time_trial.h"
 
 namespace vfd::cmd {
 namespace {
@@ -124,6 +125,13 @@ void Visit::send_input(const Input& input, ByteSpan already_read) {
             console_->warn(message);
         }
     });
+    guard.check_also = [this](const Item& item) {
+        if (TimeTrial::is_started_by(item, *model_)) {
+            throw UsageError(
+                "the test card cannot go through a server, where every page would pass",
+                "stop the server, and send it again");
+        }
+    };
     guard.screen(already_read);
     send_data(already_read);
     warns = true;

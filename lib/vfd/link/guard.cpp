@@ -108,6 +108,9 @@ bool Guard::could_write_eeprom(const Item& item) const {
 }
 
 void Guard::check(const Item& item) {
+    if (check_also) {
+        check_also(item);
+    }
     if (item.has_effect(Effect::WritesEeprom) || could_write_eeprom(item)) {
         saw_eeprom_write_ = true;
         if (!allows_eeprom_) {

@@ -34,6 +34,9 @@ public:
 
     bool saw_eeprom_write() const { return saw_eeprom_write_; }
 
+    /// Sees each item that is checked, and may throw to refuse it. It may be left empty.
+    std::function<void(const Item&)> check_also;
+
 private:
     const Item* push(Byte byte);
     void check(const Item& item);

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "common/command_line.h"
+#include "common/console.h"
+#include "vfd/protocol/model.h"
+
+namespace vfd::cmd {
+
+/// --test-card and --page.
+class TestCardOptions {
+public:
+    explicit TestCardOptions(CommandLine& line);
+
+    /// Throws UsageError.
+    void check(bool has_other_work) const;
+    bool is_wanted() const { return is_wanted_; }
+
+    /// Writes the card to standard output, and the key to its pages to standard error.
+    void show(const Model& model, const Console& console) const;
+
+private:
+    bool is_wanted_ = false;
+    std::optional<int> page_;
+};
+
+}  // namespace vfd::cmd

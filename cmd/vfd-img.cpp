@@ -1,3 +1,4 @@
+#include "common/bus_choice.h"
 #include "common/filter_options.h"
 #include "common/live_playback.h"
 #include "common/program.h"
@@ -22,14 +23,15 @@ constexpr ProgramInfo img_info{
 
 /// Writes the stream that shows all of a source's frames. True if any had a lit dot.
 bool show_frames(FrameSource& source, const ImgOptions& options, const Model& model,
-                 const PlanOptions& plan, Settings& settings, StopSignal& stop) {
+                 const PlanOptions& plan, const LineRate& rate, StopSignal& stop) {
     StreamOutput output(model);
-    const auto baud = options.plays() && !output.is_preview() ? std::optional(settings.baud(model))
-                                                              : std::nullopt;
+    const auto wire_time = options.plays() && !output.is_preview()
+                               ? std::optional(rate.byte_time(model))
+                               : std::nullopt;
     Frames frames(source, options.passes());
     Planner planner(model, plan);
     LivePlayback world(stop);
-    FrameClock clock(model, baud, world);
+    FrameClock clock(model, wire_time, world);
     bool any_lit = false;
     draw_and_finish(planner, output, [&] {
         for (bool was_at_hand = true; const auto frame = frames.next();) {
@@ -52,6 +54,7 @@ bool show_frames(FrameSource& source, const ImgOptions& options, const Model& mo
 int run_img(CommandLine& line, const Console& console) {
     Settings settings(line, console);
     settings.add_baud_option(line, "the line's rate, by which --play drops frames");
+    LineRate rate(line, settings);
     FilterOptions filter(line, true);
     ImgOptions options(line);
     std::vector<std::string> paths = line.parse();
@@ -70,14 +73,14 @@ int run_img(CommandLine& line, const Console& console) {
     StopSignal stop(StopSignal::Also::ClosedOutput);
     if (chart) {
         ChartFrames numbers(paths, *chart, console, stop);
-        show_frames(numbers, options, model, plan, settings, stop);
+        show_frames(numbers, options, model, plan, rate, stop);
         return static_cast<int>(numbers.met_bad_lines() ? Status::BadInput : Status::Done);
     }
     ConvertOptions convert = options.for_pictures(model, plan.box.size(), filter);
     ArrayOptions arrays = options.for_arrays();
     convert.warn = arrays.warn = [&](const std::string& message) { console.warn(message); };
     PictureFrames pictures(paths, convert, arrays, stop);
-    if (!show_frames(pictures, options, model, plan, settings, stop)) {
+    if (!show_frames(pictures, options, model, plan, rate, stop)) {
         console.warn(convert.invert
                          ? "no dot is lit; try without --invert"
                          : "no dot is lit; light is lit, so a dark picture may need --invert");

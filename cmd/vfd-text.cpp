@@ -2,6 +2,7 @@
 
 #include <climits>
 
+#include "common/bus_choice.h"
 #include "common/filter_options.h"
 #include "common/live_playback.h"
 #include "common/program.h"
@@ -84,12 +85,12 @@ struct TextOptions {
                 "instead.");
     }
 
-    MarqueeOptions for_marquee(const TextStyle& style, Settings& settings, const Model& model,
+    MarqueeOptions for_marquee(const TextStyle& style, const LineRate& rate, const Model& model,
                                const StreamOutput& output) const {
         MarqueeOptions options{.style = style};
         options.dots_per_second = speed.value_or(options.dots_per_second);
         if (marquee && !output.is_preview()) {
-            options.baud = settings.baud(model);
+            options.wire_time = rate.byte_time(model);
         }
         return options;
     }
@@ -151,6 +152,7 @@ int run_text(CommandLine& line, const Console& console) {
     Settings settings(line, console);
     settings.add_baud_option(line, "the line's rate, for timing a marquee")
         .details("It limits the steps of a marquee that the host times.");
+    LineRate rate(line, settings);
     FilterOptions filter(line, false);
     TextOptions options(line);
     std::vector<std::string> words = line.parse();
@@ -192,8 +194,8 @@ int run_text(CommandLine& line, const Console& console) {
         output.write(planner.draw(std::move(page), style));
     };
     LivePlayback world(stop);
-    Marquee marquee(model, planner, layout, options.for_marquee(style, settings, model, output),
-                    world, [&](ByteSpan bytes) { output.write(bytes); });
+    Marquee marquee(model, planner, layout, options.for_marquee(style, rate, model, output), world,
+                    [&](ByteSpan bytes) { output.write(bytes); });
     const auto show_marquee = [&](std::span<const std::u32string> lines) {
         const std::u32string text = marquee_text(lines);
         if (text.size() > ScreenSplitter::longest_line) {

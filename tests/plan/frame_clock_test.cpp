@@ -27,7 +27,7 @@ struct FakePlayback : Playback {
 
 /// Plays 100 frames at 25 a second, and gives how many were shown.
 int play(FakePlayback& world, int bytes_a_frame, Duration time_to_make = 0s) {
-    FrameClock clock(gu128(), 38400, world);
+    FrameClock clock(gu128(), byte_time(38400), world);
     int shown = 0;
     for (int frame = 0; frame < 100; ++frame) {
         world.time += time_to_make;

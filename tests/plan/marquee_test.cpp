@@ -66,7 +66,7 @@ struct Show {
           row(writer.shaper.shape(long_line, 1000)),
           world(model, firmware, adapter),
           marquee(model, writer.planner, writer.layout,
-                  {.style = writer.style, .baud = model.factory_baud}, world,
+                  {.style = writer.style, .wire_time = byte_time(model.factory_baud)}, world,
                   [this](ByteSpan bytes) { world.write(bytes); }) {}
 
     /// Notes when the box first shows each position of the line, in order. The column that has just

@@ -4,12 +4,11 @@
 
 namespace vfd {
 
-FrameClock::FrameClock(const Model& model, std::optional<int> baud, Playback& world)
+FrameClock::FrameClock(const Model& model, std::optional<Duration> wire_time, Playback& world)
     : world_(&world), due_(world.now()) {
     const Timing& timing = model.timing;
-    if (baud) {
-        byte_time_ =
-            std::max(byte_time(*baud), std::max(timing.byte, timing.graphic_byte) + timing.scan);
+    if (wire_time) {
+        byte_time_ = std::max(*wire_time, std::max(timing.byte, timing.graphic_byte) + timing.scan);
     }
 }
 

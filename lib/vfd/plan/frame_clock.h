@@ -22,8 +22,8 @@ public:
 /// Times the frames of a live filter, and drops those that the line cannot carry.
 class FrameClock {
 public:
-    /// `world` must outlive it. A `baud` of nothing is a line that takes no time.
-    FrameClock(const Model& model, std::optional<int> baud, Playback& world);
+    /// `world` must outlive it. `wire_time` is a byte's, or nothing for a line that takes no time.
+    FrameClock(const Model& model, std::optional<Duration> wire_time, Playback& world);
 
     /// Waits for the turn of a frame that lasts `duration`. False if that passed with the line
     /// still busy; only a frame whose successor is at hand may be dropped.

@@ -62,7 +62,7 @@ bool Marquee::run(const std::u32string& text, const Row& line, int passes,
             return false;
         }
         start(text);
-        progress_->by_module = options_.baud && start_module_pass(line, may_be_cut_short);
+        progress_->by_module = options_.wire_time && start_module_pass(line, may_be_cut_short);
     }
     // A set number of passes that nothing can cut short is left to the module to time.
     const bool host_waits = may_be_cut_short || passes == for_ever;
@@ -90,7 +90,7 @@ bool Marquee::run(const std::u32string& text, const Row& line, int passes,
 }
 
 void Marquee::start(const std::u32string& text) {
-    progress_ = {.text = text, .clock = FrameClock(*model_, options_.baud, *world_)};
+    progress_ = {.text = text, .clock = FrameClock(*model_, options_.wire_time, *world_)};
     write_step(draw_step({}, 0, 0));
     progress_->clock.start_when_line_is_free();
 }
@@ -167,7 +167,7 @@ void Marquee::write_step(const Bytes& bytes) {
         slowest_decoder_.push(byte);
         busy += slowest_decoder_.busy_time();
     }
-    progress_->clock.count_sent(bytes.size(), options_.baud ? busy : Duration::zero());
+    progress_->clock.count_sent(bytes.size(), options_.wire_time ? busy : Duration::zero());
 }
 
 }  // namespace vfd

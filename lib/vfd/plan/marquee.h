@@ -13,8 +13,8 @@ namespace vfd {
 struct MarqueeOptions {
     TextStyle style;
     double dots_per_second = 35;
-    /// Nothing for a preview, which takes no time to send and is shown each step.
-    std::optional<int> baud;
+    /// For a byte. Nothing for a preview, which takes no time to send and is shown each step.
+    std::optional<Duration> wire_time;
 };
 
 /// Runs a line that is too long for its box across it. The module scrolls it where it can do so

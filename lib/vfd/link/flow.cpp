@@ -15,6 +15,9 @@ constexpr Duration write_ahead = 40ms;
 constexpr std::size_t most_queued = 128;
 /// So that the tick hook is called 20 times a second.
 constexpr Duration longest_nap = 50ms;
+/// On a synchronous bus, all of a burst is taken to have arrived at its very end. That wastes
+/// little only if bursts are short.
+constexpr std::size_t longest_synchronous_burst = 32;
 /// A synchronous bus waits for every byte, and the hook may cost more than such a wait.
 constexpr Duration shortest_synchronous_tick = 2ms;
 
@@ -47,11 +50,14 @@ void Flow::send(ByteSpan bytes) {
             await_room();
         }
         const Duration planned = now();
+        const std::size_t most = timing_.is_synchronous
+                                     ? std::min(bytes.size(), longest_synchronous_burst)
+                                     : bytes.size();
         std::size_t count = 0;
         do {
             pacer_.add(bytes[count++], put_on_wire(planned));
             ++bytes_since_ready_;
-        } while (count < bytes.size() && has_room(planned) &&
+        } while (count < most && has_room(planned) &&
                  wire_free_latest_ <= planned + timing_.write_delay + write_ahead);
         write(bytes.first(count));
         pacer_.end_burst(now() - (timing_.is_synchronous ? wire_free_earliest_ : planned));
@@ -207,7 +213,7 @@ void Flow::write(ByteSpan bytes) {
 }
 
 Byte Flow::fetch_reply(ReplyFetcher& fetcher, bool in_packet_mode) {
-    drain();
+    await_idle();
     const Byte reply = fetcher.fetch();
     wire_free_earliest_ = wire_free_latest_ = now();
     if (const std::optional<Byte> filler = fetcher.filler(); filler && !in_packet_mode) {
@@ -217,9 +223,12 @@ Byte Flow::fetch_reply(ReplyFetcher& fetcher, bool in_packet_mode) {
 }
 
 void Flow::drain() {
-    if (bytes_written_ == 0) {
-        return;
+    if (bytes_written_ > 0) {
+        await_idle();
     }
+}
+
+void Flow::await_idle() {
     await_sent();
     if (busy_line_ != nullptr) {
         await_ready();

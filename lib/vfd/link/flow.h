@@ -60,6 +60,7 @@ private:
     Duration poll_interval(Duration waited) const;
     Duration head_start() const;
     bool has_room(Duration write_time) const;
+    void await_idle();
     void await_room();
     void await_ready();
     void keep_queue_short();

@@ -32,8 +32,23 @@ std::optional<Reply> fetch_reply(Flow& flow, const SendOptions& options) {
 }
 
 void discard_replies(Flow& flow, const SendOptions& options) {
+    // Where a fetch sends a filler, the request's own bytes clock such a reply out. Fillers here
+    // would also make good a zero that a command had lost, and hide the fault.
+    if (flow.reply_fetcher()->filler()) {
+        return;
+    }
     for (int count = 0; count < most_earlier_replies && fetch_reply(flow, options); ++count) {
     }
+}
+
+bool repeats_acceptance(Flow& flow, const SendOptions& options) {
+    for (int count = 0; count < most_earlier_replies; ++count) {
+        const std::optional<Reply> reply = fetch_reply(flow, options);
+        if (!reply || reply->value != packet_accepted) {
+            return false;
+        }
+    }
+    return true;
 }
 
 std::optional<Byte> fetch_answer(Flow& flow, const SendOptions& options, Reply::Kind kind,

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "vfd/link/k61x/fetching.h"
 #include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/k61x/macros.h"
 #include "vfd/protocol/packet.h"
@@ -32,6 +33,13 @@ std::vector<std::size_t> cuts_within(const Item& item) {
 
 void PacketCarrier::start() {
     confirm_packet_mode();
+    if (flow().reply_fetcher() != nullptr && repeats_acceptance(flow(), *options_)) {
+        throw LinkError(
+            fmt::format("{}: the module repeats its last answer, so on this bus a lost packet "
+                        "would seem accepted",
+                        flow().bus().name()),
+            "take the module out of packet mode and use --verify, or use asynchronous serial");
+    }
     if (options_->raw) {
         return;  // Without knowing where commands end, there is no place to ask for the sum.
     }
@@ -242,7 +250,7 @@ Fate PacketCarrier::deliver(ByteSpan data) {
 
 bool PacketCarrier::finish() {
     replies().report_until(flow().now());
-    // A fetch that comes when the module has nothing to say may bring an earlier answer again.
+    // A fetch that comes when the module has nothing to say may bring any value.
     has_doubt_ = has_doubt_ || flow().reply_fetcher() != nullptr;
     return (has_doubt_ || replies().has_heard_stray()) && knows_checksum() && !options_->verify;
 }

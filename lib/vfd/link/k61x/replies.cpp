@@ -42,7 +42,7 @@ std::optional<Reply> Replies::next_owed(Duration deadline) {
 }
 
 void Replies::expect(Reply::Kind kind) {
-    if (!std::exchange(has_asked_, true) && flow_->reply_fetcher() != nullptr) {
+    if (flow_->reply_fetcher() != nullptr) {
         discard_replies(*flow_, *options_);
     }
     expected_[kind].reset();

@@ -60,7 +60,6 @@ private:
     std::map<Reply::Kind, std::optional<Byte>> expected_;
     int untagged_answers_ = 0;  ///< In a row.
     bool has_heard_stray_ = false;
-    bool has_asked_ = false;
 };
 
 }  // namespace vfd::k61x

@@ -207,7 +207,7 @@ std::unique_ptr<Bus> Connection::open(const Model& model) {
                                    [&](const std::string& message) { console_->warn(message); });
     }
     if (std::exchange(resets_, false)) {
-        bus->pulse_reset();
+        bus->pulse_reset({});
     }
     return bus;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -69,6 +70,8 @@ public:
     virtual std::optional<bool> take_interrupt() = 0;
 };
 
+using Tick = std::function<void()>;
+
 /// Moves bytes to and from a module. Failures throw Disconnected or another LinkError.
 class Bus {
 public:
@@ -100,8 +103,10 @@ public:
     virtual BusyLine* busy_line() = 0;
 
     /// Resets the module, which blanks it, and returns once it listens again. False if no reset
-    /// line is wired.
-    virtual bool pulse_reset() { return false; }
+    /// line is wired. That may take seconds, so `tick` is called often, unless it is empty.
+    virtual bool pulse_reset(const Tick& /*tick*/) { return false; }
+    /// True if a stray clock edge spoils every later byte, until the module is reset.
+    virtual bool can_lose_step() const { return false; }
 
     /// The module's pin that carries its replies, for messages. Nothing if the bus has none.
     virtual std::optional<std::string> reply_pin() const { return "TXD"; }

@@ -101,7 +101,7 @@ void check_lines(const Model& model, const Wiring& wiring) {
     const LineNames& lines = wiring.lines;
     if (interface.bus == BusKind::Parallel && (lines.data.empty() || lines.strobe.empty())) {
         throw UsageError("a parallel bus needs --data-lines and --strobe-line",
-                         "for example: --data-lines 5,6,12,13,16,19,20,21 --strobe-line 26");
+                         "for example: --data-lines 16,17,18,19,20,21,22,23 --strobe-line 5");
     }
     if (!lines.read.empty() && !interface.has_status_read) {
         throw UsageError(fmt::format("--read-line: the {} has no /RD pin", model.name),

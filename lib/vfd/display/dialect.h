@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "vfd/display/scene.h"
+#include "vfd/display/step_check.h"
 #include "vfd/plan/painter.h"
 
 namespace vfd {
@@ -43,6 +44,8 @@ public:
     virtual Command power(bool on) const = 0;
     /// One byte that only moves the cursor, and is harmless as part of any other command.
     virtual Command filler() const = 0;
+    /// For a family that has clocked serial.
+    virtual StepCheck step_check() const { return {}; }
     /// These put every mode to rest without changing a dot. Each list is sent in one piece.
     virtual std::vector<Commands> modes_at_rest() const = 0;
     /// Puts what makes the bytes after it harmless, wherever a fault has left the parser.

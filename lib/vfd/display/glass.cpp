@@ -237,6 +237,11 @@ Bytes Glass::reset() {
     return bytes;
 }
 
+StepCheck Glass::step_check() {
+    renew_painter();
+    return dialect_->step_check();
+}
+
 Bytes Glass::put_to_rest() {
     dialect_->painter().finish();
     Dialect::Commands commands;

@@ -34,6 +34,8 @@ public:
     /// Ends any command that the module is inside, with `times` the usual number of fillers.
     Bytes end_any_command(int times);
     Bytes reset();
+    /// Sending it moves the cursor.
+    StepCheck step_check();
     /// Leaves the module in the state that streams end in.
     Bytes put_to_rest();
 

@@ -57,6 +57,11 @@ Bus& Outlet::lend_bus() {
     return *bus_;
 }
 
+bool Outlet::is_in_step(const StepCheck& check) {
+    Bus& bus = lend_bus();
+    return vfd::is_in_step(bus, *bus.busy_line(), check);
+}
+
 Duration Outlet::byte_time() const {
     const Timing& slowest = model_->slowest;
     return std::max(bus_->timing().longest_byte,

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "vfd/display/host.h"
+#include "vfd/display/step_check.h"
 #include "vfd/link/sender.h"
 
 namespace vfd {
@@ -31,6 +32,12 @@ public:
 
     /// For another sender to use. What was known of the module's checksum and buffer is dropped.
     Bus& lend_bus();
+
+    /// See Bus::pulse_reset.
+    bool pulse_reset() { return lend_bus().pulse_reset(hooks_.tick); }
+    bool can_check_step() const { return bus_->can_lose_step() && bus_->busy_line() != nullptr; }
+    /// Only if can_check_step().
+    bool is_in_step(const StepCheck& check);
 
     /// True if keys are only heard by calling listen() often.
     bool must_ask_for_keys() const { return bus_->reply_fetcher() != nullptr; }

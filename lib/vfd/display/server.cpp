@@ -121,8 +121,10 @@ void Server::repair() {
     // The reset pin also cures what no command can: a lost clock edge, or firmware that has hung.
     const bool may_be_deaf =
         repair_ == Repair::ResetAndRepaint || is_away_ || damages_in_a_row_ > 1;
-    if (may_be_deaf && outlet_.lend_bus().pulse_reset()) {
+    if (may_be_deaf && outlet_.pulse_reset()) {
         repair_ = Repair::ResetAndRepaint;
+        // It is in step now, so firmware that fails the check would always fail it.
+        checks_step_ = outlet_.can_check_step() && outlet_.is_in_step(glass_.step_check());
     }
     Bytes opening = glass_.end_any_command(damages_in_a_row_ > 1 ? fillers_for_stubborn_module : 1);
     if (repair_ == Repair::ResetAndRepaint) {
@@ -304,6 +306,11 @@ bool Server::refresh(bool follows_update) {
     const Duration period = *options_.refresh;
     const Duration early = follows_update ? period / early_start_share : Duration::zero();
     if (!glass_.is_refreshing() && host_->now() >= refresh_at_ - early) {
+        if (checks_step_ && !outlet_.is_in_step(glass_.step_check())) {
+            host_->log(fmt::format("{}: the module is out of step; resetting it", outlet_.name()));
+            repair_ = Repair::ResetAndRepaint;
+            return true;
+        }
         glass_.begin_refresh(bytes_per_step());
         refresh_at_ = std::max(refresh_at_, host_->now()) + period;
         step_due_at_ = host_->now() + refresh_share * longest_step;

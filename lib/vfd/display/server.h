@@ -78,6 +78,7 @@ private:
     Repair repair_ = Repair::ResetAndRepaint;
     int damages_in_a_row_ = 0;
     bool is_away_ = false;
+    bool checks_step_ = false;  ///< At the start of each refresh.
     Duration retry_at_{};
 
     std::optional<GuestId> sole_user_;  ///< The guest whose own bytes are on the line.

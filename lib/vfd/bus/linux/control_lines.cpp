@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace vfd {
 namespace {
 
@@ -41,32 +43,34 @@ ControlLines::ControlLines(LineFinder& finder, const Wiring& wiring)
     }
 }
 
-bool ControlLines::pulse_reset(BusyLine* busy) {
+bool ControlLines::pulse_reset(BusyLine* busy, const Tick& tick) {
     if (!reset_) {
         return false;
     }
     reset_->drive(Level::Low);
     kernel_->wait_until(kernel_->now() + reset_pulse);
     reset_->drive(Level::High);
-    await_start_up(busy);
+    await_start_up(busy, tick);
     return true;
 }
 
 /// A line that was never seen busy may not be driven during start-up, so it cannot end the wait.
-void ControlLines::await_start_up(BusyLine* busy) {
+void ControlLines::await_start_up(BusyLine* busy, const Tick& tick) {
     constexpr Duration look_interval = 5ms;
     const Duration start = kernel_->now();
     const Duration surely_up = start + std::max(shortest_start_up, longest_start_up_);
     bool has_been_busy = false;
-    while (busy != nullptr && kernel_->now() < surely_up) {
-        if (busy->is_busy()) {
+    while (kernel_->now() < surely_up) {
+        if (tick) {
+            tick();
+        }
+        if (busy != nullptr && busy->is_busy()) {
             has_been_busy = true;
         } else if (has_been_busy && kernel_->now() >= start + shortest_start_up) {
             return;
         }
-        kernel_->wait_until(kernel_->now() + look_interval);
+        kernel_->wait_until(std::min(surely_up, kernel_->now() + look_interval));
     }
-    kernel_->wait_until(surely_up);
 }
 
 std::optional<bool> ControlLines::take_interrupt() {

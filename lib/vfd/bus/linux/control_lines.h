@@ -31,13 +31,13 @@ public:
 
     bool has_reset() const { return reset_.has_value(); }
     /// See Bus::pulse_reset. `busy` may be null.
-    bool pulse_reset(BusyLine* busy);
+    bool pulse_reset(BusyLine* busy, const Tick& tick);
 
     /// See ReplyFetcher::take_interrupt.
     std::optional<bool> take_interrupt();
 
 private:
-    void await_start_up(BusyLine* busy);
+    void await_start_up(BusyLine* busy, const Tick& tick);
 
     std::shared_ptr<Kernel> kernel_;
     Duration longest_start_up_;

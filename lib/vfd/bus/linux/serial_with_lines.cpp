@@ -33,8 +33,8 @@ public:
         return lines_.busy_line() != nullptr ? lines_.busy_line() : port_->busy_line();
     }
 
-    bool pulse_reset() override {
-        if (!lines_.pulse_reset(busy_line())) {
+    bool pulse_reset(const Tick& tick) override {
+        if (!lines_.pulse_reset(busy_line(), tick)) {
             return false;
         }
         // TXD floats during a reset, which a UART may take for a byte.

@@ -161,7 +161,7 @@ public:
     ClockedBus(DeviceFile device, LineFinder& finder, const Wiring& wiring, const Warn& warn)
         : SpiBus(std::move(device), finder, wiring), is_in_step_(mode_found() == in_step_mark()) {
         const bool moves_clock = ((mode_found() ^ interface().spi_mode) & SPI_CPOL) != 0;
-        if (!is_in_step_ && !pulse_reset() && moves_clock) {
+        if (!is_in_step_ && !pulse_reset({}) && moves_clock) {
             warn(fmt::format(
                 "{}: the clock's idle level has just changed, which the module may take for a bit; "
                 "if it shows nonsense, switch it off and on, or wire /RESET and give --reset-line",
@@ -184,16 +184,18 @@ public:
         }
     }
 
+    bool can_lose_step() const override { return true; }
+
     /// Assumed (clocked-step): some controllers move the clock to its idle level only when a
     /// message starts. A byte before the reset gets that edge out of the way.
-    bool pulse_reset() override {
+    bool pulse_reset(const Tick& tick) override {
         if (!lines().has_reset()) {
             return false;
         }
         if (!is_in_step_) {
             write({&idle_byte, 1});
         }
-        is_in_step_ = SpiBus::pulse_reset();
+        is_in_step_ = SpiBus::pulse_reset(tick);
         return is_in_step_;
     }
 

@@ -17,7 +17,7 @@ public:
     void discard_queued() final {}
 
     BusyLine* busy_line() override { return lines_.busy_line(); }
-    bool pulse_reset() override { return lines_.pulse_reset(busy_line()); }
+    bool pulse_reset(const Tick& tick) override { return lines_.pulse_reset(busy_line(), tick); }
 
 protected:
     SynchronousBus(LineFinder& finder, const Wiring& wiring)

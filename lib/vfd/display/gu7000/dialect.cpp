@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "vfd/protocol/encode.h"
 #include "vfd/protocol/gu7000/charset.h"
 
 namespace vfd::gu7000 {
@@ -53,6 +54,22 @@ Dialect::Role Dialect::role_of(const Command& command) const {
 
 Command Dialect::power(bool on) const {
     return command(Op::Power, {on ? 1 : 0});
+}
+
+/// Assumed (step-check): a scroll by no dots takes its ticks. The filler waits in the buffer, for
+/// firmware whose busy line tells only of that.
+StepCheck Dialect::step_check() const {
+    // Five bits out of step, a scroll's code holds a clear, which would pass for the pause. This
+    // column then turns into a clear as well.
+    constexpr int telltale_column = 0x60;
+    const auto ticks = static_cast<int>(least_pause / model_.fastest.tick);
+    const auto with_filler = [&](const Command& first) {
+        Bytes bytes = plain_bytes(first);
+        append(bytes, plain_bytes(filler()));
+        return bytes;
+    };
+    return {.quick = with_filler(command(Op::Cursor, {telltale_column, 0})),
+            .pause = with_filler(command(Op::Scroll, {0, ticks, 1}))};
 }
 
 std::vector<Dialect::Commands> Dialect::modes_at_rest() const {

@@ -21,6 +21,7 @@ public:
     Command brightness(int level) const override { return command(Op::Brightness, {level}); }
     Command power(bool on) const override;
     Command filler() const override { return command(Op::CarriageReturn); }
+    StepCheck step_check() const override;
     std::vector<Commands> modes_at_rest() const override;
     void put_guard() override {}  // No command here writes EEPROM.
 

@@ -11,3 +11,6 @@ target_link_libraries(bench_hold PRIVATE test_support vfd_emulator vfd_plan)
 
 add_executable(bench_serve serve.cpp)
 target_link_libraries(bench_serve PRIVATE test_serving)
+
+add_executable(bench_buses buses.cpp)
+target_link_libraries(bench_buses PRIVATE test_support vfd_board vfd_link vfd_script)

@@ -1,6 +1,6 @@
 #include "link/one_fault.h"
 
-#include "support/adapters.h"
+#include "support/boards.h"
 #include "support/modules.h"
 #include "vfd/link/guard.h"
 #include "vfd/link/sender.h"
@@ -59,9 +59,24 @@ Noise one_fault(Towards way, int countdown, Random& random) {
     };
 }
 
+enum class End { Right, Wrong, Failed };
+
+End send_items(const Model& model, Bus& bus, const SendOptions& options,
+               std::span<const Item> items) {
+    try {
+        Sender sender(model, bus, options);
+        sender.send(items);
+        sender.finish();
+        return End::Right;
+    } catch (const LinkError&) {
+        return End::Failed;
+    }
+}
+
 void run_seed(const FaultTrial& trial, int seed, FaultOutcomes& outcomes) {
     Random random(seed);
-    const Model& model = trial.packets || random.percent(50) ? a8() : a4();
+    const Model& model =
+        trial.packets || trial.bus == BusKind::I2c || random.percent(50) ? a8() : a4();
     const Model firmware = random_firmware(model, random);
     ModuleSettings settings = ModuleSettings::at_power_up(model);
     settings.baud = model.bauds[random.between(2, static_cast<int>(model.bauds.size()) - 1)];
@@ -78,24 +93,30 @@ void run_seed(const FaultTrial& trial, int seed, FaultOutcomes& outcomes) {
     const std::vector<Item> items = Guard(model, false).examine(stream);
     const Bitmap expected = run(model, stream)->screen();
 
-    enum class End { Right, Wrong, Failed };
-    const auto transfer = [&](Noise noise) {
+    const auto judge = [&](End end, VirtualModule& module) {
+        outcomes.eeprom_changed += module.eeprom() != wiring.eeprom ? 1 : 0;
+        return end == End::Right && module.emulator().screen() != expected ? End::Wrong : end;
+    };
+    const auto over_serial = [&](Noise noise) {
         wiring.noise = std::move(noise);
         ChattyBus bus(firmware, settings, wiring);
-        bool succeeded = true;
-        try {
-            Sender sender(model, bus, options);
-            sender.send(items);
-            sender.finish();
-        } catch (const LinkError&) {
-            succeeded = false;
-        }
+        const End end = send_items(model, bus, options, items);
         bus.settle();
-        outcomes.eeprom_changed += bus.module().eeprom() != wiring.eeprom ? 1 : 0;
-        if (!succeeded) {
-            return End::Failed;
-        }
-        return bus.module().emulator().screen() == expected ? End::Right : End::Wrong;
+        return judge(end, bus.module());
+    };
+    const auto over_board = [&](Noise noise) {
+        const Hookup hookup{model, trial.bus};
+        Random same_each_time(seed);
+        RigTraits traits = random_rig(hookup.interface(), options, same_each_time);
+        traits.pins.noise = std::move(noise);
+        Rig rig(hookup, firmware, options, traits);
+        const End end = send_items(model, *rig.open(hookup.wiring()), options, items);
+        rig.module().settle();
+        return judge(end, rig.module());
+    };
+    const auto transfer = [&](Noise noise) {
+        return trial.bus == BusKind::Serial ? over_serial(std::move(noise))
+                                            : over_board(std::move(noise));
     };
 
     std::array<int, 2> counts{};

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "vfd/protocol/interface.h"
+
 // Seeded transfers with one fault each, for the tests and for the benchmark's long run.
 
 namespace vfd::test {
@@ -11,6 +13,7 @@ struct FaultTrial {
     bool packets = false;
     bool verify = false;
     bool stored_macros = false;  ///< Which a fault may make the module run.
+    BusKind bus = BusKind::Serial;
 };
 
 struct FaultOutcomes {

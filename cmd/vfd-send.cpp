@@ -11,10 +11,11 @@ namespace {
 
 constexpr ProgramInfo send_info{
     "vfd-send", "[FILE...]",
-    "Carry a VFD command stream to a serial port, no faster than the module takes it.\n"
+    "Carry a VFD command stream to a module, no faster than it takes it.\n"
     "Without FILE, read standard input. The module's replies go to standard output.",
     "  vfd-text hello | vfd-send -m GU128X32D-7003 -p /dev/ttyUSB0\n"
     "  vfd-send --probe >>~/.config/vfd/config\n"
+    "  vfd-text hello | vfd-send -m GU144x16D-K610A8 -p /dev/spidev0.0 --busy-line GPIO24\n"
     "  vfd-img logo.png | vfd-macro --store 0 | vfd-send --write-eeprom\n"
     "  vfd-send --serve &  vfd-text -b 128x8+0+8 'Door open' | vfd-send --for 5\n"
     "  vfd-send --listen | while read -r kind key code; do echo \"$key\"; done\n"};

@@ -30,8 +30,11 @@ Doors open_doors(const std::string& port, Duration patience, const Console& cons
             doors.follow_port();
             return doors;
         } catch (const PortUnavailable& error) {
-            if (now() >= deadline) {
+            if (patience == Duration::zero()) {
                 throw;
+            }
+            if (now() >= deadline) {
+                throw LinkError(error.what(), "gave up waiting after " + describe(patience));
             }
             if (is_first_try) {
                 console.note(std::string(error.what()) + "; waiting");
@@ -178,16 +181,18 @@ bool Sharing::is_served() const {
 }
 
 Model Sharing::agree_with(const FoundServer& server) const {
-    const auto contradiction = [&](const std::string& name, const std::string& ours) {
+    const auto contradiction = [&](const std::string& name, const std::string& ours,
+                                   const std::string& theirs) {
         return UsageError(fmt::format("{}: '{}' contradicts the port's server, which has '{}'",
-                                      line_->place_of(name), ours, server.term(name)),
+                                      line_->place_of(name), ours, theirs),
                           "leave it out to use the server's, or restart the server with it");
     };
     const Model model = find_model(server.term("--model"));
     // Wherever a model was chosen, the filters have probably written for it too.
     const Model ours = settings_->chosen_model().value_or(settings_->with_geometry(model));
     if (ours.name != model.name) {
-        throw contradiction("--model", ours.name);
+        throw contradiction(settings_->has_option("geometry") ? "--geometry" : "--model", ours.name,
+                            model.name);
     }
     // The server may have been told to override the config file that both read.
     const auto is_given = [&](const auto& term) {
@@ -200,7 +205,7 @@ Model Sharing::agree_with(const FoundServer& server) const {
     }
     for (const auto& term : connection_->terms()) {
         if (is_given(term) && term.second != server.term(term.first)) {
-            throw contradiction(term.first, term.second);
+            throw contradiction(term.first, term.second, server.term(term.first));
         }
     }
     if (line_->origin_of("--reset") == Origin::CommandLine) {

@@ -36,9 +36,9 @@ snapshot_is() {
 test_writers_share_the_screen_on_every_model() {
     for model in $models; do
         export VFD_MODEL=$model
-        vfd-text -b 60x8+0+0 first >first
+        vfd-text -b 60x8+0+0 First >first
         vfd-img -b 30x13+70+2 "$data/pictures/logo.png" >logo
-        vfd-text -b 60x8+0+8 two >two
+        vfd-text -b 60x8+0+8 Two >two
         start_sim "$model"
         vfd-send --serve <first 2>server.err &
         server=$!
@@ -51,7 +51,7 @@ test_writers_share_the_screen_on_every_model() {
         printf 'one\f' >&3
         exits 0 vfd-send logo
         is_empty err
-        printf 'two\f' >&3
+        printf 'Two\f' >&3
         shows_stream first logo two
         exec 3>&-
         ends_with 0 $live
@@ -64,6 +64,10 @@ test_writers_share_the_screen_on_every_model() {
     done
 }
 
+marquee_shows() {
+    ! snapshot_is clock && ! snapshot_is clock notice
+}
+
 test_a_dashboard_of_a_clock_a_marquee_and_a_notice() {
     serve "$gu128"
     vfd-text -b 48x8+80+0 12:00:00 >clock
@@ -71,11 +75,10 @@ test_a_dashboard_of_a_clock_a_marquee_and_a_notice() {
     vfd-send clock
     vfd-text -b 128x8+0+24 --marquee --count 0 'Ferry to the north pier leaves at 09:40' | vfd-send &
     marquee=$!
-    more_shows() { ! snapshot_is clock && ! snapshot_is clock notice; }
-    eventually more_shows
+    eventually marquee_shows
     exits 0 vfd-send --for 3 notice
     shows_stream clock notice
-    eventually more_shows
+    eventually marquee_shows
     kill $marquee
     ends_with 143 $marquee
     vfd-text -b 128x8+0+24 '' | vfd-send
@@ -116,7 +119,7 @@ test_guards_apply_as_before() {
     refuses 1 'truncated' vfd-send < <(printf '\020\001')
     refuses 1 'cannot run macro 1' vfd-send < <(printf '\001')
 
-    vfd-text -b 60x8+0+16 stays >stays
+    vfd-text -b 60x8+0+16 Stays >stays
     vfd-send stays
     exits 0 vfd-send --write-eeprom flash
     eventually test -s eeprom
@@ -135,7 +138,7 @@ test_guards_apply_as_before() {
 test_a_second_server_is_refused_and_a_killed_one_leaves_nothing_behind() {
     serve "$gu128"
     refuses 3 "process $server of user $(id -u) already serves" vfd-send --serve
-    vfd-text live >live
+    vfd-text Live >live
     mkfifo pipe
     vfd-send <pipe 2>writer.err &
     writer=$!
@@ -154,8 +157,8 @@ test_a_second_server_is_refused_and_a_killed_one_leaves_nothing_behind() {
 test_a_writer_that_starts_first_gives_the_port_to_the_server() {
     export VFD_MODEL=$gu128
     start_sim "$gu128"
-    vfd-text -b 60x8+0+0 early >early
-    vfd-text -b 60x8+0+8 late >late
+    vfd-text -b 60x8+0+0 Early >early
+    vfd-text -b 60x8+0+8 Late >late
     mkfifo pipe
     vfd-send <pipe &
     exec 3>pipe
@@ -169,8 +172,8 @@ test_a_writer_that_starts_first_gives_the_port_to_the_server() {
 
 test_a_port_that_vanishes_is_awaited_and_repainted() {
     serve "$gu140"
-    vfd-text -b 60x8+0+0 before >before
-    vfd-text -b 60x8+0+8 meanwhile >meanwhile
+    vfd-text -b 60x8+0+0 Before >before
+    vfd-text -b 60x8+0+8 Meanwhile >meanwhile
     vfd-send before
     stop_sim
     eventually grep -q 'waiting for the port' server.err
@@ -201,6 +204,12 @@ test_stray_bytes_are_healed_and_an_idle_glass_is_switched_off() {
     shows_stream stream
 }
 
+both_have_heard() {
+    echo 'key 2' >&3
+    sleep 0.1
+    grep -q 'key 2' one && grep -q 'key 2' two
+}
+
 test_all_listeners_get_the_keys() {
     export VFD_MODEL=$a8
     mkfifo events
@@ -208,12 +217,12 @@ test_all_listeners_get_the_keys() {
     start_sim "$a8" --keypad --events events
     start_server
     for name in one two; do vfd-send --listen >$name & done
-    both_have_heard() {
-        echo 'key 2' >&3
-        sleep 0.1
-        grep -q 'key 2' one && grep -q 'key 2' two
-    }
     eventually both_have_heard
+}
+
+# as_user SETPRIV-OPTION...: takes a snapshot as somebody else.
+as_user() {
+    setpriv --reuid 61001 --regid 61001 "$@" env -i ./vfd-send -p "$device" --snapshot
 }
 
 test_only_users_who_may_open_the_port_may_join() {
@@ -222,7 +231,6 @@ test_only_users_who_may_open_the_port_may_join() {
     device=$(readlink -f port)
     cp "$build/bin/vfd-send" .
     chmod 755 .
-    as_user() { setpriv --reuid 61001 --regid 61001 "$@" env -i ./vfd-send -p "$device" --snapshot; }
     chgrp 61002 "$device"
     chmod 660 "$device"
     refuses 3 'permission denied' as_user --clear-groups

@@ -99,6 +99,7 @@ TEST_CASE("a macro is stored once, and later writers can run it") {
         INFO(model.name);
         Serving serving(model);
         CHECK(has(serving.send(hex("01")), "status 1: the server cannot run macro 1"));
+        serving.send(hex("18 20 'cut short'"), raw);
         int writes = 0;
         serving.watch([&](const Command& command) {
             writes += command.spec->effect == Effect::WritesEeprom ? 1 : 0;

@@ -161,6 +161,12 @@ void Guests::tell_reply(const std::string& line, std::optional<GuestId> asker) {
     }
 }
 
+void Guests::begin_learning() {
+    std::unique_ptr<Emulator> fresh = Emulator::create(keeper_->model());
+    fresh->set_eeprom(keeper_->eeprom());
+    keeper_ = std::move(fresh);
+}
+
 std::vector<GuestId> Guests::passing() const {
     std::vector<GuestId> ids;
     for (const auto& [id, guest] : guests_) {

@@ -49,6 +49,8 @@ public:
 
     /// Plays a stream that stores macros, so that later writers can run them.
     void learn_macros(ByteSpan stream) { keeper_->play(stream); }
+    /// Says that the next bytes for learn_macros() do not go on from the last.
+    void begin_learning();
 
 private:
     struct Guest {

@@ -194,6 +194,7 @@ void Server::begin_exclusive(GuestId id, const Request& request) {
         std::make_unique<Exclusive>(*model_, outlet_.lend_bus(), options, own_hooks,
                                     [this, id] { host_->tell(id, {Message::Kind::Storing}); });
     sole_user_ = id;
+    guests_.begin_learning();
     // Only a reset undoes all that unexamined bytes can do, such as shifting the view.
     repair_ = options.raw ? Repair::ResetAndRepaint : Repair::Repaint;
 }

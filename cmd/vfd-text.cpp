@@ -74,8 +74,8 @@ struct TextOptions {
                 "top.");
         line.flag("--marquee", marquee, "scroll a long line across the box")
             .details(
-                "Afterwards its start is shown. Several lines are joined. The module scrolls it "
-                "where it can; otherwise each step is written on time.");
+                "Afterwards its start is shown. Several lines are joined. Each step is written "
+                "on time, unless `--use scroll-text` or `slide-text` lets the module scroll it.");
         line.real("--speed", "DOTS", speed, 1, 1000, "a marquee's dots a second (default: 35)");
         line.integer("--count", "N", count, 0, 10000,
                      "a marquee's passes, or 0 for ever (default: 1)")

@@ -105,7 +105,9 @@ void report_clips() {
 }
 
 void report_marquee() {
-    Writer writer(a8());
+    Writer writer(
+        a8(), {.box = a8().screen_rect(), .techniques = Techniques().use(Technique::ScrollText)},
+        {Face::Small});
     Bytes stream = writer.write({});
     const Row row = writer.shaper.shape(U"Ferry to the north pier leaves at 09:40", INT_MAX);
     append(stream, writer.planner.scroll_line(writer.layout.draw_at(row, 0), writer.style, {35})

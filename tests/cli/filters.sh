@@ -82,7 +82,7 @@ test_a_marquee_passes_and_ends_on_the_start_of_its_line() {
         cmp <(screen <stream) <(vfd-text -b 60x8+8+8 "$line" | screen)
     done
     cmp <(vfd-text --marquee short) <(vfd-text short)
-    [ "$(vfd-text -m "$a8" --marquee --count 3 "$line" | vfd-decode -m "$a8" | grep -c ^scroll-text)" = 3 ]
+    [ "$(vfd-text -m "$a8" --use scroll-text --marquee --count 3 "$line" | vfd-decode -m "$a8" | grep -c ^scroll-text)" = 3 ]
 }
 
 test_an_endless_marquee_gives_way_to_the_next_screen() {
@@ -96,7 +96,7 @@ test_a_marquee_gives_way_in_the_middle_of_a_pass() {
     mkfifo text
     for VFD_MODEL in $a8 $gu128; do
         # This pass would take minutes, which is longer than `eventually` waits.
-        vfd-text --marquee --speed "$([ "$VFD_MODEL" = "$a8" ] && echo 35 || echo 1)" --count 99 <text >stream &
+        vfd-text --use scroll-text --marquee --speed "$([ "$VFD_MODEL" = "$a8" ] && echo 35 || echo 1)" --count 99 <text >stream &
         exec 3>text
         printf '%s\f' "$(seq -s ' ' 80)" >&3
         eventually test -s stream

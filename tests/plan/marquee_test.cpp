@@ -146,6 +146,16 @@ TEST_CASE("the module's own slide stutters without a busy line, which is why it 
     CHECK(show.world.stream.size() < 200);
 }
 
+TEST_CASE("an A8 scrolls by itself only if asked, as those commands are one bit from a macro's") {
+    for (const bool is_asked : {false, true}) {
+        const Techniques techniques =
+            is_asked ? Techniques().use(Technique::ScrollText) : Techniques();
+        Show show(a8(), {.box = a8().screen_rect(), .techniques = techniques}, a8());
+        show.marquee.run(long_line, show.row, 1, {});
+        CHECK((count_of(a8(), show.world.stream, "window") > 0) == is_asked);
+    }
+}
+
 TEST_CASE("a marquee across a whole GU-7000 takes about a dozen bytes a step") {
     for (const Model& model : {gu140(), gu128(), gu256()}) {
         Show show(model, {.box = model.screen_rect()}, model);
@@ -182,7 +192,10 @@ TEST_CASE("a marquee gives way to the next screen within a second, and leaves th
 
 TEST_CASE("a marquee whose text comes again goes on where it was") {
     for (const Model& model : {a8(), gu128()}) {
-        Show show(model, {.box = model.screen_rect()}, model);
+        Show show(
+            model,
+            {.box = model.screen_rect(), .techniques = Techniques().use(Technique::ScrollText)},
+            model);
         show.watch();
         int screens = 0;
         while (!show.marquee.run(long_line, show.row, 1,

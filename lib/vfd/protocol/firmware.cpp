@@ -91,7 +91,7 @@ constexpr auto variants = std::to_array<FirmwareVariant>({
     {"upper-characters-differ", "the codes above 7FH are not those of ISO 8859-1",
      is_a8, turn_over<&Answers::upper_characters_differ>, "latin-1"},
     {"scroll-pads-less", "scrolled text is padded by only half of its window",
-     is_a8, turn_over<&Answers::scroll_pads_less>, "scroll-text"},
+     is_a8, turn_over<&Answers::scroll_pads_less>},
 });
 // clang-format on
 

@@ -227,7 +227,7 @@ constexpr auto experiments = std::to_array<Experiment>({
      on_a8, try_lines},
     {{7, "a8-latin-1", "accented letters, in two rows", "avoid = latin-1", "", true},
      on_a8, try_latin_1},
-    {{8, "scroll-text", "scrolled text", "avoid = scroll-text"},
+    {{8, "scroll-text", "scrolled text", "", "use = scroll-text"},
      on_a8, try_scroll_text},
     {{9, "k61x-text", "the 7x15 font's cells", "", "use = tall-font"},
      on_a8, try_cells<Face::Tall>},

@@ -22,6 +22,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   # GCC 12 reports these inside std::string and std::vector (GCC bugs 105329 and 107852).
   add_compile_options(-Wno-restrict -Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread)
 endif()
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  # Without this, large files and large inode numbers are errors.
+  add_compile_definitions(_FILE_OFFSET_BITS=64)
+endif()
 if(VFD_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -30,7 +30,8 @@ inline std::uint32_t read_unsigned(ByteSpan bytes, std::uint64_t offset, std::si
                                    bool big_endian) {
     std::uint32_t value = 0;
     for (std::size_t i = 0; i < size && offset + size <= bytes.size(); ++i) {
-        value = value << 8 | bytes[offset + (big_endian ? i : size - 1 - i)];
+        value =
+            value << 8 | bytes[static_cast<std::size_t>(offset) + (big_endian ? i : size - 1 - i)];
     }
     return value;
 }

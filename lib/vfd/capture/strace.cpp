@@ -198,7 +198,7 @@ private:
             record.loss = fmt::format("strace shows {} of {} bytes; trace again with -s 65536",
                                       record.bytes.size(), result);
         } else {
-            record.bytes.resize(result);
+            record.bytes.resize(static_cast<std::size_t>(result));
         }
         return record;
     }

@@ -32,7 +32,7 @@ bool read_setting(Eeprom& eeprom, std::span<const std::string_view> words) {
             body->size() > Eeprom::slot_size) {
             return false;
         }
-        eeprom.macros[number] = *body;
+        eeprom.macros[static_cast<std::size_t>(number)] = *body;
         return true;
     }
     if (words.size() != 2) {

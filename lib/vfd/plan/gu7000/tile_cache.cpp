@@ -118,7 +118,8 @@ TileCache::Score& TileCache::score_of(Pattern pattern) {
     constexpr Pattern fibonacci_hash = 0x9E3779B97F4A7C15;
     constexpr int pattern_bits = std::numeric_limits<Pattern>::digits;
     scores_.resize(std::size_t{1} << score_table_bits);
-    Score& score = scores_[pattern * fibonacci_hash >> (pattern_bits - score_table_bits)];
+    const Pattern index = pattern * fibonacci_hash >> (pattern_bits - score_table_bits);
+    Score& score = scores_[static_cast<std::size_t>(index)];
     if (score.pattern != pattern) {
         score = {pattern, 0};
     }

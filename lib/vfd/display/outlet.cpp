@@ -58,6 +58,9 @@ Bus& Outlet::lend_bus() {
 }
 
 bool Outlet::is_in_step(const StepCheck& check) {
+    if (sender_) {
+        sender_->finish();
+    }
     Bus& bus = lend_bus();
     return vfd::is_in_step(bus, *bus.busy_line(), check);
 }

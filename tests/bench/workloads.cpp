@@ -133,7 +133,7 @@ double marquee_bytes_a_step(const Model& model, Rect box) {
     InstantPlayback world;
     std::size_t bytes = 0;
     Marquee marquee(model, writer.planner, writer.layout,
-                    {.style = writer.style, .baud = model.factory_baud}, world,
+                    {.style = writer.style, .wire_time = byte_time(model.factory_baud)}, world,
                     [&](ByteSpan step) { bytes += step.size(); });
     const Row row = writer.shaper.shape(text, INT_MAX);
     marquee.run(text, row, 1, {});

@@ -31,5 +31,9 @@ int main(int argc, char** argv) {
     report("--verify", {.verify = true}, seeds);
     report("both", {.packets = true, .verify = true}, seeds / 10);
     report("--verify, macros stored", {.verify = true, .stored_macros = true}, seeds / 10);
+    report("--packets on SPI", {.packets = true, .bus = vfd::BusKind::Spi}, seeds / 100);
+    report("--packets on I2C", {.packets = true, .bus = vfd::BusKind::I2c}, seeds / 100);
+    report("--verify on SPI", {.verify = true, .bus = vfd::BusKind::Spi}, seeds / 100);
+    report("--verify on I2C", {.verify = true, .bus = vfd::BusKind::I2c}, seeds / 100);
     return is_clean ? 0 : 1;
 }

@@ -50,7 +50,7 @@ struct RunOptions {
         if (options.verify && no_verify) {
             throw UsageError("--verify and --no-verify do not go together");
         }
-        if (listen && !model.has(Feature::Checksum)) {
+        if (listen && !model.has(Feature::Replies)) {
             throw UsageError(fmt::format(
                 "--listen needs replies, and GU-7000 modules such as the {} never send any",
                 model.name));

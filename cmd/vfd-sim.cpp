@@ -91,10 +91,12 @@ struct SimOptions {
         if (packets) {
             require_packets(model);
         }
-        if ((keypad || !eeprom.empty()) && !model.has(Feature::Macros)) {
+        if (keypad && !model.has(Feature::Keypad)) {
+            throw UsageError(fmt::format("--keypad needs a K61x: the {} has no keys", model.name));
+        }
+        if (!eeprom.empty() && !model.has(Feature::Eeprom)) {
             throw UsageError(
-                fmt::format("--eeprom and --keypad need a K61x: the {} has no EEPROM or I/O lines",
-                            model.name));
+                fmt::format("--eeprom needs a K61x: the {} has no EEPROM", model.name));
         }
         if (eeprom == "-") {
             throw UsageError("--eeprom needs a file");

@@ -127,7 +127,7 @@ void Connection::settle_serial_settings(const Model& model) {
 
 /// For a model that replies on some buses. One that never does gets its own message later.
 void Connection::require_replies(const Model& model) const {
-    if (wiring_.interface.has_replies || !model.has(Feature::Checksum)) {
+    if (wiring_.interface.has_replies || !model.has(Feature::Replies)) {
         return;
     }
     const auto uses = {std::pair("--verify", send_.verify), std::pair("--packets", send_.packets),

@@ -16,7 +16,7 @@ void explain_silence(const Model& model, const std::string& port, const ProbeRes
         "if the top line of its screen reads 'N bps', put 'baud = N' in your config file\n"
         "if not, check in this order that:\n" +
         what_to_check(model);
-    if (model.has(Feature::Checksum)) {
+    if (model.has(Feature::Replies)) {
         throw LinkError(fmt::format("{}: the {} gave {} at any setting", port, model.name,
                                     result.heard_garbage ? "no legible reply" : "no reply"),
                         advice);

@@ -28,7 +28,7 @@ int Runner::run_command(const std::vector<std::string>& command, Showing showing
 void Runner::serve(const Console& console) {
     constexpr std::string_view keys = "123456789abcdefg";
     const Keyboard keyboard;
-    const bool has_keys = simulation_->module().emulator().model().has(Feature::Macros);
+    const bool has_keys = simulation_->module().emulator().model().has(Feature::Keypad);
     if (keyboard.is_present()) {
         console.note(has_keys ? "1 to 9 and a to g are the keypad; q quits" : "q quits");
     }

@@ -43,7 +43,7 @@ TEST_CASE("no byte is lost through any firmware, adapter, rate and handshake") {
         const Model& model = datasheet_models()[seed % 5];
         SendOptions options = options_for(model);
         options.packets = model.has(Feature::Packets) && random.percent(30);
-        options.verify = model.has(Feature::Checksum) && random.percent(30);
+        options.verify = model.has(Feature::Replies) && random.percent(30);
         const int baud = model.bauds[random.between(0, static_cast<int>(model.bauds.size()) - 1)];
         const Model firmware = random_firmware(model, random);
         const VirtualWiring wiring{handshakes[seed / 5 % 4], random_adapter(random)};

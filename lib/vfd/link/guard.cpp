@@ -95,7 +95,7 @@ void Guard::watch_for_flash_rewrite(Byte byte) {
 
 /// A model that lacks a command reads its operands as commands.
 bool Guard::could_write_eeprom(const Item& item) const {
-    if (item.fault != Fault::Lacking || !model_->has(Feature::Macros) || item.plain.size() <= 2) {
+    if (item.fault != Fault::Lacking || !model_->has(Feature::Eeprom) || item.plain.size() <= 2) {
         return false;
     }
     bool could = false;

@@ -8,7 +8,7 @@
 namespace vfd {
 
 void check_send_options(const Model& model, const SendOptions& options) {
-    if ((options.packets || options.verify) && !model.has(Feature::Checksum)) {
+    if ((options.packets || options.verify) && !model.has(Feature::Replies)) {
         throw UsageError(
             fmt::format("{} needs replies, and GU-7000 modules such as the {} never send any",
                         options.packets ? "--packets" : "--verify", model.name),

@@ -143,7 +143,7 @@ Duration longest_start_up(const Model& model) {
     // Assumed (k61x-start-up): 100 ms, then the check of a full EEPROM, then 200 ms for macro 0.
     constexpr Duration k61x_start_up = 300ms;
     constexpr int most_macro_bytes = 480;
-    if (model.has(Feature::Macros)) {
+    if (model.has(Feature::Eeprom)) {
         return k61x_start_up + most_macro_bytes * model.slowest.start_up_macro_byte;
     }
     return model.slowest.start_up;

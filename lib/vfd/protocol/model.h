@@ -15,14 +15,15 @@ enum class Family { K61x, Gu7000 };
 /// What only some models of a family have.
 enum class Feature : unsigned {
     None = 0,
-    Checksum = 1 << 0,         ///< K61x: replies, and a running checksum.
-    Macros = 1 << 1,           ///< K61x: macros in EEPROM.
+    Replies = 1 << 0,          ///< K61x: it answers, with its checksum or its port.
+    Eeprom = 1 << 1,           ///< K61x: stored macros and settings.
     Extended = 1 << 2,         ///< A8: windows, effects, lines, more fonts.
     Packets = 1 << 3,          ///< A8: packet mode.
     DotUnit = 1 << 4,          ///< GU-7000 B: images and text at any row.
     LargeFont = 1 << 5,        ///< 79xx: two-byte fonts and flash images.
     Backlight = 1 << 6,        ///< 7040.
     UpperCharacters = 1 << 7,  ///< All but A4: codes above 7FH.
+    Keypad = 1 << 8,           ///< K61x: it can scan 16 keys on its I/O lines.
 };
 
 constexpr Feature operator|(Feature a, Feature b) {

@@ -96,7 +96,7 @@ Model a4_module() {
             .evidence = Evidence::Datasheet,
             .screen = {126, 32},
             .memory_width = 126,
-            .features = Feature::Checksum | Feature::Macros,
+            .features = Feature::Replies | Feature::Eeprom | Feature::Keypad,
             .factory_baud = 19200,
             .bauds = a4_bauds,
             .receive_buffer = 0,
@@ -113,8 +113,8 @@ Model a8_module() {
             .screen = {144, 16},
             .memory_width = 144,
             .dot_aspect = 0.5 / 0.4,
-            .features = Feature::Checksum | Feature::Macros | Feature::Extended | Feature::Packets |
-                        Feature::UpperCharacters,
+            .features = Feature::Replies | Feature::Eeprom | Feature::Keypad | Feature::Extended |
+                        Feature::Packets | Feature::UpperCharacters,
             .factory_baud = 19200,
             .bauds = a8_bauds,
             .receive_buffer = 256,  // Assumed (a8-buffer-on): it is on as the module is shipped.

@@ -9,7 +9,7 @@ int most_macros() {
 }
 
 std::unique_ptr<EepromRules> EepromRules::create(const Model& model) {
-    if (model.has(Feature::Macros)) {
+    if (model.has(Feature::Eeprom)) {
         return std::make_unique<k61x::EepromRules>(model);
     }
     return nullptr;

@@ -108,6 +108,7 @@ void Flow::await_room() {
 }
 
 /// Waits for a reading of the busy line that was taken after the last byte arrived, and is ready.
+/// Assumed (busy-line): ready means that the buffer is empty, but not that the work is done.
 void Flow::await_ready() {
     const auto reads_ready = [&] {
         const Duration waited = now() - wire_free_latest_;

@@ -3,7 +3,7 @@
 # <!-- test: MODEL KIND -->, may name another model, and one of these kinds:
 #   blank    it draws nothing on the module
 #   endless  it runs until something is on the screen
-#   keys     keys 1 and 2 are pressed
+#   keys     keys 1 and 2 are pressed until it ends
 # shellcheck source=common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -23,7 +23,8 @@ run_example() {
     export VFD_MODEL=$2
     local options=()
     if [ "$3" = keys ]; then
-        printf 'wait data\nkey 1\nkey 2\n' >events
+        # A key that is pressed before anyone listens is lost, so press them again and again.
+        for _ in {1..200}; do printf 'wait 0.3s\nkey 1\nkey 2\n'; done >events
         options=(--keypad --events events)
     fi
     start_sim "$VFD_MODEL" "${options[@]}"
@@ -33,7 +34,7 @@ run_example() {
         eventually differs screen.pbm dark.pbm
         kill -- -$!
     else
-        bash -e "$1" >out 2>err || fail "$(cat "$1" err)"
+        timeout 60 bash -e "$1" >out 2>err || fail "$(cat "$1" err)"
         [ "$3" = blank ] || eventually differs screen.pbm dark.pbm
     fi
     flock port true # A server may still be on its way out.

@@ -37,7 +37,7 @@ constexpr std::array a4_interfaces{
               .busy_rise = a4_busy_rise,
               .has_replies = true}};
 
-/// Assumed (sibling-buses): other drivers find that a K610A4 has a parallel port, and that its MB
+/// Assumed (k610a4-buses): other drivers find that a K610A4 has a parallel port, and that its MB
 /// is high when busy.
 constexpr std::array k610a4_interfaces{Interface{.busy_rise = a4_busy_rise, .has_replies = true},
                                        Interface{.bus = BusKind::Spi,

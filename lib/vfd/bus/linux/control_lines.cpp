@@ -8,7 +8,7 @@ namespace vfd {
 namespace {
 
 /// The GU-7000 sheets ask for more than 1 ms, and then for up to 100 ms.
-/// Assumed (k61x-start-up): that suits a K61x too.
+/// Assumed (k61x-reset-pulse): that suits a K61x too.
 constexpr Duration reset_pulse = 2ms;
 constexpr Duration shortest_start_up = 101ms;
 

@@ -57,7 +57,8 @@ test_man_pages_are_well_formed() {
 
 test_a_man_page_has_an_option_in_full() {
     mandoc -T utf8 -O width=999 "$build/share/man/man1/vfd-text.1" | sed 's/.\x08//g' >page
-    holds page 'Draw each dot N by N. Range: 1 to 16. Default: 1.'
+    holds page 'Draw each dot N by N. For 5x7 text'
+    holds page 'is given. Range: 1 to 16. Default: 1.'
     holds page 'The place across the box: left, center or right. Default: left.'
     holds page 'Any name that iconv -l lists'
 }

@@ -52,6 +52,16 @@ TEST_CASE("no byte is lost through any firmware, adapter, rate and handshake") {
     }
 }
 
+TEST_CASE("safe timing suits firmware that scrolls as soon as a line is full") {
+    const std::string full_line = "text \"" + std::string(18, 'x') + "\"\nline-feed\n";
+    std::string script = "write-mode vertical-scroll\n";
+    for (int line = 0; line < 8; ++line) {
+        script += full_line;
+    }
+    const Model firmware = with_firmware(gu128(), "slow,wraps-full-line");
+    CHECK(delivers(gu128(), firmware, options_for(gu128()), 38400, {}, compile(gu128(), script)));
+}
+
 TEST_CASE("safe timing suits a slow tick and a slow reset, which typical timing does not") {
     const std::string text = "text \"" + std::string(60, 'x') + "\"";
     for (const std::string& script :

@@ -128,4 +128,12 @@ Model at_slowest(Model model) {
     return model;
 }
 
+std::optional<Model> with_other_busy_bytes(const Model& model) {
+    if (!is_gu7000(model)) {
+        return std::nullopt;
+    }
+    // Both move the cursor elsewhere, and so change which character scrolls the window.
+    return with_firmware(model, "wraps-full-line,cursor-from-window");
+}
+
 }  // namespace vfd

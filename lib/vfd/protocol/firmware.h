@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -28,5 +29,9 @@ Model with_firmware(Model model, std::string_view names);
 
 /// `model` with every time at the slow end of its range.
 Model at_slowest(Model model);
+
+/// `model` under the other answer to each open question that decides which bytes keep it busy.
+/// Nothing if it has no such question.
+std::optional<Model> with_other_busy_bytes(const Model& model);
 
 }  // namespace vfd

@@ -187,7 +187,7 @@ Model Sharing::agree_with(const FoundServer& server) const {
                                       line_->place_of(name), ours, theirs),
                           "leave it out to use the server's, or restart the server with it");
     };
-    const Model model = find_model(server.term("--model"));
+    Model model = find_model(server.term("--model"));
     // Wherever a model was chosen, the filters have probably written for it too.
     const Model ours = settings_->chosen_model().value_or(settings_->with_geometry(model));
     if (ours.name != model.name) {
@@ -208,10 +208,6 @@ Model Sharing::agree_with(const FoundServer& server) const {
             throw contradiction(term.first, term.second, server.term(term.first));
         }
     }
-    if (line_->origin_of("--reset") == Origin::CommandLine) {
-        throw UsageError("--reset would blank the screen that the port's server owns",
-                         "leave it out, or restart the server");
-    }
     if (line_->origin_of("--no-verify") == Origin::CommandLine &&
         server.term("--verify") == "yes" && line_->origin_of("--write-eeprom") == Origin::Default) {
         throw UsageError("--no-verify contradicts the port's server, which verifies",
@@ -219,7 +215,7 @@ Model Sharing::agree_with(const FoundServer& server) const {
     }
     if (line_->origin_of("--reset") == Origin::CommandLine) {
         throw UsageError("--reset would blank what the port's server shows",
-                         "restart the server, which pulses its reset line when it starts");
+                         "leave it out, or restart the server, which pulses its reset line");
     }
     return model;
 }

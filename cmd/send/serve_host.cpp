@@ -44,6 +44,7 @@ void Doors::follow_port() {
 
 std::vector<int> Doors::descriptors() const {
     std::vector<int> descriptors;
+    descriptors.reserve(listeners_.size());
     for (const auto& [name, listener] : listeners_) {
         descriptors.push_back(listener.descriptor());
     }

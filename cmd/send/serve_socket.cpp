@@ -81,7 +81,7 @@ std::optional<Channel> Channel::connect(const std::string& name) {
     return Channel(std::move(socket));
 }
 
-bool Channel::send(const Message& message) {
+bool Channel::send(const Message& message) const {
     const Bytes bytes = encode_message(message);
     return ::send(descriptor(), bytes.data(), bytes.size(), MSG_NOSIGNAL) == std::ssize(bytes);
 }
@@ -138,7 +138,7 @@ std::optional<Listener> Listener::claim(const std::string& name) {
     throw socket_failure();
 }
 
-std::optional<Channel> Listener::accept() {
+std::optional<Channel> Listener::accept() const {
     Descriptor socket(::accept4(descriptor(), nullptr, nullptr, SOCK_NONBLOCK | SOCK_CLOEXEC));
     return socket ? std::optional(Channel(std::move(socket))) : std::nullopt;
 }

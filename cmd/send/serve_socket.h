@@ -24,7 +24,7 @@ public:
     static std::optional<Channel> connect(const std::string& name);
 
     /// False if there is no room, or the other end has gone.
-    bool send(const Message& message);
+    bool send(const Message& message) const;
     /// Nothing if none has come. A malformed one closes the channel.
     std::optional<Message> receive();
     /// True once receive() has found the end.
@@ -45,7 +45,7 @@ public:
     static std::optional<Listener> claim(const std::string& name);
 
     /// Nothing if nobody is waiting.
-    std::optional<Channel> accept();
+    std::optional<Channel> accept() const;
     int descriptor() const { return socket_.get(); }
 
 private:

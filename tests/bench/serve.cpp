@@ -65,8 +65,8 @@ std::vector<Duration> extra_delays(const Model& model, int count, When when) {
         }
         const ByteSpan own =
             ByteSpan(serving.bus.written).first(serving.server().totals().update_bytes - before);
-        delays.push_back(shown_at.value() - at - own.size() * byte_time(model.factory_baud) -
-                         Emulator::create(at_slowest(model))->play(own));
+        delays.emplace_back(shown_at.value() - at - own.size() * byte_time(model.factory_baud) -
+                            Emulator::create(at_slowest(model))->play(own));
     }
     std::sort(delays.begin(), delays.end());
     return delays;

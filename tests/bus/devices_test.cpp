@@ -1,5 +1,6 @@
 // Opening spidev, i2c-dev and GPIO devices, their lines, and what is said when they fail.
 
+#include <fmt/core.h>
 #include <linux/i2c-dev.h>
 #include <linux/spi/spidev.h>
 
@@ -319,10 +320,11 @@ TEST_CASE("a reset returns once the slowest module listens, on every bus") {
             Rig rig(hookup, at_slowest(hookup.model), hookup.options());
             const std::unique_ptr<Bus> bus = rig.open(hookup.wiring(busy, true));
             if (hookup.interface().has_replies) {
-                const std::string body = " { text \"" + std::string(230, 'x') + "\" }\n";
+                const std::string script =
+                    fmt::format("unlock\nmacro 1 {{ text \"{0}\" }}\nmacro 2 {{ text \"{0}\" }}",
+                                std::string(230, 'x'));
                 REQUIRE(send_all(hookup.model, *bus, hookup.options(),
-                                 compile(hookup.model, "unlock\nmacro 1" + body + "macro 2" +
-                                                           body)) == "no error");
+                                 compile(hookup.model, script)) == "no error");
             }
             CHECK(bus->pulse_reset({}));
             CHECK_FALSE(rig.module().is_starting_up());

@@ -20,8 +20,8 @@ wrong() {
 }
 
 config() {
-    mkdir -p "$XDG_CONFIG_HOME/vfd"
-    printf '%s\n' "$@" >"$XDG_CONFIG_HOME/vfd/config"
+    mkdir -p config/vfd
+    printf '%s\n' "$@" >config/vfd/config
 }
 
 test_the_bus_follows_from_the_port_and_the_model() {

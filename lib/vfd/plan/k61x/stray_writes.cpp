@@ -39,8 +39,8 @@ bool ends_one_fault_from_escape(ByteSpan bytes) {
     return flips_to_escape || loses_second_byte || bytes.back() == escape_byte;
 }
 
-/// In hex mode, 60H and the digits "1B" stand for 1BH. One fault makes that 60H out of a byte that is
-/// one bit from it, or out of a doubled one.
+/// In hex mode, 60H and the digits "1B" stand for 1BH. One fault makes that 60H out of a byte that
+/// is one bit from it, or out of a doubled one.
 bool is_one_fault_from_spelled_escape(const std::array<Byte, 3>& bytes) {
     const int differing_bits = std::popcount(static_cast<unsigned>(bytes[0] ^ hex_prefix));
     return differing_bits <= 1 && bytes[1] == '1' && (bytes[2] == 'B' || bytes[2] == 'b');
@@ -92,7 +92,8 @@ void StrayWriteGuard::put(Command next, ByteSpan bytes) {
     for (const Byte byte : bytes.last(std::min(bytes.size(), last_bytes_.size()))) {
         last_bytes_ = {last_bytes_[1], last_bytes_[2], byte};
     }
-    is_one_fault_from_escape_ = ends_one_fault_from_escape(bytes) || is_one_fault_from_spelled_escape(last_bytes_);
+    is_one_fault_from_escape_ =
+        ends_one_fault_from_escape(bytes) || is_one_fault_from_spelled_escape(last_bytes_);
     commands_.push_back(std::move(next));
 }
 

@@ -57,13 +57,14 @@ private:
 /// and mostly characters. Packets come last, as their framing runs macros 2 and 3 on a module that
 /// is not in packet mode.
 ProbeResult Questioner::run() {
+    const std::vector<int> highest_first(model_->bauds.rbegin(), model_->bauds.rend());
     for (const bool packets : {false, true}) {
         if (packets && !model_->has(Feature::Packets)) {
             break;
         }
-        for (auto baud = model_->bauds.rbegin(); baud != model_->bauds.rend(); ++baud) {
-            guess_ = {.baud = *baud, .packets = packets};
-            if (finds_module_at(*baud)) {
+        for (const int baud : highest_first) {
+            guess_ = {.baud = baud, .packets = packets};
+            if (finds_module_at(baud)) {
                 return {.found = guess_};
             }
         }

@@ -69,6 +69,7 @@ TEST_CASE("one refresh undoes any mode that stray bytes have set") {
             script += "font 10x14\nwrite-mode down backwards cursor xor\nhex-mode off\n";
         }
         if (model.has(Feature::Extended)) {
+            serving.server().guests().learn_macros(compile(model, "lock"));
             script +=
                 "window 1\ndefine-window 0 0 50 7\nscroll-text left forever \"logo\"\n"
                 "window 2\ndefine-window 60 0 90 9\nflash forever\n";
@@ -114,6 +115,41 @@ TEST_CASE("a refresh starts no EEPROM write, wherever the parser stands") {
             REQUIRE(!starts_eeprom_write(model, hex("1B 42"), some));
         }
     }
+}
+
+TEST_CASE("no single fault in a refresh makes an EEPROM write") {
+    for (const Model& model : {a8(), a4()}) {
+        INFO(model.name);
+        Serving serving(model);
+        serving.send(text_stream(model, model.screen_rect(), "Pump 1: OK\nLoad 0.42"));
+        const Bytes refresh = next_refresh(serving);
+        REQUIRE(refresh.size() > 300);
+        for (std::size_t at = 0; at < refresh.size(); ++at) {
+            INFO(to_hex(ByteSpan(refresh).subspan(at > 0 ? at - 1 : 0).first(2)));
+            Bytes damaged = refresh;
+            for (int bit = 0; bit < 8; ++bit) {
+                damaged[at] = static_cast<Byte>(refresh[at] ^ (1 << bit));
+                REQUIRE(!starts_eeprom_write(model, {}, damaged));
+            }
+            damaged.erase(damaged.begin() + static_cast<std::ptrdiff_t>(at));
+            REQUIRE(!starts_eeprom_write(model, {}, damaged));
+        }
+    }
+}
+
+TEST_CASE("a refresh stops the effect that a known macro 0 starts after a power cut") {
+    Serving serving(a8());
+    const Bytes store = compile(
+        a8(), "unlock\nmacro 0 { define-window 0 0 50 7\nscroll-text left forever \"logo\" }");
+    REQUIRE(serving.send(store, {.purpose = Request::Purpose::WriteEeprom}) == "done");
+    serving.send(text_stream(a8(), a8().screen_rect(), "steady"));
+    const Bitmap right = serving.screen();
+    serving.bus.module().power_cycle();
+    serving.run_for(1s);
+    REQUIRE(!serving.emulator().effect_area().empty());
+    serving.run_for(20s);
+    CHECK(serving.emulator().effect_area().empty());
+    CHECK(serving.screen() == right);
 }
 
 TEST_CASE("each step of a refresh is safe after an update that was left at 1BH") {

@@ -48,6 +48,9 @@ public:
     virtual StepCheck step_check() const { return {}; }
     /// These put every mode to rest without changing a dot. Each list is sent in one piece.
     virtual std::vector<Commands> modes_at_rest() const = 0;
+    /// Stops the effects that modes_at_rest() leaves running, because one fault would make an
+    /// EEPROM write of these commands.
+    virtual Commands stop_effects() const { return {}; }
     /// Puts what makes the bytes after it harmless, wherever a fault has left the parser.
     virtual void put_guard() = 0;
 

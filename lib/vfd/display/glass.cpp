@@ -218,6 +218,7 @@ Bytes Glass::take_with(const Dialect::Commands& commands) {
 void Glass::begin_repaint(int step_bytes) {
     begin_refresh(step_bytes);
     refresh_->skip_fillers();
+    stop_effects_too();
 }
 
 Bytes Glass::refresh_step() {

@@ -26,7 +26,9 @@ public:
 
     /// A step will take about as long as `step_bytes` bytes.
     void begin_refresh(int step_bytes) { refresh_.emplace(*model_, *dialect_, step_bytes); }
-    /// The same, straight after end_any_command().
+    /// Has the refresh that was just begun stop the module's effects too.
+    void stop_effects_too() { refresh_.value().stop_effects_too(); }
+    /// A refresh that stops effects, for straight after end_any_command().
     void begin_repaint(int step_bytes);
     bool is_refreshing() const { return refresh_ && !refresh_->is_over(); }
     Bytes refresh_step();

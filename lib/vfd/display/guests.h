@@ -51,6 +51,8 @@ public:
     void learn_macros(ByteSpan stream) { keeper_->play(stream); }
     /// Says that the next bytes for learn_macros() do not go on from the last.
     void begin_learning();
+    /// What those streams have stored.
+    const Eeprom& known_eeprom() const { return keeper_->eeprom(); }
 
 private:
     struct Guest {

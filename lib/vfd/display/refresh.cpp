@@ -49,7 +49,10 @@ Dialect::Commands Refresh::fill() {
 }
 
 Dialect::Commands Refresh::set_modes() {
-    const std::vector<Dialect::Commands> lists = dialect_->modes_at_rest();
+    std::vector<Dialect::Commands> lists = dialect_->modes_at_rest();
+    if (Dialect::Commands stops = dialect_->stop_effects(); stops_effects_ && !stops.empty()) {
+        lists.push_back(std::move(stops));
+    }
     if (done_ + 1 == std::ssize(lists)) {
         phase_ = Phase::Brightness;
     }

@@ -15,6 +15,8 @@ public:
     Refresh(const Model& model, Dialect& dialect, int step_bytes);
 
     void skip_fillers() { phase_ = Phase::Modes; }
+    /// Adds the dialect's stop_effects() to the modes.
+    void stop_effects_too() { stops_effects_ = true; }
     bool is_over() const { return phase_ == Phase::Over; }
 
     /// `shown` is what the module should hold at this moment. Dots and characters go straight to
@@ -33,6 +35,7 @@ private:
     const Model* model_;
     Dialect* dialect_;
     int step_bytes_;
+    bool stops_effects_ = false;
     Phase phase_ = Phase::Parser;
     int done_ = 0;  ///< Fillers, or lists of modes.
     Point next_;    ///< Where the characters or the dots go on.

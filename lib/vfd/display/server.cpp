@@ -31,6 +31,18 @@ constexpr Duration longest_look = 4ms;
 /// Not every bus can wake us when it goes.
 constexpr Duration longest_wait = 1s;
 
+/// The commands that stop effects are one flipped bit from writing EEPROM. A refresh risks them
+/// only if that can do no harm, or if a power cut is known to leave an effect running.
+bool should_stop_effects(const Model& model, const Eeprom& known) {
+    if (known.locked) {
+        return true;
+    }
+    const std::unique_ptr<Emulator> module = Emulator::create(model);
+    module->power_up(known);
+    module->settle();
+    return !module->effect_area().empty();
+}
+
 }  // namespace
 
 Server::Server(const Model& model, const ServerOptions& options, Host& host)
@@ -313,6 +325,9 @@ bool Server::refresh(bool follows_update) {
             return true;
         }
         glass_.begin_refresh(bytes_per_step());
+        if (should_stop_effects(*model_, guests_.known_eeprom())) {
+            glass_.stop_effects_too();
+        }
         refresh_at_ = std::max(refresh_at_, host_->now()) + period;
         step_due_at_ = host_->now() + refresh_share * longest_step;
         ++totals_.refreshes;

@@ -66,14 +66,15 @@ std::vector<Dialect::Commands> Dialect::modes_at_rest() const {
     modes.push_back(command(Op::WriteMode, {write_mode::column_bytes}));
     modes.push_back(command(Op::Font, {font::small}));
     modes.push_back(command(Op::Home));
-    if (model_->has(Feature::Extended)) {
-        // After a power cut, macro 0 may have left an effect running in either window.
-        for (const int window : {2, 1}) {
-            modes.push_back(command(Op::Window, {window}));
-            modes.push_back(command(Op::KillWindow));
-        }
-    }
     return {modes};
+}
+
+Dialect::Commands Dialect::stop_effects() const {
+    if (!model_->has(Feature::Extended)) {
+        return {};
+    }
+    return {command(Op::Window, {2}), command(Op::KillWindow), command(Op::Window, {1}),
+            command(Op::KillWindow)};
 }
 
 /// After a stray 1BH, a byte from 00H to 07H would define a macro. The first filler may be dropped

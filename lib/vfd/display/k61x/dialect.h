@@ -20,6 +20,7 @@ public:
     Command power(bool on) const override;
     Command filler() const override { return command(Op::CarriageReturn); }
     std::vector<Commands> modes_at_rest() const override;
+    Commands stop_effects() const override;
     void put_guard() override;
 
     vfd::Painter& painter() override { return painter_; }

@@ -63,8 +63,8 @@ std::vector<Duration> extra_delays(const Model& model, int count, When when) {
             serving.bus.written.clear();
             serving.take_turn();
         }
-        const ByteSpan own =
-            ByteSpan(serving.bus.written).first(serving.server().totals().update_bytes - before);
+        const auto size = static_cast<std::size_t>(serving.server().totals().update_bytes - before);
+        const ByteSpan own = ByteSpan(serving.bus.written).first(size);
         delays.emplace_back(shown_at.value() - at - own.size() * byte_time(model.factory_baud) -
                             Emulator::create(at_slowest(model))->play(own));
     }

@@ -22,7 +22,7 @@ constexpr std::string_view indent = "    ";
 
 /// At least four.
 std::size_t digits_in_offset(std::uint64_t offset) {
-    return (std::bit_width(offset | 0xFFFF) + 3) / 4;
+    return static_cast<std::size_t>(std::bit_width(offset | 0xFFFF) + 3) / 4;
 }
 
 void put_hex_digits(std::span<char> digits, std::uint64_t value) {

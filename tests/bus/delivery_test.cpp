@@ -178,6 +178,29 @@ TEST_CASE("nor do verified transfers") {
     }
 }
 
+TEST_CASE("what an idle module gives never passes for the right checksum") {
+    for (const Hookup& hookup : fetching_hookups()) {
+        SendOptions options = hookup.options();
+        options.verify = true;
+        for (const IdleReply idle : idle_replies) {
+            // These give every sum. The module hears nothing from the command on.
+            for (int bottom = 0; bottom < 256; ++bottom) {
+                Bytes stream = hex("13 01 01 03");
+                stream.insert(stream.end(), bottom == 0x60 ? 2 : 1, static_cast<Byte>(bottom));
+                const Noise goes_deaf = [is_deaf = false](Towards way, Byte byte) mutable {
+                    is_deaf = is_deaf || (way == Towards::Module && byte == 0x13);
+                    return is_deaf ? std::nullopt : std::optional(byte);
+                };
+                Rig rig(hookup, hookup.model, options,
+                        {.pins = {.idle_reply = idle, .noise = goes_deaf}});
+                const std::string error =
+                    send_all(hookup.model, *rig.open(hookup.wiring()), options, stream);
+                REQUIRE_MESSAGE(has(error, "checksum"), error);
+            }
+        }
+    }
+}
+
 TEST_CASE("packets are refused, before any data, on a module that repeats its last answer") {
     const Hookup hookup{a8(), BusKind::I2c};
     SendOptions options = hookup.options();

@@ -11,14 +11,18 @@ std::optional<Byte> Carrier::read_checksum(const std::vector<Byte>& likely, Dura
     await_earlier_replies();
     replies_->expect(Reply::Kind::Checksum);
     carry_request();
-    return replies_->await_expected(Reply::Kind::Checksum, likely, patience);
+    last_answer_ = replies_->await_expected(Reply::Kind::Checksum, likely, patience);
+    return last_answer_;
 }
 
-bool Carrier::learn_checksum(Duration patience) {
+bool Carrier::learn_checksum(Duration patience, ByteSpan between) {
     if (!read_checksum({}, patience)) {
         return false;
     }
     sum_.restart();
+    if (!between.empty()) {
+        carry_now(between);
+    }
     const auto second = read_checksum(sum_.expected(), patience);
     replies_->learn_tagging();
     knows_checksum_ = second && sum_.accept(*second);

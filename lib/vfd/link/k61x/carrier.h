@@ -35,7 +35,8 @@ public:
     /// Asks for the checksum, which clears it. See Replies::await_expected.
     std::optional<Byte> read_checksum(const std::vector<Byte>& likely, Duration patience);
     /// Reads the checksum twice, which shows whether a request counts and whether it is tagged.
-    bool learn_checksum(Duration patience);
+    /// `between` is sent between the two.
+    bool learn_checksum(Duration patience, ByteSpan between = {});
     bool knows_checksum() const { return knows_checksum_; }
 
     RunningSum& sum() { return sum_; }
@@ -47,6 +48,8 @@ protected:
     virtual void carry_request() { flow_->send(RunningSum::request()); }
     void forget_checksum() { knows_checksum_ = false; }
 
+    std::optional<Byte> last_answer() const { return last_answer_; }
+
     Flow& flow() const { return *flow_; }
     Replies& replies() const { return *replies_; }
 
@@ -55,6 +58,7 @@ private:
     Replies* replies_;
     RunningSum sum_;
     bool knows_checksum_ = false;
+    std::optional<Byte> last_answer_;
 };
 
 }  // namespace vfd::k61x

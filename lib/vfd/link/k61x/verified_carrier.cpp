@@ -49,7 +49,10 @@ void VerifiedCarrier::carry(const Item& item) {
     // Each of these adds an odd amount to the sum and does nothing else, so one count will do
     // unless the item has a risky byte at every possible sum.
     constexpr int possible_sums = 256;
-    for (int added = 0; added < possible_sums && could_hide_clearing(wire); ++added) {
+    for (int added = 0; added < possible_sums; ++added) {
+        if (!could_hide_clearing(wire) && !could_pass_unanswered(wire)) {
+            break;
+        }
         carry_now(as_bytes(escaped_hex_on));
     }
     carry_now(wire);
@@ -84,6 +87,20 @@ bool VerifiedCarrier::could_hide_clearing(ByteSpan wire) const {
         }
     }
     return false;
+}
+
+/// On SPI and I2C there is no silence. A module that missed a request gives a steady level, an echo
+/// of the request or its last answer, so the sum after `wire` must be none of those.
+bool VerifiedCarrier::could_pass_unanswered(ByteSpan wire) const {
+    if (flow().reply_fetcher() == nullptr) {
+        return false;
+    }
+    RunningSum ahead = sum();
+    ahead.add(wire);
+    return std::ranges::any_of(ahead.expected(), [&](Byte answer) {
+        return answer == 0x00 || answer == 0xFF || answer == RunningSum::request().back() ||
+               answer == last_answer();
+    });
 }
 
 /// Where escapes count as decoded, a character that turns into 60H takes the next one or two with

@@ -23,6 +23,7 @@ private:
     void await_earlier_replies() override;
     Bytes spelled_for_checking(const Item& item) const;
     bool could_hide_clearing(ByteSpan wire) const;
+    bool could_pass_unanswered(ByteSpan wire) const;
     Byte decoded_sum(ByteSpan wire) const;
 
     const Model* model_;

@@ -10,11 +10,13 @@
 namespace vfd::k61x {
 
 void Verifier::start() {
-    if (!carrier_->knows_checksum() && !carrier_->learn_checksum(timeout_)) {
+    const Bytes hex_mode_on = plain_bytes(command(Op::HexMode, {hex_on}));
+    if (carrier_->knows_checksum()) {
+        carrier_->carry_now(hex_mode_on);
+    } else if (!carrier_->learn_checksum(timeout_, hex_mode_on)) {
         throw replies_->silence("the checksum request", 0);
     }
     // This escape's two possible sums differ by an amount that no single fault gives.
-    carrier_->carry_now(plain_bytes(command(Op::HexMode, {hex_on})));
     carrier_->carry_now(as_bytes(escaped_hex_on));
     verify();
 }

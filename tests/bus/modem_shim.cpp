@@ -11,6 +11,7 @@
 #include <sys/types.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdarg>
 #include <string_view>
 
@@ -42,6 +43,7 @@ int shim_ioctl(int descriptor, unsigned long request, ...) __asm__("ioctl");
 int shim_lstat(const char* path, struct stat* status) __asm__("lstat");
 int shim_lstat64(const char* path, struct stat* status) __asm__("lstat64");
 int shim_lxstat(int version, const char* path, struct stat* status) __asm__("__lxstat");
+int shim_lxstat64(int version, const char* path, struct stat* status) __asm__("__lxstat64");
 ssize_t shim_readlink(const char* path, char* target, std::size_t size) __asm__("readlink");
 }
 
@@ -74,7 +76,10 @@ int shim_ioctl(int descriptor, unsigned long request, ...) {
     if (request == TCSETS2) {
         shim.last_control_flags = static_cast<termios2*>(argument)->c_cflag;
     }
-    return next_definition<int(int, unsigned long, ...)>("ioctl")(descriptor, request, argument);
+    const int result =
+        next_definition<int(int, unsigned long, ...)>("ioctl")(descriptor, request, argument);
+    shim.lacks_termios2 |= request == TCGETS2 && result != 0 && errno == ENOSYS;
+    return result;
 }
 
 extern "C" int shim_tcflush(int descriptor, int queue) __asm__("tcflush");
@@ -118,6 +123,10 @@ int shim_lstat64(const char* path, struct stat* status) {
 }
 
 int shim_lxstat(int /*version*/, const char* path, struct stat* status) {
+    return shim_lstat(path, status);
+}
+
+int shim_lxstat64(int /*version*/, const char* path, struct stat* status) {
     return shim_lstat(path, status);
 }
 

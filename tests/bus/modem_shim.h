@@ -11,6 +11,7 @@ struct ModemShim {
     int sysfs_lookups = 0;  ///< Only libserialport makes them.
     int lines_lowered = 0;
     unsigned last_control_flags = 0;  ///< As last set, since a pty drops parity.
+    bool lacks_termios2 = false;      ///< As under qemu-user.
     int baud_base = 0;                ///< As TIOCGSERIAL gives it.
     bool low_latency = false;
     bool drain_hangs = false;    ///< As with bytes that are stuck in an FTDI.

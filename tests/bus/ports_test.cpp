@@ -85,10 +85,10 @@ TEST_CASE_FIXTURE(FakePort, "libserialport opens a port by a link, with every se
     const Scratch scratch;
     std::filesystem::create_symlink(pty.path(), scratch.path("by-id"));
 
-    auto port = open_port(scratch.path("by-id"), {76800, true, Handshake::RtsCts});
+    auto port = open_port(scratch.path("by-id"), {57600, true, Handshake::RtsCts});
     CHECK(dynamic_cast<SerialPort*>(port.get()) != nullptr);
     CHECK(shim.sysfs_lookups > 0);
-    CHECK(pty.settings() == PortSettings{76800, false, true});
+    CHECK(pty.settings() == PortSettings{57600, false, true});
     CHECK((shim.last_control_flags & (PARENB | PARODD)) == PARENB);
     pty.write(hex("11 13 0D"));
     CHECK(port->read(5s) == hex("11 13 0D"));
@@ -129,11 +129,21 @@ TEST_CASE_FIXTURE(FakePort,
 
 TEST_CASE_FIXTURE(FakePort, "a rate that a 16550 cannot divide down to is refused") {
     shim.baud_base = 115200;
-    CHECK(has(error_from([&] { open_port(pty.path(), {76800}); }),
-              "cannot run at 76800 baud: it would make 57600"));
     CHECK(error_from([&] { open_port(pty.path(), {38400}); }) == "no error");
+    if (!shim.lacks_termios2) {
+        CHECK(has(error_from([&] { open_port(pty.path(), {76800}); }),
+                  "cannot run at 76800 baud: it would make 57600"));
+    }
+    shim.baud_base = 96000;
+    CHECK(has(error_from([&] { open_port(pty.path(), {57600}); }),
+              "cannot run at 57600 baud: it would make 48000"));
+}
+
+TEST_CASE_FIXTURE(FakePort, "a rate that has no name is set exactly, or else refused") {
     shim.baud_base = 921600;
-    CHECK(error_from([&] { open_port(pty.path(), {76800}); }) == "no error");
+    const std::string error = error_from([&] { open_port(pty.path(), {76800}); });
+    CHECK((error == "no error") == !shim.lacks_termios2);
+    CHECK(pty.settings().baud == (shim.lacks_termios2 ? 9600 : 76800));
 }
 
 TEST_CASE_FIXTURE(FakePort, "low latency is asked for while replies or modem lines are awaited") {

@@ -88,10 +88,19 @@ test_the_assumptions_experiments_compile() {
     while read -r experiment; do eval "$experiment"; done <experiments
 }
 
+anchors_of() {
+    sed -n 's/^#\+ //p' "$1" | tr -d ",'.:\`" | tr 'A-Z ' 'a-z-'
+}
+
 test_links_lead_somewhere() {
     for page in "$source/README.md" "$source"/docs/*.md; do
-        for target in $(grep -oP '\]\(\K[^)#]+' "$page" || true); do
-            [ -e "$(dirname "$page")/$target" ] || fail "$page links to $target"
+        for link in $(grep -oP '\]\(\K[^)]+' "$page" || true); do
+            target=$(dirname "$page")/${link%#*}
+            [[ $link != '#'* ]] || target=$page
+            [ -e "$target" ] || fail "$page links to $link"
+            if [[ $link = *'#'* ]]; then
+                anchors_of "$target" | grep -x -- "${link#*#}" >/dev/null || fail "$page links to $link"
+            fi
         done
     done
 }

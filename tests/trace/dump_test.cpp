@@ -213,6 +213,8 @@ TEST_CASE("a capture that cannot be read is named, and not listed as text") {
     }
     CHECK(has(read_capture(levels).doubts, "logic levels"));
     CHECK(has(read_capture("G0AMH1gEHyQOAAEAVGFuayAyLCA0MSBDDQo=\n").doubts, "base64 -d"));
+    CHECK(has(read_capture("PRINT #1, CHR$(27);CHR$(64);\"Hi\"\n").doubts, "program text"));
+    CHECK(has(read_capture("Port.Output := #27'@'#12'Hi';\n").doubts, "program text"));
     CHECK(has(read_capture("00000000: 1b40  .@\n\x01").doubts, "control code on line 2"));
     CHECK(has(read_capture(replaced("1.B. .4.0. .0.C. .1.F. .5.8. .0.4.", '.', {"\0", 1})).doubts,
               "UTF-16"));

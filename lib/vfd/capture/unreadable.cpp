@@ -88,6 +88,17 @@ bool has_scattered_bytes(std::string_view text) {
            contains(text, "\\x") || contains(text, ",0x") || contains(text, "(0x");
 }
 
+/// As in BASIC's CHR$(27) and Pascal's #27#64 or #27'@'.
+bool has_character_codes(std::string_view text) {
+    const std::string lower = lower_case(text);
+    for (const std::string_view code : {"chr(", "chr$(", "chrw(", "#27#", "#27'", "#31#", "#$1"}) {
+        if (contains(lower, code)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
 std::optional<Unreadable> unreadable_file(ByteSpan start) {
@@ -132,6 +143,10 @@ std::optional<Unreadable> suspected_dump(std::string_view text) {
     }
     if (are_logic_levels(text)) {
         return Unreadable{"a table of logic levels", use_an_analyser};
+    }
+    if (has_character_codes(text)) {
+        return Unreadable{"program text that cannot be followed",
+                          "run the program and capture what it sends"};
     }
     if (has_scattered_bytes(text)) {
         return Unreadable{"a dump of a kind that is not known", dump_as_hex};

@@ -26,7 +26,11 @@ Option Option::details(std::string_view sentences) const {
 }
 
 Option Option::suggests(std::vector<std::string> values) const {
-    facts_->suggestions = std::move(values);
+    return suggests_from([values = std::move(values)] { return values; });
+}
+
+Option Option::suggests_from(std::function<std::vector<std::string>()> list) const {
+    facts_->suggestions = std::move(list);
     return *this;
 }
 

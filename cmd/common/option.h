@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,7 +16,7 @@ struct OptionFacts {
     std::string details;
     std::string range;                 ///< Of a number, as in "1 to 16".
     std::vector<std::string> choices;  ///< Empty unless these are the only values.
-    std::vector<std::string> suggestions;
+    std::function<std::vector<std::string>()> suggestions;
     std::vector<std::string> path_patterns;
     std::vector<std::string> file_endings;
     std::string variable;
@@ -44,6 +45,9 @@ public:
 
     /// Values for the shells to offer. Others are still allowed.
     Option suggests(std::vector<std::string> values) const;
+
+    /// The same, for a list that is too slow to make on every run.
+    Option suggests_from(std::function<std::vector<std::string>()> list) const;
 
     template <class Names>
     Option suggests_all(const Names& names) const {

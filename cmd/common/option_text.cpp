@@ -175,8 +175,8 @@ std::string shell_word(const std::string& text) {
 }
 
 std::string offered_words(const OptionFacts& option) {
-    return fmt::to_string(
-        fmt::join(option.choices.empty() ? option.suggestions : option.choices, " "));
+    const bool suggests = option.choices.empty() && option.suggestions;
+    return fmt::to_string(fmt::join(suggests ? option.suggestions() : option.choices, " "));
 }
 
 std::string zsh_action(const OptionFacts& option) {

@@ -34,7 +34,7 @@ std::vector<std::string> model_names() {
 /// Every rate that some model offers.
 std::vector<std::string> baud_names() {
     std::set<int> rates;
-    for (const Model& model : all_models()) {
+    for (const Model& model : datasheet_models()) {
         rates.insert(model.bauds.begin(), model.bauds.end());
     }
     std::vector<std::string> names;
@@ -65,7 +65,7 @@ Settings::Settings(CommandLine& line, const Console& console) : line_(&line), co
         .details(
             "Any letter case will do, and no model is assumed. NAME`:`WxH is that model's firmware "
             "behind another glass.")
-        .suggests(model_names())
+        .suggests_from(model_names)
         .variable("VFD_MODEL")
         .config_key("model");
     line.text("--geometry", "WxH", geometry_,

@@ -35,7 +35,7 @@ Outcome play(const Model& model, const std::vector<Picture>& film, bool hold) {
 template <class FilmFor>
 void report(std::string_view name, FilmFor film_for) {
     fmt::print("| {} |", name);
-    for (const Model& model : test::datasheet_models()) {
+    for (const Model& model : datasheet_models()) {
         const std::vector<Picture>& film = film_for(model);
         const Outcome plain = play(model, film, false);
         const Outcome held = play(model, film, true);
@@ -61,7 +61,7 @@ int main(int argc, char** argv) {
     try {
         fmt::print(
             "Bytes saved by holding dots, and in brackets the change in blurred error:\n| Film |");
-        for (const Model& model : test::datasheet_models()) {
+        for (const Model& model : datasheet_models()) {
             fmt::print(" {} |", model.name);
         }
         fmt::print("\n");

@@ -12,23 +12,20 @@
 
 namespace vfd::test {
 
-inline std::span<const Model> datasheet_models() {
-    return all_models().first(5);
-}
 inline const Model& a8() {
-    return all_models()[0];
+    return datasheet_models()[0];
 }
 inline const Model& a4() {
-    return all_models()[1];
+    return datasheet_models()[1];
 }
 inline const Model& gu140() {
-    return all_models()[2];
+    return datasheet_models()[2];
 }
 inline const Model& gu128() {
-    return all_models()[3];
+    return datasheet_models()[3];
 }
 inline const Model& gu256() {
-    return all_models()[4];
+    return datasheet_models()[4];
 }
 
 inline Bytes compile(const Model& model, std::string_view script) {

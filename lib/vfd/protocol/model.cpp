@@ -28,16 +28,16 @@ void check_glass(std::string_view name, Size glass, int widest) {
 
 int widest_of_any_family() {
     int widest = 0;
-    for (const Model& model : all_models()) {
+    for (const Model& model : datasheet_models()) {
         widest = std::max(widest, command_set(model).widest_screen);
     }
     return widest;
 }
 
-/// As the table lists it, or else inferred.
+/// As its datasheet has it, or else inferred.
 std::optional<Model> model_of(const PartNumber& part) {
     const std::string name = part.glass() + '-' + part.firmware;
-    for (const Model& model : all_models()) {
+    for (const Model& model : datasheet_models()) {
         if (equal_ignoring_case(model.name, name)) {
             return model;
         }

@@ -159,7 +159,9 @@ inline constexpr int tallest_screen = 64;
 
 std::string_view name_of(Family family);
 
-/// The datasheet models, then examples of their siblings.
+std::span<const Model> datasheet_models();
+
+/// The datasheet models, then examples of their siblings. Making those takes longer than most runs.
 std::span<const Model> all_models();
 
 /// Finds any part number with a known firmware, in any letter case, or "NAME:WxH" for that firmware

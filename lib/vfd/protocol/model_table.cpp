@@ -296,8 +296,7 @@ Model gu7000_sibling(const PartNumber& part, Feature features) {
 }
 
 std::vector<Model> build_model_table() {
-    std::vector<Model> models{a8_module(), a4_module(), gu140x16_module(), gu128x32_module(),
-                              gu256x64_module()};
+    std::vector<Model> models(datasheet_models().begin(), datasheet_models().end());
     const auto add = [&](std::string_view name) {
         if (std::none_of(models.begin(), models.end(),
                          [&](const Model& listed) { return listed.name == name; })) {
@@ -361,6 +360,12 @@ std::optional<Model> inferred_model(const PartNumber& part) {
         }
     }
     return std::nullopt;
+}
+
+std::span<const Model> datasheet_models() {
+    static const std::array models{a8_module(), a4_module(), gu140x16_module(), gu128x32_module(),
+                                   gu256x64_module()};
+    return models;
 }
 
 std::span<const Model> all_models() {

@@ -6,6 +6,8 @@ option(VFD_WERROR "Treat compiler warnings as errors" OFF)
 option(VFD_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(VFD_FUZZ "Build the libFuzzer targets (needs Clang and VFD_SANITIZE)" OFF)
 option(BUILD_TESTING "Build the tests and the benchmark" ON)
+# Most of a file's time in the compiler goes on the standard headers, which a batch reads once.
+option(CMAKE_UNITY_BUILD "Compile each folder's files in batches" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -9,6 +9,8 @@ add_library(test_main STATIC support/main.cpp)
 target_compile_options(test_main PRIVATE -O0)
 target_link_libraries(test_main PUBLIC doctest::doctest test_support)
 
+add_custom_target(unit_tests)
+
 # One doctest program, run by CTest as `name`.
 function(vfd_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
@@ -16,6 +18,7 @@ function(vfd_test name)
   target_link_libraries(test_${name} PRIVATE test_main ${arg_USES})
   # Optimising assertions costs more time in the compiler than it saves in the run.
   target_compile_options(test_${name} PRIVATE -O0)
+  add_dependencies(unit_tests test_${name})
   add_test(NAME ${name} COMMAND test_${name})
   set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endfunction()

@@ -75,7 +75,9 @@ test_the_filters_output_is_never_taken_for_garbage_or_a_dump() {
         vfd-text 'Привет ｺﾝﾆﾁﾊ' >foreign 2>/dev/null
         seq -f 'pump %g' 20 | vfd-text --follow >log
         gzip -dc "$data"/clips/video.128x32.pbm.gz | vfd-img >video
-        for stream in text foreign log video; do
+        seq 276 400 | vfd-text --follow >numbers
+        printf '01:19:%02d\f' {0..59} {0..59} {0..59} | vfd-text >clock
+        for stream in text foreign log video numbers clock; do
             exits 0 vfd-decode --strict $stream
             holds out 'read as raw'
             is_empty err

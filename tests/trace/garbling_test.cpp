@@ -91,6 +91,23 @@ TEST_CASE("good traces, however soon they are cut off, and noise point to no cau
     CHECK_FALSE(find_garbling(as_bytes("Температура 21 °C")));
 }
 
+TEST_CASE("a capture that starts in the middle of a good stream points to no cause") {
+    const auto repeated = [](std::string_view spelling, int times) {
+        Bytes bytes;
+        for (int i = 0; i < times; ++i) {
+            append(bytes, hex(spelling));
+        }
+        return bytes;
+    };
+    // With its bits reversed, BS is a K61x's cursor command.
+    CHECK_FALSE(find_garbling(repeated("'7' 08 '8' 08 '9' 08 08 '50' 08 '1' 08 '2' 08", 20)));
+    CHECK_FALSE(find_garbling(repeated("0B 09 09 '7' 0A 08 '8' 0B 09 09 '8' 0A 08 '9'", 20)));
+
+    Bytes gauge = repeated("BF", 120);
+    append(gauge, repeated("1F 24 7F 00 01 00 1F 28 66 11 01 00 02 00 01 FF FF", 2));
+    CHECK_FALSE(find_garbling(gauge));
+}
+
 TEST_CASE("a live capture is diagnosed at a pause, once") {
     const Bytes garbage = over_a_line(first_light_streams().front(), {.baud = 115200});
     GarblingWatch watch(false);

@@ -17,6 +17,10 @@ constexpr std::size_t bytes_to_examine = 512;
 /// What one command of several bytes adds to the sense of a stream.
 constexpr int sense_of_a_command = 2;
 
+Model largest_model_of(Family family) {
+    return find_model(trace_family(family).largest_models.front());
+}
+
 /// How far the good commands outweigh the signs of garbage, for the family that reads them best.
 /// Each sign counts `strictness` times.
 int sense_of(ByteSpan bytes, int strictness = 1) {
@@ -25,14 +29,32 @@ int sense_of(ByteSpan bytes, int strictness = 1) {
     }
     int best = std::numeric_limits<int>::min();
     for (const Family family : all_families) {
-        const Model model = find_model(trace_family(family).largest_models.front());
-        const Reading reading = reading_of(bytes, model);
+        const Reading reading = reading_of(bytes, largest_model_of(family));
         // Good streams have odd bytes too, so it takes three to outweigh a command.
         const int garbage =
             sense_of_a_command * reading.faults + sense_of_a_command * reading.odd_bytes / 3;
         best = std::max(best, reading.evidence - strictness * garbage);
     }
     return best;
+}
+
+/// A garbled line hardly makes one such command, so two clear it, whatever lies around them: a
+/// capture may start in the middle of a picture.
+bool has_long_commands(ByteSpan bytes) {
+    return std::any_of(all_families.begin(), all_families.end(), [&](Family family) {
+        return reading_of(bytes, largest_model_of(family)).long_commands >= 2;
+    });
+}
+
+/// Text and cursor steps, such as a running clock's, with hardly a byte that is anything else.
+bool is_stepping_text(ByteSpan bytes) {
+    // A capture may start inside a command, and a few commands may come later.
+    constexpr std::size_t bytes_for_an_exception = 4;
+    const std::size_t others = std::count_if(bytes.begin(), bytes.end(), [](Byte byte) {
+        return byte < ' ' && !steps_the_cursor(byte);
+    });
+    return std::all_of(bytes.begin(), bytes.end(), [](Byte byte) { return byte < 0x80; }) &&
+           others <= bytes.size() / bytes_for_an_exception;
 }
 
 bool is_text(ByteSpan bytes) {
@@ -77,7 +99,7 @@ Bytes undone(ByteSpan bytes, Garbling garbling) {
 
 std::optional<Garbling> find_garbling(ByteSpan bytes, bool is_clocked) {
     bytes = bytes.first(std::min(bytes.size(), bytes_to_examine));
-    if (is_text(bytes)) {
+    if (is_text(bytes) || is_stepping_text(bytes) || has_long_commands(bytes)) {
         return std::nullopt;
     }
     const int sense = sense_of(bytes);

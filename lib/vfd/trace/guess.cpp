@@ -75,6 +75,7 @@ const TraceFamily& family_with_packets() {
 }  // namespace
 
 Reading reading_of(ByteSpan bytes, const Model& model) {
+    constexpr std::size_t long_code = 4;
     Reading reading;
     Decoder decoder(model);
     decoder.feed_all(bytes, [&](const Item& item) {
@@ -84,7 +85,9 @@ Reading reading_of(ByteSpan bytes, const Model& model) {
         } else if (item.plain.size() == 1) {
             const Byte byte = item.plain.front();
             const bool is_upper = byte > 0x7F && decoder.modes().code_table == 0;
-            reading.odd_bytes += is_upper || is_command_code(byte) ? 1 : 0;
+            reading.odd_bytes += is_upper || (byte < ' ' && !steps_the_cursor(byte)) ? 1 : 0;
+        } else if (item.command.spec != nullptr && item.command.spec->code.size() >= long_code) {
+            ++reading.long_commands;
         }
     });
     return reading;

@@ -7,14 +7,20 @@
 
 namespace vfd {
 
+/// BS, HT, LF, home and CR, which make up half of a clock's or a counter's stream.
+constexpr bool steps_the_cursor(Byte byte) {
+    return byte == '\b' || byte == '\t' || byte == '\n' || byte == '\v' || byte == '\r';
+}
+
 /// How well some bytes read as commands for one model.
 struct Reading {
     /// Points for each command that chance would hardly make, less one or two for each fault.
     int evidence = 0;
     int faults = 0;  ///< But for a command that the end of the bytes cuts short.
-    /// One-byte commands, and codes above 7FH while no code table is chosen. Garbage is full of
-    /// both.
+    /// One-byte commands other than cursor steps, and codes above 7FH while no code table is
+    /// chosen. Garbage is full of both.
     int odd_bytes = 0;
+    int long_commands = 0;  ///< Those with no fault and a code of four bytes or more.
 };
 
 Reading reading_of(ByteSpan bytes, const Model& model);

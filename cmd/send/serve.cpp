@@ -64,7 +64,7 @@ void give_up_standard_input() {
     ::dup2(nothing.get(), STDIN_FILENO);
 }
 
-void run_server(Server& server, SocketHost& host) {
+void run_server(Server& server, SocketHost& host, const std::string& port) {
     try {
         host.open_bus();
     } catch (const PortUnavailable&) {
@@ -73,6 +73,10 @@ void run_server(Server& server, SocketHost& host) {
     announce_readiness();
     while (!host.is_stopping()) {
         server.take_turn();
+    }
+    if (host.has_lost_port_for_good()) {
+        throw LinkError(port + ": the pty has been closed, and cannot come back",
+                        "to outlast a pty, serve a link to it, as vfd-sim --link makes");
     }
     try {
         server.close();
@@ -266,7 +270,7 @@ void Sharing::serve(const Model& model, const SendOptions& options, const Input&
     ends.reset();
     Server server(model, server_options(options), host);
     server.guests().learn_macros(macros);
-    run_server(server, host);
+    run_server(server, host, port);
 }
 
 }  // namespace vfd::cmd

@@ -42,6 +42,11 @@ void Doors::follow_port() {
     }
 }
 
+void Doors::shut_device_door() {
+    const std::string given_name = server_names(port_).back();
+    std::erase_if(listeners_, [&](const auto& door) { return door.first != given_name; });
+}
+
 std::vector<int> Doors::descriptors() const {
     std::vector<int> descriptors;
     descriptors.reserve(listeners_.size());
@@ -91,11 +96,34 @@ void SocketHost::adopt(Channel channel) {
 }
 
 Bus& SocketHost::open_bus() {
-    if (!bus_) {
-        doors_.follow_port();
-        bus_ = open_();
+    if (bus_) {
+        return *bus_;
     }
+    if (lost_pty_ && lost_pty_->link_remains()) {
+        throw PortUnavailable(doors_.port() + ": the pty behind this link has been closed",
+                              "start the program that makes the link again");
+    }
+    doors_.follow_port();
+    bus_ = open_();
+    held_pty_ = HeldPty::at(doors_.port());
     return *bus_;
+}
+
+bool SocketHost::is_hung_up() const {
+    return (poll_for(bus_->descriptor().value_or(-1), 0, Duration::zero()) & POLLHUP) != 0;
+}
+
+void SocketHost::close_bus() {
+    if (bus_ && is_hung_up()) {
+        lost_pty_ = held_pty_;
+        // Closing frees the device's name for another, whose writers must not find us by it.
+        if (has_lost_port_for_good()) {
+            doors_.shut_all();
+        } else {
+            doors_.shut_device_door();
+        }
+    }
+    bus_.reset();
 }
 
 bool SocketHost::exchange(Guests& guests, Duration patience) {

@@ -6,6 +6,7 @@
 
 #include "common/console.h"
 #include "common/stop_signal.h"
+#include "send/held_pty.h"
 #include "send/serve_socket.h"
 #include "vfd/display/host.h"
 
@@ -19,7 +20,11 @@ public:
     /// Opens one for each name that the port has now, and shuts the others. Throws
     /// PortUnavailable if another server has one of them.
     void follow_port();
+    /// Leaves only the one that has the port's name as it was given.
+    void shut_device_door();
+    void shut_all() { listeners_.clear(); }
 
+    const std::string& port() const { return port_; }
     std::vector<int> descriptors() const;
     /// The next guest whose user may open the port. Others are told why not.
     std::optional<Channel> admit();
@@ -45,13 +50,14 @@ public:
 
     Duration now() const override { return cmd::now(); }
     Bus& open_bus() override;
-    void close_bus() override { bus_.reset(); }
+    void close_bus() override;
     bool exchange(Guests& guests, Duration patience) override;
     void tell(GuestId guest, const Message& message) override;
-    bool is_stopping() override { return stop_signal_ != 0; }
+    bool is_stopping() override { return stop_signal_ != 0 || has_lost_port_for_good(); }
     void log(const std::string& line) override { console_->note(line); }
 
     int stop_signal() const { return stop_signal_; }
+    bool has_lost_port_for_good() const { return lost_pty_ && !lost_pty_->is_behind_link(); }
 
 private:
     struct Caller {
@@ -59,6 +65,7 @@ private:
         bool is_deaf = false;  ///< It has stopped reading what it is told.
     };
 
+    bool is_hung_up() const;
     void greet_newcomers();
     bool hear(Guests& guests, GuestId id, Channel& channel);
 
@@ -69,6 +76,8 @@ private:
     StopSignal stop_;
     int stop_signal_ = 0;
     std::unique_ptr<Bus> bus_;
+    std::optional<HeldPty> held_pty_;
+    std::optional<HeldPty> lost_pty_;
     std::map<GuestId, Caller> callers_;
     std::uint64_t callers_so_far_ = 0;
 };

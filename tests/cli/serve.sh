@@ -187,6 +187,51 @@ test_a_port_that_vanishes_is_awaited_and_repainted() {
     [ "$(wc -l <server.err)" = 2 ]
 }
 
+# listens_as NAME: true if the server has a listening socket (flags 00010000) that is named so.
+listens_as() {
+    local inode
+    inode=$(awk -v end=":$1\$" '$4 == "00010000" && $8 ~ end { print $7; exit }' /proc/net/unix)
+    [ -n "$(find "/proc/$server/fd" -lname "socket:\[$inode\]")" ]
+}
+
+test_a_lost_pty_is_not_taken_for_the_next_one_of_its_number() {
+    serve "$gu140"
+    local device
+    device=$(readlink -f port)
+    listens_as "$device"
+    vfd-text Before >before
+    mkfifo pipe
+    vfd-send <pipe 2>writer.err &
+    writer=$!
+    exec 3>pipe
+    cat before >&3
+    shows_stream before
+
+    kill -KILL "$sim" # This leaves the link, which may soon lead to somebody else's pty.
+    ends_with 137 "$sim" 2>/dev/null
+    eventually grep -q 'waiting for the port' server.err
+    if listens_as "$device"; then fail "the server still answers for $device"; fi
+    vfd-text After | tee after >&3
+    exec 3>&-
+    ends_with 3 $writer
+    holds writer.err 'the pty behind this link has been closed'
+
+    rm port
+    start_sim "$gu140"
+    shows_stream after
+}
+
+test_a_server_of_a_bare_pty_ends_with_it() {
+    export VFD_MODEL=$gu140
+    start_sim "$gu140"
+    VFD_PORT=$(readlink -f port)
+    start_server
+    vfd-text Before | vfd-send
+    stop_sim
+    ends_with 3 "$server"
+    holds server.err 'cannot come back'
+}
+
 test_stray_bytes_are_healed_and_an_idle_glass_is_switched_off() {
     serve "$gu128" --refresh 0.5
     vfd-text healthy | tee stream | vfd-send

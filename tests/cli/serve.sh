@@ -28,6 +28,16 @@ shows_stream() {
     shows wanted.pbm
 }
 
+# start_live_writer FILE: returns once that is shown. The writer goes on reading descriptor 3.
+start_live_writer() {
+    mkfifo pipe
+    vfd-send <pipe 2>writer.err &
+    writer=$!
+    exec 3>pipe
+    cat "$1" >&3
+    shows_stream "$1"
+}
+
 # snapshot_is FILE...
 snapshot_is() {
     cmp -s <(vfd-send --snapshot | screen) <(cat "$@" | screen)
@@ -139,12 +149,7 @@ test_a_second_server_is_refused_and_a_killed_one_leaves_nothing_behind() {
     serve "$gu128"
     refuses 3 "process $server of user $(id -u) already serves" vfd-send --serve
     vfd-text Live >live
-    mkfifo pipe
-    vfd-send <pipe 2>writer.err &
-    writer=$!
-    exec 3>pipe
-    cat live >&3
-    shows_stream live
+    start_live_writer live
     kill -KILL "$server"
     ends_with 3 $writer
     holds writer.err 'its server has gone'
@@ -159,11 +164,7 @@ test_a_writer_that_starts_first_gives_the_port_to_the_server() {
     start_sim "$gu128"
     vfd-text -b 60x8+0+0 Early >early
     vfd-text -b 60x8+0+8 Late >late
-    mkfifo pipe
-    vfd-send <pipe &
-    exec 3>pipe
-    cat early >&3
-    shows_stream early
+    start_live_writer early
     start_server
     cat late >&3
     vfd-text -b 60x8+0+16 other | tee other | vfd-send --wait
@@ -200,12 +201,7 @@ test_a_lost_pty_is_not_taken_for_the_next_one_of_its_number() {
     device=$(readlink -f port)
     listens_as "$device"
     vfd-text Before >before
-    mkfifo pipe
-    vfd-send <pipe 2>writer.err &
-    writer=$!
-    exec 3>pipe
-    cat before >&3
-    shows_stream before
+    start_live_writer before
 
     kill -KILL "$sim" # This leaves the link, which may soon lead to somebody else's pty.
     ends_with 137 "$sim" 2>/dev/null

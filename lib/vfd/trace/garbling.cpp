@@ -17,10 +17,6 @@ constexpr std::size_t bytes_to_examine = 512;
 /// What one command of several bytes adds to the sense of a stream.
 constexpr int sense_of_a_command = 2;
 
-Model largest_model_of(Family family) {
-    return find_model(trace_family(family).largest_models.front());
-}
-
 /// How far the good commands outweigh the signs of garbage, for the family that reads them best.
 /// Each sign counts `strictness` times.
 int sense_of(ByteSpan bytes, int strictness = 1) {
@@ -29,7 +25,7 @@ int sense_of(ByteSpan bytes, int strictness = 1) {
     }
     int best = std::numeric_limits<int>::min();
     for (const Family family : all_families) {
-        const Reading reading = reading_of(bytes, largest_model_of(family));
+        const Reading reading = reading_of(bytes, trace_family(family).largest_model());
         // Good streams have odd bytes too, so it takes three to outweigh a command.
         const int garbage =
             sense_of_a_command * reading.faults + sense_of_a_command * reading.odd_bytes / 3;
@@ -42,7 +38,7 @@ int sense_of(ByteSpan bytes, int strictness = 1) {
 /// capture may start in the middle of a picture.
 bool has_long_commands(ByteSpan bytes) {
     return std::any_of(all_families.begin(), all_families.end(), [&](Family family) {
-        return reading_of(bytes, largest_model_of(family)).long_commands >= 2;
+        return reading_of(bytes, trace_family(family).largest_model()).long_commands >= 2;
     });
 }
 
@@ -50,9 +46,7 @@ bool has_long_commands(ByteSpan bytes) {
 bool is_stepping_text(ByteSpan bytes) {
     // A capture may start inside a command, and a few commands may come later.
     constexpr std::size_t bytes_for_an_exception = 4;
-    const std::size_t others = std::count_if(bytes.begin(), bytes.end(), [](Byte byte) {
-        return byte < ' ' && !steps_the_cursor(byte);
-    });
+    const std::size_t others = std::count_if(bytes.begin(), bytes.end(), is_odd_control);
     return std::all_of(bytes.begin(), bytes.end(), [](Byte byte) { return byte < 0x80; }) &&
            others <= bytes.size() / bytes_for_an_exception;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "vfd/capture/parser.h"
 #include "vfd/trace/trace_family.h"
 
 namespace vfd {
@@ -85,7 +84,7 @@ Reading reading_of(ByteSpan bytes, const Model& model) {
         } else if (item.plain.size() == 1) {
             const Byte byte = item.plain.front();
             const bool is_upper = byte > 0x7F && decoder.modes().code_table == 0;
-            reading.odd_bytes += is_upper || (byte < ' ' && !steps_the_cursor(byte)) ? 1 : 0;
+            reading.odd_bytes += is_upper || is_odd_control(byte) ? 1 : 0;
         } else if (item.command.spec != nullptr && item.command.spec->code.size() >= long_code) {
             ++reading.long_commands;
         }
@@ -98,7 +97,7 @@ bool looks_like_packets(ByteSpan bytes) {
 }
 
 Guess packet_guess() {
-    return {find_model(family_with_packets().largest_models.front()), true};
+    return {family_with_packets().largest_model(), true};
 }
 
 std::optional<Guess> guess_model(ByteSpan bytes) {

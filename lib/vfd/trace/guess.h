@@ -3,13 +3,15 @@
 #include <optional>
 
 #include "vfd/base/bytes.h"
+#include "vfd/capture/parser.h"
 #include "vfd/protocol/model.h"
 
 namespace vfd {
 
-/// BS, HT, LF, home and CR, which make up half of a clock's or a counter's stream.
-constexpr bool steps_the_cursor(Byte byte) {
-    return byte == '\b' || byte == '\t' || byte == '\n' || byte == '\v' || byte == '\r';
+/// Any control code but the cursor steps (BS, HT, LF, home and CR), which make up half of a clock's
+/// or a counter's stream.
+constexpr bool is_odd_control(Byte byte) {
+    return is_command_code(byte) && byte != '\b' && byte != '\v';
 }
 
 /// How well some bytes read as commands for one model.

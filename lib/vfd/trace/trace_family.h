@@ -53,6 +53,8 @@ struct TraceFamily {
     Decoder (*macro_decoder)(const Model& model) = nullptr;
     /// True if a script's plain macro block gives exactly `body`, with `stored` bytes in all.
     bool (*is_plain_macro)(ByteSpan body, std::size_t stored, const Model& model) = nullptr;
+
+    Model largest_model() const { return find_model(largest_models.front()); }
 };
 
 inline constexpr std::array all_families{Family::K61x, Family::Gu7000};

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "vfd/capture/dump_text.h"
-#include "vfd/capture/putty.h"
+#include "vfd/capture/tools/putty.h"
 
 namespace vfd {
 

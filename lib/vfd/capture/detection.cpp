@@ -9,7 +9,7 @@
 #include "vfd/base/names.h"
 #include "vfd/base/text_decoder.h"
 #include "vfd/capture/dump_text.h"
-#include "vfd/capture/putty.h"
+#include "vfd/capture/tools/putty.h"
 #include "vfd/capture/unreadable.h"
 
 namespace vfd {

@@ -2,7 +2,7 @@
 
 #include "vfd/base/names.h"
 #include "vfd/capture/parser.h"
-#include "vfd/capture/putty.h"
+#include "vfd/capture/tools/putty.h"
 
 namespace vfd {
 namespace {

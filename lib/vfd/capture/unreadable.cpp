@@ -4,7 +4,7 @@
 #include <array>
 
 #include "vfd/base/names.h"
-#include "vfd/capture/dump_words.h"
+#include "vfd/capture/dump/dump_words.h"
 
 namespace vfd {
 namespace {

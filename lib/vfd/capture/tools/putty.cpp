@@ -1,4 +1,4 @@
-#include "vfd/capture/putty.h"
+#include "vfd/capture/tools/putty.h"
 
 #include <algorithm>
 

@@ -8,9 +8,9 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
-#include "vfd/capture/dump_words.h"
+#include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/formats.h"
-#include "vfd/capture/i2c.h"
+#include "vfd/capture/tools/i2c.h"
 
 namespace vfd {
 namespace {

@@ -1,4 +1,4 @@
-#include "vfd/capture/dump_line.h"
+#include "vfd/capture/dump/dump_line.h"
 
 #include <fmt/core.h>
 

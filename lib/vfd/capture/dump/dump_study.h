@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vfd/capture/dump_line.h"
+#include "vfd/capture/dump/dump_line.h"
 #include "vfd/capture/parser.h"
 
 namespace vfd {

@@ -1,4 +1,4 @@
-#include "vfd/capture/strace_files.h"
+#include "vfd/capture/tools/strace_files.h"
 
 namespace vfd {
 namespace {

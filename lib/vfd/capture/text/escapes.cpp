@@ -1,7 +1,7 @@
-#include "vfd/capture/escapes.h"
+#include "vfd/capture/text/escapes.h"
 
 #include "vfd/base/c_source.h"
-#include "vfd/capture/dump_words.h"
+#include "vfd/capture/dump/dump_words.h"
 
 namespace vfd {
 namespace {

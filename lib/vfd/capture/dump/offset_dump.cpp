@@ -1,4 +1,4 @@
-#include "vfd/capture/offset_dump.h"
+#include "vfd/capture/dump/offset_dump.h"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
-#include "vfd/capture/dump_words.h"
+#include "vfd/capture/dump/dump_words.h"
 
 namespace vfd {
 

@@ -7,9 +7,9 @@
 #include <utility>
 
 #include "vfd/base/names.h"
-#include "vfd/capture/dump_words.h"
+#include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/formats.h"
-#include "vfd/capture/source_values.h"
+#include "vfd/capture/text/source_values.h"
 
 namespace vfd {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vfd/capture/dump_line.h"
+#include "vfd/capture/dump/dump_line.h"
 
 // Telling offsets, line numbers, times and lengths from bytes, by how they change down the lines.
 

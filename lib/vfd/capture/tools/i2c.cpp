@@ -1,4 +1,4 @@
-#include "vfd/capture/i2c.h"
+#include "vfd/capture/tools/i2c.h"
 
 #include <fmt/core.h>
 

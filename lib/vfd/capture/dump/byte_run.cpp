@@ -1,10 +1,10 @@
-#include "vfd/capture/byte_run.h"
+#include "vfd/capture/dump/byte_run.h"
 
 #include <algorithm>
 
 #include "vfd/base/names.h"
-#include "vfd/capture/escapes.h"
-#include "vfd/capture/line_head.h"
+#include "vfd/capture/dump/line_head.h"
+#include "vfd/capture/text/escapes.h"
 
 namespace vfd {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "vfd/capture/byte_run.h"
-#include "vfd/capture/line_head.h"
+#include "vfd/capture/dump/byte_run.h"
+#include "vfd/capture/dump/line_head.h"
 
 // Reading one line of a dump from any tool: a head, then bytes, then perhaps the bytes as text.
 

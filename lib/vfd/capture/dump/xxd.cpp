@@ -4,8 +4,8 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
+#include "vfd/capture/dump/offset_dump.h"
 #include "vfd/capture/formats.h"
-#include "vfd/capture/offset_dump.h"
 
 namespace vfd {
 namespace {

@@ -1,10 +1,10 @@
-#include "vfd/capture/dump_study.h"
+#include "vfd/capture/dump/dump_study.h"
 
 #include <algorithm>
 #include <map>
 
 #include "vfd/base/names.h"
-#include "vfd/capture/dump_counters.h"
+#include "vfd/capture/dump/dump_counters.h"
 
 namespace vfd {
 namespace {

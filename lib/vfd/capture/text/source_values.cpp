@@ -1,12 +1,12 @@
-#include "vfd/capture/source_values.h"
+#include "vfd/capture/text/source_values.h"
 
 #include <algorithm>
 #include <utility>
 
 #include "vfd/base/c_source.h"
 #include "vfd/base/names.h"
-#include "vfd/capture/dump_words.h"
-#include "vfd/capture/escapes.h"
+#include "vfd/capture/dump/dump_words.h"
+#include "vfd/capture/text/escapes.h"
 
 namespace vfd {
 namespace {

@@ -9,7 +9,7 @@
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
 #include "vfd/capture/formats.h"
-#include "vfd/capture/strace_files.h"
+#include "vfd/capture/tools/strace_files.h"
 
 namespace vfd {
 namespace {

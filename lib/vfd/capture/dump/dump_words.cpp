@@ -1,4 +1,4 @@
-#include "vfd/capture/dump_words.h"
+#include "vfd/capture/dump/dump_words.h"
 
 #include <algorithm>
 #include <array>

@@ -1,9 +1,9 @@
 // jpnevulator --read, with or without times, offsets and text.
 
 #include "vfd/base/names.h"
-#include "vfd/capture/byte_run.h"
+#include "vfd/capture/dump/byte_run.h"
+#include "vfd/capture/dump/offset_dump.h"
 #include "vfd/capture/formats.h"
-#include "vfd/capture/offset_dump.h"
 
 namespace vfd {
 namespace {

@@ -1,9 +1,9 @@
-#include "vfd/capture/line_head.h"
+#include "vfd/capture/dump/line_head.h"
 
 #include <algorithm>
 
 #include "vfd/base/names.h"
-#include "vfd/capture/dump_words.h"
+#include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/parser.h"
 
 namespace vfd {

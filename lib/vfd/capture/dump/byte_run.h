@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vfd/capture/dump_words.h"
+#include "vfd/capture/dump/dump_words.h"
 
 // Finding bytes in one line, without knowing the others.
 

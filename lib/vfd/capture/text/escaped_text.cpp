@@ -8,10 +8,10 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/names.h"
-#include "vfd/capture/dump_study.h"
-#include "vfd/capture/escapes.h"
+#include "vfd/capture/dump/dump_study.h"
+#include "vfd/capture/dump/line_head.h"
 #include "vfd/capture/formats.h"
-#include "vfd/capture/line_head.h"
+#include "vfd/capture/text/escapes.h"
 
 namespace vfd {
 namespace {

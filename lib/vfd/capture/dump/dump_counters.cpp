@@ -1,4 +1,4 @@
-#include "vfd/capture/dump_counters.h"
+#include "vfd/capture/dump/dump_counters.h"
 
 #include <algorithm>
 #include <map>

@@ -3,8 +3,8 @@
 #include "common/command_line.h"
 #include "common/filter_options.h"
 #include "img/chart_frames.h"
-#include "vfd/image/array_picture.h"
-#include "vfd/image/convert.h"
+#include "vfd/image/c_array/array_picture.h"
+#include "vfd/image/convert/convert.h"
 
 namespace vfd::cmd {
 

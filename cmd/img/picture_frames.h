@@ -1,7 +1,7 @@
 #pragma once
 
 #include "img/frame_source.h"
-#include "vfd/image/convert.h"
+#include "vfd/image/convert/convert.h"
 #include "vfd/image/picture_reader.h"
 
 namespace vfd::cmd {

@@ -5,7 +5,7 @@
 
 #include "support/film.h"
 #include "support/modules.h"
-#include "vfd/image/convert.h"
+#include "vfd/image/convert/convert.h"
 #include "vfd/image/picture_reader.h"
 #include "vfd/plan/planner.h"
 

@@ -4,16 +4,16 @@
 
 #include "vfd/base/names.h"
 #include "vfd/chart/numbers.h"
-#include "vfd/image/bmp.h"
-#include "vfd/image/bmp_header.h"
-#include "vfd/image/convert.h"
-#include "vfd/image/exif.h"
-#include "vfd/image/gif.h"
-#include "vfd/image/jpeg.h"
+#include "vfd/image/convert/convert.h"
+#include "vfd/image/formats/bmp.h"
+#include "vfd/image/formats/bmp_header.h"
+#include "vfd/image/formats/exif.h"
+#include "vfd/image/formats/gif.h"
+#include "vfd/image/formats/jpeg.h"
+#include "vfd/image/formats/png.h"
+#include "vfd/image/formats/pnm.h"
+#include "vfd/image/formats/tga.h"
 #include "vfd/image/picture_reader.h"
-#include "vfd/image/png.h"
-#include "vfd/image/pnm.h"
-#include "vfd/image/tga.h"
 
 namespace vfd::test {
 namespace {

@@ -1,5 +1,5 @@
 #include "image/pictures.h"
-#include "vfd/image/lzw.h"
+#include "vfd/image/formats/lzw.h"
 
 using namespace vfd;
 using namespace vfd::test;

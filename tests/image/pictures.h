@@ -4,7 +4,7 @@
 
 #include "support/files.h"
 #include "support/values.h"
-#include "vfd/image/convert.h"
+#include "vfd/image/convert/convert.h"
 #include "vfd/image/picture_reader.h"
 
 // What the tests of pictures share.

@@ -7,13 +7,13 @@
 #include <new>
 #include <utility>
 
-#include "vfd/image/bmp.h"
-#include "vfd/image/foreign_formats.h"
-#include "vfd/image/gif.h"
-#include "vfd/image/jpeg.h"
-#include "vfd/image/png.h"
-#include "vfd/image/pnm.h"
-#include "vfd/image/tga.h"
+#include "vfd/image/formats/bmp.h"
+#include "vfd/image/formats/foreign_formats.h"
+#include "vfd/image/formats/gif.h"
+#include "vfd/image/formats/jpeg.h"
+#include "vfd/image/formats/png.h"
+#include "vfd/image/formats/pnm.h"
+#include "vfd/image/formats/tga.h"
 
 namespace vfd {
 namespace {

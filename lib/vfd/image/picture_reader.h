@@ -1,7 +1,7 @@
 #pragma once
 
 #include "vfd/base/peek_source.h"
-#include "vfd/image/array_picture.h"
+#include "vfd/image/c_array/array_picture.h"
 #include "vfd/image/picture.h"
 
 namespace vfd {

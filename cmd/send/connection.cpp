@@ -11,8 +11,8 @@
 #include "vfd/bus/board/virtual_board.h"
 #include "vfd/bus/linux/device_list.h"
 #include "vfd/bus/linux/open_bus.h"
-#include "vfd/bus/open_port.h"
-#include "vfd/bus/serial_port.h"
+#include "vfd/bus/serial/open_port.h"
+#include "vfd/bus/serial/serial_port.h"
 #include "vfd/bus/virtual_bus.h"
 
 namespace vfd::cmd {

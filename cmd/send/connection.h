@@ -6,7 +6,7 @@
 
 #include "common/settings.h"
 #include "send/bus_options.h"
-#include "vfd/bus/serial.h"
+#include "vfd/bus/serial/serial.h"
 #include "vfd/link/options.h"
 
 namespace vfd::cmd {

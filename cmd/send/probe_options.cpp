@@ -4,7 +4,7 @@
 
 #include "common/stop_signal.h"
 #include "vfd/base/names.h"
-#include "vfd/bus/open_port.h"
+#include "vfd/bus/serial/open_port.h"
 #include "vfd/probe/probe.h"
 
 namespace vfd::cmd {

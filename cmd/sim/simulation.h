@@ -3,7 +3,7 @@
 #include <set>
 
 #include "common/console.h"
-#include "vfd/bus/pty.h"
+#include "vfd/bus/serial/pty.h"
 #include "vfd/emulator/virtual_line.h"
 
 namespace vfd::cmd {

@@ -12,9 +12,9 @@
 #include "support/modules.h"
 #include "support/values.h"
 #include "vfd/base/output_file.h"
-#include "vfd/bus/open_port.h"
-#include "vfd/bus/pty.h"
-#include "vfd/bus/serial_port.h"
+#include "vfd/bus/serial/open_port.h"
+#include "vfd/bus/serial/pty.h"
+#include "vfd/bus/serial/serial_port.h"
 #include "vfd/link/sender.h"
 
 using namespace vfd;

@@ -2,7 +2,7 @@ pkg_check_modules(serialport REQUIRED IMPORTED_TARGET GLOBAL libserialport)
 
 vfd_library(vfd_wiring SOURCES wiring.cpp USES vfd_protocol)
 
-vfd_library(vfd_bus SOURCES port_errors.cpp serial.cpp virtual_bus.cpp USES vfd_emulator vfd_wiring)
+vfd_library(vfd_bus SOURCES port_errors.cpp serial/serial.cpp virtual_bus.cpp USES vfd_emulator vfd_wiring)
 
 vfd_library(vfd_linux_buses
   SOURCES linux/control_lines.cpp linux/device_file.cpp linux/device_list.cpp linux/gpio_chips.cpp
@@ -16,10 +16,10 @@ vfd_library(vfd_board
           board/virtual_board.cpp
   USES vfd_linux_buses)
 
-vfd_library(vfd_tty SOURCES pty.cpp tty_settings.cpp USES vfd_base)
+vfd_library(vfd_tty SOURCES serial/pty.cpp serial/tty_settings.cpp USES vfd_base)
 # It uses the kernel's termios2, whose header cannot be read together with <termios.h>.
-set_source_files_properties(tty_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(serial/tty_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 vfd_library(vfd_ports
-  SOURCES open_port.cpp serial_port.cpp tty_driver.cpp tty_port.cpp
+  SOURCES serial/open_port.cpp serial/serial_port.cpp serial/tty_driver.cpp serial/tty_port.cpp
   USES vfd_bus vfd_tty PkgConfig::serialport)

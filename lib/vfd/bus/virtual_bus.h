@@ -3,7 +3,7 @@
 #include <deque>
 #include <random>
 
-#include "vfd/bus/serial.h"
+#include "vfd/bus/serial/serial.h"
 #include "vfd/emulator/virtual_line.h"
 
 namespace vfd {

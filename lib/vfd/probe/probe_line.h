@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "vfd/bus/serial.h"
+#include "vfd/bus/serial/serial.h"
 
 namespace vfd {
 

@@ -1,4 +1,4 @@
-#include "vfd/bus/open_port.h"
+#include "vfd/bus/serial/open_port.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 
 #include "vfd/bus/port_errors.h"
-#include "vfd/bus/serial_port.h"
+#include "vfd/bus/serial/serial_port.h"
 
 namespace vfd {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "vfd/base/bytes.h"
 #include "vfd/base/descriptor.h"
-#include "vfd/bus/tty_settings.h"
+#include "vfd/bus/serial/tty_settings.h"
 
 namespace vfd {
 

@@ -1,4 +1,4 @@
-#include "vfd/bus/tty_driver.h"
+#include "vfd/bus/serial/tty_driver.h"
 
 #include <fmt/core.h>
 #include <linux/serial.h>

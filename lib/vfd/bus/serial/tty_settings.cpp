@@ -1,4 +1,4 @@
-#include "vfd/bus/tty_settings.h"
+#include "vfd/bus/serial/tty_settings.h"
 
 #include <asm/termbits.h>
 #include <sys/ioctl.h>

@@ -1,4 +1,4 @@
-#include "vfd/bus/pty.h"
+#include "vfd/bus/serial/pty.h"
 
 #include <fcntl.h>
 

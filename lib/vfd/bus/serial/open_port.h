@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "vfd/bus/tty_port.h"
+#include "vfd/bus/serial/tty_port.h"
 
 namespace vfd {
 

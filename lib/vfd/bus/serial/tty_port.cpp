@@ -1,4 +1,4 @@
-#include "vfd/bus/tty_port.h"
+#include "vfd/bus/serial/tty_port.h"
 
 #include <fmt/core.h>
 #include <sys/ioctl.h>
@@ -6,7 +6,7 @@
 #include <array>
 #include <cstdlib>
 
-#include "vfd/bus/tty_settings.h"
+#include "vfd/bus/serial/tty_settings.h"
 
 namespace vfd {
 

@@ -1,4 +1,4 @@
-#include "vfd/bus/serial_port.h"
+#include "vfd/bus/serial/serial_port.h"
 
 #include <fmt/core.h>
 #include <libserialport.h>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "vfd/base/descriptor.h"
-#include "vfd/bus/serial.h"
-#include "vfd/bus/tty_driver.h"
+#include "vfd/bus/serial/serial.h"
+#include "vfd/bus/serial/tty_driver.h"
 
 namespace vfd {
 

@@ -1,4 +1,4 @@
-#include "vfd/bus/serial.h"
+#include "vfd/bus/serial/serial.h"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "vfd/bus/serial.h"
+#include "vfd/bus/serial/serial.h"
 
 // What Linux tells about the hardware behind a tty.
 

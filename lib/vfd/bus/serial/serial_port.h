@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "vfd/bus/tty_port.h"
+#include "vfd/bus/serial/tty_port.h"
 
 struct sp_port;
 

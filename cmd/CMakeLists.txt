@@ -1,7 +1,7 @@
 find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED)
 pkg_check_modules(inih REQUIRED IMPORTED_TARGET inih)
 
-file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
+file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp options/*.cpp)
 file(GLOB_RECURSE all_sources CONFIGURE_DEPENDS *.cpp)
 add_custom_command(OUTPUT config_keys.cpp
   COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -DOUTPUT=config_keys.cpp
@@ -16,7 +16,7 @@ target_include_directories(vfd_cmd SYSTEM PRIVATE ${CLI11_INCLUDE_DIR})
 target_compile_definitions(vfd_cmd PRIVATE VFD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(vfd_cmd PUBLIC vfd_emulator vfd_image_out vfd_plan vfd_script vfd_wiring)
 # The only file that reads CLI11, which is slow to compile.
-set_source_files_properties(common/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(options/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The program vfd-PART, from vfd-PART.cpp and all of the folder PART.
 function(vfd_program part)

@@ -18,7 +18,7 @@ list(JOIN keys ", " keys)
 file(WRITE ${OUTPUT} "// Written by collect_config_keys.cmake.
 #include <array>
 
-#include \"common/config_file.h\"
+#include \"options/config_file.h\"
 
 std::span<const std::string_view> vfd::cmd::all_config_keys() {
     static constexpr std::array<std::string_view, ${count}> keys{${keys}};

@@ -5,8 +5,8 @@
 
 #include "common/program.h"
 #include "common/screen_files.h"
-#include "common/settings.h"
 #include "decode/outputs.h"
+#include "options/settings.h"
 #include "vfd/base/names.h"
 #include "vfd/trace/garbling.h"
 #include "vfd/trace/guess.h"

@@ -1,12 +1,12 @@
-#include "common/bus_choice.h"
-#include "common/filter_options.h"
 #include "common/live_playback.h"
 #include "common/program.h"
-#include "common/settings.h"
 #include "img/chart_frames.h"
 #include "img/frames.h"
 #include "img/img_options.h"
 #include "img/picture_frames.h"
+#include "options/bus_choice.h"
+#include "options/filter_options.h"
+#include "options/settings.h"
 
 namespace vfd::cmd {
 namespace {

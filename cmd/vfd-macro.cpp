@@ -2,9 +2,9 @@
 #include <unistd.h>
 
 #include "common/program.h"
-#include "common/settings.h"
 #include "common/stream_output.h"
 #include "macro/test_card_options.h"
+#include "options/settings.h"
 #include "vfd/script/compiler.h"
 #include "vfd/script/eeprom_rules.h"
 #include "vfd/script/reference.h"

@@ -4,7 +4,7 @@
 
 #include "common/program.h"
 #include "common/screen_files.h"
-#include "common/settings.h"
+#include "options/settings.h"
 #include "sim/port_link.h"
 #include "sim/runner.h"
 #include "vfd/base/output_file.h"

@@ -2,11 +2,11 @@
 
 #include <climits>
 
-#include "common/bus_choice.h"
-#include "common/filter_options.h"
 #include "common/live_playback.h"
 #include "common/program.h"
-#include "common/settings.h"
+#include "options/bus_choice.h"
+#include "options/filter_options.h"
+#include "options/settings.h"
 #include "text/font_choice.h"
 #include "text/text_reader.h"
 #include "vfd/base/utf8.h"

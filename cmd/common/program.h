@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/command_line.h"
 #include "common/console.h"
+#include "options/command_line.h"
 
 namespace vfd::cmd {
 

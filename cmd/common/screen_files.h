@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "common/command_line.h"
+#include "options/command_line.h"
 #include "vfd/emulator/emulator.h"
 
 namespace vfd::cmd {

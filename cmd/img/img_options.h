@@ -1,8 +1,8 @@
 #pragma once
 
-#include "common/command_line.h"
-#include "common/filter_options.h"
 #include "img/chart_frames.h"
+#include "options/command_line.h"
+#include "options/filter_options.h"
 #include "vfd/image/c_array/array_picture.h"
 #include "vfd/image/convert/convert.h"
 

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "common/command_line.h"
 #include "common/console.h"
+#include "options/command_line.h"
 #include "vfd/protocol/model.h"
 
 namespace vfd::cmd {

@@ -6,7 +6,7 @@
 #include <array>
 #include <charconv>
 
-#include "common/bus_choice.h"
+#include "options/bus_choice.h"
 #include "vfd/base/names.h"
 #include "vfd/bus/linux/gpio_chips.h"
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "common/settings.h"
+#include "options/settings.h"
 #include "vfd/bus/wiring.h"
 
 namespace vfd::cmd {

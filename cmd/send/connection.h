@@ -4,7 +4,7 @@
 #include <map>
 #include <memory>
 
-#include "common/settings.h"
+#include "options/settings.h"
 #include "send/bus_options.h"
 #include "vfd/bus/serial/serial.h"
 #include "vfd/link/options.h"

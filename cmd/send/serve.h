@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/technique_options.h"
+#include "options/technique_options.h"
 #include "send/connection.h"
 #include "send/serve_guest.h"
 #include "vfd/display/server.h"

@@ -1,4 +1,4 @@
-#include "common/command_line.h"
+#include "options/command_line.h"
 
 #include <doctest/doctest.h>
 #include <sys/mman.h>

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "common/command_line.h"
+#include "options/command_line.h"
 #include "vfd/plan/techniques.h"
 
 namespace vfd::cmd {

@@ -1,10 +1,10 @@
-#include "common/option.h"
+#include "options/option.h"
 
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
 
-#include "common/config_file.h"
+#include "options/config_file.h"
 #include "vfd/base/names.h"
 
 namespace vfd::cmd {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "common/command_line.h"
 #include "common/stream_output.h"
-#include "common/technique_options.h"
+#include "options/command_line.h"
+#include "options/technique_options.h"
 #include "vfd/plan/planner.h"
 
 // What vfd-text and vfd-img have in common.

@@ -1,4 +1,4 @@
-#include "common/technique_options.h"
+#include "options/technique_options.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "common/bus_choice.h"
+#include "options/bus_choice.h"
 
 #include <fmt/core.h>
 

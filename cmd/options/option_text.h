@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/option.h"
+#include "options/option.h"
 
 // A program's options, written out for people and for shells.
 

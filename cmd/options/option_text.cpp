@@ -1,4 +1,4 @@
-#include "common/option_text.h"
+#include "options/option_text.h"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/config_file.h"
+#include "options/config_file.h"
 #include "vfd/base/names.h"
 
 namespace vfd::cmd {

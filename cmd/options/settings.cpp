@@ -1,4 +1,4 @@
-#include "common/settings.h"
+#include "options/settings.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "common/command_line.h"
+#include "options/command_line.h"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -12,7 +12,7 @@
 #include <stdexcept>
 
 #include "common/console.h"
-#include "common/option_text.h"
+#include "options/option_text.h"
 #include "vfd/base/input_file.h"
 #include "vfd/base/names.h"
 

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "common/config_file.h"
-#include "common/option.h"
+#include "options/config_file.h"
+#include "options/option.h"
 
 namespace vfd::cmd {
 

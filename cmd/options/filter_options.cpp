@@ -1,4 +1,4 @@
-#include "common/filter_options.h"
+#include "options/filter_options.h"
 
 #include <fmt/core.h>
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "common/command_line.h"
 #include "common/console.h"
+#include "options/command_line.h"
 #include "vfd/protocol/model.h"
 
 namespace vfd::cmd {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/settings.h"
+#include "options/settings.h"
 #include "vfd/bus/wiring.h"
 
 namespace vfd::cmd {

@@ -1,4 +1,4 @@
-#include "common/config_file.h"
+#include "options/config_file.h"
 
 #include <fmt/core.h>
 #include <ini.h>

@@ -7,7 +7,7 @@
 #include "common/screen_files.h"
 #include "decode/outputs.h"
 #include "options/settings.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/trace/garbling.h"
 #include "vfd/trace/guess.h"
 #include "vfd/trace/tracer.h"

@@ -9,8 +9,8 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "vfd/base/names.h"
 #include "vfd/base/output_file.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/utf8.h"
 
 namespace vfd::cmd {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "common/live_playback.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd::cmd {
 namespace {

@@ -14,7 +14,7 @@
 #include "common/console.h"
 #include "options/option_text.h"
 #include "vfd/base/input_file.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd::cmd {
 namespace {

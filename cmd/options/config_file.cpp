@@ -10,7 +10,7 @@
 
 #include "common/console.h"
 #include "vfd/base/line_reader.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 // The inih library reads the file. It knows nothing of encodings, quotes or a '#' after a value,
 // so lines are prepared for it first.

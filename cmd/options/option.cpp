@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "options/config_file.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd::cmd {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "options/config_file.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd::cmd {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "common/console.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd::cmd {
 namespace {

@@ -7,7 +7,7 @@
 #include <charconv>
 
 #include "options/bus_choice.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/bus/linux/gpio_chips.h"
 
 namespace vfd::cmd {

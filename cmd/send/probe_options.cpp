@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "common/stop_signal.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/bus/serial/open_port.h"
 #include "vfd/probe/probe.h"
 

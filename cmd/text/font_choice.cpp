@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/font/font_file.h"
 
 namespace vfd::cmd {

@@ -3,7 +3,7 @@
 #include "support/values.h"
 #include "vfd/base/duration.h"
 #include "vfd/base/line_reader.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/text_decoder.h"
 #include "vfd/base/utf8.h"
 

@@ -6,7 +6,7 @@
 #include <cstdio>
 
 #include "link/one_fault.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 int main(int argc, char** argv) {
     using namespace vfd::test;

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/chart/numbers.h"
 #include "vfd/image/convert/convert.h"
 #include "vfd/image/formats/bmp.h"

@@ -9,7 +9,7 @@
 #include "fuzz/promises.h"
 #include "trace/listings.h"
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/trace/guess.h"
 #include "vfd/trace/json_listing.h"
 

@@ -3,7 +3,7 @@
 
 #include "support/modules.h"
 #include "support/values.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/font/builtin_font.h"
 #include "vfd/protocol/gu7000/charset.h"
 

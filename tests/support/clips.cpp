@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "support/files.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/image/picture_reader.h"
 
 namespace vfd::test {

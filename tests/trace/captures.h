@@ -2,7 +2,7 @@
 
 #include "support/files.h"
 #include "support/values.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/capture_reader.h"
 
 namespace vfd::test {

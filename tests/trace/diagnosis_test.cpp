@@ -4,7 +4,7 @@
 #include "support/files.h"
 #include "support/values.h"
 #include "trace/listings.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/trace/guess.h"
 #include "vfd/trace/json_listing.h"
 #include "vfd/trace/player.h"

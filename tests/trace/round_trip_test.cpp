@@ -1,7 +1,7 @@
 #include "support/random_commands.h"
 #include "support/values.h"
 #include "trace/listings.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/utf8.h"
 
 using namespace vfd;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd {
 

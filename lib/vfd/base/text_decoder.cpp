@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/utf8.h"
 
 namespace vfd {

@@ -7,7 +7,7 @@
 #include <filesystem>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd {
 namespace {

@@ -6,7 +6,7 @@
 #include <deque>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/text_decoder.h"
 #include "vfd/capture/dump_text.h"
 #include "vfd/capture/tools/putty.h"

@@ -1,6 +1,6 @@
 #include "vfd/capture/dump_text.h"
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/parser.h"
 #include "vfd/capture/tools/putty.h"
 

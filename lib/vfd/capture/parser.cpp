@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/utf8.h"
 
 namespace vfd {

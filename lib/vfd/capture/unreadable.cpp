@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/dump_words.h"
 
 namespace vfd {

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd {
 namespace {

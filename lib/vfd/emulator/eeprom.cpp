@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/text_decoder.h"
 
 namespace vfd {

@@ -9,7 +9,7 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/line_reader.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/font/legacy_encoding.h"
 #include "vfd/font/line_extent.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/font/font_tables.h"
 
 namespace vfd {

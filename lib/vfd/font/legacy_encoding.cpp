@@ -5,7 +5,7 @@
 #include <string>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/text_decoder.h"
 #include "vfd/base/utf8.h"
 

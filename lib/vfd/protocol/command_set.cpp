@@ -1,6 +1,6 @@
 #include "vfd/protocol/command_set.h"
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/protocol/gu7000/commands.h"
 #include "vfd/protocol/k61x/commands.h"
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/protocol/command_set.h"
 #include "vfd/protocol/model_table.h"
 

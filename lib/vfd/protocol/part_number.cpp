@@ -7,7 +7,7 @@
 #include <cctype>
 #include <climits>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdlib>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 namespace vfd {
 

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "vfd/base/line_reader.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/protocol/encode.h"
 #include "vfd/script/eeprom_rules.h"
 #include "vfd/script/operand_parser.h"

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "vfd/base/c_source.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/utf8.h"
 #include "vfd/script/reference.h"
 #include "vfd/script/speller.h"

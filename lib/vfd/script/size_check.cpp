@@ -8,7 +8,7 @@
 #include <system_error>
 
 #include "vfd/base/line_reader.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/script/operand_parser.h"
 
 namespace vfd {

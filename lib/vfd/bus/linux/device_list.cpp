@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/bus/linux/gpio_chips.h"
 #include "vfd/bus/wiring.h"
 

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/dump_study.h"
 #include "vfd/capture/dump/offset_dump.h"
 #include "vfd/capture/formats.h"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/line_head.h"
 #include "vfd/capture/text/escapes.h"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/parser.h"
 
 namespace vfd {

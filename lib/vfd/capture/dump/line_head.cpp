@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/parser.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/dump/offset_dump.h"
 #include "vfd/capture/formats.h"

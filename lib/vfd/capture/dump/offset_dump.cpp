@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/dump_words.h"
 
 namespace vfd {

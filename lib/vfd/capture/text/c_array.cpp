@@ -6,7 +6,7 @@
 
 #include "vfd/base/c_source.h"
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/formats.h"
 
 namespace vfd {

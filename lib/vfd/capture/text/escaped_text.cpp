@@ -7,7 +7,7 @@
 #include <set>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/dump_study.h"
 #include "vfd/capture/dump/line_head.h"
 #include "vfd/capture/formats.h"

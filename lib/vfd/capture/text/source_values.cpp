@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "vfd/base/c_source.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/text/escapes.h"
 

@@ -1,6 +1,6 @@
 // jpnevulator --read, with or without times, offsets and text.
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/byte_run.h"
 #include "vfd/capture/dump/offset_dump.h"
 #include "vfd/capture/formats.h"

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/formats.h"
 #include "vfd/capture/tools/i2c.h"

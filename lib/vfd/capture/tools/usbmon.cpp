@@ -8,7 +8,7 @@
 #include <fmt/core.h>
 
 #include "vfd/base/error.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/formats.h"
 

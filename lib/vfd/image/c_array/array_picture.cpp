@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/text_decoder.h"
 #include "vfd/image/c_array/array_reader.h"
 

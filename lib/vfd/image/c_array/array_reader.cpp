@@ -6,7 +6,7 @@
 #include <iterator>
 #include <utility>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/image/c_array/array_clues.h"
 
 namespace vfd {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "vfd/base/c_source.h"
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/image/c_array/c_tokens.h"
 
 namespace vfd {

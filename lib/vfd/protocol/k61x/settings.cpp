@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 #include "vfd/protocol/k61x/commands.h"
 
 namespace vfd::k61x {

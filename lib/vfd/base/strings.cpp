@@ -1,4 +1,4 @@
-#include "vfd/base/names.h"
+#include "vfd/base/strings.h"
 
 #include <algorithm>
 #include <charconv>

@@ -3,7 +3,7 @@
 #include "options/technique_options.h"
 #include "send/connection.h"
 #include "send/serve_guest.h"
-#include "vfd/display/server.h"
+#include "vfd/serve/server.h"
 
 namespace vfd::cmd {
 

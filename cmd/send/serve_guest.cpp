@@ -6,8 +6,8 @@
 #include <thread>
 
 #include "vfd/base/utf8.h"
-#include "vfd/display/guests.h"
 #include "vfd/link/time_trial.h"
+#include "vfd/serve/guests.h"
 
 namespace vfd::cmd {
 namespace {

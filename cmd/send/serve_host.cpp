@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "vfd/display/guests.h"
+#include "vfd/serve/guests.h"
 
 namespace vfd::cmd {
 namespace {

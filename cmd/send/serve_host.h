@@ -8,7 +8,7 @@
 #include "common/stop_signal.h"
 #include "send/held_pty.h"
 #include "send/serve_socket.h"
-#include "vfd/display/host.h"
+#include "vfd/serve/host.h"
 
 namespace vfd::cmd {
 

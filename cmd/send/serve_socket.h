@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "vfd/base/descriptor.h"
-#include "vfd/display/access.h"
-#include "vfd/display/message.h"
+#include "vfd/serve/access.h"
+#include "vfd/serve/message.h"
 
 // A server listens on abstract Unix sockets that are named after its port. They are found without
 // any variable or folder, and they vanish with the process, however it ends.

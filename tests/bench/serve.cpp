@@ -7,8 +7,8 @@
 #include <array>
 #include <cstdlib>
 
-#include "display/faults.h"
-#include "display/serving.h"
+#include "serve/faults.h"
+#include "serve/serving.h"
 #include "support/modules.h"
 #include "vfd/protocol/firmware.h"
 

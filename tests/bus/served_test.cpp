@@ -2,7 +2,7 @@
 
 #include "link/sending.h"
 #include "support/boards.h"
-#include "vfd/display/server.h"
+#include "vfd/serve/server.h"
 
 using namespace vfd;
 using namespace vfd::test;

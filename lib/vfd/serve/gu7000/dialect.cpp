@@ -1,0 +1,136 @@
+#include "vfd/serve/gu7000/dialect.h"
+
+#include <string_view>
+
+#include "vfd/protocol/encode.h"
+#include "vfd/protocol/gu7000/charset.h"
+
+namespace vfd::gu7000 {
+namespace {
+
+/// One flipped bit makes a scroll of the blink command, and nothing short of a reset undoes a
+/// scroll. With this first time, that scroll's distance is out of range on every model.
+Command stop_blinking() {
+    constexpr int first_time = 0x10;
+    return command(Op::Blink, {0, first_time, 1, 0});
+}
+
+/// Sets only the tables that the codes depend on.
+void select_tables(Draft& draft, std::span<const Character> run) {
+    constexpr Byte last_ascii = 0x7F;
+    for (const Character& character : run) {
+        if (character.code > last_ascii) {
+            draft.set(command(Op::CodeTable, {character.style.code_table}));
+        } else if (national_codes.find(static_cast<char>(character.code)) !=
+                   std::string_view::npos) {
+            draft.set(command(Op::InternationalSet, {character.style.international_set}));
+        }
+    }
+}
+
+}  // namespace
+
+Dialect::Facts Dialect::facts() const {
+    // An image may still want thousands of bytes, but the refresh's own dots see to that.
+    constexpr int longest_header = 23;
+    return {.usual_brightness = 8,
+            .dots_overhead = 15,
+            .text_overhead = 30,
+            .fillers = longest_header,
+            .erases_with_spaces = true};
+}
+
+Dialect::Role Dialect::role_of(const Command& command) const {
+    switch (command.op<Op>()) {
+        case Op::Reset:
+        case Op::Clear:
+            return Role::Clears;
+        case Op::Backlight:
+            return Role::PassesThrough;
+        default:
+            return Role::Ordinary;
+    }
+}
+
+Command Dialect::power(bool on) const {
+    return command(Op::Power, {on ? 1 : 0});
+}
+
+/// Assumed (step-check): a scroll by no dots takes its ticks. The filler waits in the buffer, for
+/// firmware whose busy line tells only of that.
+StepCheck Dialect::step_check() const {
+    // Five bits out of step, a scroll's code holds a clear, which would pass for the pause. This
+    // column then turns into a clear as well.
+    constexpr int telltale_column = 0x60;
+    const auto ticks = static_cast<int>(least_pause / model_.fastest.tick);
+    const auto with_filler = [&](const Command& first) {
+        Bytes bytes = plain_bytes(first);
+        append(bytes, plain_bytes(filler()));
+        return bytes;
+    };
+    return {.quick = with_filler(command(Op::Cursor, {telltale_column, 0})),
+            .pause = with_filler(command(Op::Scroll, {0, ticks, 1}))};
+}
+
+std::vector<Dialect::Commands> Dialect::modes_at_rest() const {
+    Commands modes{command(Op::Window, {0}),
+                   command(Op::ScreenMode, {0}),
+                   command(Op::ShowCursor, {0}),
+                   command(Op::WriteMode, {write_mode::overwrite}),
+                   command(Op::Mixture, {0}),
+                   command(Op::Reverse, {0}),
+                   command(Op::DownloadCharacters, {0}),
+                   command(Op::Magnify, {1, 1}),
+                   stop_blinking(),
+                   filler()};
+    if (!model_.has(Feature::LargeFont)) {
+        return {modes};
+    }
+    return {modes, {command(Op::TwoByteMode, {0}), command(Op::FontSize, {1})}};
+}
+
+bool Dialect::can_write(const Character& character) const {
+    const CharacterStyle& style = character.style;
+    if (character.cell.y % band_height == 0) {
+        return style.lowered == (model_.quirks.lowers_bottom_line && character.cell.y > 0);
+    }
+    return options_.techniques.has(Technique::DotUnits) && !style.lowered &&
+           style.magnification == Size{1, 1};
+}
+
+void Dialect::write(std::span<const Character> run) {
+    Draft& draft = painter_.draft();
+    const Character& first = run.front();
+    const Size times = first.style.magnification;
+    draft.use_mix(Mix::Replace, first.reversed);
+    draft.use_magnified_cells(first.cell.width / times.width, times);
+    draft.set(command(Op::DownloadCharacters, {0}));
+    select_tables(draft, run);
+    if (first.cell.y % band_height != 0) {
+        write_between_bands(run);
+        return;
+    }
+    draft.move_to(first.cell.origin());
+    for (const Character& character : run) {
+        draft.put_character(character.code);
+    }
+}
+
+void Dialect::write_between_bands(std::span<const Character> run) {
+    Bytes codes;
+    if (run.front().reversed) {
+        codes.push_back(dot_text_reverse);
+    }
+    for (const Character& character : run) {
+        codes.push_back(character.code);
+    }
+    const Point at = run.front().cell.origin();
+    painter_.draft().put(command(Op::DotText, {at.x, at.y}, codes));
+}
+
+void Dialect::rewrite(Rect strip, const Columns& dots, Mix mix) {
+    painter_.draft().use_mix(mix);
+    painter_.draft().put_image(strip, dots);
+}
+
+}  // namespace vfd::gu7000

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <utility>
+
+#include "vfd/plan/gu7000/painter.h"
+#include "vfd/serve/dialect.h"
+
+namespace vfd::gu7000 {
+
+class Dialect final : public vfd::Dialect {
+public:
+    Dialect(const Model& model, const PlanOptions& options)
+        : model_(without_guessed_memory(model)), options_(options), painter_(model_, options) {}
+    Dialect(const Dialect&) = delete;
+    Dialect& operator=(const Dialect&) = delete;
+
+    Facts facts() const override;
+    Role role_of(const Command& command) const override;
+
+    Command reset() const override { return command(Op::Reset); }
+    Command brightness(int level) const override { return command(Op::Brightness, {level}); }
+    Command power(bool on) const override;
+    Command filler() const override { return command(Op::CarriageReturn); }
+    StepCheck step_check() const override;
+    std::vector<Commands> modes_at_rest() const override;
+    void put_guard() override {}  // No command here writes EEPROM.
+
+    vfd::Painter& painter() override { return painter_; }
+    void renew_painter() override { painter_ = Painter(model_, options_); }
+
+    void put(Command command) override { painter_.draft().put(std::move(command)); }
+
+    bool can_write(const Character& character) const override;
+    void write(std::span<const Character> run) override;
+    void rewrite(Rect strip, const Columns& dots, Mix mix) override;
+
+private:
+    void write_between_bands(std::span<const Character> run);
+
+    Model model_;
+    PlanOptions options_;
+    Painter painter_;
+};
+
+}  // namespace vfd::gu7000

@@ -1,0 +1,365 @@
+#include "vfd/serve/server.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace vfd {
+namespace {
+
+/// An update may have to wait for one step of the refresh, and should not be seen to. Shorter
+/// steps cost more bytes, which a large screen cannot spare.
+constexpr Duration shortest_step = 9ms;
+constexpr Duration longest_step = 15ms;
+constexpr int steps_per_screen = 32;
+/// When updates want the whole line, a refresh that is under way gets one part in this many.
+constexpr int refresh_share = 9;
+/// A refresh starts up to this part of its period early if it can follow an update, as the next
+/// update is then furthest off. Setting the brightness may keep a module busy for 50 ms.
+constexpr int early_start_share = 8;
+
+constexpr Duration retry_interval = 250ms;
+/// After this many, a module that answers wrongly or not at all counts as away.
+constexpr int most_damages_in_a_row = 3;
+/// Where the usual fillers did not do, the module may be inside a far longer command.
+constexpr int fillers_for_stubborn_module = 8;
+
+/// While bytes are on their way, a guest with much to say is heard this often at each look.
+constexpr int most_rounds = 16;
+constexpr Duration longest_look = 4ms;
+/// Not every bus can wake us when it goes.
+constexpr Duration longest_wait = 1s;
+
+/// The commands that stop effects are one flipped bit from writing EEPROM. A refresh risks them
+/// only if that can do no harm, or if a power cut is known to leave an effect running.
+bool should_stop_effects(const Model& model, const Eeprom& known) {
+    if (known.locked) {
+        return true;
+    }
+    const std::unique_ptr<Emulator> module = Emulator::create(model);
+    module->power_up(known);
+    module->settle();
+    return !module->effect_area().empty();
+}
+
+}  // namespace
+
+Server::Server(const Model& model, const ServerOptions& options, Host& host)
+    : model_(&model),
+      options_(options),
+      host_(&host),
+      glass_(model, options.techniques),
+      stage_(model, glass_.dialect()),
+      guests_(model, options.techniques, stage_, host),
+      outlet_(model, options.send, hooks(), host),
+      changed_at_(host.now()) {}
+
+SendHooks Server::hooks() {
+    return {.reply = [this](const std::string& line) { guests_.tell_reply(line, sole_user_); },
+            .tick = [this] { take_in_guests(Duration::zero()); },
+            .wants_keys = [this] { return guests_.has_listener(); }};
+}
+
+void Server::take_in_guests(Duration patience) {
+    bool has_heard = host_->exchange(guests_, patience);
+    guests_.advance();
+    const Duration deadline = host_->now() + longest_look;
+    for (int round = 1; has_heard && round < most_rounds && host_->now() < deadline; ++round) {
+        has_heard = host_->exchange(guests_, Duration::zero());
+        guests_.advance();
+    }
+}
+
+void Server::wait_until(NextTime time) {
+    const Duration now = host_->now();
+    take_in_guests(*earliest({time, stage_.next_time(), now + longest_wait}) - now);
+}
+
+void Server::take_turn() {
+    if (!outlet_.is_open() && host_->now() < retry_at_) {
+        stage_.start_overlay_times(stage_.version(), host_->now());
+        wait_until(retry_at_);
+        return;
+    }
+    try {
+        use_line();
+    } catch (const Damaged& error) {
+        note_damage(error);
+    } catch (const LinkError& error) {
+        note_loss(error);
+    }
+}
+
+void Server::use_line() {
+    if (!outlet_.is_open()) {
+        outlet_.open();
+    }
+    if (exclusive_) {
+        go_on_with_exclusive();
+        return;
+    }
+    if (repair_ != Repair::None) {
+        repair();
+    }
+    const auto exclusive = guests_.next_exclusive();
+    if (exclusive) {
+        changed_at_ = host_->now();  // It must not draw on a glass that we have switched off.
+    }
+    const bool has_updated = update();
+    if (exclusive) {
+        begin_exclusive(exclusive->first, exclusive->second);
+        return;
+    }
+    const bool has_passed = pass_commands_through();
+    if (refresh(has_updated) || has_updated || has_passed) {
+        take_in_guests(Duration::zero());
+        if (outlet_.must_ask_for_keys()) {
+            outlet_.listen();
+        }
+        return;
+    }
+    NextTime looks_for_keys_at;
+    if (outlet_.must_ask_for_keys() && guests_.has_listener()) {
+        looks_for_keys_at = host_->now() + key_look_interval;
+    }
+    wait_until(earliest(
+        {next_refresh_step(), looks_for_keys_at, is_blanked_ ? std::nullopt : blanks_at()}));
+    outlet_.listen();
+}
+
+/// A whole refresh, with the newest screen and nothing in between.
+void Server::repair() {
+    // The reset pin also cures what no command can: a lost clock edge, or firmware that has hung.
+    const bool may_be_deaf =
+        repair_ == Repair::ResetAndRepaint || is_away_ || damages_in_a_row_ > 1;
+    if (may_be_deaf && outlet_.pulse_reset()) {
+        repair_ = Repair::ResetAndRepaint;
+        // It is in step now, so firmware that fails the check would always fail it.
+        checks_step_ = outlet_.can_check_step() && outlet_.is_in_step(glass_.step_check());
+    }
+    Bytes opening = glass_.end_any_command(damages_in_a_row_ > 1 ? fillers_for_stubborn_module : 1);
+    if (repair_ == Repair::ResetAndRepaint) {
+        append(opening, glass_.reset());
+    }
+    outlet_.send_unverified(opening);
+    repair_ = Repair::Repaint;
+
+    glass_.assume(scene_to_show());
+    const std::uint64_t version = stage_.version();
+    Bytes repaint;
+    for (glass_.begin_repaint(bytes_per_step()); glass_.is_refreshing();) {
+        append(repaint, glass_.refresh_step());
+    }
+    outlet_.send(repaint);
+    delivered_version_ = version;
+    repair_ = Repair::None;
+    damages_in_a_row_ = 0;
+    refresh_at_ = host_->now() + options_.refresh.value_or(Duration::zero());
+    if (std::exchange(is_away_, false)) {
+        host_->log(
+            fmt::format("{}: the port is back, and the screen is repainted", outlet_.name()));
+    }
+}
+
+void Server::note_damage(const Damaged& error) {
+    if (++damages_in_a_row_ >= most_damages_in_a_row) {
+        note_loss(error);
+        return;
+    }
+    fail_sole_user(error);
+    repair_ = std::max(repair_, Repair::Repaint);
+    host_->log(fmt::format("{}; repainting", error.what()));
+}
+
+void Server::note_loss(const LinkError& error) {
+    fail_sole_user(error);
+    repair_ = std::max(repair_, Repair::Repaint);
+    outlet_.close();
+    retry_at_ = host_->now() + retry_interval;
+    if (!std::exchange(is_away_, true)) {
+        host_->log(fmt::format("{}; waiting for the port", error.what()));
+    }
+    guests_.give_up(
+        LinkError(error.what(), "the server waits for the port, and will then repaint"));
+}
+
+/// What one guest had on the line by itself cannot be sent again.
+void Server::fail_sole_user(const Error& error) {
+    if (const auto id = std::exchange(sole_user_, std::nullopt)) {
+        guests_.fail(*id, error);
+    }
+    exclusive_.reset();
+}
+
+void Server::begin_exclusive(GuestId id, const Request& request) {
+    Bytes opening = glass_.end_any_command(1);
+    append(opening, glass_.put_to_rest());
+    outlet_.send(opening);
+
+    SendOptions options = options_.send;
+    options.raw = request.purpose == Request::Purpose::SendRaw;
+    options.verify = request.verifies && !options.raw;
+    SendHooks own_hooks = hooks();
+    own_hooks.interrupted = [this, id] { return !guests_.is_present(id) || host_->is_stopping(); };
+    exclusive_ =
+        std::make_unique<Exclusive>(*model_, outlet_.lend_bus(), options, own_hooks,
+                                    [this, id] { host_->tell(id, {Message::Kind::Storing}); });
+    sole_user_ = id;
+    guests_.begin_learning();
+    // Only a reset undoes all that unexamined bytes can do, such as shifting the view.
+    repair_ = options.raw ? Repair::ResetAndRepaint : Repair::Repaint;
+}
+
+void Server::go_on_with_exclusive() {
+    const GuestId id = sole_user_.value();
+    try {
+        const Bytes bytes = guests_.is_present(id) ? guests_.take_unsent(id) : Bytes();
+        if (!bytes.empty()) {
+            exclusive_->send(bytes);
+            guests_.learn_macros(bytes);
+            return;
+        }
+        if (guests_.is_present(id) && !guests_.has_ended(id)) {
+            wait_until(std::nullopt);
+            exclusive_->listen();
+            return;
+        }
+        exclusive_->finish();
+        guests_.finish(id);
+    } catch (const InputError& error) {
+        guests_.fail(id, error);
+    }
+    sole_user_.reset();
+    exclusive_.reset();
+}
+
+/// One command for each writer, so that none can keep the line.
+bool Server::pass_commands_through() {
+    const std::vector<GuestId> ids = guests_.passing();
+    for (const GuestId id : ids) {
+        if (const Writer* writer = guests_.writer_of(id)) {
+            sole_user_ = id;
+            outlet_.send(glass_.pass(writer->commands_to_pass().front()));
+            sole_user_.reset();
+        }
+        // The writer may have left meanwhile.
+        if (Writer* writer = guests_.writer_of(id)) {
+            writer->forget_first_command_to_pass();
+        }
+    }
+    return !ids.empty();
+}
+
+NextTime Server::blanks_at() const {
+    return options_.blank_after ? NextTime(changed_at_ + *options_.blank_after) : std::nullopt;
+}
+
+bool Server::should_blank() const {
+    return blanks_at() && host_->now() >= blanks_at();
+}
+
+Scene Server::scene_to_show() {
+    Scene scene = stage_.scene();
+    if (options_.blank_after && scene != last_scene_) {
+        last_scene_ = scene;
+        changed_at_ = host_->now();
+    }
+    is_blanked_ = should_blank();
+    scene.powered = scene.powered && !is_blanked_;
+    return scene;
+}
+
+/// Sends the newest screen, whatever came before it. False if that took no bytes.
+bool Server::update() {
+    Bytes bytes;
+    if (const std::uint64_t version = stage_.version();
+        version != delivered_version_ || should_blank() != is_blanked_) {
+        bytes = glass_.update(scene_to_show());
+        outlet_.send(bytes);
+        delivered_version_ = version;
+    }
+    guests_.confirm(delivered_version_);
+    stage_.start_overlay_times(delivered_version_, host_->now());
+    if (bytes.empty()) {
+        return false;
+    }
+    ++totals_.updates;
+    totals_.update_bytes += bytes.size();
+    totals_.last_update_at = host_->now();
+    return true;
+}
+
+int Server::bytes_per_step() const {
+    const Duration byte_time = outlet_.byte_time();
+    const Duration screen_time = model_->screen.width * bands_in(model_->screen.height) * byte_time;
+    return static_cast<int>(
+        std::clamp(screen_time / steps_per_screen, shortest_step, longest_step) / byte_time);
+}
+
+bool Server::is_line_free() const {
+    return stage_.version() == delivered_version_ && !stage_.is_expecting_change();
+}
+
+NextTime Server::next_refresh_step() const {
+    if (!options_.refresh) {
+        return std::nullopt;
+    }
+    if (!glass_.is_refreshing()) {
+        return refresh_at_;
+    }
+    return is_line_free() ? std::min(step_ends_at_, step_due_at_) : step_due_at_;
+}
+
+/// Sends the steps that are overdue, or one if the line has nothing else to do. False if none.
+bool Server::refresh(bool follows_update) {
+    if (!options_.refresh) {
+        return false;
+    }
+    const Duration period = *options_.refresh;
+    const Duration early = follows_update ? period / early_start_share : Duration::zero();
+    if (!glass_.is_refreshing() && host_->now() >= refresh_at_ - early) {
+        if (checks_step_ && !outlet_.is_in_step(glass_.step_check())) {
+            host_->log(fmt::format("{}: the module is out of step; resetting it", outlet_.name()));
+            repair_ = Repair::ResetAndRepaint;
+            return true;
+        }
+        glass_.begin_refresh(bytes_per_step());
+        if (should_stop_effects(*model_, guests_.known_eeprom())) {
+            glass_.stop_effects_too();
+        }
+        refresh_at_ = std::max(refresh_at_, host_->now()) + period;
+        step_due_at_ = host_->now() + refresh_share * longest_step;
+        ++totals_.refreshes;
+    }
+    bool has_stepped = false;
+    while (glass_.is_refreshing() &&
+           host_->now() >= (has_stepped ? step_due_at_ : next_refresh_step())) {
+        const Duration start = std::max(host_->now(), step_ends_at_);
+        step_ends_at_ = std::max(start, outlet_.start_sending(glass_.refresh_step()));
+        const Duration taken = step_ends_at_ - start;
+        step_due_at_ = std::min(step_due_at_, start) + refresh_share * taken;
+        totals_.refresh_time += taken;
+        has_stepped = true;
+    }
+    return has_stepped;
+}
+
+void Server::close() {
+    if (!outlet_.is_open()) {
+        return;
+    }
+    options_.blank_after.reset();
+    stage_.remove_overlays();
+    if (exclusive_) {
+        exclusive_->finish();
+        exclusive_.reset();
+    }
+    if (repair_ != Repair::None) {
+        repair();
+    }
+    update();
+    outlet_.send(glass_.put_to_rest());
+}
+
+}  // namespace vfd

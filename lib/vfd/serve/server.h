@@ -1,0 +1,98 @@
+#pragma once
+
+#include "vfd/serve/exclusive.h"
+#include "vfd/serve/glass.h"
+#include "vfd/serve/guests.h"
+#include "vfd/serve/outlet.h"
+
+namespace vfd {
+
+struct ServerOptions {
+    SendOptions send;
+    Techniques techniques;
+    std::optional<Duration> refresh = 10s;
+    std::optional<Duration> blank_after;
+};
+
+/// Decides what goes down the line next: a repaint, a guest that has the port to itself, the
+/// newest screen, or a step of the refresh.
+class Server {
+public:
+    /// `model` and `host` must outlive it.
+    Server(const Model& model, const ServerOptions& options, Host& host);
+    Server(const Server&) = delete;
+    Server& operator=(const Server&) = delete;
+
+    /// Does the next thing, or waits for one. It outlasts any failure of the link.
+    void take_turn();
+    /// Leaves the module lit, without overlays and at rest, for whoever uses it next.
+    void close();
+
+    Guests& guests() { return guests_; }
+
+    struct Totals {
+        std::uint64_t updates = 0;
+        std::uint64_t update_bytes = 0;
+        Duration last_update_at{};
+        std::uint64_t refreshes = 0;
+        Duration refresh_time{};  ///< For which the refreshes had the line.
+    };
+    const Totals& totals() const { return totals_; }
+
+private:
+    /// How much must be done before the module can be trusted again.
+    enum class Repair { None, Repaint, ResetAndRepaint };
+
+    SendHooks hooks();
+    void take_in_guests(Duration patience);
+    void wait_until(NextTime time);
+    void use_line();
+
+    void repair();
+    void note_damage(const Damaged& error);
+    void note_loss(const LinkError& error);
+    void fail_sole_user(const Error& error);
+
+    void begin_exclusive(GuestId id, const Request& request);
+    void go_on_with_exclusive();
+    bool pass_commands_through();
+
+    bool update();
+    Scene scene_to_show();
+    NextTime blanks_at() const;
+    bool should_blank() const;
+
+    bool refresh(bool follows_update);
+    bool is_line_free() const;
+    NextTime next_refresh_step() const;
+    int bytes_per_step() const;
+
+    const Model* model_;
+    ServerOptions options_;
+    Host* host_;
+    Glass glass_;
+    Stage stage_;
+    Guests guests_;
+    Outlet outlet_;
+
+    Repair repair_ = Repair::ResetAndRepaint;
+    int damages_in_a_row_ = 0;
+    bool is_away_ = false;
+    bool checks_step_ = false;  ///< At the start of each refresh.
+    Duration retry_at_{};
+
+    std::optional<GuestId> sole_user_;  ///< The guest whose own bytes are on the line.
+    std::unique_ptr<Exclusive> exclusive_;
+
+    std::uint64_t delivered_version_ = 0;
+    Scene last_scene_;  ///< Before any blanking.
+    Duration changed_at_;
+    bool is_blanked_ = false;
+
+    Duration refresh_at_{};
+    Duration step_ends_at_{};
+    Duration step_due_at_{};  ///< From then on, a step of the refresh goes before updates.
+    Totals totals_;
+};
+
+}  // namespace vfd

@@ -1,0 +1,225 @@
+#include "vfd/serve/writer.h"
+
+#include "vfd/protocol/encode.h"
+
+namespace vfd {
+namespace {
+
+/// How long the drawing after a clear gets to finish: less than a viewer notices as delay.
+constexpr Duration redraw_time = 10ms;
+/// How long a blank screen waits for drawing: enough for a shell to start the next program.
+constexpr Duration blank_time = 60ms;
+/// A stream that never pauses, and never clears, is shown this often.
+constexpr Duration flood_time = 30ms;
+/// One that clears is shown just before a clear, unless the next is further off than this.
+constexpr Duration longest_hold = 200ms;
+
+/// The work of one turn, a few milliseconds at most. A byte is one unit.
+constexpr int work_per_turn = 32 * 1024;
+constexpr int work_per_command = 32;
+
+}  // namespace
+
+Model without_busy_times(Model model) {
+    model.timing = {.tick = model.timing.tick};
+    return model;
+}
+
+Writer::Writer(const Model& model, const Dialect& dialect, const Eeprom& stored, int brightness,
+               Duration now)
+    : dialect_(&dialect),
+      emulator_(Emulator::create(without_busy_times(model))),
+      origin_(now),
+      now_(now),
+      layer_{.painted = Columns(model.screen.width), .dots = Columns(model.screen.width)} {
+    emulator_->set_eeprom(stored);
+    emulator_->record_paint();
+    emulator_->play(plain_bytes(dialect.brightness(brightness)));
+    emulator_->take_paint();
+    watch_emulator();
+}
+
+void Writer::watch_emulator() {
+    Emulator::Hooks& hooks = emulator_->hooks;
+    hooks.about_to_run = [this](const Command& command) { before(command); };
+    hooks.stepped = [this] { unshown_since_ = unshown_since_.value_or(now_); };
+    hooks.missing_macro = [this](int number) { missing_macro_ = number; };
+    hooks.notice = [this](const std::string& message) {
+        if (std::exchange(last_warning_, message) != message) {
+            warnings_.push_back(message);
+        }
+    };
+}
+
+void Writer::before(const Command& command) {
+    const Dialect::Role role = dialect_->role_of(command);
+    const bool clears = role == Dialect::Role::Clears;
+    // In a stream that never pauses, a clear is the one sign that a screen has just ended.
+    if (clears && !has_just_cleared_ && unshown_since_ && now_ >= *unshown_since_ + redraw_time &&
+        !is_blank()) {
+        show();
+    }
+    if (role == Dialect::Role::PassesThrough) {
+        to_pass_.push_back(command);
+    }
+    has_just_cleared_ = clears;
+    has_cleared_ = has_cleared_ || clears;
+    has_run_commands_ = true;
+    unshown_since_ = unshown_since_.value_or(now_);
+    work_left_ -= work_per_command;
+}
+
+void Writer::write(ByteSpan bytes, Duration now) {
+    if (has_ended_) {
+        return;
+    }
+    if (queue_.empty()) {
+        now_ = now;
+        emulator_->advance_to(now - origin_);
+    }
+    queue_.insert(queue_.end(), bytes.begin(), bytes.end());
+    is_paused_ = false;
+}
+
+void Writer::stop() {
+    if (emulator_ && unshown_since_) {
+        show();
+    }
+    if (!layer_.effect_reach.empty() && !change_) {
+        change_ = LayerChange{Columns(layer_.dots.size()), Columns(layer_.dots.size())};
+    }
+    layer_.effect_reach.clear();
+    emulator_.reset();
+    queue_.clear();
+    to_pass_.clear();
+    has_ended_ = true;
+}
+
+bool Writer::is_playing() const {
+    return emulator_ && (!queue_.empty() || emulator_->busy() || !to_pass_.empty());
+}
+
+bool Writer::has_effects() const {
+    return emulator_ && (!layer_.effect_reach.empty() || emulator_->has_finite_effect());
+}
+
+void Writer::advance(Duration now) {
+    if (!emulator_) {
+        return;
+    }
+    now_ = now;
+    play(now - origin_);
+    if (missing_macro_) {
+        stop();
+    } else if (unshown_since_) {
+        choose_time_to_show();
+        if (now >= show_at_) {
+            show();
+        }
+    }
+}
+
+/// A byte that waited in the queue is played at the moment when the emulator was ready for it.
+void Writer::play(Duration until) {
+    for (work_left_ = work_per_turn; work_left_ > 0 && !missing_macro_; --work_left_) {
+        const NextTime ready = emulator_->next_ready();
+        if (ready && *ready <= until) {
+            emulator_->advance_to(*ready);
+        } else if (!ready && !queue_.empty() && to_pass_.empty()) {
+            emulator_->accept(queue_.front());
+            queue_.pop_front();
+        } else {
+            emulator_->advance_to(until);
+            return;
+        }
+    }
+}
+
+bool Writer::is_blank() const {
+    return emulator_->screen().count_lit() == 0;
+}
+
+void Writer::choose_time_to_show() {
+    const bool waits = emulator_->busy() || !to_pass_.empty();
+    const bool has_played_all = queue_.empty() && (is_paused_ || has_ended_);
+    if (waits || !has_run_commands_ || (has_played_all && (has_ended_ || !has_cleared_))) {
+        show_at_ = now_;
+    } else if (!has_played_all) {
+        show_at_ = *unshown_since_ + (has_cleared_ ? longest_hold : flood_time);
+    } else if (is_blank()) {
+        show_at_ = *unshown_since_ + blank_time;
+    } else {
+        redrawn_since_ = redrawn_since_.value_or(now_);
+        show_at_ = *redrawn_since_ + redraw_time;
+    }
+}
+
+NextTime Writer::next_time() const {
+    if (!emulator_) {
+        return std::nullopt;
+    }
+    if (!queue_.empty() && !emulator_->busy() && to_pass_.empty()) {
+        return now_;
+    }
+    const NextTime change = emulator_->next_change();
+    return earliest({show_at_, change ? NextTime(*change + origin_) : std::nullopt});
+}
+
+void Writer::show() {
+    Paint paint = emulator_->take_paint();
+    const int width = paint.dots.width();
+    const Columns painted = to_columns(paint.painted, {}, width);
+    const Columns dots = to_columns(paint.dots, {}, width);
+    if (!change_) {
+        change_ = LayerChange{Columns(width), Columns(width)};
+    }
+    for (int x = 0; x < width; ++x) {
+        const Column changed = dots[x] ^ layer_.dots[x];
+        layer_.painted[x] |= painted[x];
+        change_->painted[x] |= painted[x] | (changed & layer_.painted[x]);
+        change_->inverted[x] = (change_->inverted[x] ^ changed) & ~layer_.painted[x];
+    }
+    layer_.dots = dots;
+    layer_.characters = std::move(paint.characters);
+    if (paint.brightness) {
+        layer_.brightness = change_->brightness = paint.brightness;
+    }
+    if (paint.power) {
+        layer_.power = change_->power = paint.power;
+    }
+    show_effects();
+
+    change_->is_ordered = change_->is_ordered || has_run_commands_;
+    has_run_commands_ = has_cleared_ = false;
+    unshown_since_ = redrawn_since_ = show_at_ = std::nullopt;
+}
+
+/// An effect on the whole screen, such as a blink, keeps to the writer's own dots if it has any.
+void Writer::show_effects() {
+    const Rect area = emulator_->effect_area();
+    const Size screen = emulator_->model().screen;
+    layer_.effect_reach.clear();
+    if (area.empty()) {
+        return;
+    }
+    if (area.size() == screen && any_in(layer_.painted, area)) {
+        layer_.effect_reach = layer_.painted;
+    } else {
+        layer_.effect_reach.resize(screen.width);
+        set_rect(layer_.effect_reach, area);
+    }
+    const auto covered = [&](bool lit) {
+        Bitmap plain(screen, lit);
+        emulator_->cover(plain);
+        return to_columns(plain, {}, screen.width);
+    };
+    layer_.effect_inverts = covered(false);
+    layer_.effect_keeps = covered(true);
+    for (int x = 0; x < screen.width; ++x) {
+        layer_.effect_keeps[x] ^= layer_.effect_inverts[x];
+        layer_.effect_keeps[x] |= ~layer_.effect_reach[x];
+        layer_.effect_inverts[x] &= layer_.effect_reach[x];
+    }
+}
+
+}  // namespace vfd

@@ -1,7 +1,0 @@
-# The benchmark uses this too.
-add_library(test_serving STATIC faults.cpp serving.cpp)
-target_link_libraries(test_serving PUBLIC test_support vfd_display vfd_script)
-
-vfd_test(display
-  SOURCES access_test.cpp composing_test.cpp guests_test.cpp healing_test.cpp timing_test.cpp
-  USES test_serving)

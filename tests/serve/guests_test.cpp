@@ -1,0 +1,160 @@
+#include "serve/serving.h"
+#include "support/modules.h"
+#include "support/values.h"
+
+namespace vfd::test {
+namespace {
+
+constexpr Request raw{.purpose = Request::Purpose::SendRaw};
+constexpr Request storing{.purpose = Request::Purpose::WriteEeprom, .verifies = true};
+const Bytes stores_hi = hex("1B 01 02 'Hi'");
+
+TEST_CASE("a message survives its trip, and one that is cut short is refused") {
+    const Message message{Message::Kind::Data, {std::string("a\0b", 3), "", std::string(300, 'x')}};
+    const Bytes bytes = encode_message(message);
+    CHECK(decode_message(bytes).value().fields == message.fields);
+    CHECK(!decode_message({}));
+    CHECK(!decode_message(ByteSpan(bytes).first(3)));
+    CHECK(!decode_message(ByteSpan(bytes).first(bytes.size() - 1)));
+    CHECK(request_in(join_message({.overlay_time = 5s})).value().overlay_time == Duration(5s));
+    CHECK(!request_in({Message::Kind::Join, {"9", "", "0"}}));
+    CHECK(!request_in({Message::Kind::Join, {"0", "-1", "0"}}));
+}
+
+TEST_CASE("stalled, endless and malformed writers harm no other") {
+    for (const Model& model : datasheet_models()) {
+        INFO(model.name);
+        Random random(1);
+        Serving serving(model);
+        const Bytes picture = picture_stream(model, {0, 0, 40, 8}, random.bitmap({40, 8}));
+        serving.write(serving.join(), ByteSpan(picture).first(picture.size() / 2));
+        serving.write(serving.join(), random.bytes(5000));
+        const GuestId rude = serving.join();
+        serving.say(rude, {Message::Kind::Welcome});
+        CHECK(has(serving.await(rude), "status 3"));
+        serving.run_for(2s);
+
+        const GuestId endless = serving.join();
+        for (int count = 0; count < 3000; ++count) {
+            serving.write(endless, picture, serving.now() + count * 1ms);
+        }
+        const Rect box{64, 8, 48, 8};
+        Bytes notice = compile(model, "power on\nbrightness 100%");
+        append(notice, text_stream(model, box, "Fire"));
+        const Duration start = serving.now();
+        CHECK(serving.send(notice, {.overlay_time = 5s}) == "done");
+        CHECK(serving.now() - start < 1500ms);
+        CHECK(serving.screen().crop(box) == run(model, notice)->screen().crop(box));
+        CHECK(serving.bus.module().eeprom() == Eeprom{});
+    }
+}
+
+TEST_CASE("a writer that is killed stops where it stands") {
+    Serving serving(gu128());
+    const GuestId guest = serving.start(compile(gu128(), "text \"a\"\nwait 1s\ntext \"b\""));
+    serving.kill(guest, serving.now() + 500ms);
+    serving.run_for(2s);
+    CHECK(serving.screen() == run(gu128(), "text \"a\"")->screen());
+}
+
+TEST_CASE("a raw writer has the port to itself, is never repeated, and is followed by a repaint") {
+    Serving serving(gu128());
+    const Bytes before = text_stream(gu128(), {0, 0, 60, 8}, "before");
+    const Bytes during = text_stream(gu128(), {0, 8, 60, 8}, "during");
+    serving.send(before);
+    const GuestId guest = serving.join(raw);
+    serving.write(guest, hex("'RAW' 1F 28 61 10"));
+    serving.run_for(1s);
+    serving.bus.written.clear();
+    const GuestId other = serving.start(during);
+    serving.run_for(15s);
+    serving.write(guest, hex("08 00 01 00 00 1F 28 66"));
+    serving.run_for(1s);
+    CHECK(serving.bus.written == hex("08 00 01 00 00 1F 28 66"));
+
+    serving.say(guest, {Message::Kind::End});
+    CHECK(serving.await(guest) == "done");
+    CHECK(serving.await(other) == "done");
+    const std::unique_ptr<Emulator> expected = run(gu128(), before);
+    expected->play(during);
+    CHECK(serving.screen() == expected->screen());
+    serving.run_for(30s);
+    CHECK(!has(as_text(serving.bus.written), "RAW"));
+}
+
+TEST_CASE("a repaint never becomes the rest of a raw writer's EEPROM or flash write") {
+    Serving serving(a4());
+    CHECK(has(serving.send(hex("'a' 1B 01 05 'Hi'"), raw), "status 1: the stream ends inside"));
+    CHECK(serving.send(hex("'a' 1B"), raw) == "done");
+    serving.run_for(15s);
+    CHECK(serving.bus.module().eeprom() == Eeprom{});
+
+    Serving other(gu128());
+    CHECK(has(other.send(hex("1C 7C 4D D0 'MODEIN'"), raw), "status 1: refused"));
+    CHECK(!has(as_text(other.bus.written), "MODEIN"));
+}
+
+TEST_CASE("a macro is stored once, and later writers can run it") {
+    for (const Model& model : {a8(), a4()}) {
+        INFO(model.name);
+        Serving serving(model);
+        CHECK(has(serving.send(hex("01")), "status 1: the server cannot run macro 1"));
+        serving.send(hex("18 20 'cut short'"), raw);
+        int writes = 0;
+        serving.watch([&](const Command& command) {
+            writes += command.spec->effect == Effect::WritesEeprom ? 1 : 0;
+        });
+        const GuestId guest = serving.start(stores_hi, storing);
+        CHECK(serving.await(guest) == "done");
+        CHECK(serving.send(hex("01")) == "done");
+        CHECK(serving.screen() == run(model, hex("'Hi'"))->screen());
+        serving.run_for(30s);
+        CHECK(writes == 1);
+    }
+}
+
+TEST_CASE("an EEPROM write that fails is not sent again") {
+    Serving serving(a4());
+    serving.watch([&](const Command& command) {
+        serving.bus.is_plugged_in = command.spec->effect != Effect::WritesEeprom;
+    });
+    CHECK(has(serving.send(stores_hi, storing), "status 3"));
+    serving.bus.is_plugged_in = true;
+    serving.bus.written.clear();
+    serving.run_for(15s);
+    CHECK(has(serving.logged, "the port is back"));
+    CHECK(!has(as_text(serving.bus.written), "Hi"));
+}
+
+TEST_CASE("every listener gets the keys, and a writer the answers to its own questions") {
+    Serving serving(a8(), {.has_keypad = true});
+    const GuestId first = serving.start({}, {.listens = true});
+    const GuestId second = serving.start(hex("'menu'"), {.listens = true});
+    const GuestId deaf = serving.join();
+    serving.run_for(1s);
+    serving.bus.module().press_key(2);
+    serving.run_for(1s);
+    CHECK(serving.told(first, Message::Kind::Reply) == "key 2 0x12");
+    CHECK(serving.told(second, Message::Kind::Reply) == "key 2 0x12");
+    CHECK(serving.told(deaf, Message::Kind::Reply) == "");
+
+    Serving plain(a4());
+    plain.bus.module().set_inputs(0x3C);
+    const GuestId asker = plain.start(compile(a4(), "write-port 0x5A\nread-port"));
+    CHECK(plain.await(asker) == "done");
+    CHECK(plain.told(asker, Message::Kind::Reply) == "port 0x3C");
+    CHECK(plain.bus.written == hex("1B 4F 5A 1B 52"));
+}
+
+TEST_CASE("only so many overlays linger, and the oldest give way first") {
+    Serving serving(gu128());
+    for (int x = 0; x < Stage::most_lingering + 3; ++x) {
+        serving.send(picture_stream(gu128(), {x, 0, 1, 1}, Bitmap({1, 1}, true)),
+                     {.overlay_time = 1h});
+    }
+    serving.run_for(1s);
+    CHECK(serving.screen().lit_bounds() == Rect{3, 0, Stage::most_lingering, 1});
+}
+
+}  // namespace
+}  // namespace vfd::test

@@ -215,7 +215,7 @@ TEST_CASE("a whole pass ends with a blank box on any firmware, however it is scr
             const Rect box = round == 0 ? model.screen_rect() : Rect{13, 8, 70, 8};
             Techniques techniques = random_techniques(random);
             const Model firmware = random_firmware(model, random);
-            if (firmware.answers.scroll_pads_less) {
+            if (firmware.behaviour.scroll_pads_less) {
                 techniques.avoid(Technique::ScrollText);  // Its page of the test card would fail.
             }
             Show show(model, {.box = box, .techniques = techniques}, firmware,

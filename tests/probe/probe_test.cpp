@@ -127,8 +127,8 @@ TEST_CASE("a K61x is found however it is set, and shows its rate") {
                     .even_parity = settings.even_parity,
                     .packets = settings.packets,
                     .has_buffer = settings.buffer > 0,
-                    .sums_request = bench.firmware.answers.sums_request,
-                    .sums_escapes = bench.firmware.answers.sums_escapes,
+                    .sums_request = bench.firmware.behaviour.sums_request,
+                    .sums_escapes = bench.firmware.behaviour.sums_escapes,
                     .busy_line = bench.busy_input,
                     .invert_busy = bench.busy_input != Handshake::None && bench.busy_is_inverted};
                 CHECK(config_lines(model, unknown.probe_as(model)) ==

@@ -52,7 +52,7 @@ struct Hookup {
         settings.packets = options.packets;
         settings.tags_replies = options.buffer > 0;
         // A parallel port's latch is a buffer of one, if its flag falls when the byte is taken.
-        settings.buffer = std::max(options.buffer, firmware.answers.ready_while_working ? 1 : 0);
+        settings.buffer = std::max(options.buffer, firmware.behaviour.ready_while_working ? 1 : 0);
         return settings;
     }
 };

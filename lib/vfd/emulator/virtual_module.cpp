@@ -38,7 +38,7 @@ void VirtualModule::power_cycle() {
 }
 
 bool VirtualModule::busy_line() const {
-    if (emulator_->model().answers.ready_while_working) {
+    if (emulator_->model().behaviour.ready_while_working) {
         return is_starting_up() || !buffer_.empty();
     }
     return busy();

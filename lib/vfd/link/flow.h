@@ -49,7 +49,7 @@ public:
     Duration done_at() const { return std::max(sent_at(), pacer_.idle_at()); }
 
     std::uint64_t bytes_written() const { return bytes_written_; }
-    const Emulator& forecast() const { return pacer_.forecast(); }
+    const Emulator& expected_module() const { return pacer_.expected_module(); }
     const Bus& bus() const { return *bus_; }
     ReplyFetcher* reply_fetcher() const { return bus_->reply_fetcher(); }
 

@@ -11,11 +11,11 @@ namespace vfd {
 class LastWait {
 public:
     /// How long the line will probably stay busy, for bytes whose work the pacer puts at
-    /// `forecast`. Zero unless the last wait was for much the same work.
-    Duration begin_next(Duration forecast) {
-        const bool is_alike = std::chrono::abs(forecast - forecast_) <= forecast_ / 8;
-        forecast_ = forecast;
-        const Duration guess = is_alike ? std::min(busy_for_, forecast) : Duration::zero();
+    /// `estimate`. Zero unless the last wait was for much the same work.
+    Duration begin_next(Duration estimate) {
+        const bool is_alike = std::chrono::abs(estimate - estimate_) <= estimate_ / 8;
+        estimate_ = estimate;
+        const Duration guess = is_alike ? std::min(busy_for_, estimate) : Duration::zero();
         // This stands if the line turns out to be ready at the first look.
         busy_for_ = guess / 2;
         return guess;
@@ -24,7 +24,7 @@ public:
     void note_busy_after(Duration waited) { busy_for_ = waited; }
 
 private:
-    Duration forecast_{};
+    Duration estimate_{};
     Duration busy_for_{};
 };
 

@@ -93,8 +93,8 @@ void Sender::put_to_rest() {
     }
     end_trial();
     flush();
-    Decoder decoder = transport_->flow().forecast().decoder();
-    for (const Command& command : transport_->flow().forecast().commands_to_rest()) {
+    Decoder decoder = transport_->flow().expected_module().decoder();
+    for (const Command& command : transport_->flow().expected_module().commands_to_rest()) {
         decoder.feed(wire_bytes(command, decoder.resolves_escapes()),
                      [&](const Item& item) { transport_->send(item); });
     }

@@ -84,7 +84,7 @@ struct Timing {
 
 /// One firmware's answers to what the datasheets leave open. Only the emulator may act on them.
 /// firmware.h names the other answers.
-struct Answers {
+struct FirmwareBehaviour {
     // By default the tools are right under either answer to these.
     bool copy_smears = false;                // Assumed (copy-overlap)
     bool cursor_counts_from_window = false;  // Assumed (window-cursor)
@@ -139,7 +139,7 @@ struct Model {
     Timing timing;           ///< Typical, unless another firmware is chosen.
     Timing fastest;          ///< The ends of the range that real modules are taken to lie in.
     Timing slowest;
-    Answers answers;
+    FirmwareBehaviour behaviour;
     Quirks quirks;
 
     bool has(Feature feature) const { return (features | feature) == features; }

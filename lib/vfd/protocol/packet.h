@@ -36,7 +36,7 @@ public:
 
     bool inside_packet() const { return stage_ != Stage::Start; }
 
-    /// True if the next byte decides the packet's fate.
+    /// True if the next byte decides the packet's outcome.
     bool awaits_end() const { return stage_ == Stage::End; }
 
 private:

@@ -73,10 +73,10 @@ void Emulator::control(const Command& command) {
 
 void Emulator::reset() {
     State fresh{Memory(model(), std::move(surface()))};
-    if (!model().answers.reset_keeps_screen) {
+    if (!model().behaviour.reset_keeps_screen) {
         fresh.memory.surface().fill(Rect::at({}, model().memory()), false);
     }
-    if (model().answers.reset_keeps_shift) {
+    if (model().behaviour.reset_keeps_shift) {
         fresh.view = state_.view;
     }
     state_ = std::move(fresh);

@@ -13,7 +13,7 @@ constexpr int proportional_space = 2;
 }  // namespace
 
 Glyphs::Glyphs(const Model& model)
-    : slots_(most_download_characters / (model.answers.has_few_download_slots ? 2 : 1)) {}
+    : slots_(most_download_characters / (model.behaviour.has_few_download_slots ? 2 : 1)) {}
 
 bool Glyphs::execute(const Command& command) {
     switch (command.op<Op>()) {

@@ -87,7 +87,7 @@ bool Memory::move_cursor(const Command& command) {
 }
 
 void Memory::set_cursor(Point to) {
-    if (model_->answers.cursor_counts_from_window) {
+    if (model_->behaviour.cursor_counts_from_window) {
         to = in_window(to.x, to.y);
     }
     if (window_rect_.contains(to)) {
@@ -169,7 +169,7 @@ void Memory::write_character(Byte code, const Modes& modes) {
         surface_.record(*character);
     }
     pane().cursor.x = std::min(cursor().x + cell.width(), area().right());
-    if (model_->answers.wraps_full_line && cursor().x + cell.width() > area().right()) {
+    if (model_->behaviour.wraps_full_line && cursor().x + cell.width() > area().right()) {
         line_feed(true);
     }
 }
@@ -211,7 +211,7 @@ void Memory::slide(int columns) {
 
 // Assumed (dot-unit): positions count from the window's top left, and mixture and reverse apply.
 void Memory::draw_at_dot(const Bitmap& picture, Point at, Rect clip) {
-    if (model_->answers.dot_units_ignore_modes) {
+    if (model_->behaviour.dot_units_ignore_modes) {
         surface_.draw(picture, at, Mix::Replace, clip);
     } else {
         surface_.draw(reverse_ ? picture.inverted() : picture, at, mix_, clip);
@@ -245,8 +245,8 @@ bool Memory::draw_image(const Command& command, const Modes& modes) {
 /// Firmware that smears works from one corner, reading each column or row after it has written
 /// those before. Of those two orders, this takes one that shows the smear.
 void Memory::copy(Rect from, Point to) {
-    const bool backwards = model_->answers.copies_backwards;
-    const bool smears = backwards || model_->answers.copy_smears;
+    const bool backwards = model_->behaviour.copies_backwards;
+    const bool smears = backwards || model_->behaviour.copy_smears;
     Size piece = from.size();
     if (smears && (backwards ? to.x < from.x : to.x > from.x)) {
         piece.width = 1;

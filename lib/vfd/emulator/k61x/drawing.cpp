@@ -67,7 +67,7 @@ bool Drawing::execute(const Command& command, const Modes& modes) {
 bool Drawing::draw_area(const Command& command) {
     const Op op = command.op<Op>();
     Rect area = corners_of(command);
-    if (model_->answers.areas_omit_far_edges) {
+    if (model_->behaviour.areas_omit_far_edges) {
         area = Rect::at(area.origin(), {area.width - 1, area.height - 1});
     }
     if (op == Op::SetArea || op == Op::ClearArea) {
@@ -118,7 +118,7 @@ void Drawing::write_text(ByteSpan codes, const Modes& modes) {
     const SelectedFont font(*model_, modes);
     for (const Byte code : codes) {
         const Bitmap cell = font.cell(code);
-        const int drop = model_->answers.text_sits_lower ? 1 : 0;
+        const int drop = model_->behaviour.text_sits_lower ? 1 : 0;
         const Point at{cursor_.x, cursor_.y - cell.height() + drop};
         memory_.draw(cell, at, pen_of(modes));
         if (memory_.is_recording()) {
@@ -168,7 +168,7 @@ void Drawing::draw_line(Point to) {
             at.y += to.y > at.y ? 1 : -1;
         }
     }
-    if (!model_->answers.lines_omit_end) {
+    if (!model_->behaviour.lines_omit_end) {
         memory_.fill(Rect::at(to, one_dot), true);
     }
     cursor_ = to;

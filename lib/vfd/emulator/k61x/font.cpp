@@ -24,13 +24,13 @@ SelectedFont::SelectedFont(const Model& model, const Modes& modes)
       trims_((modes.font & font::proportional) != 0 && !is_mini_),
       gap_((modes.font >> font::spacing_shift & 0x07) + 1) {
     const Face face = face_of(modes.font & font::number);
-    if (model.answers.large_fonts_are_wider && (face == Face::Large || face == Face::Tall)) {
+    if (model.behaviour.large_fonts_are_wider && (face == Face::Large || face == Face::Tall)) {
         ++gap_;
     }
-    if (model.answers.mini_font_is_fixed && is_mini_) {
+    if (model.behaviour.mini_font_is_fixed && is_mini_) {
         fixed_width_ = font_.stand_in('0').width();
     }
-    if (model.answers.upper_characters_differ) {
+    if (model.behaviour.upper_characters_differ) {
         constexpr int first_upper_code = 0x80;
         std::fill(charset_.characters.begin() + first_upper_code, charset_.characters.end(), 0);
     }

@@ -11,7 +11,7 @@ static_assert(key_count == Peripherals::most_keys);
 static_assert(macro_count == Eeprom::macro_slots && longest_macro == Eeprom::slot_size);
 
 void Peripherals::count(Byte byte, const vfd::Emulator& emulator) {
-    if (emulator.model().answers.sums_escapes) {
+    if (emulator.model().behaviour.sums_escapes) {
         sum_ += byte;
         return;
     }
@@ -23,7 +23,8 @@ void Peripherals::count(Byte byte, const vfd::Emulator& emulator) {
 void Peripherals::answer(const Command& command, const vfd::Emulator& emulator) {
     const Op op = command.op<Op>();
     if (op == Op::Checksum) {
-        const int left_out = emulator.model().answers.sums_request ? 0 : sum_of(command.spec->code);
+        const int left_out =
+            emulator.model().behaviour.sums_request ? 0 : sum_of(command.spec->code);
         report(checksum_tag, static_cast<Byte>(std::exchange(sum_, 0) - left_out));
     } else if (op == Op::SelfTest) {
         sum_ = 0;

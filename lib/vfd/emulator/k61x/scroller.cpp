@@ -57,7 +57,7 @@ void Scroller::start(const Command& command, const Model& model, const SelectedF
     pass_length_ = sideways() ? text_.width() : text_.height();
     if ((mode & scroll_mode::padded) != 0) {
         const int window_length = sideways() ? window.width : window.height;
-        pass_length_ += model.answers.scroll_pads_less ? window_length / 2 : window_length;
+        pass_length_ += model.behaviour.scroll_pads_less ? window_length / 2 : window_length;
     }
     position_ = 0;
     passes_left_ = command.args[1];

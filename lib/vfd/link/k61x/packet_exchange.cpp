@@ -35,14 +35,14 @@ PacketExchange::PacketExchange(Flow& flow, Replies& replies, Duration timeout)
       quiet_time_(scaled(60ms, timeout)),
       short_patience_(scaled(300ms, timeout)) {}
 
-Fate PacketExchange::transmit(ByteSpan data, Duration patience) {
+PacketOutcome PacketExchange::transmit(ByteSpan data, Duration patience) {
     replies_->report_until(flow_->now());
     // Room for a request too, in case we have to ask what became of it.
     flow_->send_frame(frame_packet(data),
                       static_cast<int>(data.size() + RunningSum::request().size()));
     ++packets_sent_;
     const Duration deadline = flow_->done_at() + patience;
-    Answers answers;
+    PacketAnswers answers;
     const bool heard = hear(answers, std::min(deadline, flow_->sent_at() + answer_time_));
     // Anything but a prompt acceptance may be a damaged report, so hear all before judging.
     if (answers.accepted == 0) {
@@ -54,15 +54,15 @@ Fate PacketExchange::transmit(ByteSpan data, Duration patience) {
         }
     }
     if (answers.accepted == 0 && answers.rejected > 0 && answers.others == 0) {
-        return Fate::Discarded;
+        return PacketOutcome::Discarded;
     }
     flow_->count_as_arrived(data);
     const bool is_clear = answers.accepted == 1 && answers.rejected + answers.others == 0;
-    return is_clear ? Fate::Applied : Fate::Unknown;
+    return is_clear ? PacketOutcome::Applied : PacketOutcome::Unknown;
 }
 
 /// Counts the next byte that is not part of a report. False if none comes in time.
-bool PacketExchange::hear(Answers& answers, Duration until) {
+bool PacketExchange::hear(PacketAnswers& answers, Duration until) {
     while (const auto reply = replies_->next_owed(until)) {
         if (reply->kind != Reply::Kind::Bare) {
             replies_->report(*reply);

@@ -5,7 +5,7 @@
 namespace vfd::k61x {
 
 /// What became of a packet.
-enum class Fate { Applied, Discarded, Unknown };
+enum class PacketOutcome { Applied, Discarded, Unknown };
 
 /// Sends one A8 packet at a time, and judges the answers to it.
 class PacketExchange {
@@ -13,20 +13,20 @@ public:
     /// The references must outlive it.
     PacketExchange(Flow& flow, Replies& replies, Duration timeout);
 
-    Fate transmit(ByteSpan data, Duration patience);
+    PacketOutcome transmit(ByteSpan data, Duration patience);
 
     /// For a reply that the module owes at once, when silence is not yet a failure.
     Duration short_patience() const { return short_patience_; }
     std::uint64_t packets_sent() const { return packets_sent_; }
 
 private:
-    struct Answers {
+    struct PacketAnswers {
         int accepted = 0;
         int rejected = 0;
         int others = 0;
     };
 
-    bool hear(Answers& answers, Duration until);
+    bool hear(PacketAnswers& answers, Duration until);
 
     Flow* flow_;
     Replies* replies_;

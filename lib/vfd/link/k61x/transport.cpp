@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "vfd/link/k61x/packet_carrier.h"
-#include "vfd/link/k61x/verified_carrier.h"
+#include "vfd/link/k61x/packet_framing.h"
+#include "vfd/link/k61x/verified_framing.h"
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/k61x/macros.h"
@@ -37,16 +37,16 @@ Pacing pacing_for(const Model& model, const SendOptions& options) {
     return pacing;
 }
 
-std::unique_ptr<Carrier> make_carrier(const Model& model, Flow& flow, Replies& replies,
+std::unique_ptr<Framing> make_framing(const Model& model, Flow& flow, Replies& replies,
                                       const SendOptions& options) {
     if (options.packets) {
-        return std::make_unique<PacketCarrier>(model, flow, replies, options);
+        return std::make_unique<PacketFraming>(model, flow, replies, options);
     }
     if (options.verify) {
-        return std::make_unique<VerifiedCarrier>(model, flow, replies,
+        return std::make_unique<VerifiedFraming>(model, flow, replies,
                                                  has_whole_buffer(model, options));
     }
-    return std::make_unique<Carrier>(model, flow, replies);
+    return std::make_unique<Framing>(model, flow, replies);
 }
 
 }  // namespace
@@ -57,8 +57,8 @@ Transport::Transport(const Model& model, Bus& bus, const SendOptions& options,
       options_(&options),
       hooks_(&hooks),
       replies_(model, flow(), options, hooks),
-      carrier_(make_carrier(model, flow(), replies_, options)),
-      verifier_(*carrier_, replies_, options.timeout) {
+      framing_(make_framing(model, flow(), replies_, options)),
+      verifier_(*framing_, replies_, options.timeout) {
     if (options.verify) {
         require_replies("verifying");
     }
@@ -78,7 +78,7 @@ void Transport::start() {
     if (std::exchange(has_started_, true)) {
         return;
     }
-    carrier_->start();
+    framing_->start();
     if (options_->verify) {
         verifier_.start();
     }
@@ -95,8 +95,8 @@ void Transport::send(const Item& item) {
     } else if (item.has_effect(Effect::ReadsPort)) {
         replies_.print(describe_port(read_port(item), false));
     } else {
-        carrier_->carry(item);
-        if (carrier_->needs_check_after(item)) {
+        framing_->carry(item);
+        if (framing_->needs_check_after(item)) {
             flush();
         }
     }
@@ -104,28 +104,28 @@ void Transport::send(const Item& item) {
 
 void Transport::send_raw(ByteSpan bytes) {
     start();
-    carrier_->carry_now(bytes);
+    framing_->carry_now(bytes);
 }
 
 void Transport::read_checksum(const Item& request) {
     require_replies(fmt::format("the checksum request at byte {}", request.offset));
-    carrier_->carry_held();
+    framing_->carry_held();
     const auto value =
-        options_->verify ? verifier_.verify() : carrier_->read_checksum({}, options_->timeout);
+        options_->verify ? verifier_.verify() : framing_->read_checksum({}, options_->timeout);
     if (!value) {
         throw replies_.silence("the checksum request", request.offset);
     }
-    carrier_->sum().restart();
+    framing_->sum().restart();
     replies_.report({Reply::Kind::Checksum, *value});
 }
 
 Byte Transport::read_port(const Item& request) {
     require_replies(fmt::format("the port read at byte {}", request.offset));
-    carrier_->carry_held();
+    framing_->carry_held();
     replies_.report_until(flow().now());
     replies_.expect(Reply::Kind::Port);
-    carrier_->carry(request);
-    carrier_->carry_held();
+    framing_->carry(request);
+    framing_->carry_held();
     const auto value = replies_.await_expected(Reply::Kind::Port, {}, options_->timeout);
     if (!value) {
         throw replies_.silence("the port read", request.offset);
@@ -152,8 +152,8 @@ void Transport::report_replies(Duration deadline) {
 /// The module cannot announce a key on this bus. /IRQ says when to ask; without it, only a change
 /// in the answer shows that a key was pressed.
 void Transport::look_for_keys(ReplyFetcher& fetcher) {
-    carrier_->carry_held();
-    Decoder decoder = flow().forecast().decoder();
+    framing_->carry_held();
+    Decoder decoder = flow().expected_module().decoder();
     if (!decoder.between_items()) {
         return;
     }
@@ -172,7 +172,7 @@ void Transport::look_for_keys(ReplyFetcher& fetcher) {
 }
 
 void Transport::flush() {
-    carrier_->carry_held();
+    framing_->carry_held();
     if (options_->verify && verifier_.has_unverified()) {
         verifier_.verify();
     }
@@ -180,7 +180,7 @@ void Transport::flush() {
 
 void Transport::finish() {
     flush();
-    if (carrier_->finish()) {
+    if (framing_->finish()) {
         verifier_.verify();
     }
 }

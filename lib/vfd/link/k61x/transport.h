@@ -1,12 +1,12 @@
 #pragma once
 
-#include "vfd/link/k61x/carrier.h"
+#include "vfd/link/k61x/framing.h"
 #include "vfd/link/k61x/verifier.h"
 #include "vfd/link/transport.h"
 
 namespace vfd::k61x {
 
-/// Hands each item to a Carrier, waits for the replies that items ask for, and has a Verifier
+/// Hands each item to a Framing, waits for the replies that items ask for, and has a Verifier
 /// check the result if that is wanted.
 class Transport final : public vfd::Transport {
 public:
@@ -20,8 +20,8 @@ public:
     void finish() override;
     void report_replies(Duration deadline) override;
     void report_waiting_replies() override { replies_.report_waiting(); }
-    void stay_at_rest() override { carrier_->stay_at_rest(); }
-    std::uint64_t packets_sent() const override { return carrier_->packets_sent(); }
+    void stay_at_rest() override { framing_->stay_at_rest(); }
+    std::uint64_t packets_sent() const override { return framing_->packets_sent(); }
 
 private:
     void read_checksum(const Item& request);
@@ -32,7 +32,7 @@ private:
     const SendOptions* options_;
     const SendHooks* hooks_;
     Replies replies_;
-    std::unique_ptr<Carrier> carrier_;
+    std::unique_ptr<Framing> framing_;
     Verifier verifier_;
     bool has_started_ = false;
     std::optional<Byte> last_port_;  ///< As look_for_keys() found it.

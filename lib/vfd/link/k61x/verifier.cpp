@@ -11,13 +11,13 @@ namespace vfd::k61x {
 
 void Verifier::start() {
     const Bytes hex_mode_on = plain_bytes(command(Op::HexMode, {hex_on}));
-    if (carrier_->knows_checksum()) {
-        carrier_->carry_now(hex_mode_on);
-    } else if (!carrier_->learn_checksum(timeout_, hex_mode_on)) {
+    if (framing_->knows_checksum()) {
+        framing_->carry_now(hex_mode_on);
+    } else if (!framing_->learn_checksum(timeout_, hex_mode_on)) {
         throw replies_->silence("the checksum request", 0);
     }
     // This escape's two possible sums differ by an amount that no single fault gives.
-    carrier_->carry_now(as_bytes(escaped_hex_on));
+    framing_->carry_now(as_bytes(escaped_hex_on));
     verify();
 }
 
@@ -26,7 +26,7 @@ bool Verifier::is_due_before(const Item& item) const {
     constexpr std::uint64_t interval = 512;
     // A line that is already at fault must not get as far as the EEPROM.
     return item.has_effect(Effect::WritesEeprom) || item.has_effect(Effect::ClearsChecksum) ||
-           end_offset_ - verified_offset_ >= interval || carrier_->needs_check_before(item);
+           end_offset_ - verified_offset_ >= interval || framing_->needs_check_before(item);
 }
 
 void Verifier::cover(const Item& item) {
@@ -36,12 +36,12 @@ void Verifier::cover(const Item& item) {
 }
 
 Byte Verifier::verify() {
-    const std::vector<Byte> expected = carrier_->sum().expected();
-    const auto value = carrier_->read_checksum(expected, timeout_);
+    const std::vector<Byte> expected = framing_->sum().expected();
+    const auto value = framing_->read_checksum(expected, timeout_);
     if (!value) {
         throw replies_->silence("the checksum request", item_offset_);
     }
-    if (!carrier_->sum().accept(*value)) {
+    if (!framing_->sum().accept(*value)) {
         throw replies_->damage(
             fmt::format("the module's checksum is {:02X}H, not {:02X}H: bytes {} to {} did not "
                         "arrive as sent",

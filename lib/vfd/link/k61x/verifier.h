@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vfd/link/k61x/carrier.h"
+#include "vfd/link/k61x/framing.h"
 
 namespace vfd::k61x {
 
@@ -8,8 +8,8 @@ namespace vfd::k61x {
 class Verifier {
 public:
     /// The references must outlive it.
-    Verifier(Carrier& carrier, Replies& replies, Duration timeout)
-        : carrier_(&carrier), replies_(&replies), timeout_(timeout) {}
+    Verifier(Framing& framing, Replies& replies, Duration timeout)
+        : framing_(&framing), replies_(&replies), timeout_(timeout) {}
 
     /// Finds out how this firmware counts. It leaves hex mode on.
     void start();
@@ -23,7 +23,7 @@ public:
     Byte verify();
 
 private:
-    Carrier* carrier_;
+    Framing* framing_;
     Replies* replies_;
     Duration timeout_;
     std::uint64_t verified_offset_ = 0;

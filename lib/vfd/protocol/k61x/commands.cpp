@@ -296,7 +296,7 @@ std::vector<CommandSpec> build_table() {
 void track(Modes& modes, const Command& command, const Model& model) {
     switch (command.op<Op>()) {
         case Op::Reset:
-            modes = Modes{.hex = modes.hex || !model.answers.reset_keeps_hex_mode};
+            modes = Modes{.hex = modes.hex || !model.behaviour.reset_keeps_hex_mode};
             break;
         case Op::HexMode:
             modes.hex = command.args[0] == hex_on;

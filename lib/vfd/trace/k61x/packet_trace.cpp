@@ -41,7 +41,7 @@ void PacketTrace::push(Byte byte, std::uint64_t offset) {
         setup_.remark({Remark::Kind::BadPacket, start_,
                        "bad packet, discarded: " + why_packet_is_bad(event, byte, reader_.data())});
         last_ = reader_.data();
-        last_fate_ = Fate::Discarded;
+        last_outcome_ = PacketOutcome::Discarded;
         last_was_bad_ = true;
     }
 }
@@ -52,17 +52,17 @@ void PacketTrace::take_good_packet() {
     const bool may_repeat = (!setup_.has_replies && setup_.inside_command()) ||
                             data == command(Op::Checksum).spec->code;
     Remark remark{Remark::Kind::ResentPacket, start_};
-    if (last_fate_ == Fate::Discarded &&
+    if (last_outcome_ == PacketOutcome::Discarded &&
         (data == last_ || (last_was_bad_ && data.size() == last_.size()))) {
         remark.text = "resent packet, in place of the discarded one";
-    } else if (last_fate_ == Fate::Unknown && data == last_ && !may_repeat) {
+    } else if (last_outcome_ == PacketOutcome::Unknown && data == last_ && !may_repeat) {
         remark.text = "resent packet: the same as the one before, which may now be applied twice";
     } else {
         remark = {Remark::Kind::Packet, start_, fmt::format("packet of {} bytes", data.size())};
     }
     setup_.remark(remark);
     last_ = data;
-    last_fate_ = Fate::Unknown;
+    last_outcome_ = PacketOutcome::Unknown;
     last_was_bad_ = false;
     held_ = true;
     if (!setup_.has_replies) {
@@ -73,7 +73,7 @@ void PacketTrace::take_good_packet() {
 void PacketTrace::answered(bool accepted, std::uint64_t offset) {
     setup_.remark({accepted || !held_ ? Remark::Kind::Reply : Remark::Kind::BadPacket, offset,
                    accepted ? "50H, packet accepted" : "45H, packet rejected"});
-    last_fate_ = accepted ? Fate::Accepted : Fate::Discarded;
+    last_outcome_ = accepted ? PacketOutcome::Accepted : PacketOutcome::Discarded;
     held_ = held_ && accepted;
     release();
 }

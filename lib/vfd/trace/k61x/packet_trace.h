@@ -16,7 +16,7 @@ public:
     void finish();
 
 private:
-    enum class Fate { Unknown, Accepted, Discarded };
+    enum class PacketOutcome { Unknown, Accepted, Discarded };
 
     void take_good_packet();
     void report_strays();
@@ -28,7 +28,7 @@ private:
     std::uint64_t strays_ = 0;
     bool strays_are_filler_ = true;
     Bytes last_;
-    Fate last_fate_ = Fate::Accepted;
+    PacketOutcome last_outcome_ = PacketOutcome::Accepted;
     bool last_was_bad_ = false;
     bool held_ = false;
 };

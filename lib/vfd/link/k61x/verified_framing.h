@@ -1,16 +1,16 @@
 #pragma once
 
-#include "vfd/link/k61x/carrier.h"
+#include "vfd/link/k61x/framing.h"
 #include "vfd/link/k61x/stray_writes.h"
 
 namespace vfd::k61x {
 
 /// Bare bytes, spelled so that any one fault changes the module's checksum. Hex mode stays on,
 /// whatever the stream says, until the end.
-class VerifiedCarrier final : public Carrier {
+class VerifiedFraming final : public Framing {
 public:
     /// Without a reserve of buffer, it pauses wherever a fault could have begun an EEPROM write.
-    VerifiedCarrier(const Model& model, Flow& flow, Replies& replies, bool has_reserve);
+    VerifiedFraming(const Model& model, Flow& flow, Replies& replies, bool has_reserve);
 
     void carry(const Item& item) override;
     void carry_now(ByteSpan bytes) override;

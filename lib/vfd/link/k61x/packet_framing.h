@@ -1,17 +1,17 @@
 #pragma once
 
-#include "vfd/link/k61x/carrier.h"
+#include "vfd/link/k61x/framing.h"
 #include "vfd/link/k61x/packet_exchange.h"
 
 namespace vfd::k61x {
 
 /// Cuts a stream into A8 packets. Packets have no numbers, so one is sent again only when it is
 /// certain that the module did not use it.
-class PacketCarrier final : public Carrier {
+class PacketFraming final : public Framing {
 public:
     /// All the references must outlive it.
-    PacketCarrier(const Model& model, Flow& flow, Replies& replies, const SendOptions& options)
-        : Carrier(model, flow, replies),
+    PacketFraming(const Model& model, Flow& flow, Replies& replies, const SendOptions& options)
+        : Framing(model, flow, replies),
           options_(&options),
           exchange_(flow, replies, options.timeout) {}
 
@@ -38,7 +38,7 @@ private:
     bool carry_in_pieces(const Batch& batch);
     void abandon_graphic(std::size_t length);
     bool was_applied(ByteSpan data);
-    Fate deliver(ByteSpan data);
+    PacketOutcome deliver(ByteSpan data);
     void follow_cursor(const Item& item);
     Damaged unanswered() const;
     Damaged rejected() const;

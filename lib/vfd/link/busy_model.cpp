@@ -1,4 +1,4 @@
-#include "vfd/link/forecast.h"
+#include "vfd/link/busy_model.h"
 
 #include <algorithm>
 #include <numeric>
@@ -6,12 +6,12 @@
 
 namespace vfd {
 
-Forecast::Forecast(const Pacing& pacing)
+BusyModel::BusyModel(const Pacing& pacing)
     : pacing_(pacing), emulator_(Emulator::create(pacing.firmware)) {
     emulator_->missing_macro_time = pacing.unknown_macro_time;
 }
 
-Duration Forecast::room_at(int count) const {
+Duration BusyModel::room_at(int count) const {
     const std::ptrdiff_t must_leave = std::ssize(recent_) + count - pacing_.buffer;
     if (must_leave <= 0) {
         return Duration::zero();
@@ -21,11 +21,11 @@ Duration Forecast::room_at(int count) const {
     return idle_at_ - recent_work_ + std::accumulate(recent_.begin(), finished, Duration::zero());
 }
 
-bool Forecast::has_room_after(Duration gap) const {
+bool BusyModel::has_room_after(Duration gap) const {
     return std::ssize(recent_) < pacing_.buffer || backlog_ - gap <= recent_work_;
 }
 
-void Forecast::add(Byte byte, const Arrival& arrival) {
+void BusyModel::add(Byte byte, const Arrival& arrival) {
     // An endless effect need not be played through the whole of a long pause.
     constexpr Duration longest_pause = 1min;
     const Duration idle_by_spacing = arrival.least_gap - backlog_;
@@ -49,11 +49,11 @@ void Forecast::add(Byte byte, const Arrival& arrival) {
     }
 }
 
-void Forecast::end_burst(Duration lateness) {
+void BusyModel::end_burst(Duration lateness) {
     idle_at_ = std::max(idle_at_, std::exchange(burst_idle_at_, {}) + lateness);
 }
 
-void Forecast::found_empty(Duration now) {
+void BusyModel::found_empty(Duration now) {
     idle_at_ = std::min(idle_at_, now + work_after_emptying());
     backlog_ = std::max(idle_at_ - now, Duration::zero());
     recent_.clear();

@@ -1,13 +1,13 @@
-#include "vfd/link/k61x/carrier.h"
+#include "vfd/link/k61x/framing.h"
 
 namespace vfd::k61x {
 
-void Carrier::carry_now(ByteSpan bytes) {
+void Framing::carry_now(ByteSpan bytes) {
     flow_->send(bytes);
     sum_.add(bytes);
 }
 
-std::optional<Byte> Carrier::read_checksum(const std::vector<Byte>& likely, Duration patience) {
+std::optional<Byte> Framing::read_checksum(const std::vector<Byte>& likely, Duration patience) {
     await_earlier_replies();
     replies_->expect(Reply::Kind::Checksum);
     carry_request();
@@ -15,7 +15,7 @@ std::optional<Byte> Carrier::read_checksum(const std::vector<Byte>& likely, Dura
     return last_answer_;
 }
 
-bool Carrier::learn_checksum(Duration patience, ByteSpan between) {
+bool Framing::learn_checksum(Duration patience, ByteSpan between) {
     if (!read_checksum({}, patience)) {
         return false;
     }

@@ -1,4 +1,4 @@
-#include "vfd/link/k61x/packet_carrier.h"
+#include "vfd/link/k61x/packet_framing.h"
 
 #include <fmt/core.h>
 
@@ -31,7 +31,7 @@ std::vector<std::size_t> cuts_within(const Item& item) {
 
 }  // namespace
 
-void PacketCarrier::start() {
+void PacketFraming::start() {
     confirm_packet_mode();
     if (flow().reply_fetcher() != nullptr && repeats_acceptance(flow(), *options_)) {
         throw LinkError(
@@ -52,16 +52,16 @@ void PacketCarrier::start() {
 /// A module that is not in packet mode runs a packet as commands, and one whose sum is 1BH ends in
 /// "define macro 3". No byte of this first packet is even one bit from 1BH. Its length is the
 /// lowest that is not a macro's number.
-void PacketCarrier::confirm_packet_mode() {
+void PacketFraming::confirm_packet_mode() {
     const Bytes fillers(macro_count, 0);
     int silences = 0;
     for (int attempt = 0; attempt <= std::max(options_->retries, 1) && silences < 2; ++attempt) {
-        const Fate fate = exchange_.transmit(
+        const PacketOutcome outcome = exchange_.transmit(
             fillers, attempt == 0 ? options_->timeout : exchange_.short_patience());
-        if (fate == Fate::Applied) {
+        if (outcome == PacketOutcome::Applied) {
             return;
         }
-        silences += fate == Fate::Unknown ? 1 : 0;
+        silences += outcome == PacketOutcome::Unknown ? 1 : 0;
     }
     if (silences == 0) {
         throw rejected();
@@ -75,7 +75,7 @@ void PacketCarrier::confirm_packet_mode() {
                     bus.describe_settings(), replies().wiring_check()));
 }
 
-void PacketCarrier::carry(const Item& item) {
+void PacketFraming::carry(const Item& item) {
     const bool needs_cutting =
         item.wire.size() > most_packet_data || could_pass_when_damaged(item.wire);
     if (needs_cutting || held_.bytes.size() + item.wire.size() > most_packet_data) {
@@ -91,7 +91,7 @@ void PacketCarrier::carry(const Item& item) {
     follow_cursor(item);
 }
 
-void PacketCarrier::follow_cursor(const Item& item) {
+void PacketFraming::follow_cursor(const Item& item) {
     const Op op = item.runs ? item.command.op<Op>() : Op::RunMacro;
     if (op == Op::WriteMode) {
         pen_overwrites_ = (item.command.args[0] & write_mode::pen) == 0;
@@ -101,7 +101,7 @@ void PacketCarrier::follow_cursor(const Item& item) {
     cursor_command_ = op == Op::Cursor ? item.wire : Bytes{};
 }
 
-void PacketCarrier::carry_held() {
+void PacketFraming::carry_held() {
     const Batch batch = std::exchange(held_, {});
     for (std::size_t from = 0; from < batch.bytes.size();) {
         const std::size_t size = next_packet_size(batch, from);
@@ -111,7 +111,7 @@ void PacketCarrier::carry_held() {
     }
 }
 
-void PacketCarrier::carry_now(ByteSpan bytes) {
+void PacketFraming::carry_now(ByteSpan bytes) {
     carry_held();
     if (!options_->raw) {
         carry_whole_commands(bytes);
@@ -128,7 +128,7 @@ void PacketCarrier::carry_now(ByteSpan bytes) {
 
 /// The longest packet from `from` that damage cannot turn into another good one. If there is none,
 /// the shortest, and the checksum must tell.
-std::size_t PacketCarrier::next_packet_size(const Batch& batch, std::size_t from) {
+std::size_t PacketFraming::next_packet_size(const Batch& batch, std::size_t from) {
     const auto first = std::upper_bound(batch.cuts.begin(), batch.cuts.end(), from);
     auto cut = std::upper_bound(first, batch.cuts.end(), from + most_packet_data);
     while (cut != first) {
@@ -141,9 +141,9 @@ std::size_t PacketCarrier::next_packet_size(const Batch& batch, std::size_t from
     return *first - from;
 }
 
-void PacketCarrier::carry_whole_commands(ByteSpan data) {
+void PacketFraming::carry_whole_commands(ByteSpan data) {
     for (int attempt = 0; attempt <= options_->retries; ++attempt) {
-        if (deliver(data) == Fate::Applied) {
+        if (deliver(data) == PacketOutcome::Applied) {
             sum().add(data);
             return;
         }
@@ -155,7 +155,7 @@ void PacketCarrier::carry_whole_commands(ByteSpan data) {
 }
 
 /// After a packet of whole commands, a checksum request is understood whichever way it went.
-bool PacketCarrier::was_applied(ByteSpan data) {
+bool PacketFraming::was_applied(ByteSpan data) {
     if (!knows_checksum()) {
         throw unanswered();
     }
@@ -175,7 +175,7 @@ bool PacketCarrier::was_applied(ByteSpan data) {
 
 /// In the middle of a command there is no way to ask. A graphic write can be filled out and
 /// drawn again from its start; anything else must fail.
-void PacketCarrier::carry_long_command(const Item& item) {
+void PacketFraming::carry_long_command(const Item& item) {
     const Batch batch{item.wire, cuts_within(item)};
     const bool can_redraw = item.fault == Fault::None && item.command.op<Op>() == Op::Graphic &&
                             pen_overwrites_ && !cursor_command_.empty();
@@ -195,11 +195,11 @@ void PacketCarrier::carry_long_command(const Item& item) {
     }
 }
 
-/// False if some packet's fate is unknown.
-bool PacketCarrier::carry_in_pieces(const Batch& batch) {
+/// False if some packet's outcome is unknown.
+bool PacketFraming::carry_in_pieces(const Batch& batch) {
     for (std::size_t from = 0; from < batch.bytes.size();) {
         const ByteSpan piece = ByteSpan(batch.bytes).subspan(from, next_packet_size(batch, from));
-        if (deliver(piece) == Fate::Unknown) {
+        if (deliver(piece) == PacketOutcome::Unknown) {
             return false;
         }
         sum().add(piece);
@@ -210,11 +210,11 @@ bool PacketCarrier::carry_in_pieces(const Batch& batch) {
 }
 
 /// Zeros end the write wherever it stands, and beyond its end they are fillers.
-void PacketCarrier::abandon_graphic(std::size_t length) {
+void PacketFraming::abandon_graphic(std::size_t length) {
     const Bytes zeros(most_packet_data, 0);
     int silences = 0;
     for (std::size_t sent = 0; sent < length;) {
-        if (deliver(zeros) == Fate::Applied) {
+        if (deliver(zeros) == PacketOutcome::Applied) {
             sent += zeros.size();
         } else if (++silences > std::min(options_->retries, 1)) {
             throw unanswered();
@@ -222,44 +222,45 @@ void PacketCarrier::abandon_graphic(std::size_t length) {
     }
 }
 
-void PacketCarrier::carry_request() {
+void PacketFraming::carry_request() {
     int silences = 0;
     for (int attempt = 0; attempt <= options_->retries && silences < 2; ++attempt) {
-        const Fate fate = exchange_.transmit(RunningSum::request(), exchange_.short_patience());
+        const PacketOutcome outcome =
+            exchange_.transmit(RunningSum::request(), exchange_.short_patience());
         // The checksum comes even if the answer to its packet is lost.
-        if (fate == Fate::Applied || replies().has_expected(Reply::Kind::Checksum)) {
+        if (outcome == PacketOutcome::Applied || replies().has_expected(Reply::Kind::Checksum)) {
             return;
         }
-        silences += fate == Fate::Unknown ? 1 : 0;
-        has_doubt_ = has_doubt_ || fate == Fate::Discarded;
+        silences += outcome == PacketOutcome::Unknown ? 1 : 0;
+        has_doubt_ = has_doubt_ || outcome == PacketOutcome::Discarded;
     }
     throw silences > 0 ? unanswered() : rejected();
 }
 
 /// Sends a packet again for as long as it is rejected. Never gives Discarded.
-Fate PacketCarrier::deliver(ByteSpan data) {
+PacketOutcome PacketFraming::deliver(ByteSpan data) {
     for (int attempt = 0; attempt <= options_->retries; ++attempt) {
-        if (const Fate fate = exchange_.transmit(data, options_->timeout);
-            fate != Fate::Discarded) {
-            return fate;
+        if (const PacketOutcome outcome = exchange_.transmit(data, options_->timeout);
+            outcome != PacketOutcome::Discarded) {
+            return outcome;
         }
         has_doubt_ = true;  // The 45H may itself be a damaged 50H.
     }
     throw rejected();
 }
 
-bool PacketCarrier::finish() {
+bool PacketFraming::finish() {
     replies().report_until(flow().now());
     // A fetch that comes when the module has nothing to say may bring any value.
     has_doubt_ = has_doubt_ || flow().reply_fetcher() != nullptr;
     return (has_doubt_ || replies().has_heard_stray()) && knows_checksum() && !options_->verify;
 }
 
-Damaged PacketCarrier::unanswered() const {
+Damaged PacketFraming::unanswered() const {
     return replies().silence("the packet", packet_offset_);
 }
 
-Damaged PacketCarrier::rejected() const {
+Damaged PacketFraming::rejected() const {
     return replies().damage(fmt::format("the packet at byte {} was rejected {} times",
                                         packet_offset_, options_->retries + 1),
                             "the wiring and the parity; a lower rate may help");

@@ -24,9 +24,9 @@ struct Arrival {
 /// A byte is safe if the work that is unfinished when it arrives is no more than that of the bytes
 /// that fit in the buffer. Two bounds on that work hold, and either will do: one from the clock
 /// (room_at), and one from the spacing that the wire itself gives (has_room_after).
-class Forecast {
+class BusyModel {
 public:
-    explicit Forecast(const Pacing& pacing);
+    explicit BusyModel(const Pacing& pacing);
 
     /// The earliest time at which `count` more bytes may arrive together.
     Duration room_at(int count) const;

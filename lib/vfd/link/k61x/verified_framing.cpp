@@ -1,4 +1,4 @@
-#include "vfd/link/k61x/verified_carrier.h"
+#include "vfd/link/k61x/verified_framing.h"
 
 #include <algorithm>
 
@@ -17,15 +17,15 @@ bool may_clear_sum(Byte byte) {
 
 }  // namespace
 
-VerifiedCarrier::VerifiedCarrier(const Model& model, Flow& flow, Replies& replies, bool has_reserve)
-    : Carrier(model, flow, replies), model_(&model) {
+VerifiedFraming::VerifiedFraming(const Model& model, Flow& flow, Replies& replies, bool has_reserve)
+    : Framing(model, flow, replies), model_(&model) {
     if (!has_reserve) {
-        stray_writes_.emplace(flow.forecast().model());
+        stray_writes_.emplace(flow.expected_module().model());
     }
 }
 
 /// A sum cannot see a lost 00H, so zeros go as escapes, if that makes them count.
-Bytes VerifiedCarrier::spelled_for_checking(const Item& item) const {
+Bytes VerifiedFraming::spelled_for_checking(const Item& item) const {
     Bytes wire;
     for (const Byte& byte : item.plain) {
         if (byte == 0 && sum().counts_escapes()) {
@@ -37,7 +37,7 @@ Bytes VerifiedCarrier::spelled_for_checking(const Item& item) const {
     return wire;
 }
 
-void VerifiedCarrier::carry(const Item& item) {
+void VerifiedFraming::carry(const Item& item) {
     const Op op = item.runs ? item.command.op<Op>() : Op::Filler;
     if (op == Op::HexMode || op == Op::Reset) {
         stream_has_hex_on_ = op == Op::Reset || item.command.args[0] == hex_on;
@@ -64,13 +64,13 @@ void VerifiedCarrier::carry(const Item& item) {
                       last_bytes_.end() - std::min<std::ptrdiff_t>(2, std::ssize(last_bytes_)));
 }
 
-void VerifiedCarrier::carry_now(ByteSpan bytes) {
+void VerifiedFraming::carry_now(ByteSpan bytes) {
     if (!stray_writes_) {
-        Carrier::carry_now(bytes);
+        Framing::carry_now(bytes);
         return;
     }
     for (const Byte& byte : bytes) {
-        Carrier::carry_now({&byte, 1});
+        Framing::carry_now({&byte, 1});
         if (const Duration time = stray_writes_->push(byte); time > Duration::zero()) {
             flow().sleep_until(flow().sent_at() + time);
         }
@@ -78,7 +78,7 @@ void VerifiedCarrier::carry_now(ByteSpan bytes) {
 }
 
 /// If a fault clears the module's sum just where ours is zero anyway, the two will agree.
-bool VerifiedCarrier::could_hide_clearing(ByteSpan wire) const {
+bool VerifiedFraming::could_hide_clearing(ByteSpan wire) const {
     RunningSum ahead = sum();
     for (const Byte& byte : wire) {
         const bool is_cleared_on_purpose = ahead.add(byte);
@@ -91,7 +91,7 @@ bool VerifiedCarrier::could_hide_clearing(ByteSpan wire) const {
 
 /// On SPI and I2C there is no silence. A module that missed a request gives a steady level, an echo
 /// of the request or its last answer, so the sum after `wire` must be none of those.
-bool VerifiedCarrier::could_pass_unanswered(ByteSpan wire) const {
+bool VerifiedFraming::could_pass_unanswered(ByteSpan wire) const {
     if (flow().reply_fetcher() == nullptr) {
         return false;
     }
@@ -105,7 +105,7 @@ bool VerifiedCarrier::could_pass_unanswered(ByteSpan wire) const {
 
 /// Where escapes count as decoded, a character that turns into 60H takes the next one or two with
 /// it, which may happen to leave the sum as it was.
-bool VerifiedCarrier::needs_check_before(const Item& item) const {
+bool VerifiedFraming::needs_check_before(const Item& item) const {
     if (sum().counts_escapes()) {
         return false;
     }
@@ -127,13 +127,13 @@ bool VerifiedCarrier::needs_check_before(const Item& item) const {
 /// Where escapes count as decoded, a lost zero or a spoiled escape may not change the sum. But
 /// either leaves the command short, so that it takes the request for its own, and the silence
 /// tells.
-bool VerifiedCarrier::needs_check_after(const Item& item) const {
+bool VerifiedFraming::needs_check_after(const Item& item) const {
     const auto is_at_risk = [](Byte byte) { return byte == 0 || within_one_bit(byte, hex_prefix); };
     return !sum().counts_escapes() && spelled_for_checking(item).size() > 1 &&
            std::ranges::any_of(item.plain, is_at_risk);
 }
 
-Byte VerifiedCarrier::decoded_sum(ByteSpan wire) const {
+Byte VerifiedFraming::decoded_sum(ByteSpan wire) const {
     Decoder decoder(*model_);
     Byte total = 0;
     for (const Byte byte : wire) {
@@ -144,7 +144,7 @@ Byte VerifiedCarrier::decoded_sum(ByteSpan wire) const {
 }
 
 /// Data that a fault turned into a request gets a reply too, which might equal the sum we expect.
-void VerifiedCarrier::await_earlier_replies() {
+void VerifiedFraming::await_earlier_replies() {
     constexpr int longest_reply = 2;
     const BusTiming timing = flow().bus().timing();
     flow().drain();
@@ -155,7 +155,7 @@ void VerifiedCarrier::await_earlier_replies() {
     }
 }
 
-bool VerifiedCarrier::finish() {
+bool VerifiedFraming::finish() {
     if (stream_has_hex_on_) {
         return false;
     }

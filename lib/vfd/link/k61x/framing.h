@@ -7,12 +7,12 @@ namespace vfd::k61x {
 
 /// The form in which bytes go to the module, and the sum of those that have reached it. Here they
 /// go bare, as they are.
-class Carrier {
+class Framing {
 public:
     /// All the references must outlive it.
-    Carrier(const Model& model, Flow& flow, Replies& replies)
+    Framing(const Model& model, Flow& flow, Replies& replies)
         : flow_(&flow), replies_(&replies), sum_(model) {}
-    virtual ~Carrier() = default;
+    virtual ~Framing() = default;
 
     /// Before the first byte of the stream.
     virtual void start() {}

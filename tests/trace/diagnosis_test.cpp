@@ -48,8 +48,8 @@ std::string flags_in(const std::string& listing) {
 }
 
 /// Chunks from ">hex" and "<hex".
-std::string dialogue(const Model& model, bool packets,
-                     std::initializer_list<std::string_view> turns) {
+std::string reply_tracker(const Model& model, bool packets,
+                          std::initializer_list<std::string_view> turns) {
     std::vector<Bytes> bytes;
     std::vector<Chunk> chunks;
     bool has_replies = false;
@@ -108,24 +108,25 @@ TEST_CASE("each trace gets its diagnosis, and its family is guessed") {
 
 TEST_CASE("bad and resent packets are flagged, and a rejected one is not applied") {
     const std::string rejected =
-        dialogue(a8(), true, {">02 01 'a' 61 03", "<45", ">02 01 'a' 61 03", "<49 45 50"});
+        reply_tracker(a8(), true, {">02 01 'a' 61 03", "<45", ">02 01 'a' 61 03", "<49 45 50"});
     CHECK(flags_in(rejected) ==
           "45H, packet rejected\nresent packet, in place of the discarded one\n");
     CHECK(has(rejected, "# module: port 0x45"));
     CHECK(compile(a8(), rejected) == hex("'a'"));
-    CHECK(has(dialogue(a8(), true, {">02 01 'a' 62 03"}), "wrong checksum"));
-    CHECK(has(dialogue(a8(), true, {">02 01 'a' 61 03 02 01 'a' 61 03"}),
+    CHECK(has(reply_tracker(a8(), true, {">02 01 'a' 62 03"}), "wrong checksum"));
+    CHECK(has(reply_tracker(a8(), true, {">02 01 'a' 61 03 02 01 'a' 61 03"}),
               "may now be applied twice"));
-    CHECK(flags_in(dialogue(a8(), true, {">02 01 'a' 61 03", "<50", ">02 01 'a' 61 03", "<50"}))
-              .empty());
-    CHECK(flags_in(dialogue(a8(), true, {">55 02 05 01"})) ==
+    CHECK(
+        flags_in(reply_tracker(a8(), true, {">02 01 'a' 61 03", "<50", ">02 01 'a' 61 03", "<50"}))
+            .empty());
+    CHECK(flags_in(reply_tracker(a8(), true, {">55 02 05 01"})) ==
           "1 bytes outside any packet, ignored\ntruncated packet\n");
 }
 
 TEST_CASE("replies are explained, and checksums set against the computed sum") {
-    const std::string listing = dialogue(a4(), false,
-                                         {">1B 43", "<77", ">'a' 1B 43", "<BF", ">'a' 1B 43", "<61",
-                                          ">'a' 1B 43", "<60", "<11", ">1B 52", "<11"});
+    const std::string listing = reply_tracker(a4(), false,
+                                              {">1B 43", "<77", ">'a' 1B 43", "<BF", ">'a' 1B 43",
+                                               "<61", ">'a' 1B 43", "<60", "<11", ">1B 52", "<11"});
     CHECK(has(listing, "0x77 differs from the computed sum 0x5E, which lacks bytes from before"));
     CHECK(has(listing, "0xBF matches the computed sum "));
     CHECK(has(listing, "0x61 matches the computed sum without the request"));

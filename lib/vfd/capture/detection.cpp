@@ -49,11 +49,11 @@ private:
     std::size_t whole_lines_ = 0;
 };
 
-const CaptureFormat* first_format_like(SampleLines lines, Likeness wanted,
+const CaptureFormat* first_format_like(SampleLines lines, Confidence wanted,
                                        std::optional<FormatKind> kind = std::nullopt) {
     for (const CaptureFormat& format : capture_formats()) {
         if (format.kind != FormatKind::Raw && format.kind == kind.value_or(format.kind) &&
-            format.likeness(lines) == wanted) {
+            format.confidence(lines) == wanted) {
             return &format;
         }
     }
@@ -86,7 +86,7 @@ public:
             return as_raw(doubt_about_binary(sample.text()));
         }
         refuse_if(unreadable_text(sample.telling_lines()));
-        if (const auto* format = first_format_like(sample.telling_lines(), Likeness::Clear)) {
+        if (const auto* format = first_format_like(sample.telling_lines(), Confidence::Clear)) {
             return parse_or_try_general(sample, *format);
         }
         return as_raw(doubt_about_text(sample));
@@ -106,7 +106,8 @@ private:
 
     Detection parse(const TextSample& sample, const CaptureFormat& format, bool is_given) const {
         Detection result{.format = &format, .is_whole = sample.is_whole()};
-        result.parser.emplace(format, Opening{sample.telling_lines(), is_given, module_addresses_},
+        result.parser.emplace(format,
+                              CaptureSample{sample.telling_lines(), is_given, module_addresses_},
                               source_->name());
         for (const std::string_view line : sample.whole_lines()) {
             result.parser->parse(line, result.records);
@@ -137,7 +138,7 @@ private:
 
     std::optional<Detection> try_general(const TextSample& sample) const {
         const CaptureFormat* general =
-            first_format_like(sample.telling_lines(), Likeness::Clear, FormatKind::General);
+            first_format_like(sample.telling_lines(), Confidence::Clear, FormatKind::General);
         if (general == nullptr) {
             return std::nullopt;
         }
@@ -160,7 +161,7 @@ private:
 
     /// Suggests a format only after seeing that it reads the sample.
     std::string doubt_about_text(const TextSample& sample) const {
-        if (const auto* format = first_format_like(sample.telling_lines(), Likeness::Some)) {
+        if (const auto* format = first_format_like(sample.telling_lines(), Confidence::Some)) {
             try {
                 parse(sample, *format, true);
                 return fmt::format("a dump; --input {} reads it as one", format->name);
@@ -189,7 +190,7 @@ private:
             return "";
         }
         const TextSample sample(legible, true);
-        if (first_format_like(sample.whole_lines(), Likeness::Clear) == nullptr) {
+        if (first_format_like(sample.whole_lines(), Confidence::Clear) == nullptr) {
             return "";
         }
         if (is_half_zeros) {

@@ -10,7 +10,7 @@ namespace vfd {
 /// A capture's parser, which adds the file and line to each of its messages.
 class PlacedParser {
 public:
-    PlacedParser(const CaptureFormat& format, const Opening& opening, std::string file)
+    PlacedParser(const CaptureFormat& format, const CaptureSample& opening, std::string file)
         : format_(&format), parser_(format.make_parser(opening)), file_(std::move(file)) {}
 
     /// Takes the next line, which must be tidied.

@@ -64,21 +64,21 @@ public:
 using SampleLines = std::span<const std::string_view>;
 
 /// What a parser may know before its first line. It is valid only while the parser is made.
-struct Opening {
+struct CaptureSample {
     SampleLines lines;
     bool format_is_given = false;
     std::span<const int> module_addresses;  ///< On I2C.
 };
 
 /// How much some text is like a format.
-enum class Likeness {
+enum class Confidence {
     None,
     Some,  ///< It is read as raw bytes, with a warning.
     Clear,
 };
 
-constexpr Likeness clear_if(bool condition) {
-    return condition ? Likeness::Clear : Likeness::None;
+constexpr Confidence clear_if(bool condition) {
+    return condition ? Confidence::Clear : Confidence::None;
 }
 
 enum class FormatKind {
@@ -93,15 +93,15 @@ enum class FormatKind {
 /// One row of the format table.
 struct CaptureFormat {
     std::string_view name;
-    Likeness (*likeness)(SampleLines lines) = nullptr;
-    std::unique_ptr<CaptureParser> (*make_parser)(const Opening& opening) = nullptr;
+    Confidence (*confidence)(SampleLines lines) = nullptr;
+    std::unique_ptr<CaptureParser> (*make_parser)(const CaptureSample& opening) = nullptr;
     FormatKind kind = FormatKind::OneTool;
     bool has_wire_times = false;  ///< Else a time is when a program wrote the bytes.
 };
 
 template <class Parser>
-std::unique_ptr<CaptureParser> make_parser(const Opening& opening) {
-    if constexpr (std::is_constructible_v<Parser, const Opening&>) {
+std::unique_ptr<CaptureParser> make_parser(const CaptureSample& opening) {
+    if constexpr (std::is_constructible_v<Parser, const CaptureSample&>) {
         return std::make_unique<Parser>(opening);
     } else {
         return std::make_unique<Parser>();

@@ -12,7 +12,7 @@
 namespace vfd {
 
 /// Follows what passes between host and module besides commands: packets and replies.
-class Dialogue {
+class ReplyTracker {
 public:
     struct Setup {
         const Model* model = nullptr;
@@ -25,7 +25,7 @@ public:
         std::function<bool()> inside_command;
     };
 
-    virtual ~Dialogue() = default;
+    virtual ~ReplyTracker() = default;
 
     /// `offset` counts the captured bytes to the module.
     virtual void sent(ByteSpan bytes, std::uint64_t offset) = 0;
@@ -41,7 +41,7 @@ struct TraceFamily {
     /// The commands that drivers send most, to see what a bad line makes of them.
     Bytes typical_stream;
 
-    std::unique_ptr<Dialogue> (*make_dialogue)(Dialogue::Setup setup) = nullptr;
+    std::unique_ptr<ReplyTracker> (*make_reply_tracker)(ReplyTracker::Setup setup) = nullptr;
     /// Adds to `out` what is unwise about a command that is valid. `modes` are those after it.
     void (*check)(const Item& item, const Modes& modes, const Model& model,
                   std::vector<Remark>& out) = nullptr;

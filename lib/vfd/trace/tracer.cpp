@@ -9,7 +9,7 @@ Tracer::Tracer(const Model& model, TraceOptions options, TraceSink& sink)
       sink_(&sink),
       joiner_(sink),
       decoder_(model),
-      dialogue_(family_->make_dialogue(
+      reply_tracker_(family_->make_reply_tracker(
           {.model = &model,
            .packets = options.packets,
            .has_replies = options.has_replies,
@@ -24,12 +24,12 @@ void Tracer::feed(const Chunk& chunk) {
     }
     if (chunk.from_module) {
         for (const Byte byte : chunk.bytes) {
-            dialogue_->received(byte, offset_);
+            reply_tracker_->received(byte, offset_);
         }
         return;
     }
     if (!time_) {
-        dialogue_->sent(chunk.bytes, offset_);
+        reply_tracker_->sent(chunk.bytes, offset_);
         offset_ += chunk.bytes.size();
         return;
     }
@@ -38,7 +38,7 @@ void Tracer::feed(const Chunk& chunk) {
     }
     for (const Byte& byte : chunk.bytes) {
         overruns_->sent(byte, offset_, *time_);
-        dialogue_->sent({&byte, 1}, offset_++);
+        reply_tracker_->sent({&byte, 1}, offset_++);
     }
 }
 
@@ -56,7 +56,7 @@ void Tracer::take_item(const Item& item) {
     problems_ += is_flagged(item) ? 1 : 0;
     joiner_.add(item, decoder_.modes(), item_time_);
     if (options_.has_replies || time_) {
-        dialogue_->decoded(item);
+        reply_tracker_->decoded(item);
     }
     // A remark would break a run of characters, so these wait for a longer command.
     if (item.plain.size() > 1) {
@@ -94,7 +94,7 @@ void Tracer::remark(const Remark& remark) {
 }
 
 void Tracer::finish() {
-    dialogue_->finish();
+    reply_tracker_->finish();
     if (const Item* item = decoder_.finish()) {
         take_item(*item);
     }

@@ -46,7 +46,7 @@ private:
     TraceSink* sink_;
     RunJoiner joiner_;
     Decoder decoder_;
-    std::unique_ptr<Dialogue> dialogue_;
+    std::unique_ptr<ReplyTracker> reply_tracker_;
     std::optional<OverrunWatch> overruns_;  ///< Made once a byte has a time.
     std::uint64_t offset_ = 0;
     std::uint64_t problems_ = 0;

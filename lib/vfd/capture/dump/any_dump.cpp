@@ -108,7 +108,7 @@ bool is_spreadsheet_error(std::string_view line) {
 
 class AnyDump final : public CaptureParser {
 public:
-    AnyDump(const Opening& opening, int radix) {
+    AnyDump(const CaptureSample& opening, int radix) {
         const DumpStudy study = study_dump(
             opening.lines, opening.format_is_given ? std::optional(radix) : std::nullopt);
         layout_ = study.layout;
@@ -318,13 +318,13 @@ private:
 template <int radix>
 CaptureFormat format_in_radix() {
     return {.name = name_of_radix(radix),
-            .likeness =
+            .confidence =
                 [](SampleLines lines) {
                     const DumpStudy study = study_dump(lines);
                     const bool is_mine = radix_of(study.layout.rules.spelling) == radix;
-                    return is_mine ? likeness_of(study) : Likeness::None;
+                    return is_mine ? confidence_of(study) : Confidence::None;
                 },
-            .make_parser = [](const Opening& opening) -> std::unique_ptr<CaptureParser> {
+            .make_parser = [](const CaptureSample& opening) -> std::unique_ptr<CaptureParser> {
                 return std::make_unique<AnyDump>(opening, radix);
             },
             .kind = FormatKind::General};

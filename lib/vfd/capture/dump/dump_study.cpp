@@ -279,7 +279,7 @@ struct Signs {
 constexpr std::size_t several_bytes = 8;
 constexpr std::size_t many_bytes = 16;
 
-Likeness likeness_of_hex(const DumpStudy& study, const Signs& signs, bool has_commands) {
+Confidence confidence_in_hex(const DumpStudy& study, const Signs& signs, bool has_commands) {
     const LineHead& head = study.layout.usual_head;
     const std::size_t size = std::max(study.bytes.size(), signs.byte_words);
     const bool is_wordy = 2 * signs.wordy_data_lines > signs.data_lines;
@@ -289,7 +289,7 @@ Likeness likeness_of_hex(const DumpStudy& study, const Signs& signs, bool has_co
     if (!signs.is_unmistakable) {
         const bool is_clear =
             is_bare_list || (has_plain_head && !is_wordy && size >= several_bytes);
-        return has_commands && is_clear ? Likeness::Clear : Likeness::None;
+        return has_commands && is_clear ? Confidence::Clear : Confidence::None;
     }
     const bool is_short_and_clear =
         !is_wordy && (has_plain_head || (starts_with_lead_in(study.bytes) && size > 1));
@@ -299,20 +299,21 @@ Likeness likeness_of_hex(const DumpStudy& study, const Signs& signs, bool has_co
                                   size > signs.data_lines;
     if (is_bare_list || starts_as_stream || (has_commands && (is_short_and_clear || is_long)) ||
         (size >= many_bytes && !is_wordy)) {
-        return Likeness::Clear;
+        return Confidence::Clear;
     }
     const bool has_list = size > signs.data_lines;
-    return size >= several_bytes || (has_commands && has_list) ? Likeness::Some : Likeness::None;
+    return size >= several_bytes || (has_commands && has_list) ? Confidence::Some
+                                                               : Confidence::None;
 }
 
 /// Columns of small numbers are also what people show on a display, so these need more.
-Likeness likeness_of_numbers(const DumpStudy& study, const Signs& signs, bool has_commands) {
+Confidence confidence_in_numbers(const DumpStudy& study, const Signs& signs, bool has_commands) {
     const Bytes& bytes = study.bytes;
     const LineHead& head = study.layout.usual_head;
     const bool has_characters =
         std::any_of(bytes.begin(), bytes.end(), [](Byte byte) { return byte >= ' '; });
     if (!has_commands || !has_characters || 2 * signs.wordy_data_lines > signs.data_lines) {
-        return Likeness::None;
+        return Confidence::None;
     }
     const bool is_marked_as_bytes = signs.is_bracketed || !head.direction.empty() ||
                                     study.layout.has_offsets ||
@@ -320,11 +321,11 @@ Likeness likeness_of_numbers(const DumpStudy& study, const Signs& signs, bool ha
     const std::size_t size = signs.byte_words;
     if ((is_marked_as_bytes && size >= several_bytes) ||
         (starts_with_lead_in(bytes) && size >= (is_marked_as_bytes ? 2 : several_bytes))) {
-        return Likeness::Clear;
+        return Confidence::Clear;
     }
     const bool is_list = head.label.empty() && !std::is_sorted(bytes.begin(), bytes.end());
-    return is_list && size >= (starts_with_lead_in(bytes) ? 3 : several_bytes) ? Likeness::Some
-                                                                               : Likeness::None;
+    return is_list && size >= (starts_with_lead_in(bytes) ? 3 : several_bytes) ? Confidence::Some
+                                                                               : Confidence::None;
 }
 
 }  // namespace
@@ -361,7 +362,7 @@ DumpStudy study_dump(SampleLines sample, std::optional<int> radix) {
     return best;
 }
 
-Likeness likeness_of(const DumpStudy& study) {
+Confidence confidence_of(const DumpStudy& study) {
     const Signs signs(study);
     // A few bytes in a page of prose are a quotation.
     constexpr std::size_t title_lines = 3;
@@ -373,12 +374,12 @@ Likeness likeness_of(const DumpStudy& study) {
     constexpr std::size_t beyond_chance = 4;
     if (signs.lines_with_text >= beyond_chance &&
         beyond_chance * signs.lines_with_text >= signs.data_lines) {
-        return Likeness::Clear;
+        return Confidence::Clear;
     }
-    const Likeness likeness = radix_of(study.layout.rules.spelling) == 16
-                                  ? likeness_of_hex(study, signs, has_commands)
-                                  : likeness_of_numbers(study, signs, has_commands);
-    return is_mostly_prose ? std::min(likeness, Likeness::Some) : likeness;
+    const Confidence confidence = radix_of(study.layout.rules.spelling) == 16
+                                      ? confidence_in_hex(study, signs, has_commands)
+                                      : confidence_in_numbers(study, signs, has_commands);
+    return is_mostly_prose ? std::min(confidence, Confidence::Some) : confidence;
 }
 
 }  // namespace vfd

@@ -20,6 +20,6 @@ struct DumpStudy {
 DumpStudy study_dump(SampleLines sample, std::optional<int> radix = std::nullopt);
 
 /// How much the text that was studied is like a dump, rather than words for the display.
-Likeness likeness_of(const DumpStudy& study);
+Confidence confidence_of(const DumpStudy& study);
 
 }  // namespace vfd

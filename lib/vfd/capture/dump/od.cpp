@@ -70,21 +70,23 @@ bool is_od_line(std::string_view text) {
 }  // namespace
 
 CaptureFormat hexdump_format() {
-    return {
-        .name = "hexdump",
-        .likeness = [](SampleLines lines) { return clear_if(starts_like(lines, is_hexdump_line)); },
-        .make_parser = [](const Opening&) -> std::unique_ptr<CaptureParser> {
-            return std::make_unique<OffsetDump>(split_hexdump, std::vector{16}, "hexdump -C -v");
-        },
-        .kind = FormatKind::OftenImitated};
+    return {.name = "hexdump",
+            .confidence =
+                [](SampleLines lines) { return clear_if(starts_like(lines, is_hexdump_line)); },
+            .make_parser = [](const CaptureSample&) -> std::unique_ptr<CaptureParser> {
+                return std::make_unique<OffsetDump>(split_hexdump, std::vector{16},
+                                                    "hexdump -C -v");
+            },
+            .kind = FormatKind::OftenImitated};
 }
 
 CaptureFormat od_format() {
-    return {.name = "od",
-            .likeness = [](SampleLines lines) { return clear_if(starts_like(lines, is_od_line)); },
-            .make_parser = [](const Opening&) -> std::unique_ptr<CaptureParser> {
-                return std::make_unique<OffsetDump>(split_od, std::vector{8, 10, 16}, "od -v -tx1");
-            }};
+    return {
+        .name = "od",
+        .confidence = [](SampleLines lines) { return clear_if(starts_like(lines, is_od_line)); },
+        .make_parser = [](const CaptureSample&) -> std::unique_ptr<CaptureParser> {
+            return std::make_unique<OffsetDump>(split_od, std::vector{8, 10, 16}, "od -v -tx1");
+        }};
 }
 
 }  // namespace vfd

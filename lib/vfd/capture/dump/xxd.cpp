@@ -91,8 +91,8 @@ bool is_xxd_line(std::string_view text) {
 CaptureFormat xxd_format() {
     return {
         .name = "xxd",
-        .likeness = [](SampleLines lines) { return clear_if(starts_like(lines, is_xxd_line)); },
-        .make_parser = [](const Opening&) -> std::unique_ptr<CaptureParser> {
+        .confidence = [](SampleLines lines) { return clear_if(starts_like(lines, is_xxd_line)); },
+        .make_parser = [](const CaptureSample&) -> std::unique_ptr<CaptureParser> {
             return std::make_unique<OffsetDump>(split_xxd, std::vector{16, 10}, "xxd without -a");
         },
         .kind = FormatKind::OftenImitated};

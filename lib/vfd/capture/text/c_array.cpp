@@ -106,7 +106,7 @@ bool declares_c_array(SampleLines lines) {
 
 CaptureFormat c_array_format() {
     return {.name = "c-array",
-            .likeness = [](SampleLines lines) { return clear_if(declares_c_array(lines)); },
+            .confidence = [](SampleLines lines) { return clear_if(declares_c_array(lines)); },
             .make_parser = make_parser<CArray>};
 }
 

@@ -138,17 +138,17 @@ bool is_in_text_column(const EscapeUse& use, SampleLines lines) {
     const DumpStudy study = study_dump(lines);
     const DumpLine line = read_dump_line(use.first_line, study.layout);
     return line.has_data() && line.run.after.size() >= use.first_line.size() - use.first_escape &&
-           likeness_of(study) == Likeness::Clear;
+           confidence_of(study) == Confidence::Clear;
 }
 
-Likeness likeness_to_escaped_text(SampleLines lines) {
+Confidence confidence_in_escaped_text(SampleLines lines) {
     const EscapeUse use = likeliest_notation(lines);
     // A list of nothing but \x1b or <1B> is hex, and may have spaces that are no data.
     if (use.commands.empty() || !(use.has_characters || is_in_quotes(use))) {
-        return Likeness::None;
+        return Confidence::None;
     }
     if (is_in_text_column(use, lines)) {
-        return Likeness::None;
+        return Confidence::None;
     }
     const bool has_lead_in = std::any_of(use.commands.begin(), use.commands.end(), is_lead_in);
     // Smileys, regular expressions and dates in paths all have one or two by chance.
@@ -156,9 +156,9 @@ Likeness likeness_to_escaped_text(SampleLines lines) {
     const bool is_distinct = use.notation != Notation::Caret && use.notation != Notation::Percent;
     if (use.commands.size() >= beyond_chance ||
         (is_distinct && (has_lead_in || is_in_quotes(use)))) {
-        return Likeness::Clear;
+        return Confidence::Clear;
     }
-    return has_lead_in && use.commands.size() > 1 ? Likeness::Some : Likeness::None;
+    return has_lead_in && use.commands.size() > 1 ? Confidence::Some : Confidence::None;
 }
 
 /// Reads the strings in quotes, and takes the rest of each line for its head.
@@ -353,7 +353,7 @@ private:
     SingleDoubt spoiled_;
 };
 
-std::unique_ptr<CaptureParser> make_escaped_text_parser(const Opening& opening) {
+std::unique_ptr<CaptureParser> make_escaped_text_parser(const CaptureSample& opening) {
     const EscapeUse use = likeliest_notation(opening.lines);
     if (is_in_quotes(use)) {
         return std::make_unique<QuotedText>();
@@ -365,7 +365,7 @@ std::unique_ptr<CaptureParser> make_escaped_text_parser(const Opening& opening) 
 
 CaptureFormat escaped_text_format() {
     return {.name = "escaped",
-            .likeness = likeness_to_escaped_text,
+            .confidence = confidence_in_escaped_text,
             .make_parser = make_escaped_text_parser,
             .kind = FormatKind::General};
 }

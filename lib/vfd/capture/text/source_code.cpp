@@ -313,7 +313,7 @@ private:
     SingleDoubt order_;
 };
 
-Likeness likeness_to_source_code(SampleLines lines) {
+Confidence confidence_in_source_code(SampleLines lines) {
     // If arrays are all that is written, they are better read as c-array.
     SourceCode parser(!declares_c_array(lines));
     Records records;
@@ -330,7 +330,7 @@ Likeness likeness_to_source_code(SampleLines lines) {
 
 CaptureFormat source_code_format() {
     return {.name = "source",
-            .likeness = likeness_to_source_code,
+            .confidence = confidence_in_source_code,
             .make_parser = make_parser<SourceCode>};
 }
 

@@ -7,7 +7,7 @@ namespace vfd {
 /// Turns the events on an I2C bus into records whose channel is the device's address.
 class I2cTraffic {
 public:
-    explicit I2cTraffic(const Opening& opening)
+    explicit I2cTraffic(const CaptureSample& opening)
         : module_addresses_(opening.module_addresses.begin(), opening.module_addresses.end()) {}
 
     /// Starts a transfer. An address above 7FH is taken to include the direction bit.

@@ -70,7 +70,7 @@ bool is_typical_of_jpnevulator(std::string_view text) {
 
 CaptureFormat jpnevulator_format() {
     return {.name = "jpnevulator",
-            .likeness =
+            .confidence =
                 [](SampleLines lines) {
                     return clear_if(starts_like(lines, is_jpnevulator_data) &&
                                     starts_like(lines, is_typical_of_jpnevulator));

@@ -127,7 +127,7 @@ Duration time_in_cell(std::string_view cell) {
 
 class Saleae final : public CaptureParser {
 public:
-    explicit Saleae(const Opening& opening) : i2c_(opening) {}
+    explicit Saleae(const CaptureSample& opening) : i2c_(opening) {}
 
     void parse(std::string_view line, Records& out) override {
         if (auto header = CsvHeader::from(line)) {
@@ -243,7 +243,7 @@ bool is_saleae_header(std::string_view line) {
 
 CaptureFormat saleae_format() {
     return {.name = "saleae",
-            .likeness =
+            .confidence =
                 [](SampleLines lines) { return clear_if(starts_like(lines, is_saleae_header)); },
             .make_parser = make_parser<Saleae>,
             .has_wire_times = true};

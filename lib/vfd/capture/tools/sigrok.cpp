@@ -99,7 +99,7 @@ bool has_idle_line_mixed_in(SampleLines lines) {
 
 class Sigrok final : public CaptureParser {
 public:
-    explicit Sigrok(const Opening& opening)
+    explicit Sigrok(const CaptureSample& opening)
         : i2c_(opening), has_miso_(has_idle_line_mixed_in(opening.lines)) {}
 
     void parse(std::string_view line, Records& out) override {
@@ -213,10 +213,10 @@ private:
 }  // namespace
 
 CaptureFormat sigrok_format() {
-    return {
-        .name = "sigrok",
-        .likeness = [](SampleLines lines) { return clear_if(starts_like(lines, is_sigrok_line)); },
-        .make_parser = make_parser<Sigrok>};
+    return {.name = "sigrok",
+            .confidence =
+                [](SampleLines lines) { return clear_if(starts_like(lines, is_sigrok_line)); },
+            .make_parser = make_parser<Sigrok>};
 }
 
 }  // namespace vfd

@@ -85,7 +85,7 @@ private:
 
 CaptureFormat socat_format() {
     return {.name = "socat",
-            .likeness =
+            .confidence =
                 [](SampleLines lines) {
                     return clear_if(std::any_of(lines.begin(), lines.end(), is_socat_heading));
                 },

@@ -220,7 +220,7 @@ bool is_strace_line(std::string_view text) {
 
 CaptureFormat strace_format() {
     return {.name = "strace",
-            .likeness =
+            .confidence =
                 [](SampleLines lines) {
                     return clear_if(std::any_of(lines.begin(), lines.end(), is_strace_line));
                 },

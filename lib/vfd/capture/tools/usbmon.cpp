@@ -74,10 +74,10 @@ bool is_usbmon_line(std::string_view line) {
 }  // namespace
 
 CaptureFormat usbmon_format() {
-    return {
-        .name = "usbmon",
-        .likeness = [](SampleLines lines) { return clear_if(starts_like(lines, is_usbmon_line)); },
-        .make_parser = make_parser<Usbmon>};
+    return {.name = "usbmon",
+            .confidence =
+                [](SampleLines lines) { return clear_if(starts_like(lines, is_usbmon_line)); },
+            .make_parser = make_parser<Usbmon>};
 }
 
 }  // namespace vfd

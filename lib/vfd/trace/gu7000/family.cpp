@@ -23,7 +23,7 @@ Bytes typical_stream() {
 }
 
 /// These modules have no packets, and never reply.
-class OneWay final : public Dialogue {
+class OneWay final : public ReplyTracker {
 public:
     explicit OneWay(Setup setup) : setup_(std::move(setup)) {}
 
@@ -71,7 +71,7 @@ const TraceFamily& family_traces() {
     static const TraceFamily family{
         .largest_models = {"GU256X64D-7000BX", "GU256X64D-7903B"},
         .typical_stream = typical_stream(),
-        .make_dialogue = [](Dialogue::Setup setup) -> std::unique_ptr<Dialogue> {
+        .make_reply_tracker = [](ReplyTracker::Setup setup) -> std::unique_ptr<ReplyTracker> {
             return std::make_unique<OneWay>(std::move(setup));
         },
         .check = check_cursor,

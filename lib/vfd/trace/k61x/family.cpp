@@ -26,7 +26,7 @@ Bytes typical_stream() {
     return stream;
 }
 
-class PacketsAndReplies final : public Dialogue {
+class PacketsAndReplies final : public ReplyTracker {
 public:
     explicit PacketsAndReplies(Setup setup) : setup_(std::move(setup)), replies_(*setup_.model) {
         if (setup_.packets) {
@@ -102,7 +102,7 @@ const TraceFamily& family_traces() {
     static const TraceFamily family{
         .largest_models = {"GU240x64D-K612A8"},
         .typical_stream = typical_stream(),
-        .make_dialogue = [](Dialogue::Setup setup) -> std::unique_ptr<Dialogue> {
+        .make_reply_tracker = [](ReplyTracker::Setup setup) -> std::unique_ptr<ReplyTracker> {
             return std::make_unique<PacketsAndReplies>(std::move(setup));
         },
         .check = check_macro,

@@ -9,7 +9,7 @@ namespace vfd::k61x {
 class PacketTrace {
 public:
     /// If the capture has replies, a packet's data is held back until the module's answer is seen.
-    explicit PacketTrace(Dialogue::Setup setup) : setup_(std::move(setup)) {}
+    explicit PacketTrace(ReplyTracker::Setup setup) : setup_(std::move(setup)) {}
 
     void push(Byte byte, std::uint64_t offset);
     void answered(bool accepted, std::uint64_t offset);
@@ -22,7 +22,7 @@ private:
     void report_strays();
     void release();
 
-    Dialogue::Setup setup_;
+    ReplyTracker::Setup setup_;
     PacketReader reader_;
     std::uint64_t start_ = 0;
     std::uint64_t strays_ = 0;

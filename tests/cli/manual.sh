@@ -71,7 +71,7 @@ test_each_assumption_is_once_in_the_code_and_once_in_the_manual() {
     grep -rhoE 'Assumed \([a-z0-9-]+\)' "$source/lib" "$source/cmd" | sed 's/.*(\(.*\))/\1/' | sort >in-code
     holds in-code macro-hex
     # shellcheck disable=SC2016  # Markdown's backticks.
-    sed -n 's/^| `\([a-z0-9-]*\)` |.*/\1/p' "$source/docs/assumptions.md" | sort | diff in-code -
+    sed -n 's/^| `\([a-z0-9-]*\)` |.*/\1/p' "$source/docs/dev/assumptions.md" | sort | diff in-code -
 }
 
 try() {
@@ -83,7 +83,7 @@ try() {
 
 test_the_assumptions_experiments_compile() {
     # shellcheck disable=SC2016  # Markdown's backticks.
-    grep -oP '(?<=``)try .*?(?=``)|(?<=[^`]`)try [^`]*(?=`)' "$source/docs/assumptions.md" >experiments
+    grep -oP '(?<=``)try .*?(?=``)|(?<=[^`]`)try [^`]*(?=`)' "$source/docs/dev/assumptions.md" >experiments
     holds experiments dot-copy
     while read -r experiment; do eval "$experiment"; done <experiments
 }
@@ -93,7 +93,7 @@ anchors_of() {
 }
 
 test_links_lead_somewhere() {
-    for page in "$source/README.md" "$source"/docs/*.md; do
+    for page in "$source/README.md" "$source"/docs/{,dev/}*.md; do
         for link in $(grep -oP '\]\(\K[^)]+' "$page" || true); do
             target=$(dirname "$page")/${link%#*}
             [[ $link != '#'* ]] || target=$page

@@ -52,7 +52,7 @@ TestCard make_test_card(const Model& model) {
         throw UsageError(fmt::format("the test card needs {}x{} dots, and this glass has {}x{}",
                                      least_glass.width, least_glass.height, model.screen.width,
                                      model.screen.height),
-                         "docs/assumptions.md has experiments to run one at a time");
+                         "docs/dev/assumptions.md has experiments to run one at a time");
     }
     const CardFamily& family =
         model.family == Family::K61x ? k61x::card_family() : gu7000::card_family();

@@ -13,7 +13,7 @@ namespace vfd {
 /// What a page is about, and what its outcome means for the config file.
 struct PageTopic {
     int number = 0;                 ///< The same on every model of a family.
-    std::string_view assumption{};  ///< Its name in docs/assumptions.md.
+    std::string_view assumption{};  ///< Its name in docs/dev/assumptions.md.
     std::string_view subject{};
     std::string_view if_fails{};   ///< A config line, or nothing.
     std::string_view if_passes{};  ///< A config line, once every page that names it has passed.

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(vfd-tools VERSION 1.0.0 LANGUAGES CXX
+project(vfd-tools VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Unix filters for Noritake Itron graphic VFD modules")
 
 option(VFD_WERROR "Treat compiler warnings as errors" OFF)

@@ -98,7 +98,8 @@ void TestCardOptions::show(const Model& model, const Console& console) const {
         output.write(page.stream);
         return;
     }
-    console.note("watch the module: a page passes if it shows its number and OK, and nothing else");
+    console.note(
+        "watch the module: page 4 passes if it asks 'Is 4 alone?' and nothing else is lit");
     for (const CardPage& page : card.pages) {
         console.note(key_to(page.topic));
     }

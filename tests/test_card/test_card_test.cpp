@@ -35,8 +35,9 @@ int stray_dots(const PageTopic& topic, Bitmap screen) {
         return top.count_lit();
     }
     Bitmap pass(screen.size());
-    const std::string label = fmt::format("{:2} OK", topic.number);
-    letter(pass, {work_area.width, 0}, Face::Tall, std::u32string(label.begin(), label.end()));
+    const std::string label = fmt::format("Is {}", topic.number);
+    letter(pass, {work_area.width, 0}, Face::Small, std::u32string(label.begin(), label.end()));
+    letter(pass, {work_area.width, band_height}, Face::Small, U"alone?");
     screen.draw(pass, {}, Mix::Xor);
     return screen.count_lit();
 }

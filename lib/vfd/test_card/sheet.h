@@ -33,7 +33,7 @@ struct CardFamily {
     void (*wait)(Sheet&, Duration);
 };
 
-/// Where experiments draw. Their number and "OK" stand to its right, on the smallest glass too.
+/// Where experiments draw. Their label stands to its right, on the smallest glass too.
 inline constexpr Rect work_area{0, 0, 72, 16};
 
 /// A screen of the card, as its commands are put together.

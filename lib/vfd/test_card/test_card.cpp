@@ -10,7 +10,7 @@
 namespace vfd {
 namespace {
 
-/// Room for "10 OK" in the 7x15 font.
+/// Room for two lines of six characters.
 constexpr Rect label_area{work_area.width, 0, 40, work_area.height};
 constexpr Size least_glass{label_area.x + label_area.width, label_area.height};
 
@@ -36,13 +36,12 @@ Bitmap edges(Size glass) {
     return dots;
 }
 
+/// A question and never a verdict, since a page that fails shows the same words.
 Bitmap label(const PageTopic& topic) {
     if (topic.is_compared) {
         return two_lines(label_area.size(), fmt::format("{} Rows", topic.number), "alike?");
     }
-    Bitmap dots(label_area.size());
-    letter(dots, {}, Face::Tall, widened(fmt::format("{:2} OK", topic.number)));
-    return dots;
+    return two_lines(label_area.size(), fmt::format("Is {}", topic.number), "alone?");
 }
 
 }  // namespace
@@ -71,7 +70,7 @@ TestCard make_test_card(const Model& model) {
     card.opening = sheet.take();
     card.pages.push_back({{.subject = "a frame on the outermost dots, solid at the top left"},
                           screen_of(edges(model.screen))});
-    card.legend = screen_of(two_lines(least_glass, "OK alone: pass", "Other dots: fail"));
+    card.legend = screen_of(two_lines(least_glass, "Number alone: pass", "Other dots: fail"));
     for (const Experiment& experiment : family.experiments) {
         if (experiment.applies_to(model)) {
             family.clear(sheet);

@@ -9,6 +9,7 @@
 #include "vfd/plan/columns.h"
 #include "vfd/plan/techniques.h"
 #include "vfd/protocol/command.h"
+#include "vfd/protocol/link_figures.h"
 
 namespace vfd {
 
@@ -17,6 +18,8 @@ struct PlanOptions {
     bool reset = false;
     std::optional<Command> brightness;
     Techniques techniques;
+    /// The link on which the plan is to take the least time. Without one, it has the fewest bytes.
+    std::optional<LinkFigures> link;
 };
 
 struct TextStyle {

@@ -93,9 +93,9 @@ void dry_run(const Model& model, Bus& bus, const SendOptions& options, const Inp
 /// Standard input stands in for no files, unless it is a keyboard and there is more to do than
 /// read.
 std::vector<std::string> files_to_read(std::vector<std::string> paths, const RunOptions& run,
-                                       const Sharing& sharing) {
-    const bool needs_none = (run.listen || sharing.serves()) && ::isatty(STDIN_FILENO) != 0;
-    if (paths.empty() && !needs_none && !sharing.takes_snapshot()) {
+                                       const ServeOptions& serving) {
+    const bool needs_none = (run.listen || serving.serves()) && ::isatty(STDIN_FILENO) != 0;
+    if (paths.empty() && !needs_none && !serving.takes_snapshot()) {
         refuse_waiting_for_keyboard("a stream");
         paths.emplace_back("-");
     }
@@ -106,44 +106,44 @@ int run_send(CommandLine& line, const Console& console) {
     Settings settings(line, console);
     Connection connection(line, settings, console);
     RunOptions run(line);
-    Sharing sharing(line, settings, connection, console);
+    ServeOptions serving(line, settings, connection, console);
     ProbeOptions probe(line);
     const std::vector<std::string> paths = line.parse();
     if (probe.is_wanted()) {
         probe.check(!paths.empty());
-        probe.run(settings, connection, sharing, console);
+        probe.run(settings, connection, serving, console);
         return 0;
     }
-    sharing.check(!paths.empty());
+    serving.check(!paths.empty());
 
     std::optional<FoundServer> server;
-    if (!run.dry_run && !sharing.serves() && line.origin_of("--port") != Origin::Default) {
-        server = sharing.find_server(run.patience(connection));
+    if (!run.dry_run && !serving.serves() && line.origin_of("--port") != Origin::Default) {
+        server = serving.find_server(run.patience(connection));
     }
-    const Model model = server ? sharing.agree_with(*server) : settings.model();
+    const Model model = server ? serving.agree_with(*server) : settings.model();
     const SendOptions chosen = run.apply_to(
         server ? run.options_of(*server) : connection.send_options(model), model, line);
     if (!run.dry_run) {
         settings.port();  // Its absence is reported before any input is read.
     }
-    Input input(files_to_read(paths, run, sharing), model, run.raw, run.write_eeprom, console);
+    Input input(files_to_read(paths, run, serving), model, run.raw, run.write_eeprom, console);
     SendOptions options = chosen;
     options.verify = options.verify || (input.has_eeprom_write && !run.no_verify);
-    const Request request = sharing.complete(run.request(connection, options.verify));
+    const Request request = serving.complete(run.request(connection, options.verify));
 
     if (run.dry_run) {
         dry_run(model, *connection.open_virtual(model, options), options, input, console);
         return 0;
     }
-    if (sharing.serves()) {
-        sharing.serve(model, chosen, input, request);
+    if (serving.serves()) {
+        serving.serve(model, chosen, input, request);
         return 0;
     }
-    Handover handover([&] { return sharing.is_served(); });
+    Handover handover([&] { return serving.is_served(); });
     if (!server) {
         try {
             if (const auto bus = connection.open_when_free(model, run.wait,
-                                                           [&] { return sharing.is_served(); })) {
+                                                           [&] { return serving.is_served(); })) {
                 Transfer(model, *bus, false, options, console)
                     .run(input, run.listen, request.is_exclusive() ? nullptr : &handover);
                 return 0;
@@ -153,9 +153,9 @@ int run_send(CommandLine& line, const Console& console) {
                 input.paths.clear();
             }
         }
-        server = sharing.find_late_server(request.patience);
+        server = serving.find_late_server(request.patience);
     }
-    Visit(std::move(server->channel), settings.port(), model, request, console)
+    ClientSession(std::move(server->channel), settings.port(), model, request, console)
         .run(input, handover.sent());
     return 0;
 }

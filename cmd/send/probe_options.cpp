@@ -46,7 +46,7 @@ void ProbeOptions::check(bool has_files) const {
     }
 }
 
-void ProbeOptions::run(Settings& settings, Connection& connection, const Sharing& sharing,
+void ProbeOptions::run(Settings& settings, Connection& connection, const ServeOptions& serving,
                        const Console& console) const {
     const Model model = settings.model();
     const Duration timeout = connection.send_options(model).timeout;
@@ -55,7 +55,7 @@ void ProbeOptions::run(Settings& settings, Connection& connection, const Sharing
         throw UsageError("--probe is for a serial port, whose rate the module must share",
                          "on another bus, try: vfd-text --reset hello | vfd-send");
     }
-    if (sharing.is_served()) {
+    if (serving.is_served()) {
         throw LinkError(fmt::format("{}: a server has the port, and a probe needs it alone", port),
                         "stop the server, and probe again");
     }

@@ -15,7 +15,7 @@ public:
     void check(bool has_files) const;
 
     /// Prints the config lines. Throws LinkError if a module that can answer does not.
-    void run(Settings& settings, Connection& connection, const Sharing& sharing,
+    void run(Settings& settings, Connection& connection, const ServeOptions& serving,
              const Console& console) const;
 
 private:

@@ -22,13 +22,14 @@ std::optional<Duration> unless_zero(double seconds) {
     return seconds > 0 ? std::optional(from_seconds(seconds)) : std::nullopt;
 }
 
-Doors open_doors(const std::string& port, Duration patience, const Console& console) {
+ListenSockets listen_for_clients(const std::string& port, Duration patience,
+                                 const Console& console) {
     const Duration deadline = now() + patience;
     for (bool is_first_try = true;; is_first_try = false) {
         try {
-            Doors doors(port);
-            doors.follow_port();
-            return doors;
+            ListenSockets sockets(port);
+            sockets.follow_port();
+            return sockets;
         } catch (const PortUnavailable& error) {
             if (patience == Duration::zero()) {
                 throw;
@@ -64,32 +65,32 @@ void give_up_standard_input() {
     ::dup2(nothing.get(), STDIN_FILENO);
 }
 
-void run_server(Server& server, SocketHost& host, const std::string& port) {
+void run_server(Server& server, SocketIo& io, const std::string& port) {
     try {
-        host.open_bus();
+        io.open_bus();
     } catch (const PortUnavailable&) {
         // The server will say so, and wait. Any other failure would not mend by itself.
     }
     announce_readiness();
-    while (!host.is_stopping()) {
+    while (!io.is_stopping()) {
         server.take_turn();
     }
-    if (host.has_lost_port_for_good()) {
+    if (io.has_lost_port_for_good()) {
         throw LinkError(port + ": the pty has been closed, and cannot come back",
                         "to outlast a pty, serve a link to it, as vfd-sim --link makes");
     }
     try {
         server.close();
     } catch (const Error& error) {
-        host.log(error.what());
+        io.log(error.what());
     }
-    throw Interrupted(host.stop_signal());
+    throw Interrupted(io.stop_signal());
 }
 
 }  // namespace
 
-Sharing::Sharing(CommandLine& line, Settings& settings, Connection& connection,
-                 const Console& console)
+ServeOptions::ServeOptions(CommandLine& line, Settings& settings, Connection& connection,
+                           const Console& console)
     : line_(&line), settings_(&settings), connection_(&connection), console_(&console) {
     line.flag("--serve", serves_, "hold the port, and share the screen with later runs")
         .details(
@@ -106,7 +107,7 @@ Sharing::Sharing(CommandLine& line, Settings& settings, Connection& connection,
               "the stream that stored the module's macros, for a server's writers to run")
         .details("It is not sent. Macros that are stored through the server are known without it.")
         .config_key("macros");
-    line.real("--for", "SECONDS", overlay_time_, 0.01, seconds_in_a_year,
+    line.real("--for", "SECONDS", notice_time_, 0.01, seconds_in_a_year,
               "lie on top of a server's screen for so long, then give way")
         .details("The time counts from when the latest screen was delivered.");
     line.flag("--snapshot", takes_snapshot_, "write a stream that draws a server's screen")
@@ -114,7 +115,7 @@ Sharing::Sharing(CommandLine& line, Settings& settings, Connection& connection,
     techniques_.emplace(line);
 }
 
-void Sharing::check(bool has_files) const {
+void ServeOptions::check(bool has_files) const {
     const auto is_given = [&](std::string_view name) {
         return line_->origin_of(name) == Origin::CommandLine;
     };
@@ -145,9 +146,9 @@ void Sharing::check(bool has_files) const {
     }
 }
 
-Request Sharing::complete(Request request) const {
-    if (overlay_time_) {
-        request.overlay_time = from_seconds(*overlay_time_);
+Request ServeOptions::complete(Request request) const {
+    if (notice_time_) {
+        request.notice_time = from_seconds(*notice_time_);
     }
     if (takes_snapshot_) {
         request.purpose = Request::Purpose::Snapshot;
@@ -155,12 +156,12 @@ Request Sharing::complete(Request request) const {
     return request;
 }
 
-std::optional<FoundServer> Sharing::find_server(Duration patience) const {
+std::optional<FoundServer> ServeOptions::find_server(Duration patience) const {
     const std::string port = settings_->port();
     const Duration deadline = now() + std::max(patience, server_start_time);
     for (;; std::this_thread::sleep_for(look_interval)) {
         std::optional<FoundServer> server = greet_server(port, deadline, *console_);
-        if (server || !(overlay_time_ || takes_snapshot_)) {
+        if (server || !(notice_time_ || takes_snapshot_)) {
             return server;
         }
         if (now() >= deadline) {
@@ -171,7 +172,7 @@ std::optional<FoundServer> Sharing::find_server(Duration patience) const {
     }
 }
 
-FoundServer Sharing::find_late_server(Duration patience) const {
+FoundServer ServeOptions::find_late_server(Duration patience) const {
     std::optional<FoundServer> server = find_server(patience);
     if (!server) {
         throw busy_port(settings_->port());
@@ -180,11 +181,11 @@ FoundServer Sharing::find_late_server(Duration patience) const {
     return std::move(*server);
 }
 
-bool Sharing::is_served() const {
+bool ServeOptions::is_served() const {
     return has_server(settings_->port());
 }
 
-Model Sharing::agree_with(const FoundServer& server) const {
+Model ServeOptions::agree_with(const FoundServer& server) const {
     const auto contradiction = [&](const std::string& name, const std::string& ours,
                                    const std::string& theirs) {
         return UsageError(fmt::format("{}: '{}' contradicts the port's server, which has '{}'",
@@ -224,7 +225,7 @@ Model Sharing::agree_with(const FoundServer& server) const {
     return model;
 }
 
-Message Sharing::welcome(const Model& model) const {
+Message ServeOptions::welcome(const Model& model) const {
     Message message{Message::Kind::Welcome, {std::string(protocol_version), "--model", model.name}};
     for (const auto& [name, value] : connection_->terms()) {
         message.fields.push_back(name);
@@ -233,7 +234,7 @@ Message Sharing::welcome(const Model& model) const {
     return message;
 }
 
-ServerOptions Sharing::server_options(SendOptions send) const {
+ServerOptions ServeOptions::server_options(SendOptions send) const {
     send.raw = false;  // That is said of the first writer alone.
     return {.send = send,
             .techniques = techniques_->chosen(),
@@ -241,36 +242,36 @@ ServerOptions Sharing::server_options(SendOptions send) const {
             .blank_after = unless_zero(blank_after_)};
 }
 
-void Sharing::serve(const Model& model, const SendOptions& options, const Input& input,
-                    const Request& request) const {
+void ServeOptions::serve(const Model& model, const SendOptions& options, const Input& input,
+                         const Request& request) const {
     const Bytes macros =
         macros_path_ ? InputFile(*macros_path_).read_all(largest_eeprom_stream) : Bytes();
     const std::string port = settings_->port();
-    std::optional<Doors> doors = open_doors(port, request.patience, *console_);
+    std::optional<ListenSockets> sockets = listen_for_clients(port, request.patience, *console_);
 
     // The first writer is a process like any other, so that it too can stall or fail alone.
     std::optional<std::pair<Channel, Channel>> ends = Channel::make_pair();
     if (fork_helper()) {
         Channel channel = std::move(ends->second);
         ends.reset();
-        doors.reset();
+        sockets.reset();
         Request patient = request;
         patient.patience = Request::for_ever;
         try {
-            Visit(std::move(channel), port, model, patient, *console_).run(input);
+            ClientSession(std::move(channel), port, model, patient, *console_).run(input);
         } catch (const ServerGone&) {
             // It has said why itself.
         }
         return;
     }
     give_up_standard_input();
-    SocketHost host(
-        std::move(*doors), [&] { return connection_->open(model); }, welcome(model), *console_);
-    host.adopt(std::move(ends->first));
+    SocketIo io(
+        std::move(*sockets), [&] { return connection_->open(model); }, welcome(model), *console_);
+    io.adopt(std::move(ends->first));
     ends.reset();
-    Server server(model, server_options(options), host);
-    server.guests().learn_macros(macros);
-    run_server(server, host, port);
+    Server server(model, server_options(options), io);
+    server.clients().learn_macros(macros);
+    run_server(server, io, port);
 }
 
 }  // namespace vfd::cmd

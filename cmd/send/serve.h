@@ -7,11 +7,12 @@
 
 namespace vfd::cmd {
 
-/// The options for sharing a display, and the two ends of doing so.
-class Sharing {
+/// The options for serving a display, and the two ends of doing so.
+class ServeOptions {
 public:
     /// Adds the options. The arguments must outlive it.
-    Sharing(CommandLine& line, Settings& settings, Connection& connection, const Console& console);
+    ServeOptions(CommandLine& line, Settings& settings, Connection& connection,
+                 const Console& console);
 
     /// Once the line is parsed. Throws UsageError for options that do not go together.
     void check(bool has_files) const;
@@ -47,7 +48,7 @@ private:
     bool takes_snapshot_ = false;
     double refresh_ = 10;
     double blank_after_ = 0;
-    std::optional<double> overlay_time_;
+    std::optional<double> notice_time_;
     std::optional<std::string> macros_path_;
     std::optional<TechniqueOptions> techniques_;
 };

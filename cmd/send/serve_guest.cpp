@@ -7,7 +7,7 @@
 
 #include "vfd/base/utf8.h"
 #include "vfd/link/time_trial.h"
-#include "vfd/serve/guests.h"
+#include "vfd/serve/clients.h"
 
 namespace vfd::cmd {
 namespace {
@@ -77,21 +77,21 @@ std::optional<FoundServer> greet_server(const std::string& port, Duration deadli
         }
         if (now() >= deadline) {
             throw LinkError(fmt::format("{}: its server has {} writers, which is the most it takes",
-                                        port, Guests::most),
+                                        port, Clients::most),
                             "--wait waits for one to leave");
         }
     }
 }
 
-Visit::Visit(Channel channel, std::string port, const Model& model, const Request& request,
-             const Console& console)
+ClientSession::ClientSession(Channel channel, std::string port, const Model& model,
+                             const Request& request, const Console& console)
     : channel_(std::move(channel)),
       port_(std::move(port)),
       model_(&model),
       request_(request),
       console_(&console) {}
 
-void Visit::run(const Input& input, ByteSpan already_read) {
+void ClientSession::run(const Input& input, ByteSpan already_read) {
     send(join_message(request_));
     try {
         send_input(input, already_read);
@@ -110,7 +110,7 @@ void Visit::run(const Input& input, ByteSpan already_read) {
     }
 }
 
-void Visit::send_input(const Input& input, ByteSpan already_read) {
+void ClientSession::send_input(const Input& input, ByteSpan already_read) {
     if (input.checked) {
         Bytes stream;
         for (const Item& item : *input.checked) {
@@ -144,7 +144,7 @@ void Visit::send_input(const Input& input, ByteSpan already_read) {
     }
 }
 
-void Visit::send_file(const std::string& path, Guard& guard) {
+void ClientSession::send_file(const std::string& path, Guard& guard) {
     InputFile file(path);
     guard.begin(file.name());
     for (;;) {
@@ -165,7 +165,7 @@ void Visit::send_file(const std::string& path, Guard& guard) {
     guard.end();
 }
 
-void Visit::send_data(ByteSpan bytes) {
+void ClientSession::send_data(ByteSpan bytes) {
     while (!bytes.empty()) {
         const ByteSpan some = bytes.first(std::min(bytes.size(), most_message_data));
         send({Message::Kind::Data, {std::string(as_text(some))}});
@@ -173,13 +173,13 @@ void Visit::send_data(ByteSpan bytes) {
     }
 }
 
-void Visit::send(const Message& message) {
+void ClientSession::send(const Message& message) {
     while (!channel_.send(message)) {
         await(channel_.descriptor(), POLLOUT);
     }
 }
 
-void Visit::finish() {
+void ClientSession::finish() {
     if (request_.purpose != Request::Purpose::Snapshot) {
         send({Message::Kind::End});
     }
@@ -189,7 +189,7 @@ void Visit::finish() {
 }
 
 /// Waits once, and acts on what the server says. True if `descriptor` is ready.
-bool Visit::await(int descriptor, short events) {
+bool ClientSession::await(int descriptor, short events) {
     std::array<pollfd, 4> watched{{{.fd = descriptor, .events = events},
                                    {.fd = channel_.descriptor(), .events = POLLIN},
                                    {.fd = request_.listens ? STDOUT_FILENO : -1},
@@ -210,7 +210,7 @@ bool Visit::await(int descriptor, short events) {
     return watched[0].revents != 0;
 }
 
-void Visit::take(const Message& message) {
+void ClientSession::take(const Message& message) {
     switch (message.kind) {
         case Message::Kind::Failed:
             throw error_in(message);

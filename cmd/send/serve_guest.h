@@ -31,11 +31,11 @@ struct ServerGone : LinkError {
 };
 
 /// One run of vfd-send through a server.
-class Visit {
+class ClientSession {
 public:
     /// `model` and `console` must outlive it.
-    Visit(Channel channel, std::string port, const Model& model, const Request& request,
-          const Console& console);
+    ClientSession(Channel channel, std::string port, const Model& model, const Request& request,
+                  const Console& console);
 
     /// Returns once the server has delivered it all. A listener then goes on until it is stopped.
     /// `already_read` comes before `input`.

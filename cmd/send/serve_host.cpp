@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "vfd/serve/guests.h"
+#include "vfd/serve/clients.h"
 
 namespace vfd::cmd {
 namespace {
 
-/// So many newcomers, or messages from one guest, are taken before the others get their turn.
+/// So many newcomers, or messages from one client, are taken before the others get their turn.
 constexpr int most_at_a_time = 16;
 
 PortUnavailable already_served(const std::string& port, const std::string& name) {
@@ -23,13 +23,14 @@ PortUnavailable already_served(const std::string& port, const std::string& name)
 
 }  // namespace
 
-void Doors::follow_port() {
+void ListenSockets::follow_port() {
     if (auto access = Access::to(port_)) {
         access_ = std::move(access);
     }
     const std::vector<std::string> names = server_names(port_);
-    std::erase_if(listeners_,
-                  [&](const auto& door) { return std::ranges::count(names, door.first) == 0; });
+    std::erase_if(listeners_, [&](const auto& listener) {
+        return std::ranges::count(names, listener.first) == 0;
+    });
     for (const std::string& name : names) {
         if (listeners_.contains(name)) {
             continue;
@@ -42,12 +43,12 @@ void Doors::follow_port() {
     }
 }
 
-void Doors::shut_device_door() {
+void ListenSockets::close_device_socket() {
     const std::string given_name = server_names(port_).back();
-    std::erase_if(listeners_, [&](const auto& door) { return door.first != given_name; });
+    std::erase_if(listeners_, [&](const auto& listener) { return listener.first != given_name; });
 }
 
-std::vector<int> Doors::descriptors() const {
+std::vector<int> ListenSockets::descriptors() const {
     std::vector<int> descriptors;
     descriptors.reserve(listeners_.size());
     for (const auto& [name, listener] : listeners_) {
@@ -56,7 +57,7 @@ std::vector<int> Doors::descriptors() const {
     return descriptors;
 }
 
-bool Doors::may_join(const User& user) {
+bool ListenSockets::may_join(const User& user) {
     if (user.id == 0 || user.id == ::geteuid()) {
         return true;
     }
@@ -66,7 +67,7 @@ bool Doors::may_join(const User& user) {
     return access_ && access_->allows(user);
 }
 
-std::optional<Channel> Doors::admit() {
+std::optional<Channel> ListenSockets::admit() {
     for (auto& [name, listener] : listeners_) {
         std::optional<Channel> channel = listener.accept();
         if (!channel) {
@@ -85,58 +86,58 @@ std::optional<Channel> Doors::admit() {
     return std::nullopt;
 }
 
-SocketHost::SocketHost(Doors doors, OpenBus open, Message welcome, const Console& console)
-    : doors_(std::move(doors)),
+SocketIo::SocketIo(ListenSockets sockets, OpenBus open, Message welcome, const Console& console)
+    : sockets_(std::move(sockets)),
       open_(std::move(open)),
       welcome_(std::move(welcome)),
       console_(&console) {}
 
-void SocketHost::adopt(Channel channel) {
-    callers_.emplace(GuestId{++callers_so_far_}, Caller{std::move(channel)});
+void SocketIo::adopt(Channel channel) {
+    peers_.emplace(ClientId{++peers_so_far_}, Peer{std::move(channel)});
 }
 
-Bus& SocketHost::open_bus() {
+Bus& SocketIo::open_bus() {
     if (bus_) {
         return *bus_;
     }
     if (lost_pty_ && lost_pty_->link_remains()) {
-        throw PortUnavailable(doors_.port() + ": the pty behind this link has been closed",
+        throw PortUnavailable(sockets_.port() + ": the pty behind this link has been closed",
                               "start the program that makes the link again");
     }
-    doors_.follow_port();
+    sockets_.follow_port();
     bus_ = open_();
-    held_pty_ = HeldPty::at(doors_.port());
+    held_pty_ = HeldPty::at(sockets_.port());
     return *bus_;
 }
 
-bool SocketHost::is_hung_up() const {
+bool SocketIo::is_hung_up() const {
     return (poll_for(bus_->descriptor().value_or(-1), 0, Duration::zero()) & POLLHUP) != 0;
 }
 
-void SocketHost::close_bus() {
+void SocketIo::close_bus() {
     if (bus_ && is_hung_up()) {
         lost_pty_ = held_pty_;
         // Closing frees the device's name for another, whose writers must not find us by it.
         if (has_lost_port_for_good()) {
-            doors_.shut_all();
+            sockets_.close_all();
         } else {
-            doors_.shut_device_door();
+            sockets_.close_device_socket();
         }
     }
     bus_.reset();
 }
 
-bool SocketHost::exchange(Guests& guests, Duration patience) {
+bool SocketIo::exchange(Clients& clients, Duration patience) {
     std::vector<pollfd> watched;
-    for (const auto& [id, caller] : callers_) {
+    for (const auto& [id, peer] : peers_) {
         // One that has no room is still watched for leaving.
-        const short events = guests.has_room(id) ? POLLIN : 0;
-        watched.push_back({.fd = caller.channel.descriptor(), .events = events});
-        patience = caller.is_deaf ? Duration::zero() : patience;
+        const short events = clients.has_room(id) ? POLLIN : 0;
+        watched.push_back({.fd = peer.channel.descriptor(), .events = events});
+        patience = peer.is_unresponsive ? Duration::zero() : patience;
     }
-    const std::size_t first_door = watched.size();
-    for (const int door : doors_.descriptors()) {
-        watched.push_back({.fd = door, .events = POLLIN});
+    const std::size_t first_listener = watched.size();
+    for (const int listener : sockets_.descriptors()) {
+        watched.push_back({.fd = listener, .events = POLLIN});
     }
     const std::size_t signals = watched.size();
     watched.push_back({.fd = stop_.descriptor(), .events = POLLIN});
@@ -145,22 +146,23 @@ bool SocketHost::exchange(Guests& guests, Duration patience) {
 
     bool has_heard = false;
     auto event = watched.begin();
-    for (auto each = callers_.begin(); each != callers_.end(); ++event) {
-        auto& [id, caller] = *each;
+    for (auto each = peers_.begin(); each != peers_.end(); ++event) {
+        auto& [id, peer] = *each;
         const bool is_readable = (event->revents & event->events) != 0;
         if (is_readable) {
-            has_heard = hear(guests, id, caller.channel) || has_heard;
+            has_heard = hear(clients, id, peer.channel) || has_heard;
         }
-        if (caller.is_deaf || caller.channel.is_closed() || (event->revents != 0 && !is_readable)) {
-            guests.leave(id);
-            each = callers_.erase(each);
+        if (peer.is_unresponsive || peer.channel.is_closed() ||
+            (event->revents != 0 && !is_readable)) {
+            clients.leave(id);
+            each = peers_.erase(each);
         } else {
             ++each;
         }
     }
-    if (std::any_of(watched.begin() + first_door, watched.begin() + signals,
-                    [](const pollfd& door) { return door.revents != 0; })) {
-        greet_newcomers();
+    if (std::any_of(watched.begin() + first_listener, watched.begin() + signals,
+                    [](const pollfd& listener) { return listener.revents != 0; })) {
+        accept_clients();
     }
     if (watched[signals].revents != 0) {
         stop_signal_ = stop_.received();
@@ -168,25 +170,25 @@ bool SocketHost::exchange(Guests& guests, Duration patience) {
     return has_heard;
 }
 
-bool SocketHost::hear(Guests& guests, GuestId id, Channel& channel) {
+bool SocketIo::hear(Clients& clients, ClientId id, Channel& channel) {
     int count = 0;
-    for (; count < most_at_a_time && guests.has_room(id); ++count) {
+    for (; count < most_at_a_time && clients.has_room(id); ++count) {
         const std::optional<Message> message = channel.receive();
         if (!message) {
             break;
         }
-        guests.receive(id, *message);
+        clients.receive(id, *message);
     }
     return count > 0;
 }
 
-void SocketHost::greet_newcomers() {
+void SocketIo::accept_clients() {
     for (int count = 0; count < most_at_a_time; ++count) {
-        std::optional<Channel> channel = doors_.admit();
+        std::optional<Channel> channel = sockets_.admit();
         if (!channel) {
             return;
         }
-        if (callers_.size() >= Guests::most) {
+        if (peers_.size() >= Clients::most) {
             channel->send({Message::Kind::Full});
         } else if (channel->send(welcome_)) {
             adopt(std::move(*channel));
@@ -194,10 +196,10 @@ void SocketHost::greet_newcomers() {
     }
 }
 
-void SocketHost::tell(GuestId guest, const Message& message) {
-    if (const auto found = callers_.find(guest); found != callers_.end()) {
-        Caller& caller = found->second;
-        caller.is_deaf = caller.is_deaf || !caller.channel.send(message);
+void SocketIo::tell(ClientId client, const Message& message) {
+    if (const auto found = peers_.find(client); found != peers_.end()) {
+        Peer& peer = found->second;
+        peer.is_unresponsive = peer.is_unresponsive || !peer.channel.send(message);
     }
 }
 

@@ -8,25 +8,25 @@
 #include "common/stop_signal.h"
 #include "send/held_pty.h"
 #include "send/serve_socket.h"
-#include "vfd/serve/host.h"
+#include "vfd/serve/server_io.h"
 
 namespace vfd::cmd {
 
-/// The sockets by which guests find the server of a port.
-class Doors {
+/// The sockets by which clients find the server of a port.
+class ListenSockets {
 public:
-    explicit Doors(std::string port) : port_(std::move(port)) {}
+    explicit ListenSockets(std::string port) : port_(std::move(port)) {}
 
     /// Opens one for each name that the port has now, and shuts the others. Throws
     /// PortUnavailable if another server has one of them.
     void follow_port();
     /// Leaves only the one that has the port's name as it was given.
-    void shut_device_door();
-    void shut_all() { listeners_.clear(); }
+    void close_device_socket();
+    void close_all() { listeners_.clear(); }
 
     const std::string& port() const { return port_; }
     std::vector<int> descriptors() const;
-    /// The next guest whose user may open the port. Others are told why not.
+    /// The next client whose user may open the port. Others are told why not.
     std::optional<Channel> admit();
 
 private:
@@ -38,21 +38,21 @@ private:
 };
 
 /// A server's real clock, port and sockets.
-class SocketHost final : public Host {
+class SocketIo final : public ServerIo {
 public:
     using OpenBus = std::function<std::unique_ptr<Bus>()>;
 
-    /// Each guest is greeted with `welcome`. `console` must outlive it.
-    SocketHost(Doors doors, OpenBus open, Message welcome, const Console& console);
+    /// Each client is greeted with `welcome`. `console` must outlive it.
+    SocketIo(ListenSockets sockets, OpenBus open, Message welcome, const Console& console);
 
-    /// Takes a guest that needs no greeting.
+    /// Takes a client that needs no greeting.
     void adopt(Channel channel);
 
     Duration now() const override { return cmd::now(); }
     Bus& open_bus() override;
     void close_bus() override;
-    bool exchange(Guests& guests, Duration patience) override;
-    void tell(GuestId guest, const Message& message) override;
+    bool exchange(Clients& clients, Duration patience) override;
+    void tell(ClientId client, const Message& message) override;
     bool is_stopping() override { return stop_signal_ != 0 || has_lost_port_for_good(); }
     void log(const std::string& line) override { console_->note(line); }
 
@@ -60,16 +60,16 @@ public:
     bool has_lost_port_for_good() const { return lost_pty_ && !lost_pty_->is_behind_link(); }
 
 private:
-    struct Caller {
+    struct Peer {
         Channel channel;
-        bool is_deaf = false;  ///< It has stopped reading what it is told.
+        bool is_unresponsive = false;  ///< It has stopped reading what it is told.
     };
 
     bool is_hung_up() const;
-    void greet_newcomers();
-    bool hear(Guests& guests, GuestId id, Channel& channel);
+    void accept_clients();
+    bool hear(Clients& clients, ClientId id, Channel& channel);
 
-    Doors doors_;
+    ListenSockets sockets_;
     OpenBus open_;
     Message welcome_;
     const Console* console_;
@@ -78,8 +78,8 @@ private:
     std::unique_ptr<Bus> bus_;
     std::optional<HeldPty> held_pty_;
     std::optional<HeldPty> lost_pty_;
-    std::map<GuestId, Caller> callers_;
-    std::uint64_t callers_so_far_ = 0;
+    std::map<ClientId, Peer> peers_;
+    std::uint64_t peers_so_far_ = 0;
 };
 
 }  // namespace vfd::cmd

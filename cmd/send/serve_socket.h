@@ -14,7 +14,7 @@
 
 namespace vfd::cmd {
 
-/// One end of a connection between a server and a guest. No call waits.
+/// One end of a connection between a server and a client. No call waits.
 class Channel {
 public:
     explicit Channel(Descriptor socket);
@@ -58,7 +58,7 @@ private:
 /// the link itself, which is the one that lasts while the device is unplugged.
 std::vector<std::string> server_names(const std::string& port);
 
-/// Tells systemd that guests can now join, if it has asked to be told.
+/// Tells systemd that clients can now join, if it has asked to be told.
 void announce_readiness();
 
 }  // namespace vfd::cmd

@@ -49,7 +49,7 @@ std::vector<Duration> extra_delays(const Model& model, int count, When when) {
             shown_at = serving.emulator().now();
         }
     });
-    const GuestId guest = serving.join();
+    const ClientId client = serving.join();
     std::vector<Duration> delays;
     for (int number = 0; number < count; ++number) {
         const Duration at = when(display, number);
@@ -57,7 +57,7 @@ std::vector<Duration> extra_delays(const Model& model, int count, When when) {
         truth->play(frame);
         wanted = truth->screen().crop(box);
         shown_at.reset();
-        serving.write(guest, frame, at);
+        serving.write(client, frame, at);
         const std::uint64_t before = serving.server().totals().update_bytes;
         while (serving.server().totals().update_bytes == before) {
             serving.bus.written.clear();
@@ -90,14 +90,14 @@ Lag worst_lag(const Model& model, int rate) {
         pictures.push_back(display.random.bitmap(model.screen));
         streams.push_back(full_frame(model, pictures.back()));
     }
-    const GuestId guest = serving.join();
+    const ClientId client = serving.join();
     const int count = 12 * rate;  // Long enough to meet a refresh.
     std::vector<Duration> arrivals;
     Lag worst;
     int written = 0;
     for (int next = 0; next < count;) {
         for (; written < count && start + written * step < serving.now() + 2s; ++written) {
-            serving.write(guest, streams[written % different], start + written * step);
+            serving.write(client, streams[written % different], start + written * step);
         }
         const std::uint64_t before = serving.server().totals().updates;
         serving.take_turn();

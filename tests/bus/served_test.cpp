@@ -9,9 +9,9 @@ using namespace vfd::test;
 
 namespace {
 
-class BoardHost final : public Host {
+class BoardServer final : public ServerIo {
 public:
-    BoardHost(const Hookup& hookup, const Model& firmware, BusyBy busy)
+    BoardServer(const Hookup& hookup, const Model& firmware, BusyBy busy)
         : rig(hookup, firmware, hookup.options()),
           model_(hookup.model),
           bus_(rig.open(hookup.wiring(busy, true))),
@@ -24,11 +24,11 @@ public:
     }
 
     void join(const Request& request, ByteSpan stream) {
-        const GuestId guest{++guests_};
-        server_.guests().receive(guest, join_message(request));
-        server_.guests().receive(guest, {Message::Kind::Data, {std::string(as_text(stream))}});
-        server_.guests().receive(guest, {Message::Kind::End});
-        server_.guests().advance();
+        const ClientId client{++clients_};
+        server_.clients().receive(client, join_message(request));
+        server_.clients().receive(client, {Message::Kind::Data, {std::string(as_text(stream))}});
+        server_.clients().receive(client, {Message::Kind::End});
+        server_.clients().advance();
     }
 
     /// Gives the screen that should follow.
@@ -44,13 +44,13 @@ public:
     Duration now() const override { return bus_->now(); }
     Bus& open_bus() override { return *bus_; }
     void close_bus() override {}
-    bool exchange(Guests& /*guests*/, Duration patience) override {
+    bool exchange(Clients& /*clients*/, Duration patience) override {
         if (patience > Duration::zero()) {
             bus_->read(patience);
         }
         return false;
     }
-    void tell(GuestId /*guest*/, const Message& message) override {
+    void tell(ClientId /*client*/, const Message& message) override {
         if (message.kind == Message::Kind::Reply) {
             told += message.field(0) + "\n";
         }
@@ -66,7 +66,7 @@ private:
     Model model_;
     std::unique_ptr<Bus> bus_;
     Server server_;
-    std::uint64_t guests_ = 0;
+    std::uint64_t clients_ = 0;
 };
 
 }  // namespace
@@ -76,16 +76,16 @@ TEST_CASE("a server resets the module once, and heals a power cut, on every bus"
     for (const Hookup& hookup : all_hookups()) {
         CAPTURE(hookup.model.name);
         CAPTURE(type_of(hookup.bus).name);
-        BoardHost host(hookup, random_firmware(hookup.model, random), BusyBy::Pin);
-        const Bitmap expected = host.draw();
-        host.run_for(2s);
-        CHECK(host.screen() == expected);
-        host.rig.module().power_cycle();
-        host.rig.board().connector().pass(200ms);
-        host.run_for(3s);
-        CHECK(host.screen() == expected);
-        CHECK(host.resets() == 1);
-        CHECK(host.logged == "");
+        BoardServer served(hookup, random_firmware(hookup.model, random), BusyBy::Pin);
+        const Bitmap expected = served.draw();
+        served.run_for(2s);
+        CHECK(served.screen() == expected);
+        served.rig.module().power_cycle();
+        served.rig.board().connector().pass(200ms);
+        served.run_for(3s);
+        CHECK(served.screen() == expected);
+        CHECK(served.resets() == 1);
+        CHECK(served.logged == "");
     }
 }
 
@@ -93,32 +93,33 @@ TEST_CASE("a refresh resets clocked serial that has slipped by any number of bit
     for (int bits = 1; bits < 8; ++bits) {
         CAPTURE(bits);
         Random random(bits);
-        BoardHost host({gu128(), BusKind::Clocked}, random_firmware(gu128(), random), BusyBy::Pin);
-        const Bitmap expected = host.draw();
-        host.run_for(2s);
+        BoardServer served({gu128(), BusKind::Clocked}, random_firmware(gu128(), random),
+                           BusyBy::Pin);
+        const Bitmap expected = served.draw();
+        served.run_for(2s);
         for (int edge = 0; edge < bits; ++edge) {
-            host.rig.board().connector().stray_clock_edge();
+            served.rig.board().connector().stray_clock_edge();
         }
-        host.run_for(4s);
-        CHECK(host.resets() == 2);
-        CHECK(host.screen() == expected);
-        CHECK(has(host.logged, "out of step"));
+        served.run_for(4s);
+        CHECK(served.resets() == 2);
+        CHECK(served.screen() == expected);
+        CHECK(has(served.logged, "out of step"));
     }
 }
 
 TEST_CASE("firmware that makes no pause is not reset at every refresh") {
     Model hasty = gu128();
     hasty.timing.tick = hasty.timing.move = 0s;
-    BoardHost host({gu128(), BusKind::Clocked}, hasty, BusyBy::Pin);
-    host.run_for(5s);
-    CHECK(host.resets() == 1);
+    BoardServer served({gu128(), BusKind::Clocked}, hasty, BusyBy::Pin);
+    served.run_for(5s);
+    CHECK(served.resets() == 1);
 }
 
 TEST_CASE("a server asks for keys on behalf of a listener") {
-    BoardHost host({a8(), BusKind::Spi}, a8(), BusyBy::Pin);
-    host.join({.listens = true}, {});
-    host.run_for(1s);
-    host.rig.module().set_inputs(0x3F);
-    host.run_for(50ms);
-    CHECK(host.told == "port 0x3F\n");
+    BoardServer served({a8(), BusKind::Spi}, a8(), BusyBy::Pin);
+    served.join({.listens = true}, {});
+    served.run_for(1s);
+    served.rig.module().set_inputs(0x3F);
+    served.run_for(50ms);
+    CHECK(served.told == "port 0x3F\n");
 }

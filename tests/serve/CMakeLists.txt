@@ -3,5 +3,5 @@ add_library(test_serving STATIC faults.cpp serving.cpp)
 target_link_libraries(test_serving PUBLIC test_support vfd_serve vfd_script)
 
 vfd_test(serve
-  SOURCES access_test.cpp composing_test.cpp guests_test.cpp healing_test.cpp timing_test.cpp
+  SOURCES access_test.cpp composing_test.cpp clients_test.cpp healing_test.cpp timing_test.cpp
   USES test_serving)

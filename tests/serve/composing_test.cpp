@@ -49,18 +49,18 @@ Bytes random_filter_stream(const Model& model, Rect box, Random& random) {
 }
 
 /// Cuts the stream anywhere, and spreads the pieces over time.
-GuestId start_in_pieces(Serving& serving, ByteSpan stream, Random& random) {
+ClientId start_in_pieces(Serving& serving, ByteSpan stream, Random& random) {
     Duration at = serving.now() + random.between(0, 300) * 1ms;
-    const GuestId guest = serving.join({}, at);
+    const ClientId client = serving.join({}, at);
     while (!stream.empty()) {
         const int size = static_cast<int>(stream.size());
         const ByteSpan piece = stream.first(random.between(1, std::min(size, size / 2 + 8)));
         at += random.between(0, 80) * 1ms;
-        serving.write(guest, piece, at);
+        serving.write(client, piece, at);
         stream = stream.subspan(piece.size());
     }
-    serving.say(guest, {Message::Kind::End}, at);
-    return guest;
+    serving.say(client, {Message::Kind::End}, at);
+    return client;
 }
 
 /// The text that the module holds as its own characters, without spaces, in reading order.
@@ -82,14 +82,14 @@ TEST_CASE("each box ends as its writer alone would leave it") {
             Serving serving(model, {.firmware = random_firmware(model, random),
                                     .options = {.refresh = random.between(200, 2000) * 1ms}});
             Bitmap expected(model.screen);
-            std::vector<GuestId> guests;
+            std::vector<ClientId> clients;
             for (const Rect box : separate_boxes(model, random, random.between(1, 5))) {
                 const Bytes stream = random_filter_stream(model, box, random);
                 expected.draw(run(model, stream)->screen().crop(box), box.origin());
-                guests.push_back(start_in_pieces(serving, stream, random));
+                clients.push_back(start_in_pieces(serving, stream, random));
             }
-            for (const GuestId guest : guests) {
-                REQUIRE(serving.await(guest) == "done");
+            for (const ClientId client : clients) {
+                REQUIRE(serving.await(client) == "done");
             }
             REQUIRE(serving.screen() == expected);
             REQUIRE(serving.bus.module().overruns() == 0);
@@ -124,7 +124,7 @@ TEST_CASE("any script looks as it would without the server, and so does its snap
             Random random(seed);
             Serving serving(model, {.firmware = random_firmware(model, random)});
             const std::unique_ptr<Emulator> alone = Emulator::create(model);
-            const GuestId guest = serving.join();
+            const ClientId client = serving.join();
             for (int count = 0; count < 150; ++count) {
                 const int row =
                     random.percent(60) ? 0 : random.between(0, static_cast<int>(table.size()) - 1);
@@ -135,15 +135,15 @@ TEST_CASE("any script looks as it would without the server, and so does its snap
                         wire_bytes(random_command(random, spec, model, alone->decoder().modes()),
                                    alone->decoder().resolves_escapes());
                     alone->play(bytes);
-                    serving.write(guest, bytes, serving.now() + count * 20ms);
+                    serving.write(client, bytes, serving.now() + count * 20ms);
                 }
             }
-            serving.say(guest, {Message::Kind::End});
-            REQUIRE(serving.await(guest) == "done");
+            serving.say(client, {Message::Kind::End});
+            REQUIRE(serving.await(client) == "done");
             REQUIRE(serving.screen() == alone->screen());
             REQUIRE(serving.emulator().brightness() == alone->brightness());
 
-            const GuestId camera = serving.join({.purpose = Request::Purpose::Snapshot});
+            const ClientId camera = serving.join({.purpose = Request::Purpose::Snapshot});
             REQUIRE(serving.await(camera) == "done");
             const std::string snapshot = serving.told(camera, Message::Kind::Stream);
             REQUIRE(run(model, as_bytes(snapshot))->screen() == alone->screen());
@@ -159,7 +159,7 @@ TEST_CASE("the module's own characters stay its own, under an overlay and throug
         serving.send(text_stream(model, {0, 0, 60, 8}, "Pump 1 on"));
         serving.send(text_stream(model, {70, 0, 48, 8}, "12:00"));
         CHECK(own_text(serving) == "Pump1on12:00");
-        serving.send(text_stream(model, {0, 0, 66, 8}, "Door open"), {.overlay_time = 1s});
+        serving.send(text_stream(model, {0, 0, 66, 8}, "Door open"), {.notice_time = 1s});
         CHECK(own_text(serving) == "Dooropen12:00");
         serving.run_for(25s);
         CHECK(own_text(serving) == "Pump1on12:00");
@@ -175,7 +175,7 @@ TEST_CASE("an overlay lies on top for its time, and gives way to what was drawn 
         const Bitmap notice = random.bitmap(box.size());
         Bytes stream = compile(model, "brightness 50%");
         append(stream, picture_stream(model, box, notice));
-        REQUIRE(serving.send(stream, {.overlay_time = 5s}) == "done");
+        REQUIRE(serving.send(stream, {.notice_time = 5s}) == "done");
         const Duration delivered = serving.now();
 
         const Bitmap beneath = random.bitmap(model.screen);
@@ -193,7 +193,7 @@ TEST_CASE("an overlay lies on top for its time, and gives way to what was drawn 
 
 TEST_CASE("a live overlay comes back with each new screen") {
     Serving serving(gu128());
-    const GuestId alerts = serving.join({.overlay_time = 1s});
+    const ClientId alerts = serving.join({.notice_time = 1s});
     for (const std::string_view text : {"one", "two"}) {
         const Bytes stream = text_stream(gu128(), {0, 0, 60, 8}, text);
         serving.write(alerts, stream);
@@ -223,10 +223,10 @@ TEST_CASE("a blink keeps to its writer's dots, or takes the whole screen if it h
     Bytes notice = picture_stream(gu128(), right, Bitmap(right.size(), true));
     append(notice, blink);
     for (const auto& [stream, lit] : {std::pair{notice, 64}, std::pair{blink, 0}}) {
-        const GuestId guest = serving.start(stream);
+        const ClientId client = serving.start(stream);
         serving.run_for(1s);
         CHECK(serving.screen().count_lit() == lit);
-        CHECK(serving.await(guest) == "done");
+        CHECK(serving.await(client) == "done");
         CHECK(serving.screen().count_lit() == 128);
     }
 }

@@ -41,7 +41,7 @@ public:
         // The gauge is a new process each time, and keeps off the bands.
         const Rect box{clock_box_.x - 14, 1, 13, 6};
         const Bytes gauge = picture_stream(truth_->model(), box, random_->bitmap(box.size()));
-        const GuestId writer =
+        const ClientId writer =
             serving_->start(gauge, {}, serving_->now() + random_->between(0, 600) * 1ms);
         serving_->kill(writer, serving_->now() + 990ms);
         serving_->run_for(1s);
@@ -57,7 +57,7 @@ private:
     std::unique_ptr<Emulator> truth_;
     Rect clock_box_;
     Planner planner_;
-    GuestId clock_;
+    ClientId clock_;
     int seconds_;
 };
 

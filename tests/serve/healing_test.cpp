@@ -69,7 +69,7 @@ TEST_CASE("one refresh undoes any mode that stray bytes have set") {
             script += "font 10x14\nwrite-mode down backwards cursor xor\nhex-mode off\n";
         }
         if (model.has(Feature::Extended)) {
-            serving.server().guests().learn_macros(compile(model, "lock"));
+            serving.server().clients().learn_macros(compile(model, "lock"));
             script +=
                 "window 1\ndefine-window 0 0 50 7\nscroll-text left forever \"logo\"\n"
                 "window 2\ndefine-window 60 0 90 9\nflash forever\n";
@@ -154,13 +154,13 @@ TEST_CASE("a refresh stops the effect that a known macro 0 starts after a power 
 
 TEST_CASE("each step of a refresh is safe after an update that was left at 1BH") {
     for (const Model& model : {a8(), a4()}) {
-        Glass glass(model, {});
+        ScreenUpdater updater(model, {});
         Random random(4);
-        glass.update({.dots = to_columns(random.bitmap(model.screen, 5), {}, model.screen.width),
-                      .brightness = 3});
+        updater.update({.dots = to_columns(random.bitmap(model.screen, 5), {}, model.screen.width),
+                        .brightness = 3});
         int steps = 0;
-        for (glass.begin_refresh(28); glass.is_refreshing(); ++steps) {
-            const Bytes step = glass.refresh_step();
+        for (updater.begin_refresh(28); updater.is_refreshing(); ++steps) {
+            const Bytes step = updater.refresh_step();
             for (const std::string_view state : {"1B", "1B 60", "1B 60 '0'"}) {
                 REQUIRE(!starts_eeprom_write(model, hex(state), step));
             }
@@ -235,9 +235,9 @@ TEST_CASE("a port that vanishes is awaited, and repainted when it returns") {
         serving.bus.is_plugged_in = false;
         serving.bus.module().power_cycle();
         CHECK(has(serving.send(streams[1]), "status 3: virtual module: "));
-        const GuestId live = serving.join();
+        const ClientId live = serving.join();
         serving.write(live, streams[2]);
-        const GuestId patient = serving.start(streams[3], {.patience = Request::for_ever});
+        const ClientId patient = serving.start(streams[3], {.patience = Request::for_ever});
         serving.run_for(1min);
 
         serving.bus.is_plugged_in = true;

@@ -52,41 +52,41 @@ Serving::Serving(const Model& model, ServingSetup setup)
     bus.written.clear();
 }
 
-GuestId Serving::join(const Request& request, Duration at) {
-    const GuestId guest{++guests_so_far_};
-    say(guest, join_message(request), at);
-    return guest;
+ClientId Serving::join(const Request& request, Duration at) {
+    const ClientId client{++clients_so_far_};
+    say(client, join_message(request), at);
+    return client;
 }
 
-void Serving::say(GuestId guest, Message message, Duration at) {
-    deeds_[guest].push_back({at, std::move(message)});
+void Serving::say(ClientId client, Message message, Duration at) {
+    actions_[client].push_back({at, std::move(message)});
 }
 
-void Serving::write(GuestId guest, ByteSpan bytes, Duration at) {
+void Serving::write(ClientId client, ByteSpan bytes, Duration at) {
     while (!bytes.empty()) {
         const ByteSpan some = bytes.first(std::min(bytes.size(), most_message_data));
-        say(guest, {Message::Kind::Data, {std::string(as_text(some))}}, at);
+        say(client, {Message::Kind::Data, {std::string(as_text(some))}}, at);
         bytes = bytes.subspan(some.size());
     }
-    say(guest, {Message::Kind::Pause}, at);
+    say(client, {Message::Kind::Pause}, at);
 }
 
-void Serving::kill(GuestId guest, Duration at) {
-    deeds_[guest].push_back({at});
+void Serving::kill(ClientId client, Duration at) {
+    actions_[client].push_back({at});
 }
 
-GuestId Serving::start(ByteSpan stream, const Request& request, Duration at) {
-    const GuestId guest = join(request, at);
-    write(guest, stream, at);
-    say(guest, {Message::Kind::End}, at);
-    return guest;
+ClientId Serving::start(ByteSpan stream, const Request& request, Duration at) {
+    const ClientId client = join(request, at);
+    write(client, stream, at);
+    say(client, {Message::Kind::End}, at);
+    return client;
 }
 
 std::string Serving::send(ByteSpan stream, const Request& request) {
-    const GuestId guest = start(stream, request);
-    std::string outcome = await(guest);
-    server_.guests().leave(guest);
-    told_.erase(guest);
+    const ClientId client = start(stream, request);
+    std::string outcome = await(client);
+    server_.clients().leave(client);
+    told_.erase(client);
     return outcome;
 }
 
@@ -97,9 +97,9 @@ void Serving::run_for(Duration time) {
     run_ends_at_.reset();
 }
 
-std::string Serving::await(GuestId guest) {
+std::string Serving::await(ClientId client) {
     for (const Duration deadline = now() + 1min; now() < deadline; take_turn()) {
-        for (const Message& message : told_[guest]) {
+        for (const Message& message : told_[client]) {
             if (message.kind == Message::Kind::Done) {
                 return "done";
             }
@@ -111,9 +111,9 @@ std::string Serving::await(GuestId guest) {
     return "no answer";
 }
 
-std::string Serving::told(GuestId guest, Message::Kind kind) {
+std::string Serving::told(ClientId client, Message::Kind kind) {
     std::string lines;
-    for (const Message& message : told_[guest]) {
+    for (const Message& message : told_[client]) {
         if (message.kind == kind) {
             lines += (lines.empty() ? "" : "\n") + message.field(0);
         }
@@ -138,39 +138,39 @@ Bus& Serving::open_bus() {
     return bus;
 }
 
-void Serving::tell(GuestId guest, const Message& message) {
-    told_[guest].push_back(message);
+void Serving::tell(ClientId client, const Message& message) {
+    told_[client].push_back(message);
     has_news_ = true;
 }
 
-bool Serving::exchange(Guests& guests, Duration patience) {
-    // Coming back early lets a test see at once what a guest was told.
+bool Serving::exchange(Clients& clients, Duration patience) {
+    // Coming back early lets a test see at once what a client was told.
     NextTime until = earliest({now() + patience, run_ends_at_});
     if (std::exchange(has_news_, false)) {
         until = now();
     }
-    for (const auto& [guest, deeds] : deeds_) {
-        if (guests.has_room(guest) || !deeds.front().message) {
-            until = earliest({until, deeds.front().at});
+    for (const auto& [client, actions] : actions_) {
+        if (clients.has_room(client) || !actions.front().message) {
+            until = earliest({until, actions.front().at});
         }
     }
     if (until > now()) {
         bus.idle(*until - now());
     }
     bool has_heard = false;
-    for (auto& [guest, deeds] : deeds_) {
-        for (; !deeds.empty() && deeds.front().at <= now(); deeds.pop_front()) {
-            if (!deeds.front().message) {
-                guests.leave(guest);
-            } else if (guests.has_room(guest)) {
-                guests.receive(guest, *deeds.front().message);
+    for (auto& [client, actions] : actions_) {
+        for (; !actions.empty() && actions.front().at <= now(); actions.pop_front()) {
+            if (!actions.front().message) {
+                clients.leave(client);
+            } else if (clients.has_room(client)) {
+                clients.receive(client, *actions.front().message);
             } else {
                 break;
             }
             has_heard = true;
         }
     }
-    std::erase_if(deeds_, [](const auto& entry) { return entry.second.empty(); });
+    std::erase_if(actions_, [](const auto& entry) { return entry.second.empty(); });
     return has_heard;
 }
 

@@ -39,29 +39,29 @@ struct ServingSetup {
     bool has_keypad = false;
 };
 
-/// A server, its guests and a virtual module, all on the module's clock.
-class Serving final : public Host {
+/// A server, its clients and a virtual module, all on the module's clock.
+class Serving final : public ServerIo {
 public:
     /// Returns once the server has painted its first, dark screen. `model` must outlive it.
     explicit Serving(const Model& model, ServingSetup setup = {});
 
-    // What guests do reaches the server when it next looks, and no sooner than `at`.
-    GuestId join(const Request& request = {}, Duration at = {});
+    // What clients do reaches the server when it next looks, and no sooner than `at`.
+    ClientId join(const Request& request = {}, Duration at = {});
     /// Bytes, and then a pause.
-    void write(GuestId guest, ByteSpan bytes, Duration at = {});
-    void say(GuestId guest, Message message, Duration at = {});
-    void kill(GuestId guest, Duration at = {});
-    /// A guest that writes all and ends.
-    GuestId start(ByteSpan stream, const Request& request = {}, Duration at = {});
-    /// Runs such a guest to its end. Gives "done", or its error.
+    void write(ClientId client, ByteSpan bytes, Duration at = {});
+    void say(ClientId client, Message message, Duration at = {});
+    void kill(ClientId client, Duration at = {});
+    /// A client that writes all and ends.
+    ClientId start(ByteSpan stream, const Request& request = {}, Duration at = {});
+    /// Runs such a client to its end. Gives "done", or its error.
     std::string send(ByteSpan stream, const Request& request = {});
 
     void take_turn() { server_.take_turn(); }
     void run_for(Duration time);
-    /// Gives "done", the guest's error, or "no answer" after a minute.
-    std::string await(GuestId guest);
+    /// Gives "done", the client's error, or "no answer" after a minute.
+    std::string await(ClientId client);
     /// The first field of each message of that kind, a line each.
-    std::string told(GuestId guest, Message::Kind kind);
+    std::string told(ClientId client, Message::Kind kind);
 
     Bitmap screen() { return emulator().screen(); }
     Emulator& emulator() { return bus.module().emulator(); }
@@ -72,8 +72,8 @@ public:
     Duration now() const override { return bus.now(); }
     Bus& open_bus() override;
     void close_bus() override {}
-    bool exchange(Guests& guests, Duration patience) override;
-    void tell(GuestId guest, const Message& message) override;
+    bool exchange(Clients& clients, Duration patience) override;
+    void tell(ClientId client, const Message& message) override;
     bool is_stopping() override { return false; }
     void log(const std::string& line) override { logged += line + "\n"; }
 
@@ -81,15 +81,15 @@ public:
     std::string logged;
 
 private:
-    struct Deed {
+    struct Action {
         Duration at;
-        std::optional<Message> message;  ///< Without one, the guest goes.
+        std::optional<Message> message;  ///< Without one, the client goes.
     };
 
     Server server_;
-    std::map<GuestId, std::deque<Deed>> deeds_;
-    std::map<GuestId, std::vector<Message>> told_;
-    std::uint64_t guests_so_far_ = 0;
+    std::map<ClientId, std::deque<Action>> actions_;
+    std::map<ClientId, std::vector<Message>> told_;
+    std::uint64_t clients_so_far_ = 0;
     NextTime run_ends_at_;
     bool has_news_ = false;
 };

@@ -12,7 +12,7 @@ Bytes clear_screen(const Model& model) {
 TEST_CASE("waits play in their time, and hold up no other writer") {
     Serving serving(gu128());
     const Duration start = serving.now();
-    const GuestId slow = serving.start(compile(gu128(), "text \"a\"\nwait 2s\ntext \"b\""));
+    const ClientId slow = serving.start(compile(gu128(), "text \"a\"\nwait 2s\ntext \"b\""));
     CHECK(serving.send(text_stream(gu128(), {0, 8, 60, 8}, "quick")) == "done");
     CHECK(serving.now() - start < 100ms);
     serving.run_for(start + 1950ms - serving.now());
@@ -31,7 +31,7 @@ TEST_CASE("stale screens are skipped, and a quiet writer beside a fast one does 
         const Duration frame_time = picture_stream(model, film, random.bitmap(film.size())).size() *
                                     byte_time(model.factory_baud);
         const Duration start = serving.now();
-        const GuestId fast = serving.join();
+        const ClientId fast = serving.join();
         Bitmap last;
         for (int frame = 0; frame < 150; ++frame) {
             last = random.bitmap(film.size());
@@ -61,18 +61,18 @@ TEST_CASE("a clear that is followed at once by drawing darkens nothing that stay
             serving.watch([&](const Command&) {
                 flickers += serving.screen().crop(label.bounds()) == label ? 0 : 1;
             });
-            const GuestId guest = serving.join();
+            const ClientId client = serving.join();
             for (int count = 1; count < 10; ++count) {
                 const Duration at = serving.now() + count * 200ms;
-                serving.write(guest, clear_screen(model), at);
-                serving.write(guest, text_stream(model, box, "Load " + std::to_string(count)),
+                serving.write(client, clear_screen(model), at);
+                serving.write(client, text_stream(model, box, "Load " + std::to_string(count)),
                               at + gap);
             }
             serving.run_for(2s);
             CHECK(serving.screen() == run(model, text_stream(model, box, "Load 9"))->screen());
             CHECK(flickers == 0);
 
-            serving.write(guest, clear_screen(model));
+            serving.write(client, clear_screen(model));
             serving.run_for(200ms);
             CHECK(serving.screen().count_lit() == 0);
         }
@@ -88,10 +88,10 @@ TEST_CASE("a writer that never pauses is shown between its screens") {
         append(flood, text_stream(a4(), box, "Run " + std::to_string(count)));
     }
     const Bitmap label = run(a4(), text_stream(a4(), box, "Run"))->screen().crop({0, 0, 18, 8});
-    const GuestId guest = serving.join();
+    const ClientId client = serving.join();
     constexpr std::size_t piece = 101;
     for (std::size_t at = 0; at + piece < flood.size(); at += piece) {
-        serving.say(guest, {Message::Kind::Data, {std::string(as_text(flood).substr(at, piece))}},
+        serving.say(client, {Message::Kind::Data, {std::string(as_text(flood).substr(at, piece))}},
                     serving.now() + at * 50us);
     }
     serving.run_for(100ms);
@@ -118,14 +118,14 @@ TEST_CASE("an update waits for at most one step of a refresh") {
             const Bytes stream = text_stream(model, {0, 0, 6, 8}, std::to_string(digit));
             const Duration at = serving.now() + random.between(1, 15) * 1ms;
             const std::uint64_t bytes = serving.server().totals().update_bytes;
-            const GuestId guest = serving.start(stream, {}, at);
+            const ClientId client = serving.start(stream, {}, at);
             while (serving.server().totals().update_bytes == bytes) {
                 serving.take_turn();
             }
             CHECK(serving.server().totals().last_update_at - at <=
                   (serving.server().totals().update_bytes - bytes) * byte_time(model.factory_baud) +
                       20ms);
-            CHECK(serving.await(guest) == "done");
+            CHECK(serving.await(client) == "done");
         }
         const Duration so_far = serving.server().totals().refresh_time;
         serving.run_for(1s);
@@ -143,7 +143,7 @@ TEST_CASE("a refresh gets through even when updates want the whole line") {
         serving.send(picture_stream(model, logo, picture));
         serving.bus.module().power_cycle();
         const Rect film{0, 0, 64, 16};
-        const GuestId fast = serving.join();
+        const ClientId fast = serving.join();
         for (int frame = 0; frame < 700; ++frame) {
             serving.write(fast, picture_stream(model, film, random.bitmap(film.size())),
                           serving.now() + frame * 30ms);
@@ -171,7 +171,7 @@ TEST_CASE("the glass is switched off while nothing changes, and on again by a ch
         serving.send(busy);
         CHECK(serving.screen() == run(model, busy)->screen());
         serving.run_for(6s);
-        serving.send(text_stream(model, {0, 8, 60, 8}, "notice"), {.overlay_time = 1min});
+        serving.send(text_stream(model, {0, 8, 60, 8}, "notice"), {.notice_time = 1min});
         serving.run_for(6s);
         serving.server().close();
         CHECK(serving.screen() == run(model, busy)->screen());

@@ -11,7 +11,8 @@
 
 namespace vfd {
 
-std::optional<Access::Hurdle> Access::hurdle_at(const std::string& path, unsigned needed) {
+std::optional<Access::PathPermission> Access::permission_at(const std::string& path,
+                                                            unsigned needed) {
     struct stat status {};
     if (::stat(path.c_str(), &status) != 0) {
         return std::nullopt;
@@ -25,25 +26,25 @@ std::optional<Access::Hurdle> Access::hurdle_at(const std::string& path, unsigne
         ::getxattr(path.c_str(), "system.posix_acl_access", list.data(), list.size());
     list.resize(std::max<ssize_t>(size, 0));
 
-    Hurdle hurdle{.needed = needed};
+    PathPermission permission{.needed = needed};
     for (std::size_t at = header_size; at + rule_size <= list.size(); at += rule_size) {
-        hurdle.rules.push_back({read_unsigned(list, at, 2, false),
-                                read_unsigned(list, at + 2, 2, false),
-                                read_unsigned(list, at + 4, 4, false)});
+        permission.rules.push_back({read_unsigned(list, at, 2, false),
+                                    read_unsigned(list, at + 2, 2, false),
+                                    read_unsigned(list, at + 4, 4, false)});
     }
-    if (hurdle.rules.empty()) {
-        hurdle.rules = {{ACL_USER_OBJ, (status.st_mode & S_IRWXU) >> 6},
-                        {ACL_GROUP_OBJ, (status.st_mode & S_IRWXG) >> 3},
-                        {ACL_OTHER, status.st_mode & S_IRWXO}};
+    if (permission.rules.empty()) {
+        permission.rules = {{ACL_USER_OBJ, (status.st_mode & S_IRWXU) >> 6},
+                            {ACL_GROUP_OBJ, (status.st_mode & S_IRWXG) >> 3},
+                            {ACL_OTHER, status.st_mode & S_IRWXO}};
     }
-    for (Rule& rule : hurdle.rules) {
+    for (Rule& rule : permission.rules) {
         if (rule.tag == ACL_USER_OBJ) {
             rule.id = status.st_uid;
         } else if (rule.tag == ACL_GROUP_OBJ) {
             rule.id = status.st_gid;
         }
     }
-    return hurdle;
+    return permission;
 }
 
 std::optional<Access> Access::to(const std::string& path) {
@@ -51,11 +52,11 @@ std::optional<Access> Access::to(const std::string& path) {
     std::filesystem::path place = std::filesystem::canonical(path, failure);
     Access access;
     for (unsigned needed = ACL_READ | ACL_WRITE;; needed = ACL_EXECUTE) {
-        const std::optional<Hurdle> hurdle = hurdle_at(place, needed);
-        if (failure || !hurdle) {
+        const std::optional<PathPermission> permission = permission_at(place, needed);
+        if (failure || !permission) {
             return std::nullopt;
         }
-        access.hurdles_.push_back(*hurdle);
+        access.permissions_.push_back(*permission);
         if (!place.has_relative_path()) {
             return access;
         }
@@ -64,7 +65,7 @@ std::optional<Access> Access::to(const std::string& path) {
 }
 
 /// The rules come in the order in which they count: the owner, users, groups, the mask, others.
-bool Access::Hurdle::lets_pass(const User& user) const {
+bool Access::PathPermission::allows(const User& user) const {
     const auto mask = std::ranges::find(rules, ACL_MASK, &Rule::tag);
     const auto grants = [&](const Rule& rule) { return (rule.rights & needed) == needed; };
     const bool mask_grants = mask == rules.end() || grants(*mask);
@@ -88,8 +89,8 @@ bool Access::Hurdle::lets_pass(const User& user) const {
 }
 
 bool Access::allows(const User& user) const {
-    return user.id == 0 || std::ranges::all_of(hurdles_, [&](const Hurdle& hurdle) {
-               return hurdle.lets_pass(user);
+    return user.id == 0 || std::ranges::all_of(permissions_, [&](const PathPermission& permission) {
+               return permission.allows(user);
            });
 }
 

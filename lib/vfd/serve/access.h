@@ -30,16 +30,16 @@ private:
         unsigned rights = 0;
         unsigned id = 0;
     };
-    struct Hurdle {
+    struct PathPermission {
         std::vector<Rule> rules;
         unsigned needed = 0;
 
-        bool lets_pass(const User& user) const;
+        bool allows(const User& user) const;
     };
 
-    static std::optional<Hurdle> hurdle_at(const std::string& path, unsigned needed);
+    static std::optional<PathPermission> permission_at(const std::string& path, unsigned needed);
 
-    std::vector<Hurdle> hurdles_;
+    std::vector<PathPermission> permissions_;
 };
 
 }  // namespace vfd

@@ -66,22 +66,22 @@ Error error_in(const Message& failure) {
 Message join_message(const Request& request) {
     return {Message::Kind::Join,
             {std::to_string(static_cast<int>(request.purpose)),
-             request.overlay_time ? std::to_string(request.overlay_time->count()) : "",
+             request.notice_time ? std::to_string(request.notice_time->count()) : "",
              std::to_string(request.patience.count()), flag_field(request.listens),
              flag_field(request.verifies)}};
 }
 
 std::optional<Request> request_in(const Message& join) {
     const auto purpose = number_in(join.field(0), static_cast<int>(Request::Purpose::Snapshot));
-    const auto overlay_time = number_in(join.field(1), Request::for_ever.count());
+    const auto notice_time = number_in(join.field(1), Request::for_ever.count());
     const auto patience = number_in(join.field(2), Request::for_ever.count());
     if (join.kind != Message::Kind::Join || !purpose || !patience ||
-        (!overlay_time && !join.field(1).empty())) {
+        (!notice_time && !join.field(1).empty())) {
         return std::nullopt;
     }
     return Request{
         .purpose = static_cast<Request::Purpose>(*purpose),
-        .overlay_time = overlay_time ? std::optional(Duration(*overlay_time)) : std::nullopt,
+        .notice_time = notice_time ? std::optional(Duration(*notice_time)) : std::nullopt,
         .patience = Duration(*patience),
         .listens = !join.field(3).empty(),
         .verifies = !join.field(4).empty()};

@@ -16,7 +16,7 @@ struct Message {
     enum class Kind : Byte {
         // From the server. Welcome, Full or Failed comes first.
         Welcome = 'W',  ///< The version of this protocol, then each option's name and value.
-        Full = 'B',     ///< It has as many guests as it takes.
+        Full = 'B',     ///< It has as many clients as it takes.
         Failed = 'F',   ///< The exit status, the cause and the remedy.
         Warning = '!',
         Reply = 'R',    ///< A line about a key, the I/O lines or the checksum.
@@ -24,7 +24,7 @@ struct Message {
         Stream = 'I',   ///< The snapshot.
         Done = 'K',
 
-        // From a guest. Join comes first.
+        // From a client. Join comes first.
         Join = 'J',
         Data = 'D',
         Pause = 'P',  ///< Its input has nothing more for now.
@@ -53,7 +53,7 @@ std::optional<Message> decode_message(ByteSpan bytes);
 Message failure_message(const Error& error);
 Error error_in(const Message& failure);
 
-/// What a guest has come for.
+/// What a client has come for.
 struct Request {
     enum class Purpose { Draw, SendRaw, WriteEeprom, Snapshot };
 
@@ -61,7 +61,7 @@ struct Request {
     static constexpr Duration for_ever = Duration::max() / 2;
 
     Purpose purpose = Purpose::Draw;
-    std::optional<Duration> overlay_time;
+    std::optional<Duration> notice_time;
     Duration patience{};  ///< How long it will wait for a port that is away.
     bool listens = false;
     bool verifies = false;  ///< Counts for WriteEeprom alone.

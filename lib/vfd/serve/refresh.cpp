@@ -10,11 +10,11 @@ constexpr int least_payload = 10;
 
 }  // namespace
 
-Refresh::Refresh(const Model& model, Dialect& dialect, int step_bytes)
-    : model_(&model), dialect_(&dialect), step_bytes_(step_bytes) {}
+Refresh::Refresh(const Model& model, ServerCommands& family, int step_bytes)
+    : model_(&model), family_(&family), step_bytes_(step_bytes) {}
 
-Dialect::Commands Refresh::step(const Scene& shown) {
-    dialect_->put_guard();
+CommandList Refresh::step(const Scene& shown) {
+    family_->put_guard();
     if (phase_ == Phase::Parser) {
         return fill();
     }
@@ -24,8 +24,8 @@ Dialect::Commands Refresh::step(const Scene& shown) {
     if (phase_ == Phase::Brightness) {
         phase_ = Phase::Characters;
         // A command that loses its last byte takes the filler for it.
-        return {dialect_->power(shown.powered), dialect_->filler(),
-                dialect_->brightness(shown.brightness), dialect_->filler()};
+        return {family_->power(shown.powered), family_->filler(),
+                family_->brightness(shown.brightness), family_->filler()};
     }
     if (phase_ == Phase::Characters && !rewrite_characters(shown)) {
         phase_ = Phase::Dots;
@@ -37,20 +37,20 @@ Dialect::Commands Refresh::step(const Scene& shown) {
     return {};
 }
 
-Dialect::Commands Refresh::fill() {
-    const int needed = dialect_->facts().fillers;
+CommandList Refresh::fill() {
+    const int needed = family_->facts().fillers;
     const int count = std::min(std::max(step_bytes_, least_payload), needed - done_);
     done_ += count;
     if (done_ == needed) {
         phase_ = Phase::Modes;
         done_ = 0;
     }
-    return Dialect::Commands(count, dialect_->filler());
+    return CommandList(count, family_->filler());
 }
 
-Dialect::Commands Refresh::set_modes() {
-    std::vector<Dialect::Commands> lists = dialect_->modes_at_rest();
-    if (Dialect::Commands stops = dialect_->stop_effects(); stops_effects_ && !stops.empty()) {
+CommandList Refresh::set_modes() {
+    std::vector<CommandList> lists = family_->modes_at_rest();
+    if (CommandList stops = family_->stop_effects(); stops_effects_ && !stops.empty()) {
         lists.push_back(std::move(stops));
     }
     if (done_ + 1 == std::ssize(lists)) {
@@ -70,13 +70,13 @@ bool Refresh::rewrite_characters(const Scene& shown) {
     }
     // A magnified character keeps the module busy for each cell that it covers.
     const Size times = first->style.magnification;
-    const int most = std::max(step_bytes_ - dialect_->facts().text_overhead, least_payload) /
+    const int most = std::max(step_bytes_ - family_->facts().text_overhead, least_payload) /
                      (times.width * times.height);
     auto end = first + 1;
     while (end != shown.characters.end() && end - first < most && continues(end[-1], *end)) {
         ++end;
     }
-    dialect_->write({first, end});
+    family_->write({first, end});
     next_ = {end[-1].cell.right(), first->cell.y};
     return true;
 }
@@ -90,7 +90,7 @@ void Refresh::rewrite_dots(const Scene& shown) {
         ++next_.x;
     }
     Rect strip{next_.x, next_.y, 0, band_height};
-    const int most = std::max(step_bytes_ - dialect_->facts().dots_overhead, least_payload);
+    const int most = std::max(step_bytes_ - family_->facts().dots_overhead, least_payload);
     while (strip.right() < width && strip.width < most && !is_filled(strip.right())) {
         ++strip.width;
     }
@@ -98,7 +98,7 @@ void Refresh::rewrite_dots(const Scene& shown) {
         rewrite_around(cells, shown.dots, strip);
     } else {
         if (!strip.empty()) {
-            dialect_->rewrite(strip, shown.dots, Mix::Replace);
+            family_->rewrite(strip, shown.dots, Mix::Replace);
         }
         next_.x = strip.right();
     }
@@ -120,12 +120,12 @@ void Refresh::rewrite_around(const Columns& cells, const Columns& dots, Rect str
     }
     if (any_in(lit, strip)) {
         // Two passes must fit in the time of one.
-        const int room = std::max(step_bytes_ / 2 - dialect_->facts().dots_overhead, 0);
+        const int room = std::max(step_bytes_ / 2 - family_->facts().dots_overhead, 0);
         strip.width = std::min(strip.width, std::max(room, least_payload / 2));
     }
-    dialect_->rewrite(strip, spared, Mix::And);
+    family_->rewrite(strip, spared, Mix::And);
     if (any_in(lit, strip)) {
-        dialect_->rewrite(strip, lit, Mix::Or);
+        family_->rewrite(strip, lit, Mix::Or);
     }
     next_.x = strip.right();
 }

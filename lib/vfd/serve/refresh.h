@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vfd/serve/dialect.h"
+#include "vfd/serve/server_commands.h"
 
 namespace vfd {
 
@@ -11,29 +11,29 @@ namespace vfd {
 /// Assumed (refresh-is-unseen): a module does not blink when it is told what it already holds.
 class Refresh {
 public:
-    /// A step takes about as long as `step_bytes` bytes. `model` and `dialect` must outlive it.
-    Refresh(const Model& model, Dialect& dialect, int step_bytes);
+    /// A step takes about as long as `step_bytes` bytes. `model` and `family` must outlive it.
+    Refresh(const Model& model, ServerCommands& family, int step_bytes);
 
     void skip_fillers() { phase_ = Phase::Modes; }
-    /// Adds the dialect's stop_effects() to the modes.
+    /// Adds the family's stop_effects() to the modes.
     void stop_effects_too() { stops_effects_ = true; }
     bool is_over() const { return phase_ == Phase::Over; }
 
     /// `shown` is what the module should hold at this moment. Dots and characters go straight to
-    /// the dialect. Other commands are returned, as they upset what its painter knows.
-    Dialect::Commands step(const Scene& shown);
+    /// the family. Other commands are returned, as they upset what its painter knows.
+    CommandList step(const Scene& shown);
 
 private:
     enum class Phase { Parser, Modes, Brightness, Characters, Dots, Over };
 
-    Dialect::Commands fill();
-    Dialect::Commands set_modes();
+    CommandList fill();
+    CommandList set_modes();
     bool rewrite_characters(const Scene& shown);
     void rewrite_dots(const Scene& shown);
     void rewrite_around(const Columns& cells, const Columns& dots, Rect strip);
 
     const Model* model_;
-    Dialect* dialect_;
+    ServerCommands* family_;
     int step_bytes_;
     bool stops_effects_ = false;
     Phase phase_ = Phase::Parser;

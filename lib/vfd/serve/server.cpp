@@ -25,7 +25,7 @@ constexpr int most_damages_in_a_row = 3;
 /// Where the usual fillers did not do, the module may be inside a far longer command.
 constexpr int fillers_for_stubborn_module = 8;
 
-/// While bytes are on their way, a guest with much to say is heard this often at each look.
+/// While bytes are on their way, a client with much to say is heard this often at each look.
 constexpr int most_rounds = 16;
 constexpr Duration longest_look = 4ms;
 /// Not every bus can wake us when it goes.
@@ -45,40 +45,40 @@ bool should_stop_effects(const Model& model, const Eeprom& known) {
 
 }  // namespace
 
-Server::Server(const Model& model, const ServerOptions& options, Host& host)
+Server::Server(const Model& model, const ServerOptions& options, ServerIo& io)
     : model_(&model),
       options_(options),
-      host_(&host),
-      glass_(model, options.techniques),
-      stage_(model, glass_.dialect()),
-      guests_(model, options.techniques, stage_, host),
-      outlet_(model, options.send, hooks(), host),
-      changed_at_(host.now()) {}
+      io_(&io),
+      updater_(model, options.techniques),
+      compositor_(model, updater_.family()),
+      clients_(model, options.techniques, compositor_, io),
+      link_(model, options.send, hooks(), io),
+      changed_at_(io.now()) {}
 
 SendHooks Server::hooks() {
-    return {.reply = [this](const std::string& line) { guests_.tell_reply(line, sole_user_); },
-            .tick = [this] { take_in_guests(Duration::zero()); },
-            .wants_keys = [this] { return guests_.has_listener(); }};
+    return {.reply = [this](const std::string& line) { clients_.tell_reply(line, port_user_); },
+            .tick = [this] { hear_clients(Duration::zero()); },
+            .wants_keys = [this] { return clients_.has_listener(); }};
 }
 
-void Server::take_in_guests(Duration patience) {
-    bool has_heard = host_->exchange(guests_, patience);
-    guests_.advance();
-    const Duration deadline = host_->now() + longest_look;
-    for (int round = 1; has_heard && round < most_rounds && host_->now() < deadline; ++round) {
-        has_heard = host_->exchange(guests_, Duration::zero());
-        guests_.advance();
+void Server::hear_clients(Duration patience) {
+    bool has_heard = io_->exchange(clients_, patience);
+    clients_.advance();
+    const Duration deadline = io_->now() + longest_look;
+    for (int round = 1; has_heard && round < most_rounds && io_->now() < deadline; ++round) {
+        has_heard = io_->exchange(clients_, Duration::zero());
+        clients_.advance();
     }
 }
 
 void Server::wait_until(NextTime time) {
-    const Duration now = host_->now();
-    take_in_guests(*earliest({time, stage_.next_time(), now + longest_wait}) - now);
+    const Duration now = io_->now();
+    hear_clients(*earliest({time, compositor_.next_time(), now + longest_wait}) - now);
 }
 
 void Server::take_turn() {
-    if (!outlet_.is_open() && host_->now() < retry_at_) {
-        stage_.start_overlay_times(stage_.version(), host_->now());
+    if (!link_.is_open() && io_->now() < retry_at_) {
+        compositor_.start_notice_times(compositor_.version(), io_->now());
         wait_until(retry_at_);
         return;
     }
@@ -92,8 +92,8 @@ void Server::take_turn() {
 }
 
 void Server::use_line() {
-    if (!outlet_.is_open()) {
-        outlet_.open();
+    if (!link_.is_open()) {
+        link_.open();
     }
     if (exclusive_) {
         go_on_with_exclusive();
@@ -102,9 +102,9 @@ void Server::use_line() {
     if (repair_ != Repair::None) {
         repair();
     }
-    const auto exclusive = guests_.next_exclusive();
+    const auto exclusive = clients_.next_exclusive();
     if (exclusive) {
-        changed_at_ = host_->now();  // It must not draw on a glass that we have switched off.
+        changed_at_ = io_->now();  // It must not draw on a glass that we have switched off.
     }
     const bool has_updated = update();
     if (exclusive) {
@@ -113,52 +113,52 @@ void Server::use_line() {
     }
     const bool has_passed = pass_commands_through();
     if (refresh(has_updated) || has_updated || has_passed) {
-        take_in_guests(Duration::zero());
-        if (outlet_.must_ask_for_keys()) {
-            outlet_.listen();
+        hear_clients(Duration::zero());
+        if (link_.must_ask_for_keys()) {
+            link_.listen();
         }
         return;
     }
     NextTime looks_for_keys_at;
-    if (outlet_.must_ask_for_keys() && guests_.has_listener()) {
-        looks_for_keys_at = host_->now() + key_look_interval;
+    if (link_.must_ask_for_keys() && clients_.has_listener()) {
+        looks_for_keys_at = io_->now() + key_look_interval;
     }
     wait_until(earliest(
         {next_refresh_step(), looks_for_keys_at, is_blanked_ ? std::nullopt : blanks_at()}));
-    outlet_.listen();
+    link_.listen();
 }
 
 /// A whole refresh, with the newest screen and nothing in between.
 void Server::repair() {
     // The reset pin also cures what no command can: a lost clock edge, or firmware that has hung.
-    const bool may_be_deaf =
+    const bool may_be_hung =
         repair_ == Repair::ResetAndRepaint || is_away_ || damages_in_a_row_ > 1;
-    if (may_be_deaf && outlet_.pulse_reset()) {
+    if (may_be_hung && link_.pulse_reset()) {
         repair_ = Repair::ResetAndRepaint;
         // It is in step now, so firmware that fails the check would always fail it.
-        checks_step_ = outlet_.can_check_step() && outlet_.is_in_step(glass_.step_check());
+        checks_step_ = link_.can_check_step() && link_.is_in_step(updater_.step_check());
     }
-    Bytes opening = glass_.end_any_command(damages_in_a_row_ > 1 ? fillers_for_stubborn_module : 1);
+    Bytes opening =
+        updater_.end_any_command(damages_in_a_row_ > 1 ? fillers_for_stubborn_module : 1);
     if (repair_ == Repair::ResetAndRepaint) {
-        append(opening, glass_.reset());
+        append(opening, updater_.reset());
     }
-    outlet_.send_unverified(opening);
+    link_.send_unverified(opening);
     repair_ = Repair::Repaint;
 
-    glass_.assume(scene_to_show());
-    const std::uint64_t version = stage_.version();
+    updater_.assume(scene_to_show());
+    const std::uint64_t version = compositor_.version();
     Bytes repaint;
-    for (glass_.begin_repaint(bytes_per_step()); glass_.is_refreshing();) {
-        append(repaint, glass_.refresh_step());
+    for (updater_.begin_repaint(bytes_per_step()); updater_.is_refreshing();) {
+        append(repaint, updater_.refresh_step());
     }
-    outlet_.send(repaint);
+    link_.send(repaint);
     delivered_version_ = version;
     repair_ = Repair::None;
     damages_in_a_row_ = 0;
-    refresh_at_ = host_->now() + options_.refresh.value_or(Duration::zero());
+    refresh_at_ = io_->now() + options_.refresh.value_or(Duration::zero());
     if (std::exchange(is_away_, false)) {
-        host_->log(
-            fmt::format("{}: the port is back, and the screen is repainted", outlet_.name()));
+        io_->log(fmt::format("{}: the port is back, and the screen is repainted", link_.name()));
     }
 }
 
@@ -167,85 +167,85 @@ void Server::note_damage(const Damaged& error) {
         note_loss(error);
         return;
     }
-    fail_sole_user(error);
+    fail_port_user(error);
     repair_ = std::max(repair_, Repair::Repaint);
-    host_->log(fmt::format("{}; repainting", error.what()));
+    io_->log(fmt::format("{}; repainting", error.what()));
 }
 
 void Server::note_loss(const LinkError& error) {
-    fail_sole_user(error);
+    fail_port_user(error);
     repair_ = std::max(repair_, Repair::Repaint);
-    outlet_.close();
-    retry_at_ = host_->now() + retry_interval;
+    link_.close();
+    retry_at_ = io_->now() + retry_interval;
     if (!std::exchange(is_away_, true)) {
-        host_->log(fmt::format("{}; waiting for the port", error.what()));
+        io_->log(fmt::format("{}; waiting for the port", error.what()));
     }
-    guests_.give_up(
+    clients_.give_up(
         LinkError(error.what(), "the server waits for the port, and will then repaint"));
 }
 
-/// What one guest had on the line by itself cannot be sent again.
-void Server::fail_sole_user(const Error& error) {
-    if (const auto id = std::exchange(sole_user_, std::nullopt)) {
-        guests_.fail(*id, error);
+/// What one client had on the line by itself cannot be sent again.
+void Server::fail_port_user(const Error& error) {
+    if (const auto id = std::exchange(port_user_, std::nullopt)) {
+        clients_.fail(*id, error);
     }
     exclusive_.reset();
 }
 
-void Server::begin_exclusive(GuestId id, const Request& request) {
-    Bytes opening = glass_.end_any_command(1);
-    append(opening, glass_.put_to_rest());
-    outlet_.send(opening);
+void Server::begin_exclusive(ClientId id, const Request& request) {
+    Bytes opening = updater_.end_any_command(1);
+    append(opening, updater_.put_to_rest());
+    link_.send(opening);
 
     SendOptions options = options_.send;
     options.raw = request.purpose == Request::Purpose::SendRaw;
     options.verify = request.verifies && !options.raw;
     SendHooks own_hooks = hooks();
-    own_hooks.interrupted = [this, id] { return !guests_.is_present(id) || host_->is_stopping(); };
+    own_hooks.interrupted = [this, id] { return !clients_.is_present(id) || io_->is_stopping(); };
     exclusive_ =
-        std::make_unique<Exclusive>(*model_, outlet_.lend_bus(), options, own_hooks,
-                                    [this, id] { host_->tell(id, {Message::Kind::Storing}); });
-    sole_user_ = id;
-    guests_.begin_learning();
+        std::make_unique<ExclusiveStream>(*model_, link_.lend_bus(), options, own_hooks,
+                                          [this, id] { io_->tell(id, {Message::Kind::Storing}); });
+    port_user_ = id;
+    clients_.begin_learning();
     // Only a reset undoes all that unexamined bytes can do, such as shifting the view.
     repair_ = options.raw ? Repair::ResetAndRepaint : Repair::Repaint;
 }
 
 void Server::go_on_with_exclusive() {
-    const GuestId id = sole_user_.value();
+    const ClientId id = port_user_.value();
     try {
-        const Bytes bytes = guests_.is_present(id) ? guests_.take_unsent(id) : Bytes();
+        const Bytes bytes = clients_.is_present(id) ? clients_.take_unsent(id) : Bytes();
         if (!bytes.empty()) {
             exclusive_->send(bytes);
-            guests_.learn_macros(bytes);
+            clients_.learn_macros(bytes);
             return;
         }
-        if (guests_.is_present(id) && !guests_.has_ended(id)) {
+        if (clients_.is_present(id) && !clients_.has_ended(id)) {
             wait_until(std::nullopt);
             exclusive_->listen();
             return;
         }
         exclusive_->finish();
-        guests_.finish(id);
+        clients_.finish(id);
     } catch (const InputError& error) {
-        guests_.fail(id, error);
+        clients_.fail(id, error);
     }
-    sole_user_.reset();
+    port_user_.reset();
     exclusive_.reset();
 }
 
 /// One command for each writer, so that none can keep the line.
 bool Server::pass_commands_through() {
-    const std::vector<GuestId> ids = guests_.passing();
-    for (const GuestId id : ids) {
-        if (const Writer* writer = guests_.writer_of(id)) {
-            sole_user_ = id;
-            outlet_.send(glass_.pass(writer->commands_to_pass().front()));
-            sole_user_.reset();
+    const std::vector<ClientId> ids = clients_.passing();
+    for (const ClientId id : ids) {
+        if (const StreamPlayer* player = clients_.player_of(id)) {
+            port_user_ = id;
+            link_.send(updater_.pass(player->commands_to_pass().front()));
+            port_user_.reset();
         }
         // The writer may have left meanwhile.
-        if (Writer* writer = guests_.writer_of(id)) {
-            writer->forget_first_command_to_pass();
+        if (StreamPlayer* player = clients_.player_of(id)) {
+            player->forget_first_command_to_pass();
         }
     }
     return !ids.empty();
@@ -256,14 +256,14 @@ NextTime Server::blanks_at() const {
 }
 
 bool Server::should_blank() const {
-    return blanks_at() && host_->now() >= blanks_at();
+    return blanks_at() && io_->now() >= blanks_at();
 }
 
 Scene Server::scene_to_show() {
-    Scene scene = stage_.scene();
+    Scene scene = compositor_.scene();
     if (options_.blank_after && scene != last_scene_) {
         last_scene_ = scene;
-        changed_at_ = host_->now();
+        changed_at_ = io_->now();
     }
     is_blanked_ = should_blank();
     scene.powered = scene.powered && !is_blanked_;
@@ -273,39 +273,39 @@ Scene Server::scene_to_show() {
 /// Sends the newest screen, whatever came before it. False if that took no bytes.
 bool Server::update() {
     Bytes bytes;
-    if (const std::uint64_t version = stage_.version();
+    if (const std::uint64_t version = compositor_.version();
         version != delivered_version_ || should_blank() != is_blanked_) {
-        bytes = glass_.update(scene_to_show());
-        outlet_.send(bytes);
+        bytes = updater_.update(scene_to_show());
+        link_.send(bytes);
         delivered_version_ = version;
     }
-    guests_.confirm(delivered_version_);
-    stage_.start_overlay_times(delivered_version_, host_->now());
+    clients_.confirm(delivered_version_);
+    compositor_.start_notice_times(delivered_version_, io_->now());
     if (bytes.empty()) {
         return false;
     }
     ++totals_.updates;
     totals_.update_bytes += bytes.size();
-    totals_.last_update_at = host_->now();
+    totals_.last_update_at = io_->now();
     return true;
 }
 
 int Server::bytes_per_step() const {
-    const Duration byte_time = outlet_.byte_time();
+    const Duration byte_time = link_.byte_time();
     const Duration screen_time = model_->screen.width * bands_in(model_->screen.height) * byte_time;
     return static_cast<int>(
         std::clamp(screen_time / steps_per_screen, shortest_step, longest_step) / byte_time);
 }
 
 bool Server::is_line_free() const {
-    return stage_.version() == delivered_version_ && !stage_.is_expecting_change();
+    return compositor_.version() == delivered_version_ && !compositor_.is_expecting_change();
 }
 
 NextTime Server::next_refresh_step() const {
     if (!options_.refresh) {
         return std::nullopt;
     }
-    if (!glass_.is_refreshing()) {
+    if (!updater_.is_refreshing()) {
         return refresh_at_;
     }
     return is_line_free() ? std::min(step_ends_at_, step_due_at_) : step_due_at_;
@@ -318,25 +318,25 @@ bool Server::refresh(bool follows_update) {
     }
     const Duration period = *options_.refresh;
     const Duration early = follows_update ? period / early_start_share : Duration::zero();
-    if (!glass_.is_refreshing() && host_->now() >= refresh_at_ - early) {
-        if (checks_step_ && !outlet_.is_in_step(glass_.step_check())) {
-            host_->log(fmt::format("{}: the module is out of step; resetting it", outlet_.name()));
+    if (!updater_.is_refreshing() && io_->now() >= refresh_at_ - early) {
+        if (checks_step_ && !link_.is_in_step(updater_.step_check())) {
+            io_->log(fmt::format("{}: the module is out of step; resetting it", link_.name()));
             repair_ = Repair::ResetAndRepaint;
             return true;
         }
-        glass_.begin_refresh(bytes_per_step());
-        if (should_stop_effects(*model_, guests_.known_eeprom())) {
-            glass_.stop_effects_too();
+        updater_.begin_refresh(bytes_per_step());
+        if (should_stop_effects(*model_, clients_.known_eeprom())) {
+            updater_.stop_effects_too();
         }
-        refresh_at_ = std::max(refresh_at_, host_->now()) + period;
-        step_due_at_ = host_->now() + refresh_share * longest_step;
+        refresh_at_ = std::max(refresh_at_, io_->now()) + period;
+        step_due_at_ = io_->now() + refresh_share * longest_step;
         ++totals_.refreshes;
     }
     bool has_stepped = false;
-    while (glass_.is_refreshing() &&
-           host_->now() >= (has_stepped ? step_due_at_ : next_refresh_step())) {
-        const Duration start = std::max(host_->now(), step_ends_at_);
-        step_ends_at_ = std::max(start, outlet_.start_sending(glass_.refresh_step()));
+    while (updater_.is_refreshing() &&
+           io_->now() >= (has_stepped ? step_due_at_ : next_refresh_step())) {
+        const Duration start = std::max(io_->now(), step_ends_at_);
+        step_ends_at_ = std::max(start, link_.start_sending(updater_.refresh_step()));
         const Duration taken = step_ends_at_ - start;
         step_due_at_ = std::min(step_due_at_, start) + refresh_share * taken;
         totals_.refresh_time += taken;
@@ -346,11 +346,11 @@ bool Server::refresh(bool follows_update) {
 }
 
 void Server::close() {
-    if (!outlet_.is_open()) {
+    if (!link_.is_open()) {
         return;
     }
     options_.blank_after.reset();
-    stage_.remove_overlays();
+    compositor_.remove_notices();
     if (exclusive_) {
         exclusive_->finish();
         exclusive_.reset();
@@ -359,7 +359,7 @@ void Server::close() {
         repair();
     }
     update();
-    outlet_.send(glass_.put_to_rest());
+    link_.send(updater_.put_to_rest());
 }
 
 }  // namespace vfd

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "vfd/serve/exclusive.h"
-#include "vfd/serve/glass.h"
-#include "vfd/serve/guests.h"
-#include "vfd/serve/outlet.h"
+#include "vfd/serve/clients.h"
+#include "vfd/serve/exclusive_stream.h"
+#include "vfd/serve/screen_updater.h"
+#include "vfd/serve/server_link.h"
 
 namespace vfd {
 
@@ -14,12 +14,12 @@ struct ServerOptions {
     std::optional<Duration> blank_after;
 };
 
-/// Decides what goes down the line next: a repaint, a guest that has the port to itself, the
+/// Decides what goes down the line next: a repaint, a client that has the port to itself, the
 /// newest screen, or a step of the refresh.
 class Server {
 public:
-    /// `model` and `host` must outlive it.
-    Server(const Model& model, const ServerOptions& options, Host& host);
+    /// `model` and `io` must outlive it.
+    Server(const Model& model, const ServerOptions& options, ServerIo& io);
     Server(const Server&) = delete;
     Server& operator=(const Server&) = delete;
 
@@ -28,7 +28,7 @@ public:
     /// Leaves the module lit, without overlays and at rest, for whoever uses it next.
     void close();
 
-    Guests& guests() { return guests_; }
+    Clients& clients() { return clients_; }
 
     struct Totals {
         std::uint64_t updates = 0;
@@ -44,16 +44,16 @@ private:
     enum class Repair { None, Repaint, ResetAndRepaint };
 
     SendHooks hooks();
-    void take_in_guests(Duration patience);
+    void hear_clients(Duration patience);
     void wait_until(NextTime time);
     void use_line();
 
     void repair();
     void note_damage(const Damaged& error);
     void note_loss(const LinkError& error);
-    void fail_sole_user(const Error& error);
+    void fail_port_user(const Error& error);
 
-    void begin_exclusive(GuestId id, const Request& request);
+    void begin_exclusive(ClientId id, const Request& request);
     void go_on_with_exclusive();
     bool pass_commands_through();
 
@@ -69,11 +69,11 @@ private:
 
     const Model* model_;
     ServerOptions options_;
-    Host* host_;
-    Glass glass_;
-    Stage stage_;
-    Guests guests_;
-    Outlet outlet_;
+    ServerIo* io_;
+    ScreenUpdater updater_;
+    Compositor compositor_;
+    Clients clients_;
+    ServerLink link_;
 
     Repair repair_ = Repair::ResetAndRepaint;
     int damages_in_a_row_ = 0;
@@ -81,8 +81,8 @@ private:
     bool checks_step_ = false;  ///< At the start of each refresh.
     Duration retry_at_{};
 
-    std::optional<GuestId> sole_user_;  ///< The guest whose own bytes are on the line.
-    std::unique_ptr<Exclusive> exclusive_;
+    std::optional<ClientId> port_user_;  ///< The client whose own bytes are on the line.
+    std::unique_ptr<ExclusiveStream> exclusive_;
 
     std::uint64_t delivered_version_ = 0;
     Scene last_scene_;  ///< Before any blanking.

@@ -1,4 +1,4 @@
-#include "vfd/serve/k61x/dialect.h"
+#include "vfd/serve/k61x/server_commands.h"
 
 #include "vfd/plan/k61x/stray_writes.h"
 
@@ -9,7 +9,7 @@ namespace {
 /// it is hidden where only a module that needs it will run it. With hex mode on, the bytes
 /// 10 60 60 1A 10 1B 48 are two cursor moves. With it off, they are a cursor move, a write mode
 /// and 1B 48.
-Dialect::Commands hex_mode_on_if_off() {
+CommandList hex_mode_on_if_off() {
     const Byte write_mode_code = command(Op::WriteMode, {0}).spec->code.front();
     return {command(Op::Cursor, {hex_prefix, write_mode_code}),
             command(Op::Cursor, {escape_byte, hex_on})};
@@ -24,12 +24,12 @@ int pen_for(Mix mix) {
 
 }  // namespace
 
-Dialect::Dialect(const Model& model, const PlanOptions& options)
+ServerCommands::ServerCommands(const Model& model, const PlanOptions& options)
     : model_(&model), options_(options), painter_(model, options) {
     assume_hex_mode();
 }
 
-Dialect::Facts Dialect::facts() const {
+ServerCommands::Facts ServerCommands::facts() const {
     constexpr int longest_graphic_write = 255;
     return {.usual_brightness = model_->brightest,
             .dots_overhead = 7,
@@ -37,7 +37,7 @@ Dialect::Facts Dialect::facts() const {
             .fillers = longest_graphic_write + 1};
 }
 
-Dialect::Role Dialect::role_of(const Command& command) const {
+ServerCommands::Role ServerCommands::role_of(const Command& command) const {
     switch (command.op<Op>()) {
         case Op::Reset:
         case Op::ClearArea:
@@ -52,14 +52,14 @@ Dialect::Role Dialect::role_of(const Command& command) const {
     }
 }
 
-Command Dialect::power(bool on) const {
+Command ServerCommands::power(bool on) const {
     constexpr int power_off = 0x46;
     return command(Op::Power, {on ? power_on : power_off});
 }
 
-std::vector<Dialect::Commands> Dialect::modes_at_rest() const {
+std::vector<CommandList> ServerCommands::modes_at_rest() const {
     // The first zero also ends a scroll text.
-    Commands modes{command(Op::Cursor, {0, 0})};
+    CommandList modes{command(Op::Cursor, {0, 0})};
     for (Command& each : hex_mode_on_if_off()) {
         modes.push_back(std::move(each));
     }
@@ -69,7 +69,7 @@ std::vector<Dialect::Commands> Dialect::modes_at_rest() const {
     return {modes};
 }
 
-Dialect::Commands Dialect::stop_effects() const {
+CommandList ServerCommands::stop_effects() const {
     if (!model_->has(Feature::Extended)) {
         return {};
     }
@@ -79,32 +79,32 @@ Dialect::Commands Dialect::stop_effects() const {
 
 /// After a stray 1BH, a byte from 00H to 07H would define a macro. The first filler may be dropped
 /// as a bad hex digit, and then the second is the one that makes an unknown command of it.
-void Dialect::put_guard() {
+void ServerCommands::put_guard() {
     Draft& draft = painter_.draft();
     draft.put(filler());
     draft.put(filler());
     draft.cursor_is(std::nullopt);
 }
 
-void Dialect::renew_painter() {
+void ServerCommands::renew_painter() {
     painter_ = Painter(*model_, options_);
     font_.reset();
     assume_hex_mode();
 }
 
 /// The refresh sees to it, so the painter's own command for it is not sent.
-void Dialect::assume_hex_mode() {
+void ServerCommands::assume_hex_mode() {
     painter_.draft().allow_hex_prefix();
     put(command(Op::HexMode, {hex_on}));
     painter_.take();
 }
 
 /// A reversed character has to be drawn on a lit cell, so it could not be refreshed unseen.
-bool Dialect::can_write(const Character& character) const {
+bool ServerCommands::can_write(const Character& character) const {
     return !character.reversed;
 }
 
-void Dialect::write(std::span<const Character> run) {
+void ServerCommands::write(std::span<const Character> run) {
     Draft& draft = painter_.draft();
     const int font = run.front().style.font;
     if (std::exchange(font_, font) != font) {
@@ -118,7 +118,7 @@ void Dialect::write(std::span<const Character> run) {
     draft.cursor_is(Point{run.back().cell.right(), run.back().cell.bottom()});
 }
 
-void Dialect::rewrite(Rect strip, const Columns& dots, Mix mix) {
+void ServerCommands::rewrite(Rect strip, const Columns& dots, Mix mix) {
     Draft& draft = painter_.draft();
     const Rect area = strip.intersection(model_->screen_rect());
     if (mix == Mix::Replace && !any_in(dots, strip) && draft.may_use(Technique::Shapes) &&

@@ -1,18 +1,18 @@
-#include "vfd/serve/exclusive.h"
+#include "vfd/serve/exclusive_stream.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace vfd {
 
-Exclusive::Exclusive(const Model& model, Bus& bus, const SendOptions& options, SendHooks hooks,
-                     std::function<void()> before_storing)
+ExclusiveStream::ExclusiveStream(const Model& model, Bus& bus, const SendOptions& options,
+                                 SendHooks hooks, std::function<void()> before_storing)
     : raw_(options.raw),
       before_storing_(std::move(before_storing)),
       decoder_(model),
       sender_(model, bus, options, std::move(hooks)) {}
 
-void Exclusive::send(ByteSpan bytes) {
+void ExclusiveStream::send(ByteSpan bytes) {
     if (raw_) {
         send_raw(bytes);
         return;
@@ -28,7 +28,7 @@ void Exclusive::send(ByteSpan bytes) {
 
 /// The repaint that follows must not end up in EEPROM or in flash. So an EEPROM write goes only
 /// once it is whole, and flash-rewrite mode is refused.
-void Exclusive::send_raw(ByteSpan bytes) {
+void ExclusiveStream::send_raw(ByteSpan bytes) {
     decoder_.feed(bytes, [](const Item& item) {
         if (item.has_effect(Effect::RewritesFlash)) {
             throw InputError(
@@ -48,7 +48,7 @@ void Exclusive::send_raw(ByteSpan bytes) {
     sender_.send_raw(unsent);
 }
 
-void Exclusive::finish() {
+void ExclusiveStream::finish() {
     sender_.put_to_rest();
     sender_.finish();
     if (!withheld_.empty()) {

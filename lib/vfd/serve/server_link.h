@@ -3,19 +3,19 @@
 #include <optional>
 
 #include "vfd/link/sender.h"
-#include "vfd/serve/host.h"
+#include "vfd/serve/server_io.h"
 #include "vfd/serve/step_check.h"
 
 namespace vfd {
 
 /// The server's end of the link, which may come and go. Failures throw LinkError.
-class Outlet {
+class ServerLink {
 public:
-    /// `model` and `host` must outlive it.
-    Outlet(const Model& model, const SendOptions& options, SendHooks hooks, Host& host);
+    /// `model` and `io` must outlive it.
+    ServerLink(const Model& model, const SendOptions& options, SendHooks hooks, ServerIo& io);
 
     bool is_open() const { return bus_ != nullptr; }
-    void open() { bus_ = &host_->open_bus(); }
+    void open() { bus_ = &io_->open_bus(); }
     void close();
     const std::string& name() const { return bus_->name(); }
 
@@ -52,7 +52,7 @@ private:
     const Model* model_;
     SendOptions options_;
     SendHooks hooks_;
-    Host* host_;
+    ServerIo* io_;
     Bus* bus_ = nullptr;
     std::optional<Sender> sender_;
 };

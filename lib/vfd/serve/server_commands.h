@@ -10,12 +10,12 @@
 
 namespace vfd {
 
+using CommandList = std::vector<Command>;
+
 /// All that a shared display needs of a family. What it writes collects in its painter,
 /// and on a K61x relies on hex mode being on.
-class Dialect {
+class ServerCommands {
 public:
-    using Commands = std::vector<Command>;
-
     /// What a writer's command means to those who share the display.
     enum class Role {
         Ordinary,
@@ -32,9 +32,9 @@ public:
     };
 
     /// `model` must outlive it.
-    static std::unique_ptr<Dialect> create(const Model& model, const Techniques& techniques);
+    static std::unique_ptr<ServerCommands> create(const Model& model, const Techniques& techniques);
 
-    virtual ~Dialect() = default;
+    virtual ~ServerCommands() = default;
 
     virtual Facts facts() const = 0;
     virtual Role role_of(const Command& command) const = 0;
@@ -47,10 +47,10 @@ public:
     /// For a family that has clocked serial.
     virtual StepCheck step_check() const { return {}; }
     /// These put every mode to rest without changing a dot. Each list is sent in one piece.
-    virtual std::vector<Commands> modes_at_rest() const = 0;
+    virtual std::vector<CommandList> modes_at_rest() const = 0;
     /// Stops the effects that modes_at_rest() leaves running, because one fault would make an
     /// EEPROM write of these commands.
-    virtual Commands stop_effects() const { return {}; }
+    virtual CommandList stop_effects() const { return {}; }
     /// Puts what makes the bytes after it harmless, wherever a fault has left the parser.
     virtual void put_guard() = 0;
 

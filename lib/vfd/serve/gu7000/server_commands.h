@@ -3,16 +3,16 @@
 #include <utility>
 
 #include "vfd/plan/gu7000/painter.h"
-#include "vfd/serve/dialect.h"
+#include "vfd/serve/server_commands.h"
 
 namespace vfd::gu7000 {
 
-class Dialect final : public vfd::Dialect {
+class ServerCommands final : public vfd::ServerCommands {
 public:
-    Dialect(const Model& model, const PlanOptions& options)
+    ServerCommands(const Model& model, const PlanOptions& options)
         : model_(without_guessed_memory(model)), options_(options), painter_(model_, options) {}
-    Dialect(const Dialect&) = delete;
-    Dialect& operator=(const Dialect&) = delete;
+    ServerCommands(const ServerCommands&) = delete;
+    ServerCommands& operator=(const ServerCommands&) = delete;
 
     Facts facts() const override;
     Role role_of(const Command& command) const override;
@@ -22,7 +22,7 @@ public:
     Command power(bool on) const override;
     Command filler() const override { return command(Op::CarriageReturn); }
     StepCheck step_check() const override;
-    std::vector<Commands> modes_at_rest() const override;
+    std::vector<CommandList> modes_at_rest() const override;
     void put_guard() override {}  // No command here writes EEPROM.
 
     vfd::Painter& painter() override { return painter_; }

@@ -1,4 +1,4 @@
-#include "vfd/serve/gu7000/dialect.h"
+#include "vfd/serve/gu7000/server_commands.h"
 
 #include <string_view>
 
@@ -30,7 +30,7 @@ void select_tables(Draft& draft, std::span<const Character> run) {
 
 }  // namespace
 
-Dialect::Facts Dialect::facts() const {
+ServerCommands::Facts ServerCommands::facts() const {
     // An image may still want thousands of bytes, but the refresh's own dots see to that.
     constexpr int longest_header = 23;
     return {.usual_brightness = 8,
@@ -40,7 +40,7 @@ Dialect::Facts Dialect::facts() const {
             .erases_with_spaces = true};
 }
 
-Dialect::Role Dialect::role_of(const Command& command) const {
+ServerCommands::Role ServerCommands::role_of(const Command& command) const {
     switch (command.op<Op>()) {
         case Op::Reset:
         case Op::Clear:
@@ -52,13 +52,13 @@ Dialect::Role Dialect::role_of(const Command& command) const {
     }
 }
 
-Command Dialect::power(bool on) const {
+Command ServerCommands::power(bool on) const {
     return command(Op::Power, {on ? 1 : 0});
 }
 
 /// Assumed (step-check): a scroll by no dots takes its ticks. The filler waits in the buffer, for
 /// firmware whose busy line tells only of that.
-StepCheck Dialect::step_check() const {
+StepCheck ServerCommands::step_check() const {
     // Five bits out of step, a scroll's code holds a clear, which would pass for the pause. This
     // column then turns into a clear as well.
     constexpr int telltale_column = 0x60;
@@ -72,24 +72,24 @@ StepCheck Dialect::step_check() const {
             .pause = with_filler(command(Op::Scroll, {0, ticks, 1}))};
 }
 
-std::vector<Dialect::Commands> Dialect::modes_at_rest() const {
-    Commands modes{command(Op::Window, {0}),
-                   command(Op::ScreenMode, {0}),
-                   command(Op::ShowCursor, {0}),
-                   command(Op::WriteMode, {write_mode::overwrite}),
-                   command(Op::Mixture, {0}),
-                   command(Op::Reverse, {0}),
-                   command(Op::DownloadCharacters, {0}),
-                   command(Op::Magnify, {1, 1}),
-                   stop_blinking(),
-                   filler()};
+std::vector<CommandList> ServerCommands::modes_at_rest() const {
+    CommandList modes{command(Op::Window, {0}),
+                      command(Op::ScreenMode, {0}),
+                      command(Op::ShowCursor, {0}),
+                      command(Op::WriteMode, {write_mode::overwrite}),
+                      command(Op::Mixture, {0}),
+                      command(Op::Reverse, {0}),
+                      command(Op::DownloadCharacters, {0}),
+                      command(Op::Magnify, {1, 1}),
+                      stop_blinking(),
+                      filler()};
     if (!model_.has(Feature::LargeFont)) {
         return {modes};
     }
     return {modes, {command(Op::TwoByteMode, {0}), command(Op::FontSize, {1})}};
 }
 
-bool Dialect::can_write(const Character& character) const {
+bool ServerCommands::can_write(const Character& character) const {
     const CharacterStyle& style = character.style;
     if (character.cell.y % band_height == 0) {
         return style.lowered == (model_.quirks.lowers_bottom_line && character.cell.y > 0);
@@ -98,7 +98,7 @@ bool Dialect::can_write(const Character& character) const {
            style.magnification == Size{1, 1};
 }
 
-void Dialect::write(std::span<const Character> run) {
+void ServerCommands::write(std::span<const Character> run) {
     Draft& draft = painter_.draft();
     const Character& first = run.front();
     const Size times = first.style.magnification;
@@ -116,7 +116,7 @@ void Dialect::write(std::span<const Character> run) {
     }
 }
 
-void Dialect::write_between_bands(std::span<const Character> run) {
+void ServerCommands::write_between_bands(std::span<const Character> run) {
     Bytes codes;
     if (run.front().reversed) {
         codes.push_back(dot_text_reverse);
@@ -128,7 +128,7 @@ void Dialect::write_between_bands(std::span<const Character> run) {
     painter_.draft().put(command(Op::DotText, {at.x, at.y}, codes));
 }
 
-void Dialect::rewrite(Rect strip, const Columns& dots, Mix mix) {
+void ServerCommands::rewrite(Rect strip, const Columns& dots, Mix mix) {
     painter_.draft().use_mix(mix);
     painter_.draft().put_image(strip, dots);
 }

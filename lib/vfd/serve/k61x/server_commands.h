@@ -4,13 +4,13 @@
 #include <utility>
 
 #include "vfd/plan/k61x/painter.h"
-#include "vfd/serve/dialect.h"
+#include "vfd/serve/server_commands.h"
 
 namespace vfd::k61x {
 
-class Dialect final : public vfd::Dialect {
+class ServerCommands final : public vfd::ServerCommands {
 public:
-    Dialect(const Model& model, const PlanOptions& options);
+    ServerCommands(const Model& model, const PlanOptions& options);
 
     Facts facts() const override;
     Role role_of(const Command& command) const override;
@@ -19,8 +19,8 @@ public:
     Command brightness(int level) const override { return command(Op::Brightness, {level}); }
     Command power(bool on) const override;
     Command filler() const override { return command(Op::CarriageReturn); }
-    std::vector<Commands> modes_at_rest() const override;
-    Commands stop_effects() const override;
+    std::vector<CommandList> modes_at_rest() const override;
+    CommandList stop_effects() const override;
     void put_guard() override;
 
     vfd::Painter& painter() override { return painter_; }

@@ -1,4 +1,4 @@
-#include "vfd/serve/writer.h"
+#include "vfd/serve/stream_player.h"
 
 #include "vfd/protocol/encode.h"
 
@@ -25,21 +25,21 @@ Model without_busy_times(Model model) {
     return model;
 }
 
-Writer::Writer(const Model& model, const Dialect& dialect, const Eeprom& stored, int brightness,
-               Duration now)
-    : dialect_(&dialect),
+StreamPlayer::StreamPlayer(const Model& model, const ServerCommands& family, const Eeprom& stored,
+                           int brightness, Duration now)
+    : family_(&family),
       emulator_(Emulator::create(without_busy_times(model))),
       origin_(now),
       now_(now),
       layer_{.painted = Columns(model.screen.width), .dots = Columns(model.screen.width)} {
     emulator_->set_eeprom(stored);
     emulator_->record_paint();
-    emulator_->play(plain_bytes(dialect.brightness(brightness)));
+    emulator_->play(plain_bytes(family.brightness(brightness)));
     emulator_->take_paint();
     watch_emulator();
 }
 
-void Writer::watch_emulator() {
+void StreamPlayer::watch_emulator() {
     Emulator::Hooks& hooks = emulator_->hooks;
     hooks.about_to_run = [this](const Command& command) { before(command); };
     hooks.stepped = [this] { unshown_since_ = unshown_since_.value_or(now_); };
@@ -51,15 +51,15 @@ void Writer::watch_emulator() {
     };
 }
 
-void Writer::before(const Command& command) {
-    const Dialect::Role role = dialect_->role_of(command);
-    const bool clears = role == Dialect::Role::Clears;
+void StreamPlayer::before(const Command& command) {
+    const ServerCommands::Role role = family_->role_of(command);
+    const bool clears = role == ServerCommands::Role::Clears;
     // In a stream that never pauses, a clear is the one sign that a screen has just ended.
     if (clears && !has_just_cleared_ && unshown_since_ && now_ >= *unshown_since_ + redraw_time &&
         !is_blank()) {
         show();
     }
-    if (role == Dialect::Role::PassesThrough) {
+    if (role == ServerCommands::Role::PassesThrough) {
         to_pass_.push_back(command);
     }
     has_just_cleared_ = clears;
@@ -69,7 +69,7 @@ void Writer::before(const Command& command) {
     work_left_ -= work_per_command;
 }
 
-void Writer::write(ByteSpan bytes, Duration now) {
+void StreamPlayer::write(ByteSpan bytes, Duration now) {
     if (has_ended_) {
         return;
     }
@@ -81,7 +81,7 @@ void Writer::write(ByteSpan bytes, Duration now) {
     is_paused_ = false;
 }
 
-void Writer::stop() {
+void StreamPlayer::stop() {
     if (emulator_ && unshown_since_) {
         show();
     }
@@ -95,15 +95,15 @@ void Writer::stop() {
     has_ended_ = true;
 }
 
-bool Writer::is_playing() const {
+bool StreamPlayer::is_playing() const {
     return emulator_ && (!queue_.empty() || emulator_->busy() || !to_pass_.empty());
 }
 
-bool Writer::has_effects() const {
+bool StreamPlayer::has_effects() const {
     return emulator_ && (!layer_.effect_reach.empty() || emulator_->has_finite_effect());
 }
 
-void Writer::advance(Duration now) {
+void StreamPlayer::advance(Duration now) {
     if (!emulator_) {
         return;
     }
@@ -120,7 +120,7 @@ void Writer::advance(Duration now) {
 }
 
 /// A byte that waited in the queue is played at the moment when the emulator was ready for it.
-void Writer::play(Duration until) {
+void StreamPlayer::play(Duration until) {
     for (work_left_ = work_per_turn; work_left_ > 0 && !missing_macro_; --work_left_) {
         const NextTime ready = emulator_->next_ready();
         if (ready && *ready <= until) {
@@ -135,11 +135,11 @@ void Writer::play(Duration until) {
     }
 }
 
-bool Writer::is_blank() const {
+bool StreamPlayer::is_blank() const {
     return emulator_->screen().count_lit() == 0;
 }
 
-void Writer::choose_time_to_show() {
+void StreamPlayer::choose_time_to_show() {
     const bool waits = emulator_->busy() || !to_pass_.empty();
     const bool has_played_all = queue_.empty() && (is_paused_ || has_ended_);
     if (waits || !has_run_commands_ || (has_played_all && (has_ended_ || !has_cleared_))) {
@@ -154,7 +154,7 @@ void Writer::choose_time_to_show() {
     }
 }
 
-NextTime Writer::next_time() const {
+NextTime StreamPlayer::next_time() const {
     if (!emulator_) {
         return std::nullopt;
     }
@@ -165,7 +165,7 @@ NextTime Writer::next_time() const {
     return earliest({show_at_, change ? NextTime(*change + origin_) : std::nullopt});
 }
 
-void Writer::show() {
+void StreamPlayer::show() {
     Paint paint = emulator_->take_paint();
     const int width = paint.dots.width();
     const Columns painted = to_columns(paint.painted, {}, width);
@@ -195,7 +195,7 @@ void Writer::show() {
 }
 
 /// An effect on the whole screen, such as a blink, keeps to the writer's own dots if it has any.
-void Writer::show_effects() {
+void StreamPlayer::show_effects() {
     const Rect area = emulator_->effect_area();
     const Size screen = emulator_->model().screen;
     layer_.effect_reach.clear();

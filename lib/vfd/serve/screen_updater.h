@@ -9,15 +9,15 @@ namespace vfd {
 
 /// What the module is taken to show, and the bytes that change it or put it right. Each call gives
 /// whole commands.
-class Glass {
+class ScreenUpdater {
 public:
     /// `model` must outlive it.
-    Glass(const Model& model, const Techniques& techniques);
+    ScreenUpdater(const Model& model, const Techniques& techniques);
 
     /// A stream that stands alone and draws `scene`.
     static Bytes snapshot(const Model& model, const Techniques& techniques, const Scene& scene);
 
-    const Dialect& dialect() const { return *dialect_; }
+    const ServerCommands& family() const { return *family_; }
 
     /// The difference from what is shown.
     Bytes update(Scene scene);
@@ -25,7 +25,7 @@ public:
     void assume(Scene scene);
 
     /// A step will take about as long as `step_bytes` bytes.
-    void begin_refresh(int step_bytes) { refresh_.emplace(*model_, *dialect_, step_bytes); }
+    void begin_refresh(int step_bytes) { refresh_.emplace(*model_, *family_, step_bytes); }
     /// Has the refresh that was just begun stop the module's effects too.
     void stop_effects_too() { refresh_.value().stop_effects_too(); }
     /// A refresh that stops effects, for straight after end_any_command().
@@ -54,11 +54,11 @@ private:
     void learn(std::span<const Character> written);
     Bytes take();
     /// What the painter has, and then these, after which it must start afresh.
-    Bytes take_with(const Dialect::Commands& commands);
+    Bytes take_with(const CommandList& commands);
     void renew_painter();
 
     const Model* model_;
-    std::unique_ptr<Dialect> dialect_;
+    std::unique_ptr<ServerCommands> family_;
     Scene shown_;
     std::optional<Refresh> refresh_;
 };

@@ -7,11 +7,11 @@
 namespace vfd {
 
 /// A stream that has the port to itself, and goes as it is. Nothing of it is ever sent twice.
-class Exclusive {
+class ExclusiveStream {
 public:
     /// `model` and `bus` must outlive it. `before_storing` is called before each EEPROM write.
-    Exclusive(const Model& model, Bus& bus, const SendOptions& options, SendHooks hooks,
-              std::function<void()> before_storing);
+    ExclusiveStream(const Model& model, Bus& bus, const SendOptions& options, SendHooks hooks,
+                    std::function<void()> before_storing);
 
     /// These throw InputError for a stream after which the server could not go on safely.
     void send(ByteSpan bytes);

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "vfd/emulator/emulator.h"
-#include "vfd/serve/dialect.h"
+#include "vfd/serve/server_commands.h"
 
 namespace vfd {
 
@@ -38,16 +38,16 @@ struct LayerChange {
 
 /// One stream, played on an emulator of its own. Only the waits that it orders take time. Its
 /// layer changes when the stream has finished a screen, as far as that can be told.
-class Writer {
+class StreamPlayer {
 public:
     /// Beyond this, it should be given no more until it has played some.
     static constexpr std::size_t most_queued = std::size_t{16} * 1024;
 
-    /// `dialect` must outlive it. A fade starts from `brightness`.
-    Writer(const Model& model, const Dialect& dialect, const Eeprom& stored, int brightness,
-           Duration now);
-    Writer(const Writer&) = delete;
-    Writer& operator=(const Writer&) = delete;
+    /// `family` must outlive it. A fade starts from `brightness`.
+    StreamPlayer(const Model& model, const ServerCommands& family, const Eeprom& stored,
+                 int brightness, Duration now);
+    StreamPlayer(const StreamPlayer&) = delete;
+    StreamPlayer& operator=(const StreamPlayer&) = delete;
 
     bool has_room() const { return queue_.size() < most_queued; }
     void write(ByteSpan bytes, Duration now);
@@ -71,7 +71,7 @@ public:
     const Layer& layer() const { return layer_; }
     std::optional<LayerChange> take_change() { return std::exchange(change_, std::nullopt); }
 
-    /// Commands that the module itself must get. It plays no further until they have gone.
+    /// CommandList that the module itself must get. It plays no further until they have gone.
     const std::deque<Command>& commands_to_pass() const { return to_pass_; }
     void forget_first_command_to_pass() { to_pass_.pop_front(); }
 
@@ -88,7 +88,7 @@ private:
     void show();
     void show_effects();
 
-    const Dialect* dialect_;
+    const ServerCommands* family_;
     std::unique_ptr<Emulator> emulator_;  ///< Null once stopped.
     Duration origin_;                     ///< When the emulator's clock read zero.
     Duration now_;

@@ -16,7 +16,7 @@ TEST_CASE("a message survives its trip, and one that is cut short is refused") {
     CHECK(!decode_message({}));
     CHECK(!decode_message(ByteSpan(bytes).first(3)));
     CHECK(!decode_message(ByteSpan(bytes).first(bytes.size() - 1)));
-    CHECK(request_in(join_message({.overlay_time = 5s})).value().overlay_time == Duration(5s));
+    CHECK(request_in(join_message({.notice_time = 5s})).value().notice_time == Duration(5s));
     CHECK(!request_in({Message::Kind::Join, {"9", "", "0"}}));
     CHECK(!request_in({Message::Kind::Join, {"0", "-1", "0"}}));
 }
@@ -29,12 +29,12 @@ TEST_CASE("stalled, endless and malformed writers harm no other") {
         const Bytes picture = picture_stream(model, {0, 0, 40, 8}, random.bitmap({40, 8}));
         serving.write(serving.join(), ByteSpan(picture).first(picture.size() / 2));
         serving.write(serving.join(), random.bytes(5000));
-        const GuestId rude = serving.join();
+        const ClientId rude = serving.join();
         serving.say(rude, {Message::Kind::Welcome});
         CHECK(has(serving.await(rude), "status 3"));
         serving.run_for(2s);
 
-        const GuestId endless = serving.join();
+        const ClientId endless = serving.join();
         for (int count = 0; count < 3000; ++count) {
             serving.write(endless, picture, serving.now() + count * 1ms);
         }
@@ -42,7 +42,7 @@ TEST_CASE("stalled, endless and malformed writers harm no other") {
         Bytes notice = compile(model, "power on\nbrightness 100%");
         append(notice, text_stream(model, box, "Fire"));
         const Duration start = serving.now();
-        CHECK(serving.send(notice, {.overlay_time = 5s}) == "done");
+        CHECK(serving.send(notice, {.notice_time = 5s}) == "done");
         CHECK(serving.now() - start < 1500ms);
         CHECK(serving.screen().crop(box) == run(model, notice)->screen().crop(box));
         CHECK(serving.bus.module().eeprom() == Eeprom{});
@@ -51,8 +51,8 @@ TEST_CASE("stalled, endless and malformed writers harm no other") {
 
 TEST_CASE("a writer that is killed stops where it stands") {
     Serving serving(gu128());
-    const GuestId guest = serving.start(compile(gu128(), "text \"a\"\nwait 1s\ntext \"b\""));
-    serving.kill(guest, serving.now() + 500ms);
+    const ClientId client = serving.start(compile(gu128(), "text \"a\"\nwait 1s\ntext \"b\""));
+    serving.kill(client, serving.now() + 500ms);
     serving.run_for(2s);
     CHECK(serving.screen() == run(gu128(), "text \"a\"")->screen());
 }
@@ -62,18 +62,18 @@ TEST_CASE("a raw writer has the port to itself, is never repeated, and is follow
     const Bytes before = text_stream(gu128(), {0, 0, 60, 8}, "before");
     const Bytes during = text_stream(gu128(), {0, 8, 60, 8}, "during");
     serving.send(before);
-    const GuestId guest = serving.join(raw);
-    serving.write(guest, hex("'RAW' 1F 28 61 10"));
+    const ClientId client = serving.join(raw);
+    serving.write(client, hex("'RAW' 1F 28 61 10"));
     serving.run_for(1s);
     serving.bus.written.clear();
-    const GuestId other = serving.start(during);
+    const ClientId other = serving.start(during);
     serving.run_for(15s);
-    serving.write(guest, hex("08 00 01 00 00 1F 28 66"));
+    serving.write(client, hex("08 00 01 00 00 1F 28 66"));
     serving.run_for(1s);
     CHECK(serving.bus.written == hex("08 00 01 00 00 1F 28 66"));
 
-    serving.say(guest, {Message::Kind::End});
-    CHECK(serving.await(guest) == "done");
+    serving.say(client, {Message::Kind::End});
+    CHECK(serving.await(client) == "done");
     CHECK(serving.await(other) == "done");
     const std::unique_ptr<Emulator> expected = run(gu128(), before);
     expected->play(during);
@@ -104,8 +104,8 @@ TEST_CASE("a macro is stored once, and later writers can run it") {
         serving.watch([&](const Command& command) {
             writes += command.spec->effect == Effect::WritesEeprom ? 1 : 0;
         });
-        const GuestId guest = serving.start(stores_hi, storing);
-        CHECK(serving.await(guest) == "done");
+        const ClientId client = serving.start(stores_hi, storing);
+        CHECK(serving.await(client) == "done");
         CHECK(serving.send(hex("01")) == "done");
         CHECK(serving.screen() == run(model, hex("'Hi'"))->screen());
         serving.run_for(30s);
@@ -128,9 +128,9 @@ TEST_CASE("an EEPROM write that fails is not sent again") {
 
 TEST_CASE("every listener gets the keys, and a writer the answers to its own questions") {
     Serving serving(a8(), {.has_keypad = true});
-    const GuestId first = serving.start({}, {.listens = true});
-    const GuestId second = serving.start(hex("'menu'"), {.listens = true});
-    const GuestId deaf = serving.join();
+    const ClientId first = serving.start({}, {.listens = true});
+    const ClientId second = serving.start(hex("'menu'"), {.listens = true});
+    const ClientId deaf = serving.join();
     serving.run_for(1s);
     serving.bus.module().press_key(2);
     serving.run_for(1s);
@@ -140,7 +140,7 @@ TEST_CASE("every listener gets the keys, and a writer the answers to its own que
 
     Serving plain(a4());
     plain.bus.module().set_inputs(0x3C);
-    const GuestId asker = plain.start(compile(a4(), "write-port 0x5A\nread-port"));
+    const ClientId asker = plain.start(compile(a4(), "write-port 0x5A\nread-port"));
     CHECK(plain.await(asker) == "done");
     CHECK(plain.told(asker, Message::Kind::Reply) == "port 0x3C");
     CHECK(plain.bus.written == hex("1B 4F 5A 1B 52"));
@@ -148,12 +148,12 @@ TEST_CASE("every listener gets the keys, and a writer the answers to its own que
 
 TEST_CASE("only so many overlays linger, and the oldest give way first") {
     Serving serving(gu128());
-    for (int x = 0; x < Stage::most_lingering + 3; ++x) {
+    for (int x = 0; x < Compositor::most_lingering + 3; ++x) {
         serving.send(picture_stream(gu128(), {x, 0, 1, 1}, Bitmap({1, 1}, true)),
-                     {.overlay_time = 1h});
+                     {.notice_time = 1h});
     }
     serving.run_for(1s);
-    CHECK(serving.screen().lit_bounds() == Rect{3, 0, Stage::most_lingering, 1});
+    CHECK(serving.screen().lit_bounds() == Rect{3, 0, Compositor::most_lingering, 1});
 }
 
 }  // namespace

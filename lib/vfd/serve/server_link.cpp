@@ -1,4 +1,4 @@
-#include "vfd/serve/outlet.h"
+#include "vfd/serve/server_link.h"
 
 #include <algorithm>
 #include <utility>
@@ -6,23 +6,24 @@
 
 namespace vfd {
 
-Outlet::Outlet(const Model& model, const SendOptions& options, SendHooks hooks, Host& host)
-    : model_(&model), options_(options), hooks_(std::move(hooks)), host_(&host) {}
+ServerLink::ServerLink(const Model& model, const SendOptions& options, SendHooks hooks,
+                       ServerIo& io)
+    : model_(&model), options_(options), hooks_(std::move(hooks)), io_(&io) {}
 
-void Outlet::close() {
+void ServerLink::close() {
     sender_.reset();
     bus_ = nullptr;
-    host_->close_bus();
+    io_->close_bus();
 }
 
-Sender& Outlet::sender() {
+Sender& ServerLink::sender() {
     if (!sender_) {
         sender_.emplace(*model_, *bus_, options_, hooks_);
     }
     return *sender_;
 }
 
-void Outlet::put(Sender& sender, ByteSpan bytes) const {
+void ServerLink::put(Sender& sender, ByteSpan bytes) const {
     std::vector<Item> items;
     Decoder(*model_).feed_all(bytes, [&](const Item& item) {
         items.push_back(item);
@@ -31,20 +32,20 @@ void Outlet::put(Sender& sender, ByteSpan bytes) const {
     sender.send(items);
 }
 
-void Outlet::send(ByteSpan bytes) {
+void ServerLink::send(ByteSpan bytes) {
     if (!bytes.empty()) {
         put(sender(), bytes);
         sender().finish();
     }
 }
 
-Duration Outlet::start_sending(ByteSpan bytes) {
+Duration ServerLink::start_sending(ByteSpan bytes) {
     put(sender(), bytes);
     sender().flush();
     return std::max(bus_->now(), sender().done_at() - bus_->timing().write_delay);
 }
 
-void Outlet::send_unverified(ByteSpan bytes) {
+void ServerLink::send_unverified(ByteSpan bytes) {
     SendOptions unverified = options_;
     unverified.verify = false;
     Sender sender(*model_, lend_bus(), unverified, hooks_);
@@ -52,12 +53,12 @@ void Outlet::send_unverified(ByteSpan bytes) {
     sender.finish();
 }
 
-Bus& Outlet::lend_bus() {
+Bus& ServerLink::lend_bus() {
     sender_.reset();
     return *bus_;
 }
 
-bool Outlet::is_in_step(const StepCheck& check) {
+bool ServerLink::is_in_step(const StepCheck& check) {
     if (sender_) {
         sender_->finish();
     }
@@ -65,7 +66,7 @@ bool Outlet::is_in_step(const StepCheck& check) {
     return vfd::is_in_step(bus, *bus.busy_line(), check);
 }
 
-Duration Outlet::byte_time() const {
+Duration ServerLink::byte_time() const {
     const Timing& slowest = model_->slowest;
     return std::max(bus_->timing().longest_byte,
                     std::max(slowest.byte, slowest.graphic_byte) + slowest.scan);

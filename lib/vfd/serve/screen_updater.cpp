@@ -1,4 +1,4 @@
-#include "vfd/serve/glass.h"
+#include "vfd/serve/screen_updater.h"
 
 #include <algorithm>
 #include <functional>
@@ -38,52 +38,53 @@ int bytes_changed(const Columns& before, int rows, const Columns& after, Column 
 
 }  // namespace
 
-Glass::Glass(const Model& model, const Techniques& techniques)
+ScreenUpdater::ScreenUpdater(const Model& model, const Techniques& techniques)
     : model_(&model),
-      dialect_(Dialect::create(model, techniques)),
-      shown_{.dots = Columns(model.screen.width),
-             .brightness = dialect_->facts().usual_brightness} {}
+      family_(ServerCommands::create(model, techniques)),
+      shown_{.dots = Columns(model.screen.width), .brightness = family_->facts().usual_brightness} {
+}
 
-Bytes Glass::snapshot(const Model& model, const Techniques& techniques, const Scene& scene) {
-    Glass glass(model, techniques);
-    Bytes stream = glass.reset();
-    glass.dialect_->renew_painter();  // A reset may not clear the screen.
-    append(stream, glass.update(scene));
-    append(stream, glass.put_to_rest());
+Bytes ScreenUpdater::snapshot(const Model& model, const Techniques& techniques,
+                              const Scene& scene) {
+    ScreenUpdater updater(model, techniques);
+    Bytes stream = updater.reset();
+    updater.family_->renew_painter();  // A reset may not clear the screen.
+    append(stream, updater.update(scene));
+    append(stream, updater.put_to_rest());
     return stream;
 }
 
-Bytes Glass::take() {
+Bytes ScreenUpdater::take() {
     Bytes bytes;
-    for (const Command& command : dialect_->painter().take()) {
+    for (const Command& command : family_->painter().take()) {
         append(bytes, wire_bytes(command, command_set(*model_).has_hex_mode));
     }
     return bytes;
 }
 
-Bytes Glass::pass(const Command& command) {
-    dialect_->put(command);
+Bytes ScreenUpdater::pass(const Command& command) {
+    family_->put(command);
     return take();
 }
 
-void Glass::drop_unwritable(Scene& scene) const {
+void ScreenUpdater::drop_unwritable(Scene& scene) const {
     std::erase_if(scene.characters,
-                  [&](const Character& character) { return !dialect_->can_write(character); });
+                  [&](const Character& character) { return !family_->can_write(character); });
 }
 
-Bytes Glass::update(Scene scene) {
+Bytes ScreenUpdater::update(Scene scene) {
     drop_unwritable(scene);
     // The glass goes dark before the drawing, and lights up after it.
     if (shown_.powered && !scene.powered) {
-        dialect_->put(dialect_->power(false));
+        family_->put(family_->power(false));
     }
     follow_scroll(scene);
     draw(scene);
     if (scene.brightness != shown_.brightness) {
-        dialect_->put(dialect_->brightness(scene.brightness));
+        family_->put(family_->brightness(scene.brightness));
     }
     if (scene.powered && !shown_.powered) {
-        dialect_->put(dialect_->power(true));
+        family_->put(family_->power(true));
     }
     shown_ = std::move(scene);
     return take();
@@ -91,7 +92,7 @@ Bytes Glass::update(Scene scene) {
 
 /// Scrolls the module up if the whole screen has moved so. The painter finds such moves by itself
 /// only where there are no characters.
-void Glass::follow_scroll(const Scene& scene) {
+void ScreenUpdater::follow_scroll(const Scene& scene) {
     const int height = model_->screen.height;
     const Column screen = rows_from(0, height);
     if (shown_.characters.empty()) {
@@ -103,7 +104,7 @@ void Glass::follow_scroll(const Scene& scene) {
             bytes_changed(shown_.dots, rows, scene.dots, rows_from(0, height - rows)) == 0;
         if (has_moved &&
             bytes_changed(shown_.dots, rows, scene.dots, screen) + scroll_cost < cost_in_place &&
-            dialect_->painter().scroll_up(rows)) {
+            family_->painter().scroll_up(rows)) {
             for (Character& character : shown_.characters) {
                 character.cell.y -= rows;
             }
@@ -113,27 +114,27 @@ void Glass::follow_scroll(const Scene& scene) {
     }
 }
 
-void Glass::draw(const Scene& scene) {
+void ScreenUpdater::draw(const Scene& scene) {
     const std::vector<Character> written = characters_to_write(scene);
-    dialect_->painter().paint(target_for(scene, written));
+    family_->painter().paint(target_for(scene, written));
     for (auto first = written.begin(); first != written.end();) {
         const auto last = std::adjacent_find(first, written.end(), std::not_fn(continues));
         const auto end = last == written.end() ? last : last + 1;
-        dialect_->write({first, end});
+        family_->write({first, end});
         first = end;
     }
     learn(written);
 }
 
-bool Glass::is_shown(const Character& character) const {
+bool ScreenUpdater::is_shown(const Character& character) const {
     const auto found = std::lower_bound(shown_.characters.begin(), shown_.characters.end(),
                                         character, is_read_before);
     return found != shown_.characters.end() && *found == character;
 }
 
-std::vector<Character> Glass::characters_to_write(const Scene& scene) {
+std::vector<Character> ScreenUpdater::characters_to_write(const Scene& scene) {
     std::vector<Character> candidates = scene.characters;
-    if (dialect_->facts().erases_with_spaces) {
+    if (family_->facts().erases_with_spaces) {
         const Columns taken = cells_of(scene.characters, model_->screen.width);
         for (const Character& old : shown_.characters) {
             if (!any_in(taken, old.cell) && is_blank(scene.dots, as_space(old))) {
@@ -144,7 +145,7 @@ std::vector<Character> Glass::characters_to_write(const Scene& scene) {
     }
     const Columns everything(scene.dots.size(), ~Column{0});
     const Columns wrong =
-        Target{.wanted = scene.dots, .required = everything}.dirty_on(dialect_->painter().canvas());
+        Target{.wanted = scene.dots, .required = everything}.dirty_on(family_->painter().canvas());
 
     std::vector<Character> written;
     std::vector<Character> bridge;  // Those that are right, since the last that was not.
@@ -165,7 +166,7 @@ std::vector<Character> Glass::characters_to_write(const Scene& scene) {
 }
 
 /// Dots keep off the cells of characters, but for spaces that are there already.
-Target Glass::target_for(const Scene& scene, std::span<const Character> written) const {
+Target ScreenUpdater::target_for(const Scene& scene, std::span<const Character> written) const {
     Target target{.wanted = scene.dots,
                   .locked = cells_of(written, model_->screen.width),
                   .has_text = !written.empty()};
@@ -180,8 +181,8 @@ Target Glass::target_for(const Scene& scene, std::span<const Character> written)
     return target;
 }
 
-void Glass::learn(std::span<const Character> written) {
-    Canvas& canvas = dialect_->painter().canvas();
+void ScreenUpdater::learn(std::span<const Character> written) {
+    Canvas& canvas = family_->painter().canvas();
     for (const Character& character : written) {
         if (character.is_space()) {
             canvas.learn(character.cell, character.reversed);
@@ -191,7 +192,7 @@ void Glass::learn(std::span<const Character> written) {
     }
 }
 
-void Glass::assume(Scene scene) {
+void ScreenUpdater::assume(Scene scene) {
     drop_unwritable(scene);
     shown_ = std::move(scene);
     renew_painter();
@@ -199,54 +200,54 @@ void Glass::assume(Scene scene) {
 
 /// The new painter trusts no mode and nothing in hidden memory. It is told what the screen holds,
 /// and shown that once, so that it can tell how the next picture has moved.
-void Glass::renew_painter() {
-    dialect_->renew_painter();
-    dialect_->painter().canvas().learn(model_->screen_rect(), shown_.dots);
+void ScreenUpdater::renew_painter() {
+    family_->renew_painter();
+    family_->painter().canvas().learn(model_->screen_rect(), shown_.dots);
     learn(shown_.characters);
-    dialect_->painter().paint(target_for(shown_, {}));
+    family_->painter().paint(target_for(shown_, {}));
 }
 
-Bytes Glass::take_with(const Dialect::Commands& commands) {
+Bytes ScreenUpdater::take_with(const CommandList& commands) {
     for (const Command& command : commands) {
-        dialect_->put(command);
+        family_->put(command);
     }
     Bytes bytes = take();
     renew_painter();
     return bytes;
 }
 
-void Glass::begin_repaint(int step_bytes) {
+void ScreenUpdater::begin_repaint(int step_bytes) {
     begin_refresh(step_bytes);
     refresh_->skip_fillers();
     stop_effects_too();
 }
 
-Bytes Glass::refresh_step() {
-    const Dialect::Commands commands = refresh_.value().step(shown_);
+Bytes ScreenUpdater::refresh_step() {
+    const CommandList commands = refresh_.value().step(shown_);
     return commands.empty() ? take() : take_with(commands);
 }
 
-Bytes Glass::end_any_command(int times) {
-    dialect_->put_guard();
-    return take_with(Dialect::Commands(static_cast<std::size_t>(dialect_->facts().fillers) * times,
-                                       dialect_->filler()));
+Bytes ScreenUpdater::end_any_command(int times) {
+    family_->put_guard();
+    return take_with(
+        CommandList(static_cast<std::size_t>(family_->facts().fillers) * times, family_->filler()));
 }
 
-Bytes Glass::reset() {
-    Bytes bytes = take_with({dialect_->reset()});
+Bytes ScreenUpdater::reset() {
+    Bytes bytes = take_with({family_->reset()});
     append(bytes, put_to_rest());
     return bytes;
 }
 
-StepCheck Glass::step_check() {
+StepCheck ScreenUpdater::step_check() {
     renew_painter();
-    return dialect_->step_check();
+    return family_->step_check();
 }
 
-Bytes Glass::put_to_rest() {
-    dialect_->painter().finish();
-    Dialect::Commands commands;
-    for (const Dialect::Commands& list : dialect_->modes_at_rest()) {
+Bytes ScreenUpdater::put_to_rest() {
+    family_->painter().finish();
+    CommandList commands;
+    for (const CommandList& list : family_->modes_at_rest()) {
         commands.insert(commands.end(), list.begin(), list.end());
     }
     return take_with(commands);

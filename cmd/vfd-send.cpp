@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "common/program.h"
+#include "send/client.h"
 #include "send/connection.h"
 #include "send/probe_options.h"
 #include "send/serve.h"
@@ -155,8 +156,8 @@ int run_send(CommandLine& line, const Console& console) {
         }
         server = serving.find_late_server(request.patience);
     }
-    ClientSession(std::move(server->channel), settings.port(), model, request, console)
-        .run(input, handover.sent());
+    run_client(std::move(server->channel), settings.port(), model, request, console, input,
+               handover.sent());
     return 0;
 }
 

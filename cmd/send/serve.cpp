@@ -8,7 +8,9 @@
 #include <csignal>
 #include <thread>
 
-#include "send/serve_host.h"
+#include "common/stop_signal.h"
+#include "send/client.h"
+#include "vfd/serve/socket/socket_io.h"
 
 namespace vfd::cmd {
 namespace {
@@ -71,7 +73,7 @@ void run_server(Server& server, SocketIo& io, const std::string& port) {
     } catch (const PortUnavailable&) {
         // The server will say so, and wait. Any other failure would not mend by itself.
     }
-    announce_readiness();
+    announce_readiness(environment("NOTIFY_SOCKET"));
     while (!io.is_stopping()) {
         server.take_turn();
     }
@@ -84,7 +86,6 @@ void run_server(Server& server, SocketIo& io, const std::string& port) {
     } catch (const Error& error) {
         io.log(error.what());
     }
-    throw Interrupted(io.stop_signal());
 }
 
 }  // namespace
@@ -160,7 +161,8 @@ std::optional<FoundServer> ServeOptions::find_server(Duration patience) const {
     const std::string port = settings_->port();
     const Duration deadline = now() + std::max(patience, server_start_time);
     for (;; std::this_thread::sleep_for(look_interval)) {
-        std::optional<FoundServer> server = greet_server(port, deadline, *console_);
+        std::optional<FoundServer> server =
+            greet_server(port, deadline, [&](const std::string& line) { console_->warn(line); });
         if (server || !(notice_time_ || takes_snapshot_)) {
             return server;
         }
@@ -258,20 +260,24 @@ void ServeOptions::serve(const Model& model, const SendOptions& options, const I
         Request patient = request;
         patient.patience = Request::for_ever;
         try {
-            ClientSession(std::move(channel), port, model, patient, *console_).run(input);
+            run_client(std::move(channel), port, model, patient, *console_, input);
         } catch (const ServerGone&) {
             // It has said why itself.
         }
         return;
     }
     give_up_standard_input();
+    StopSignal stop;
+    const ProcessHooks hooks{stop.descriptor(), [&] { stop.received(); },
+                             [&](const std::string& line) { console_->note(line); }};
     SocketIo io(
-        std::move(*sockets), [&] { return connection_->open(model); }, welcome(model), *console_);
+        std::move(*sockets), [&] { return connection_->open(model); }, welcome(model), hooks);
     io.adopt(std::move(ends->first));
     ends.reset();
     Server server(model, server_options(options), io);
     server.clients().learn_macros(macros);
     run_server(server, io, port);
+    stop.check();
 }
 
 }  // namespace vfd::cmd

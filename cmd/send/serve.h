@@ -2,8 +2,9 @@
 
 #include "options/technique_options.h"
 #include "send/connection.h"
-#include "send/serve_guest.h"
+#include "send/input.h"
 #include "vfd/serve/server.h"
+#include "vfd/serve/socket/client_session.h"
 
 namespace vfd::cmd {
 

@@ -1,4 +1,4 @@
-#include "vfd/serve/access.h"
+#include "vfd/serve/socket/access.h"
 
 #include <sys/stat.h>
 #include <sys/xattr.h>

@@ -7,7 +7,7 @@
 #include <string>
 #include <tuple>
 
-namespace vfd::cmd {
+namespace vfd {
 
 /// A pty that a server has opened. Unlike an adapter it never comes back: its number goes to the
 /// next terminal that anybody opens, which must not be sent a module's commands.
@@ -32,4 +32,4 @@ private:
     std::optional<LinkIdentity> link_;
 };
 
-}  // namespace vfd::cmd
+}  // namespace vfd

@@ -2,17 +2,18 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "vfd/base/descriptor.h"
-#include "vfd/serve/access.h"
 #include "vfd/serve/message.h"
+#include "vfd/serve/socket/access.h"
 
 // A server listens on abstract Unix sockets that are named after its port. They are found without
 // any variable or folder, and they vanish with the process, however it ends.
 
-namespace vfd::cmd {
+namespace vfd {
 
 /// One end of a connection between a server and a client. No call waits.
 class Channel {
@@ -58,7 +59,7 @@ private:
 /// the link itself, which is the one that lasts while the device is unplugged.
 std::vector<std::string> server_names(const std::string& port);
 
-/// Tells systemd that clients can now join, if it has asked to be told.
-void announce_readiness();
+/// Tells systemd that clients can now join, at the socket that NOTIFY_SOCKET names, if any.
+void announce_readiness(std::string_view path);
 
-}  // namespace vfd::cmd
+}  // namespace vfd

@@ -1,4 +1,4 @@
-#include "send/serve_socket.h"
+#include "vfd/serve/socket/channel.h"
 
 #include <fmt/core.h>
 #include <sys/socket.h>
@@ -8,9 +8,7 @@
 #include <cstddef>
 #include <filesystem>
 
-#include "common/console.h"
-
-namespace vfd::cmd {
+namespace vfd {
 namespace {
 
 constexpr int socket_type = SOCK_SEQPACKET | SOCK_NONBLOCK | SOCK_CLOEXEC;
@@ -159,8 +157,7 @@ std::vector<std::string> server_names(const std::string& port) {
     return {device, link};
 }
 
-void announce_readiness() {
-    const std::string_view path = environment("NOTIFY_SOCKET");
+void announce_readiness(std::string_view path) {
     if (path.empty()) {
         return;
     }
@@ -170,4 +167,4 @@ void announce_readiness() {
     ::sendto(socket.get(), ready.data(), ready.size(), MSG_NOSIGNAL, address.get(), address.size());
 }
 
-}  // namespace vfd::cmd
+}  // namespace vfd

@@ -1,96 +1,22 @@
-#include "send/serve_host.h"
-
-#include <fmt/core.h>
+#include "vfd/serve/socket/socket_io.h"
 
 #include <algorithm>
 
 #include "vfd/serve/clients.h"
 
-namespace vfd::cmd {
+namespace vfd {
 namespace {
 
-/// So many newcomers, or messages from one client, are taken before the others get their turn.
+/// So many new clients, or messages from one client, are taken before the others get their turn.
 constexpr int most_at_a_time = 16;
-
-PortUnavailable already_served(const std::string& port, const std::string& name) {
-    const std::optional<Channel> other = Channel::connect(name);
-    const std::string who =
-        other ? fmt::format("process {} of user {}", other->peer_process(), other->peer().id)
-              : "another process";
-    return PortUnavailable(fmt::format("{}: {} already serves this port", port, who),
-                           "leave out --serve to join it, or give --wait to follow it");
-}
 
 }  // namespace
 
-void ListenSockets::follow_port() {
-    if (auto access = Access::to(port_)) {
-        access_ = std::move(access);
-    }
-    const std::vector<std::string> names = server_names(port_);
-    std::erase_if(listeners_, [&](const auto& listener) {
-        return std::ranges::count(names, listener.first) == 0;
-    });
-    for (const std::string& name : names) {
-        if (listeners_.contains(name)) {
-            continue;
-        }
-        std::optional<Listener> listener = Listener::claim(name);
-        if (!listener) {
-            throw already_served(port_, name);
-        }
-        listeners_.emplace(name, std::move(*listener));
-    }
-}
-
-void ListenSockets::close_device_socket() {
-    const std::string given_name = server_names(port_).back();
-    std::erase_if(listeners_, [&](const auto& listener) { return listener.first != given_name; });
-}
-
-std::vector<int> ListenSockets::descriptors() const {
-    std::vector<int> descriptors;
-    descriptors.reserve(listeners_.size());
-    for (const auto& [name, listener] : listeners_) {
-        descriptors.push_back(listener.descriptor());
-    }
-    return descriptors;
-}
-
-bool ListenSockets::may_join(const User& user) {
-    if (user.id == 0 || user.id == ::geteuid()) {
-        return true;
-    }
-    if (auto access = Access::to(port_)) {
-        access_ = std::move(access);
-    }
-    return access_ && access_->allows(user);
-}
-
-std::optional<Channel> ListenSockets::admit() {
-    for (auto& [name, listener] : listeners_) {
-        std::optional<Channel> channel = listener.accept();
-        if (!channel) {
-            continue;
-        }
-        if (may_join(channel->peer())) {
-            return channel;
-        }
-        channel->send(failure_message(LinkError(
-            fmt::format("{}: permission denied: only users who may open the port may join its "
-                        "server",
-                        port_),
-            access_ ? "join the group that the port belongs to, then log in again"
-                    : "the server has not seen the port yet, so it cannot tell who those are")));
-    }
-    return std::nullopt;
-}
-
-SocketIo::SocketIo(ListenSockets sockets, OpenBus open, Message welcome, const Console& console)
+SocketIo::SocketIo(ListenSockets sockets, OpenBus open, Message welcome, ProcessHooks hooks)
     : sockets_(std::move(sockets)),
       open_(std::move(open)),
       welcome_(std::move(welcome)),
-      console_(&console) {}
+      hooks_(std::move(hooks)) {}
 
 void SocketIo::adopt(Channel channel) {
     peers_.emplace(ClientId{++peers_so_far_}, Peer{std::move(channel)});
@@ -140,7 +66,7 @@ bool SocketIo::exchange(Clients& clients, Duration patience) {
         watched.push_back({.fd = listener, .events = POLLIN});
     }
     const std::size_t signals = watched.size();
-    watched.push_back({.fd = stop_.descriptor(), .events = POLLIN});
+    watched.push_back({.fd = hooks_.signal_descriptor, .events = POLLIN});
     watched.push_back({.fd = bus_ ? bus_->descriptor().value_or(-1) : -1, .events = POLLIN});
     poll_for(watched, patience);
 
@@ -165,7 +91,8 @@ bool SocketIo::exchange(Clients& clients, Duration patience) {
         accept_clients();
     }
     if (watched[signals].revents != 0) {
-        stop_signal_ = stop_.received();
+        hooks_.on_signal();
+        is_signalled_ = true;
     }
     return has_heard;
 }
@@ -203,4 +130,4 @@ void SocketIo::tell(ClientId client, const Message& message) {
     }
 }
 
-}  // namespace vfd::cmd
+}  // namespace vfd

@@ -1,4 +1,4 @@
-#include "send/held_pty.h"
+#include "vfd/serve/socket/held_pty.h"
 
 #include <sys/stat.h>
 
@@ -6,7 +6,7 @@
 
 #include "vfd/bus/wiring.h"
 
-namespace vfd::cmd {
+namespace vfd {
 
 std::optional<HeldPty> HeldPty::at(const std::string& port) {
     return is_pty(port) ? std::optional(HeldPty(port)) : std::nullopt;
@@ -29,4 +29,4 @@ std::optional<HeldPty::LinkIdentity> HeldPty::last_link_of(std::filesystem::path
     return last;
 }
 
-}  // namespace vfd::cmd
+}  // namespace vfd

@@ -81,8 +81,11 @@ stop_sim() {
     wait "$sim"
 }
 
+# differs FILE FILE: both must exist. cmp gives 2 if either does not.
 differs() {
-    ! cmp -s "$1" "$2"
+    local status=0
+    cmp -s "$1" "$2" || status=$?
+    [ "$status" = 1 ]
 }
 
 # shows PBM: waits until the module that start_sim started does.

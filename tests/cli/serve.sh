@@ -74,8 +74,11 @@ test_writers_share_the_screen_on_every_model() {
     done
 }
 
+# Something is lit beside the clock, and only in the marquee's line.
 marquee_shows() {
-    ! snapshot_is clock && ! snapshot_is clock notice
+    vfd-send --snapshot >snapshot || return
+    vfd-text -b 128x8+0+24 '' | cat snapshot - | screen | cmp -s - <(screen <clock) &&
+        differs <(screen <snapshot) <(screen <clock)
 }
 
 test_a_dashboard_of_a_clock_a_marquee_and_a_notice() {

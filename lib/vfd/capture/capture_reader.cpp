@@ -117,7 +117,8 @@ std::optional<Chunk> CaptureReader::next() {
     --current_.repeats;
     Chunk chunk{.bytes = current_.bytes,
                 .from_module = current_.is_reply,
-                .line_error = current_.line_error};
+                .line_error = current_.line_error,
+                .port = current_.port ? &*current_.port : nullptr};
     if (current_.time) {
         chunk.time = since_start(*current_.time);
     }

@@ -14,6 +14,7 @@ struct Chunk {
     bool from_module = false;
     std::optional<Duration> time;  ///< Since the capture's first.
     std::string_view line_error;   ///< What the analyser saw go wrong on the wire.
+    const PortWrite* port = nullptr;
 };
 
 struct CaptureOptions {

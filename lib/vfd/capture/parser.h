@@ -10,6 +10,7 @@
 
 #include "vfd/base/bytes.h"
 #include "vfd/base/duration.h"
+#include "vfd/capture/port_settings.h"
 
 // What the parsers of the capture formats have in common.
 
@@ -33,6 +34,7 @@ struct Record {
     std::string line_error;   ///< What the analyser saw go wrong on the wire.
     std::string doubt;        ///< A choice that the parser made without proof, to warn of.
     std::string loss;         ///< If not empty, bytes are missing, and this is the remedy.
+    std::optional<PortWrite> port;
 
     /// For --channel. Lines without a label may stand among lines with one.
     std::string_view channel_name() const {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "vfd/base/utf8.h"
-#include "vfd/trace/runs.h"
+#include "vfd/trace/text_joiner.h"
 
 namespace vfd {
 namespace {

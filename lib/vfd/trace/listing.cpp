@@ -9,7 +9,7 @@
 #include "vfd/base/utf8.h"
 #include "vfd/protocol/encode.h"
 #include "vfd/raster/sketch.h"
-#include "vfd/trace/runs.h"
+#include "vfd/trace/text_joiner.h"
 #include "vfd/trace/trace_family.h"
 
 namespace vfd {

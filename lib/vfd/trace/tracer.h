@@ -4,7 +4,7 @@
 
 #include "vfd/capture/capture_reader.h"
 #include "vfd/trace/overrun_watch.h"
-#include "vfd/trace/runs.h"
+#include "vfd/trace/text_joiner.h"
 #include "vfd/trace/trace_family.h"
 
 namespace vfd {
@@ -44,7 +44,7 @@ private:
     const TraceFamily* family_;
     TraceOptions options_;
     TraceSink* sink_;
-    RunJoiner joiner_;
+    TextJoiner joiner_;
     Decoder decoder_;
     std::unique_ptr<ReplyTracker> reply_tracker_;
     std::optional<OverrunWatch> overruns_;  ///< Made once a byte has a time.

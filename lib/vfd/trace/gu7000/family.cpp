@@ -23,9 +23,9 @@ Bytes typical_stream() {
 }
 
 /// These modules have no packets, and never reply.
-class OneWay final : public ReplyTracker {
+class NoReplies final : public ReplyTracker {
 public:
-    explicit OneWay(Setup setup) : setup_(std::move(setup)) {}
+    explicit NoReplies(Setup setup) : setup_(std::move(setup)) {}
 
     void sent(ByteSpan bytes, std::uint64_t /*offset*/) override { setup_.data(bytes); }
 
@@ -72,7 +72,7 @@ const TraceFamily& family_traces() {
         .largest_models = {"GU256X64D-7000BX", "GU256X64D-7903B"},
         .typical_stream = typical_stream(),
         .make_reply_tracker = [](ReplyTracker::Setup setup) -> std::unique_ptr<ReplyTracker> {
-            return std::make_unique<OneWay>(std::move(setup));
+            return std::make_unique<NoReplies>(std::move(setup));
         },
         .check = check_cursor,
         .stated_timing = without_allowances};

@@ -7,8 +7,8 @@
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/k61x/macros.h"
-#include "vfd/trace/k61x/packet_trace.h"
-#include "vfd/trace/k61x/reply_trace.h"
+#include "vfd/trace/k61x/packet_tracker.h"
+#include "vfd/trace/k61x/reply_explainer.h"
 
 namespace vfd::k61x {
 namespace {
@@ -63,8 +63,8 @@ public:
 
 private:
     Setup setup_;
-    ReplyTrace replies_;
-    std::optional<PacketTrace> packets_;
+    ReplyExplainer replies_;
+    std::optional<PacketTracker> packets_;
 };
 
 void check_macro(const Item& item, const Modes& /*modes*/, const Model& model,

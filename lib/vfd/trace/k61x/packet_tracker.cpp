@@ -1,4 +1,4 @@
-#include "vfd/trace/k61x/packet_trace.h"
+#include "vfd/trace/k61x/packet_tracker.h"
 
 #include <fmt/core.h>
 
@@ -22,7 +22,7 @@ std::string why_packet_is_bad(PacketReader::Event event, Byte last_byte, ByteSpa
 
 }  // namespace
 
-void PacketTrace::push(Byte byte, std::uint64_t offset) {
+void PacketTracker::push(Byte byte, std::uint64_t offset) {
     using Event = PacketReader::Event;
     const bool was_inside = reader_.inside_packet();
     const Event event = reader_.push(byte);
@@ -46,7 +46,7 @@ void PacketTrace::push(Byte byte, std::uint64_t offset) {
     }
 }
 
-void PacketTrace::take_good_packet() {
+void PacketTracker::take_good_packet() {
     const Bytes& data = reader_.data();
     // Even graphics repeat whole packets, and so does a sender that probes the checksum.
     const bool may_repeat = (!setup_.has_replies && setup_.inside_command()) ||
@@ -70,7 +70,7 @@ void PacketTrace::take_good_packet() {
     }
 }
 
-void PacketTrace::answered(bool accepted, std::uint64_t offset) {
+void PacketTracker::answered(bool accepted, std::uint64_t offset) {
     setup_.remark({accepted || !held_ ? Remark::Kind::Reply : Remark::Kind::BadPacket, offset,
                    accepted ? "50H, packet accepted" : "45H, packet rejected"});
     last_outcome_ = accepted ? PacketOutcome::Accepted : PacketOutcome::Discarded;
@@ -78,13 +78,13 @@ void PacketTrace::answered(bool accepted, std::uint64_t offset) {
     release();
 }
 
-void PacketTrace::release() {
+void PacketTracker::release() {
     if (std::exchange(held_, false)) {
         setup_.data(last_);
     }
 }
 
-void PacketTrace::report_strays() {
+void PacketTracker::report_strays() {
     if (strays_ > 0) {
         setup_.remark({strays_are_filler_ ? Remark::Kind::Packet : Remark::Kind::BadPacket, start_,
                        fmt::format("{} {} outside any packet, ignored", strays_,
@@ -94,7 +94,7 @@ void PacketTrace::report_strays() {
     strays_are_filler_ = true;
 }
 
-void PacketTrace::finish() {
+void PacketTracker::finish() {
     release();
     report_strays();
     if (reader_.inside_packet()) {

@@ -5,10 +5,10 @@
 namespace vfd {
 
 /// Joins the characters that a decoder gives one by one, and stray NULs, into runs.
-class RunJoiner {
+class TextJoiner {
 public:
     /// `sink` must outlive it.
-    explicit RunJoiner(TraceSink& sink) : sink_(&sink) {}
+    explicit TextJoiner(TraceSink& sink) : sink_(&sink) {}
 
     void add(const Item& item, const Modes& modes, const std::optional<Duration>& time);
     void flush();

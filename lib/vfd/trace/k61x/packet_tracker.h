@@ -6,10 +6,10 @@
 namespace vfd::k61x {
 
 /// Takes the packets out of a capture, and works out which of them the module used.
-class PacketTrace {
+class PacketTracker {
 public:
     /// If the capture has replies, a packet's data is held back until the module's answer is seen.
-    explicit PacketTrace(ReplyTracker::Setup setup) : setup_(std::move(setup)) {}
+    explicit PacketTracker(ReplyTracker::Setup setup) : setup_(std::move(setup)) {}
 
     void push(Byte byte, std::uint64_t offset);
     void answered(bool accepted, std::uint64_t offset);

@@ -1,4 +1,4 @@
-#include "vfd/trace/runs.h"
+#include "vfd/trace/text_joiner.h"
 
 #include <utility>
 
@@ -6,7 +6,7 @@
 
 namespace vfd {
 
-RunJoiner::Kind RunJoiner::kind_of(const Item& item) {
+TextJoiner::Kind TextJoiner::kind_of(const Item& item) {
     if (item.fault == Fault::None) {
         const bool is_spelled_in_hex = item.wire.size() == 3;
         return item.command.spec->payload == Payload::Characters && !is_spelled_in_hex
@@ -16,7 +16,7 @@ RunJoiner::Kind RunJoiner::kind_of(const Item& item) {
     return item.wire.size() == 1 && item.wire.front() == 0 ? Kind::Nuls : Kind::Other;
 }
 
-void RunJoiner::add(const Item& item, const Modes& modes, const std::optional<Duration>& time) {
+void TextJoiner::add(const Item& item, const Modes& modes, const std::optional<Duration>& time) {
     constexpr std::size_t longest_run = 32;
     const Kind kind = kind_of(item);
     if (kind_ != Kind::Other && (kind != kind_ || run_.wire.size() >= longest_run)) {
@@ -40,7 +40,7 @@ void RunJoiner::add(const Item& item, const Modes& modes, const std::optional<Du
 }
 
 /// Makes the run `item` without its bytes. Copying all of it takes longer than listing it does.
-void RunJoiner::start_run(const Item& item) {
+void TextJoiner::start_run(const Item& item) {
     run_.offset = item.offset;
     run_.wire.clear();
     run_.plain.clear();
@@ -52,14 +52,14 @@ void RunJoiner::start_run(const Item& item) {
     }
 }
 
-void RunJoiner::flush() {
+void TextJoiner::flush() {
     if (std::exchange(kind_, Kind::Other) != Kind::Other) {
         sink_->item(run_, modes_, time_);
     }
 }
 
 void trace_macro_body(const Model& model, ByteSpan body, TraceSink& sink) {
-    RunJoiner joiner(sink);
+    TextJoiner joiner(sink);
     Decoder decoder = trace_family(model).macro_decoder(model);
     decoder.feed_all(body,
                      [&](const Item& item) { joiner.add(item, decoder.modes(), std::nullopt); });

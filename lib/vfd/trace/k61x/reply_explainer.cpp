@@ -1,4 +1,4 @@
-#include "vfd/trace/k61x/reply_trace.h"
+#include "vfd/trace/k61x/reply_explainer.h"
 
 #include <fmt/core.h>
 
@@ -11,7 +11,7 @@
 
 namespace vfd::k61x {
 
-void ReplyTrace::sent(const Item& item) {
+void ReplyExplainer::sent(const Item& item) {
     constexpr std::size_t most_unanswered = 64;
     const Effect effect = item.runs ? item.command.spec->effect : Effect::None;
     if (effect == Effect::ReadsChecksum || effect == Effect::ReadsPort) {
@@ -28,7 +28,7 @@ void ReplyTrace::sent(const Item& item) {
     }
 }
 
-std::optional<ReplyTrace::Request> ReplyTrace::take_request(Effect effect) {
+std::optional<ReplyExplainer::Request> ReplyExplainer::take_request(Effect effect) {
     const auto found =
         std::find_if(requests_.begin(), requests_.end(),
                      [&](const Request& request) { return request.effect == effect; });
@@ -40,7 +40,7 @@ std::optional<ReplyTrace::Request> ReplyTrace::take_request(Effect effect) {
     return request;
 }
 
-std::optional<Remark> ReplyTrace::received(Byte byte, std::uint64_t offset) {
+std::optional<Remark> ReplyExplainer::received(Byte byte, std::uint64_t offset) {
     if (!tag_ && model_->receive_buffer > 0 && (byte == checksum_tag || byte == port_tag)) {
         tag_ = byte;
         return std::nullopt;
@@ -55,7 +55,7 @@ std::optional<Remark> ReplyTrace::received(Byte byte, std::uint64_t offset) {
                   describe_port(byte, !take_request(Effect::ReadsPort))};
 }
 
-Remark ReplyTrace::checksum(Byte value, std::uint64_t offset) {
+Remark ReplyExplainer::checksum(Byte value, std::uint64_t offset) {
     const auto request = take_request(Effect::ReadsChecksum);
     const std::string heading = fmt::format("checksum 0x{:02X}", value);
     if (!request) {

@@ -7,9 +7,9 @@
 namespace vfd::k61x {
 
 /// Explains what a module sends back, other than packet replies.
-class ReplyTrace {
+class ReplyExplainer {
 public:
-    explicit ReplyTrace(const Model& model) : model_(&model) {}
+    explicit ReplyExplainer(const Model& model) : model_(&model) {}
 
     /// Follows what is sent to the module.
     void sent(const Item& item);

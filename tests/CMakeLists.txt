@@ -5,6 +5,12 @@ target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PRIVATE VFD_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC vfd_image_in)
 
+# Stand-ins for Linux's drivers and for serial adapters, with a virtual module behind them.
+add_library(test_board STATIC
+  support/board/connector.cpp support/board/gpio_chip.cpp support/board/i2c_dev.cpp
+  support/board/spidev.cpp support/board/virtual_board.cpp)
+target_link_libraries(test_board PUBLIC test_support vfd_linux_buses)
+
 add_library(test_main STATIC support/main.cpp)
 target_compile_options(test_main PRIVATE -O0)
 target_link_libraries(test_main PUBLIC doctest::doctest test_support)

@@ -8,12 +8,11 @@
 
 #include "common/stop_signal.h"
 #include "vfd/base/utf8.h"
-#include "vfd/bus/board/virtual_board.h"
+#include "vfd/bus/dry_run.h"
 #include "vfd/bus/linux/device_list.h"
 #include "vfd/bus/linux/open_bus.h"
 #include "vfd/bus/serial/open_port.h"
 #include "vfd/bus/serial/serial_port.h"
-#include "vfd/bus/virtual_bus.h"
 
 namespace vfd::cmd {
 namespace {
@@ -249,16 +248,7 @@ std::unique_ptr<Bus> Connection::open_virtual(const Model& model,
     settings.even_parity = serial_.even_parity;
     settings.buffer = options.buffer;
     settings.packets = options.packets;
-    if (wiring_.interface.bus != BusKind::Serial) {
-        const Wiring wiring = VirtualBoard::rewired(wiring_);
-        check_lines(model, wiring);
-        const auto board = std::make_shared<VirtualBoard>(model, settings, wiring.interface);
-        board->bring_into_step();
-        return open_synchronous_bus(board, wiring, [](const std::string&) {});
-    }
-    const Handshake handshake = wiring_.lines.busy.empty() ? serial_.handshake : Handshake::Cts;
-    const Adapter adapter{.driver = {.write_delay = serial_.write_delay.value_or(0s)}};
-    return std::make_unique<VirtualBus>(model, settings, VirtualWiring{handshake, adapter});
+    return open_dry_run(model, settings, wiring_, serial_, SerialDriver{});
 }
 
 }  // namespace vfd::cmd

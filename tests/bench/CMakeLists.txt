@@ -13,4 +13,4 @@ add_executable(bench_serve serve.cpp)
 target_link_libraries(bench_serve PRIVATE test_serving)
 
 add_executable(bench_buses buses.cpp)
-target_link_libraries(bench_buses PRIVATE test_support vfd_board vfd_link vfd_script)
+target_link_libraries(bench_buses PRIVATE test_board vfd_link vfd_script)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "support/adapters.h"
-#include "vfd/bus/board/virtual_board.h"
+#include "support/board/virtual_board.h"
 #include "vfd/bus/linux/open_bus.h"
 #include "vfd/link/options.h"
 

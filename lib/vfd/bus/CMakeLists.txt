@@ -2,7 +2,9 @@ pkg_check_modules(serialport REQUIRED IMPORTED_TARGET GLOBAL libserialport)
 
 vfd_library(vfd_wiring SOURCES wiring.cpp USES vfd_protocol)
 
-vfd_library(vfd_bus SOURCES port_errors.cpp serial/serial.cpp virtual_bus.cpp USES vfd_emulator vfd_wiring)
+vfd_library(vfd_bus
+  SOURCES dry_run.cpp port_errors.cpp serial/serial.cpp synchronous.cpp virtual_bus.cpp
+  USES vfd_emulator vfd_wiring)
 
 vfd_library(vfd_linux_buses
   SOURCES linux/control_lines.cpp linux/device_file.cpp linux/device_list.cpp linux/gpio_chips.cpp
@@ -10,11 +12,6 @@ vfd_library(vfd_linux_buses
           linux/parallel_bus.cpp linux/serial_with_lines.cpp linux/spi_bus.cpp
           linux/synchronous_bus.cpp
   USES vfd_bus)
-
-vfd_library(vfd_board
-  SOURCES board/connector.cpp board/gpio_chip.cpp board/i2c_dev.cpp board/spidev.cpp
-          board/virtual_board.cpp
-  USES vfd_linux_buses)
 
 vfd_library(vfd_tty SOURCES serial/pty.cpp serial/tty_settings.cpp USES vfd_base)
 # It uses the kernel's termios2, whose header cannot be read together with <termios.h>.

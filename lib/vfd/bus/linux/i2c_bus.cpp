@@ -21,12 +21,6 @@ constexpr DeviceAdvice i2c_advice{
     .subsystem = "i2c-dev",
     .group = "i2c"};
 
-/// Short enough for most USB adapters, and to let other devices on the bus have their turn.
-constexpr std::size_t longest_i2c_write = 32;
-
-/// No call sets or reads the clock, so pacing allows for that of Fast-mode Plus.
-constexpr int fastest_i2c_clock = 1'000'000;
-
 /// Drivers differ in which of these they give, and not all tell the address from the data.
 bool is_nak(int result) {
     return result == -ENXIO || result == -EREMOTEIO || result == -EIO;
@@ -36,10 +30,6 @@ class I2cBus final : public SynchronousBus, public ReplyFetcher {
 public:
     I2cBus(DeviceFile device, LineFinder& finder, const Wiring& wiring)
         : SynchronousBus(finder, wiring), device_(std::move(device)) {}
-
-    std::string describe_settings() const override {
-        return fmt::format("I2C (address 0x{:02X})", interface().address);
-    }
 
     /// A failed write does not tell how many bytes were taken. So bytes go singly until the module
     /// has answered, and always to one that may refuse them.
@@ -70,9 +60,6 @@ public:
         }
     }
 
-    std::optional<std::string> reply_pin() const override {
-        return interface().has_replies ? std::optional("SDA") : std::nullopt;
-    }
     ReplyFetcher* reply_fetcher() override { return interface().has_replies ? this : nullptr; }
 
     /// A module that refuses its address is asked again, as nothing has been read.
@@ -96,12 +83,6 @@ public:
     std::optional<bool> take_interrupt() override { return lines().take_interrupt(); }
 
 private:
-    Duration shortest_byte() const override {
-        Interface fastest = interface();
-        fastest.speed = std::max(fastest.speed, fastest_i2c_clock);
-        return clocking_time(fastest);
-    }
-
     [[noreturn]] void refuse_silence() const {
         if (has_answered_) {
             throw Disconnected(fmt::format("{}: the module at address 0x{:02X} stopped answering",
@@ -141,7 +122,7 @@ private:
     DeviceFile device_;
     bool has_answered_ = false;
     bool is_refusing_ = false;  ///< The last write was not acknowledged.
-    std::size_t longest_write_ = longest_i2c_write;
+    std::size_t longest_write_ = longest_bus_write;
 };
 
 void select_address(const DeviceFile& device, int address) {

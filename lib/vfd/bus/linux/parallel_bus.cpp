@@ -35,8 +35,6 @@ public:
           read_strobe_(take_read_strobe(finder, wiring.lines.read)),
           data_(take_data_lines(finder, wiring.lines.data)) {}
 
-    std::string describe_settings() const override { return "parallel"; }
-
     /// The data is steady from before the strobe falls until the next byte, so it does not matter
     /// which edge the module is set to. One call might not change several lines at one moment.
     std::size_t write(ByteSpan bytes) override {
@@ -49,8 +47,6 @@ public:
         }
         return bytes.size();
     }
-
-    std::optional<std::string> reply_pin() const override { return std::nullopt; }
 
     BusyLine* busy_line() override { return read_strobe_ ? this : SynchronousBus::busy_line(); }
 

@@ -20,13 +20,6 @@ constexpr DeviceAdvice spi_advice{
     .subsystem = "spidev",
     .group = "spi"};
 
-/// Each byte is a transfer of its own, as controllers ignore a delay between words. On arm64 a
-/// transfer takes up 128 of the 4096 bytes that spidev allows a message.
-constexpr std::size_t most_transfers = 32;
-
-/// Neither family acts on it between commands.
-constexpr Byte idle_byte = 0;
-
 constexpr unsigned long message_request(std::size_t transfers) {
     return _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, transfers * sizeof(spi_ioc_transfer));
 }
@@ -47,17 +40,8 @@ public:
         set_up();
     }
 
-    std::string describe_settings() const override {
-        return fmt::format("{} ({}, mode {}, {} first)", type_of(interface().bus).title,
-                           describe_speed(interface().speed), interface().spi_mode,
-                           interface().bit_order == BitOrder::MsbFirst ? "MSB" : "LSB");
-    }
-
     std::size_t write(ByteSpan bytes) override { return exchange(bytes, nullptr); }
 
-    std::optional<std::string> reply_pin() const override {
-        return interface().has_replies ? std::optional("SPI output") : std::nullopt;
-    }
     ReplyFetcher* reply_fetcher() override { return interface().has_replies ? this : nullptr; }
 
     /// Assumed (spi-replies): a reply waits until the host sends 00H, and is clocked out with it.
@@ -106,11 +90,12 @@ private:
         return interface().bit_order == BitOrder::LsbFirst ? reversed(byte) : byte;
     }
 
-    /// Sends as many bytes as fit one message. `first_reply` may be null.
+    /// Sends as many bytes as fit one message. Each is a transfer of its own, as controllers ignore
+    /// a delay between words. `first_reply` may be null.
     std::size_t exchange(ByteSpan bytes, Byte* first_reply) {
         const std::size_t count = std::min(bytes.size(), transfers_that_fit_);
-        std::array<Byte, most_transfers> wire{};
-        std::array<spi_ioc_transfer, most_transfers> transfers{};
+        std::array<Byte, longest_bus_write> wire{};
+        std::array<spi_ioc_transfer, longest_bus_write> transfers{};
         for (std::size_t i = 0; i < count; ++i) {
             wire[i] = in_wire_order(bytes[i]);
             transfers[i] = transfer_of(wire[i], i + 1 == count);
@@ -147,7 +132,7 @@ private:
 
     DeviceFile device_;
     Byte mode_found_ = 0;
-    std::size_t transfers_that_fit_ = most_transfers;
+    std::size_t transfers_that_fit_ = longest_bus_write;
 };
 
 /// Without a select line, one stray clock edge puts every later bit in the wrong place until the

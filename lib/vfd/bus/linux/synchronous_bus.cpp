@@ -4,13 +4,6 @@
 
 namespace vfd {
 
-BusTiming SynchronousBus::timing() const {
-    return {.shortest_byte = shortest_byte(),
-            .longest_byte = shortest_byte(),
-            .busy_rise = interface().busy_rise,
-            .is_synchronous = true};
-}
-
 Bytes SynchronousBus::read(Duration patience) {
     pause(patience);
     return {};

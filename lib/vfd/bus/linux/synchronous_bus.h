@@ -1,6 +1,7 @@
 #pragma once
 
 #include "vfd/bus/linux/control_lines.h"
+#include "vfd/bus/synchronous.h"
 
 namespace vfd {
 
@@ -8,7 +9,8 @@ namespace vfd {
 class SynchronousBus : public Bus {
 public:
     const std::string& name() const final { return wiring_.port; }
-    BusTiming timing() const final;
+    std::string describe_settings() const final { return describe_synchronous(interface()); }
+    BusTiming timing() const final { return synchronous_timing(interface()); }
     Duration now() const final { return kernel_->now(); }
 
     Bytes read(Duration patience) final;
@@ -18,13 +20,13 @@ public:
 
     BusyLine* busy_line() override { return lines_.busy_line(); }
     bool pulse_reset(const Tick& tick) override { return lines_.pulse_reset(busy_line(), tick); }
+    std::optional<std::string> reply_pin() const final {
+        return synchronous_reply_pin(interface());
+    }
 
 protected:
     SynchronousBus(LineFinder& finder, const Wiring& wiring)
         : kernel_(finder.kernel()), wiring_(wiring), lines_(finder, wiring) {}
-
-    /// No byte is clocked out faster than this.
-    virtual Duration shortest_byte() const { return clocking_time(interface()); }
 
     const Interface& interface() const { return wiring_.interface; }
     ControlLines& lines() { return lines_; }

@@ -58,7 +58,7 @@ void check_serial_settings(const SerialSettings& settings);
 class SerialBus : public Bus, public BusyLine {
 public:
     std::string describe_settings() const final;
-    BusTiming timing() const final { return serial_timing(settings_, driver_); }
+    BusTiming timing() const override { return serial_timing(settings_, driver_); }
     BusyLine* busy_line() override;
 
     std::string line_name() const final { return watches_dsr() ? "DSR" : "CTS"; }

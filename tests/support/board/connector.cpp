@@ -1,8 +1,8 @@
-#include "vfd/bus/board/connector.h"
+#include "support/board/connector.h"
 
 #include <utility>
 
-namespace vfd {
+namespace vfd::test {
 namespace {
 
 constexpr int byte_bits = 8;
@@ -198,4 +198,4 @@ Byte Connector::next_reply() {
     return 0;
 }
 
-}  // namespace vfd
+}  // namespace vfd::test

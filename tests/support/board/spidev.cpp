@@ -3,9 +3,9 @@
 #include <bit>
 #include <utility>
 
-#include "vfd/bus/board/drivers.h"
+#include "support/board/drivers.h"
 
-namespace vfd {
+namespace vfd::test {
 namespace {
 
 /// The kernel's structures hold addresses as numbers.
@@ -98,4 +98,4 @@ std::unique_ptr<VirtualFile> open_virtual_spidev(Hardware& hardware) {
     return std::make_unique<Spidev>(hardware);
 }
 
-}  // namespace vfd
+}  // namespace vfd::test

@@ -8,7 +8,7 @@
 #include "vfd/emulator/virtual_line.h"
 #include "vfd/protocol/interface.h"
 
-namespace vfd {
+namespace vfd::test {
 
 /// What a module puts on an SPI or I2C bus when it is read and has no reply.
 enum class IdleReply { Zero, AllOnes, LastReceived, LastReply };
@@ -99,4 +99,4 @@ private:
     std::set<std::string> violations_;
 };
 
-}  // namespace vfd
+}  // namespace vfd::test

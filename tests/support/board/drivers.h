@@ -4,11 +4,11 @@
 #include <cerrno>
 #include <memory>
 
-#include "vfd/bus/board/connector.h"
+#include "support/board/connector.h"
 
 // The drivers of a VirtualBoard. They take Linux's own structures, and refuse what Linux refuses.
 
-namespace vfd {
+namespace vfd::test {
 
 /// How a board's hardware and drivers behave. As it stands, they take no time of their own.
 struct HostTraits {
@@ -55,4 +55,4 @@ std::unique_ptr<VirtualFile> open_virtual_spidev(Hardware& hardware);
 std::unique_ptr<VirtualFile> open_virtual_i2c_dev(Hardware& hardware);
 std::unique_ptr<VirtualFile> open_virtual_gpio_chip(Hardware& hardware, InstallFile install);
 
-}  // namespace vfd
+}  // namespace vfd::test

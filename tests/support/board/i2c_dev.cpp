@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "vfd/bus/board/drivers.h"
+#include "support/board/drivers.h"
 
-namespace vfd {
+namespace vfd::test {
 namespace {
 
 class I2cDev final : public VirtualFile {
@@ -72,4 +72,4 @@ std::unique_ptr<VirtualFile> open_virtual_i2c_dev(Hardware& hardware) {
     return std::make_unique<I2cDev>(hardware);
 }
 
-}  // namespace vfd
+}  // namespace vfd::test

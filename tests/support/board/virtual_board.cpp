@@ -1,11 +1,11 @@
-#include "vfd/bus/board/virtual_board.h"
+#include "support/board/virtual_board.h"
 
 #include <fmt/core.h>
 #include <linux/spi/spidev.h>
 
 #include <algorithm>
 
-namespace vfd {
+namespace vfd::test {
 namespace {
 
 std::string line_at(unsigned offset) {
@@ -145,4 +145,4 @@ void VirtualBoard::spin_until(Duration time) {
     }
 }
 
-}  // namespace vfd
+}  // namespace vfd::test

@@ -2,12 +2,12 @@
 
 #include <map>
 
-#include "vfd/bus/board/drivers.h"
+#include "support/board/drivers.h"
 #include "vfd/bus/linux/kernel.h"
 #include "vfd/bus/virtual_bus.h"
 #include "vfd/bus/wiring.h"
 
-namespace vfd {
+namespace vfd::test {
 
 /// A Linux board with a virtual module wired to it, on a clock that moves only with the calls that
 /// are made. Each of the example ports in the table of buses exists.
@@ -66,4 +66,4 @@ private:
     Duration time_spinning_{};
 };
 
-}  // namespace vfd
+}  // namespace vfd::test

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "vfd/bus/board/drivers.h"
+#include "support/board/drivers.h"
 
-namespace vfd {
+namespace vfd::test {
 namespace {
 
 constexpr unsigned data_pins = 8;
@@ -192,4 +192,4 @@ std::unique_ptr<VirtualFile> open_virtual_gpio_chip(Hardware& hardware, InstallF
     return std::make_unique<VirtualChip>(hardware, std::move(install));
 }
 
-}  // namespace vfd
+}  // namespace vfd::test

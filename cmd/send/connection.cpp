@@ -12,6 +12,7 @@
 #include "vfd/bus/linux/device_list.h"
 #include "vfd/bus/linux/open_bus.h"
 #include "vfd/bus/serial/open_port.h"
+#include "vfd/bus/serial/port_driver.h"
 #include "vfd/bus/serial/serial_port.h"
 
 namespace vfd::cmd {
@@ -159,6 +160,7 @@ SendOptions Connection::send_options(const Model& model) {
         }
         send_.buffer = 0;
     }
+    serial_.module_buffer = send_.buffer;
     if (timeout_) {
         send_.timeout = from_seconds(*timeout_);
     }
@@ -248,7 +250,7 @@ std::unique_ptr<Bus> Connection::open_virtual(const Model& model,
     settings.even_parity = serial_.even_parity;
     settings.buffer = options.buffer;
     settings.packets = options.packets;
-    return open_dry_run(model, settings, wiring_, serial_, SerialDriver{});
+    return open_dry_run(model, settings, wiring_, serial_, expected_driver(wiring_.port, serial_));
 }
 
 }  // namespace vfd::cmd

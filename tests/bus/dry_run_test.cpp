@@ -40,11 +40,12 @@ TEST_CASE("a dry run takes as long as the real bus code on a board that costs no
             for (const BusyBy busy : hookup.busy_ways()) {
                 for (const Bytes& stream : {full_frame(model, random.bitmap(model.screen)),
                                             demanding_stream(model, random)}) {
-                    Rig rig(hookup, model, options, {.host = {}});
+                    const SerialDriver driver{.write_delay = usb_adapter.write_delay};
+                    Rig rig(hookup, model, options, {.host = {}, .adapter = {.driver = driver}});
                     const auto real = rig.open(hookup.wiring(busy));
                     const auto dry =
                         open_dry_run(model, hookup.settings(model, options), hookup.wiring(busy),
-                                     {.baud = model.factory_baud}, on_board_uart);
+                                     {.baud = model.factory_baud}, driver);
                     // Reading busy on D7 takes a microsecond, which a dry run leaves out.
                     const double tolerance = busy == BusyBy::StatusRead ? 0.01 : 0.0;
                     const double expected = seconds_to_send(model, *real, options, stream);

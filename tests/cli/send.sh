@@ -128,13 +128,22 @@ test_typical_timing_is_quicker_and_is_a_config_key() {
     export VFD_MODEL=$gu128
     vfd-macro -e reset >stream
     exits 0 vfd-send --dry-run stream
-    holds out ' 0.101 s '
+    holds out ' 0.107 s '
     mkdir -p config/vfd
     echo 'timing = typical' >config/vfd/config
     exits 0 vfd-send --dry-run stream
-    holds out ' 0.032 s '
+    holds out ' 0.038 s '
     exits 0 vfd-send --dry-run --latency 100 stream
     holds out ' 0.132 s '
+}
+
+test_a_dry_run_allows_for_a_usb_adapter_as_a_real_run_does() {
+    export VFD_MODEL=$a4
+    vfd-text hello >stream
+    vfd-send --dry-run --baud 38400 --latency 6 stream >usb
+    vfd-send --dry-run --baud 38400 --latency 0.2 stream >uart
+    vfd-send --dry-run --baud 38400 stream | cmp - usb
+    awk 'NR == 1 { usb = $9 } NR == 2 { exit !(usb > 2 * $9) }' usb uart
 }
 
 test_input_is_forwarded_live_and_the_port_is_locked() {

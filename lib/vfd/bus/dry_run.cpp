@@ -66,7 +66,7 @@ public:
     }
 
 private:
-    bool has_modem_lines() const override { return true; }
+    bool has_modem_lines() const override { return !is_pty(wiring_.port); }
     bool is_asserted() override { return module_.busy_line() == serial_settings().invert_busy; }
 
     std::string name_ = "virtual module";
@@ -188,7 +188,9 @@ std::unique_ptr<Bus> open_dry_run(const Model& model, const ModuleSettings& modu
     complete.lines.data.resize(data_line_count);
     check_lines(model, complete);
     if (wiring.interface.bus == BusKind::Serial) {
-        return std::make_unique<DrySerialBus>(model, module, wiring, serial, driver);
+        SerialDriver at_exact_rate = driver;
+        at_exact_rate.rate_error_percent = 0;
+        return std::make_unique<DrySerialBus>(model, module, wiring, serial, at_exact_rate);
     }
     return std::make_unique<DrySynchronousBus>(model, module, wiring);
 }

@@ -18,6 +18,9 @@ struct SerialSettings {
     bool invert_busy = false;
     bool awaits_replies = false;
     std::optional<Duration> write_delay;  ///< In place of the driver's.
+    int module_buffer = 0;
+
+    bool wants_low_latency() const { return awaits_replies || handshake != Handshake::None; }
 };
 
 /// What can be relied on in a kind of serial hardware and its driver.

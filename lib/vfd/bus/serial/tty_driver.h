@@ -4,18 +4,16 @@
 
 #include "vfd/bus/serial/serial.h"
 
-// What Linux tells about the hardware behind a tty.
+// Questions and requests to the hardware behind an open tty.
 
 namespace vfd {
 
-SerialDriver identify_driver(int tty);
-
 /// The rate that a 16550 really makes when asked for `baud`, since its driver reports back whatever
-/// it was asked for. Nothing for other hardware.
+/// it was asked for. Nothing for other UARTs. Not for USB adapters.
 std::optional<int> rate_of_16550(int tty, int baud);
 
 /// Asks the driver whether the hardware has sent everything. It takes a few milliseconds at most.
-bool has_empty_transmitter(int tty);
+bool has_empty_transmitter(int tty, bool is_usb);
 
 /// While it lives, asks an adapter to report replies and modem lines at once.
 class LowLatency {

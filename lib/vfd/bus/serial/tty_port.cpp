@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdlib>
 
+#include "vfd/bus/serial/port_driver.h"
 #include "vfd/bus/serial/tty_settings.h"
 
 namespace vfd {
@@ -25,7 +26,7 @@ Bytes SystemPort::read(Duration patience) {
 }
 
 bool SystemPort::is_transmitter_empty() {
-    return queued() == 0 && (!driver().tells_when_empty || has_empty_transmitter(tty()));
+    return queued() == 0 && (!driver().tells_when_empty || has_empty_transmitter(tty(), is_usb_));
 }
 
 /// Flushing does not reach an adapter's own FIFO. What is stuck there would leave whenever CTS
@@ -44,12 +45,13 @@ void SystemPort::set_up() {
         throw LinkError(fmt::format("{}: the port has no modem lines to poll", name()),
                         "use --handshake none");
     }
-    set_driver(identify_driver(tty()));
+    is_usb_ = is_usb_port(name());
+    set_driver(driver_of_port(name()));
     configure(leaves_flow_to_driver(settings, driver()));
     check_rate();
-    if (settings.awaits_replies || settings.handshake != Handshake::None) {
+    if (settings.wants_low_latency()) {
         low_latency_.emplace(tty());
-        set_driver(identify_driver(tty()));
+        set_driver(driver_of_port(name()));
     }
     flush_tty(tty(), Queue::Input);
 }
@@ -64,7 +66,8 @@ void SystemPort::configure(bool rts_cts) {
 void SystemPort::check_rate() const {
     const long long wanted = serial_settings().baud;
     const int reported = read_tty_settings(tty()).value_or(PortSettings{}).baud;
-    const int real = reported > 0 ? rate_of_16550(tty(), reported).value_or(reported) : 0;
+    const int real =
+        reported > 0 && !is_usb_ ? rate_of_16550(tty(), reported).value_or(reported) : reported;
     if (std::abs(real - wanted) * 100 > wanted * tolerated_rate_error_percent) {
         throw LinkError(fmt::format("{}: the port cannot run at {} baud: it would make {}", name(),
                                     wanted, real),

@@ -40,6 +40,7 @@ private:
 
     std::string name_;
     std::optional<LowLatency> low_latency_;
+    bool is_usb_ = false;
     bool driver_holds_bytes_ = false;
 };
 

@@ -1,0 +1,74 @@
+#include "vfd/bus/serial/port_driver.h"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+
+#include <fstream>
+#include <optional>
+
+namespace vfd {
+namespace {
+
+namespace fs = std::filesystem;
+
+dev_t device_number(const std::string& path) {
+    struct stat status {};
+    return ::stat(path.c_str(), &status) == 0 && S_ISCHR(status.st_mode) ? status.st_rdev : 0;
+}
+
+fs::path device_folder(const std::string& path) {
+    const dev_t device = device_number(path);
+    return fmt::format("/sys/dev/char/{}:{}/device", major(device), minor(device));
+}
+
+std::string name_linked_by(const fs::path& link) {
+    std::error_code ignored;
+    return fs::read_symlink(link, ignored).filename();
+}
+
+bool is_usb_device(const fs::path& folder) {
+    return name_linked_by(folder / "subsystem").starts_with("usb");
+}
+
+std::optional<Duration> latency_timer(const fs::path& folder) {
+    int period = 0;
+    return std::ifstream(folder / "latency_timer") >> period ? std::optional<Duration>(period * 1ms)
+                                                             : std::nullopt;
+}
+
+}  // namespace
+
+SerialDriver driver_of_device(const fs::path& folder) {
+    if (const std::optional<Duration> period = latency_timer(folder)) {
+        return usb_adapter_reporting_every(*period);
+    }
+    // A pty may lead to a USB adapter in the end, so it is allowed the same delays.
+    const std::string name = name_linked_by(folder / "driver");
+    SerialDriver driver = usb_adapter;
+    driver.tells_when_empty = name == "ftdi_sio" || name == "cp210x" || !is_usb_device(folder);
+    return driver;
+}
+
+SerialDriver driver_of_port(const std::string& path) {
+    constexpr unsigned tty_s_major = 4;
+    constexpr unsigned tty_ama_major = 204;
+    const unsigned kind = major(device_number(path));
+    if (kind == tty_s_major || kind == tty_ama_major) {
+        return on_board_uart;
+    }
+    return kind == 0 ? usb_adapter : driver_of_device(device_folder(path));
+}
+
+SerialDriver expected_driver(const std::string& path, const SerialSettings& settings) {
+    if (settings.wants_low_latency() && latency_timer(device_folder(path))) {
+        return usb_adapter_reporting_every(1ms);
+    }
+    return driver_of_port(path);
+}
+
+bool is_usb_port(const std::string& path) {
+    return is_usb_device(device_folder(path));
+}
+
+}  // namespace vfd

@@ -1,33 +1,8 @@
 #include "vfd/base/c_source.h"
 
-#include <algorithm>
 #include <charconv>
 
 namespace vfd {
-
-std::string CommentStripper::strip(std::string_view text) {
-    std::string code;
-    while (!text.empty()) {
-        std::string_view rest = text;
-        if (in_block_) {
-            in_block_ = !text.starts_with("*/");
-            rest.remove_prefix(in_block_ ? 1 : 2);
-        } else if (text.starts_with("/*")) {
-            in_block_ = true;
-            rest.remove_prefix(2);
-            code += ' ';
-        } else if (text.starts_with("//")) {
-            rest.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
-        } else {
-            if (text.front() != '"' || !take_c_string(rest)) {
-                rest = text.substr(1);
-            }
-            code += text.substr(0, text.size() - rest.size());
-        }
-        text = rest;
-    }
-    return code;
-}
 
 std::optional<long long> parse_c_integer(std::string_view text) {
     int base = text.starts_with('0') ? 8 : 10;

@@ -1,23 +1,13 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <string_view>
 
 #include "vfd/base/bytes.h"
 
-// The little of C's syntax that XBM files, array dumps, strace logs and scripts share.
+// C's integers and escapes, which scripts and strace's logs have too.
 
 namespace vfd {
-
-/// Replaces comments with a space. A block comment may go on into the next piece of text.
-class CommentStripper {
-public:
-    std::string strip(std::string_view text);
-
-private:
-    bool in_block_ = false;
-};
 
 /// Decimal, 0x hex, 0b binary, or octal with a leading 0. Never negative.
 std::optional<long long> parse_c_integer(std::string_view text);

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "vfd/base/c_source.h"
 #include "vfd/base/error.h"
 #include "vfd/base/strings.h"
+#include "vfd/c_source/lexer.h"
 #include "vfd/capture/formats.h"
 
 namespace vfd {
@@ -15,15 +15,16 @@ namespace {
 class CArray final : public CaptureParser {
 public:
     void parse(std::string_view line, Records& out) override {
-        const std::string code = comments_.strip(line);
-        Record record;
-        std::string_view rest = trim(code);
         if (depth_ == 0) {
-            check_stated_length(rest);
+            check_stated_length(line);
         }
-        while (!rest.empty() && !rest.starts_with('#')) {
-            take_token(rest, record.bytes);
-            rest = trim(rest);
+        Record record;
+        lexer_.start_line(line);
+        for (CToken token = lexer_.next(); token.kind != CToken::Kind::End && !token.is('#');
+             token = lexer_.next()) {
+            if (token.kind != CToken::Kind::Comment) {
+                take_token(token, record.bytes);
+            }
         }
         count_ += std::ssize(record.bytes);
         out.push_back(std::move(record));
@@ -38,33 +39,27 @@ public:
     }
 
 private:
-    void take_token(std::string_view& rest, Bytes& bytes) {
-        const char first = rest.front();
+    void take_token(const CToken& token, Bytes& bytes) {
         const bool in_data = depth_ > 0 || after_equals_;
-        if (in_data && (first == '"' || first == '\'')) {
-            const auto text = take_c_string(rest);
+        if (token.kind == CToken::Kind::String && (depth_ > 0 || (in_data && !token.number()))) {
+            const auto text = token.string();
             if (!text) {
                 throw InputError("a string has no end, or an unknown escape");
             }
             append(bytes, *text);
             return;
         }
-        const std::string_view word =
-            rest.substr(0, std::max<std::size_t>(1, rest.find_first_of(" \t,;{}=")));
-        rest.remove_prefix(word.size());
-        if (first == '{' && (in_data || count_ == 0)) {
+        after_equals_ = token.is('=');
+        if (token.is('{') && (in_data || count_ == 0)) {
             ++depth_;
-        } else if (first == '}' && depth_ > 0) {
+        } else if (token.is('}') && depth_ > 0) {
             --depth_;
-        }
-        after_equals_ = first == '=';
-        if (depth_ > 0 && std::string_view(",{}").find(first) == std::string_view::npos) {
-            const long long value =
-                parse_c_integer(word.substr(0, word.find_first_of("uU"))).value_or(-1);
-            if (value < 0 || value > 0xFF) {
-                throw InputError(fmt::format("'{}' is not a byte", word.substr(0, 20)));
+        } else if (depth_ > 0 && !token.is(',') && !token.is('\\')) {
+            const auto value = token.number();
+            if (!value || *value > 0xFF) {
+                throw InputError(fmt::format("{} is not a byte", quoted_excerpt(token.text)));
             }
-            bytes.push_back(static_cast<Byte>(value));
+            bytes.push_back(static_cast<Byte>(*value));
         }
     }
 
@@ -72,7 +67,7 @@ private:
     void check_stated_length(std::string_view code) {
         const auto words = split_words(code, " \t=;");
         if (words.size() == 4 && words[2].ends_with("_len") && count_ > counted_) {
-            if (parse_c_integer(words[3]) != count_ - counted_) {
+            if (parse_c_literal(words[3]) != count_ - counted_) {
                 throw InputError(fmt::format("bytes were lost: the array holds {}, not {}",
                                              count_ - counted_, words[3]),
                                  "copy the whole array, or correct its length");
@@ -81,7 +76,7 @@ private:
         }
     }
 
-    CommentStripper comments_;
+    CLexer lexer_;
     int depth_ = 0;
     bool after_equals_ = false;
     long long count_ = 0;
@@ -99,8 +94,7 @@ bool declares_c_array(SampleLines lines) {
             });
         // Java and C# put the brackets on the type, and have casts and signs: "byte[] a".
         return has_byte_type && !words.back().ends_with("byte") &&
-               line.find('=', line.find(']')) != std::string_view::npos &&
-               line.find('=') > line.find(']');
+               line.find('=', line.find(']')) != std::string_view::npos;
     });
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "vfd/base/c_source.h"
 #include "vfd/base/strings.h"
 #include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/text/escapes.h"
@@ -21,51 +20,35 @@ constexpr std::string_view hex_decoders =
     "bytes.fromhex bytearray.fromhex unhexlify binascii.unhexlify";
 constexpr std::string_view encoders = "encode getbytes as_bytes";
 
-std::size_t name_size(std::string_view text) {
-    std::size_t size = 0;
-    while (size < text.size()) {
-        const std::string_view rest = text.substr(size);
-        if (is_alphanumeric(rest[0]) || has_any_of(rest.substr(0, 1), "_$.")) {
-            size += 1;
-        } else if (rest.starts_with("->") || rest.starts_with("::")) {
-            size += 2;
-        } else {
-            break;
-        }
+SourceToken source_token(const CToken& token) {
+    std::string text(token.text);
+    if (token.kind == CToken::Kind::String) {
+        std::string_view rest = token.text;
+        const auto bytes = take_quoted(rest);
+        return bytes ? SourceToken{TokenKind::String, text, *bytes}
+                     : SourceToken{TokenKind::Mark, text.substr(0, 1)};
     }
-    return size;
+    if (const auto value = token.number()) {
+        return {TokenKind::Number, text,
+                *value > 0xFF ? Bytes() : Bytes{static_cast<Byte>(*value)}};
+    }
+    return {token.kind == CToken::Kind::Word || token.is('$') ? TokenKind::Name : TokenKind::Mark,
+            text};
 }
 
-SourceToken number_token(std::string_view text) {
-    SourceToken token{TokenKind::Number, std::string(text)};
-    const auto value = parse_c_integer(text.substr(0, text.find_first_of("uU_")));
-    if (value && *value <= 0xFF) {
-        token.bytes = {static_cast<Byte>(*value)};
-    } else if (!value) {
-        append_spelled(token.bytes, text, Spelling::MarkedHex);
+/// Makes one token of Serial.write, vfd->write, Chr$ and &H1B. False if `token` is no such part.
+bool join_to(SourceToken& last, const CToken& token) {
+    const std::string joined = last.text + std::string(token.text);
+    const bool goes_on = token.kind == CToken::Kind::Word || has_any_of(token.text, ".$") ||
+                         (token.is('>') && last.text.ends_with('-'));
+    if (Bytes bytes; last.is("&") && append_spelled(bytes, joined, Spelling::MarkedHex)) {
+        last = {TokenKind::Number, joined, bytes};
+    } else if (last.kind == TokenKind::Name && token.kind != CToken::Kind::String && goes_on) {
+        last.text = joined;
+    } else {
+        return false;
     }
-    return token;
-}
-
-/// Removes a token from the front of `line`.
-SourceToken take_source_token(std::string_view& line) {
-    const std::string_view start = line;
-    if (line[0] == '"' || line[0] == '\'') {
-        if (auto bytes = take_quoted(line)) {
-            return {TokenKind::String, std::string(start.substr(0, start.size() - line.size())),
-                    std::move(*bytes)};
-        }
-        line = {};  // A remark in BASIC, or a string that we cannot read.
-        return {TokenKind::Mark, std::string(start.substr(0, 1))};
-    }
-    if (is_digit(line[0]) || line.starts_with("&H")) {
-        line.remove_prefix(1 + name_size(line.substr(1)));
-        return number_token(start.substr(0, start.size() - line.size()));
-    }
-    const bool is_name = is_letter(line[0]) || line[0] == '_' || line[0] == '$';
-    line.remove_prefix(is_name ? name_size(line) : 1);
-    return {is_name ? TokenKind::Name : TokenKind::Mark,
-            std::string(start.substr(0, start.size() - line.size()))};
+    return true;
 }
 
 /// Works through an expression's tokens, and joins the bytes of its parts.
@@ -170,16 +153,25 @@ private:
 
 std::vector<SourceToken> SourceLexer::tokens_of(std::string_view line) {
     std::vector<SourceToken> tokens;
-    for (line = trim(line); !line.empty(); line = trim(line)) {
-        if (in_comment_ || line.starts_with("/*")) {
-            const std::size_t end = line.find("*/", in_comment_ ? 0 : 2);
-            in_comment_ = end == std::string_view::npos;
-            line.remove_prefix(in_comment_ ? line.size() : end + 2);
-        } else if (line.starts_with("//") || (line[0] == '#' && !line.starts_with("#define"))) {
-            break;
-        } else {
-            tokens.push_back(take_source_token(line));
+    const char* last_end = nullptr;
+    lexer_.start_line(line);
+    for (CToken token = lexer_.next(); token.kind != CToken::Kind::End; token = lexer_.next()) {
+        const std::string_view rest(token.text.begin(), line.end());
+        if (token.is('\'') || (token.is('#') && !rest.starts_with("#define"))) {
+            break;  // A remark in BASIC, Python or a shell.
         }
+        if (token.kind == CToken::Kind::Comment) {
+            continue;
+        }
+        const bool touches = token.text.data() == last_end;
+        const bool is_scope = rest.starts_with("->") || rest.starts_with("::") ||
+                              (touches && token.is(':') && tokens.back().text.ends_with(':'));
+        if (touches && is_scope && tokens.back().kind == TokenKind::Name) {
+            tokens.back().text += token.text;
+        } else if (!touches || !join_to(tokens.back(), token)) {
+            tokens.push_back(source_token(token));
+        }
+        last_end = token.text.end();
     }
     return tokens;
 }

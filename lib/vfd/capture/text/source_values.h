@@ -6,6 +6,7 @@
 #include <string>
 
 #include "vfd/base/bytes.h"
+#include "vfd/c_source/lexer.h"
 
 // The tokens and constant values that most programming languages share.
 
@@ -25,13 +26,13 @@ struct SourceToken {
 
 using SourceTokens = std::span<const SourceToken>;
 
-/// Splits lines into tokens, and drops comments.
+/// Joins the parts of names, and drops comments.
 class SourceLexer {
 public:
     std::vector<SourceToken> tokens_of(std::string_view line);
 
 private:
-    bool in_comment_ = false;
+    CLexer lexer_;
 };
 
 /// The index of the bracket that closes tokens[open], or the size if none does.

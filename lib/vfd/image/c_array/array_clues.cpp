@@ -4,6 +4,7 @@
 #include <map>
 
 #include "vfd/base/strings.h"
+#include "vfd/c_source/lexer.h"
 
 namespace vfd {
 namespace {

@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "vfd/base/c_source.h"
 #include "vfd/base/strings.h"
-#include "vfd/image/c_array/c_tokens.h"
+#include "vfd/c_source/lexer.h"
 
 namespace vfd {
 namespace {
@@ -187,7 +186,7 @@ private:
         if (token.is(',') || token.is('{') || token.is('}') || token.is('\\')) {
             return;
         }
-        const auto value = parse_c_literal(token.text);
+        const auto value = token.number();
         if (value && *value <= UINT32_MAX) {
             array.values.push_back(static_cast<std::uint32_t>(*value));
         } else if (array.fault.empty()) {
@@ -205,7 +204,7 @@ private:
         found_.arrays.push_back(std::move(array));
     }
 
-    CTokens tokens_;
+    CLexer tokens_;
     CToken token_;
     std::vector<CToken> statement_;
     std::vector<std::string_view> comments_;
@@ -220,13 +219,6 @@ bool CArray::is_declared_with(std::initializer_list<std::string_view> words) con
 
 CDeclarations find_c_declarations(std::string_view source) {
     return DeclarationFinder(source).find();
-}
-
-std::optional<long long> parse_c_literal(std::string_view word) {
-    if (word.size() > 1 && word.front() == 'B') {
-        return parse_c_integer("0" + std::string(word));
-    }
-    return parse_c_integer(word.substr(0, word.find_last_not_of("uUlL") + 1));
 }
 
 }  // namespace vfd

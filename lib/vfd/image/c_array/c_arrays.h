@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <initializer_list>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -47,8 +46,5 @@ struct CDeclarations {
 };
 
 CDeclarations find_c_declarations(std::string_view source);
-
-/// A C integer with any suffix, or Arduino's B01100110.
-std::optional<long long> parse_c_literal(std::string_view word);
 
 }  // namespace vfd

@@ -43,8 +43,9 @@ std::vector<Row> Follower::with_line(const std::u32string& line) {
     for (Row& row : layout_->rows_of(line, most_rows_a_line)) {
         rows.push_back(std::move(row));
     }
-    rows.erase(rows.begin(),
-               rows.end() - std::min<std::ptrdiff_t>(std::ssize(rows), layout_->capacity()));
+    while (!layout_->holds(rows)) {
+        rows.erase(rows.begin());
+    }
     return rows;
 }
 

@@ -29,8 +29,9 @@ TEST_CASE("an outline font takes its size, or the largest that fits") {
 TEST_CASE("a font file borrows from our fonts, and draws marks that have no composed form") {
     const auto font = open_font(dejavu, {10});
     Shaper shaper(*font, 1);
-    CHECK(shaper.shape(U"ｶ", 100).at(0).glyph.dots == BuiltinFont(Face::Small).stand_in(U'ｶ'));
-    const std::vector<Shape> marked = shaper.shape(U"x\u0301", 100);
+    CHECK(shaper.shape(U"ｶ", 100).shapes.at(0).glyph.dots ==
+          BuiltinFont(Face::Small).stand_in(U'ｶ'));
+    const std::vector<Shape> marked = shaper.shape(U"x\u0301", 100).shapes;
     REQUIRE(marked.size() == 1);
     CHECK(marked[0].glyph.dots.count_lit() > font->glyph('x')->dots.count_lit());
     CHECK(shaper.boxed().empty());
@@ -38,12 +39,12 @@ TEST_CASE("a font file borrows from our fonts, and draws marks that have no comp
 
 TEST_CASE("a borrowed glyph is from the largest of our fonts that fits, on the baseline") {
     const BitmapFont sixteen_rows({}, {}, 12, 4);
-    CHECK(Shaper(sixteen_rows, 1).shape(U"р", 100).at(0).glyph.dots ==
+    CHECK(Shaper(sixteen_rows, 1).shape(U"р", 100).shapes.at(0).glyph.dots ==
           BuiltinFont(Face::Tall).stand_in('p'));
     const BitmapFont no_descent({}, {}, 12, 0);
-    CHECK(Shaper(no_descent, 1).shape(U"р", 100).at(0).glyph.offset == Point{0, 5});
+    CHECK(Shaper(no_descent, 1).shape(U"р", 100).shapes.at(0).glyph.offset == Point{0, 5});
     const auto console = open_font(data_path("fonts/console.psf"));
-    const Shape in_console = Shaper(*console, 1).shape(U"Ж", 100).at(0);
+    const Shape in_console = Shaper(*console, 1).shape(U"Ж", 100).shapes.at(0);
     CHECK(in_console.glyph.dots == BuiltinFont(Face::Small).stand_in(U'Ж'));
     CHECK(in_console.glyph.offset.y + 7 == console->metrics().baseline);
 }

@@ -230,3 +230,27 @@ TEST_CASE("a whole pass ends with a blank box on any firmware, however it is scr
         }
     }
 }
+
+TEST_CASE("a right-to-left line comes in from the left, with its first letter leading") {
+    for (const Model& model : datasheet_models()) {
+        CAPTURE(model.name);
+        Writer writer(model);
+        Row line = writer.shaper.shape(U"abc", 1000);
+        line.is_right_to_left = true;
+        for (Shape& shape : line.shapes) {
+            shape.level = 1;
+        }
+        Pipeline world(model, model, {});
+        std::vector<Bytes> steps;
+        Marquee(model, writer.planner, writer.layout, {}, world, [&](ByteSpan bytes) {
+            steps.emplace_back(bytes.begin(), bytes.end());
+        }).run(U"abc", line, 1, {});
+        const Row seen = writer.shaper.shape(U"cba", 1000);
+        for (int moved = 0; moved <= model.screen.width + width_of(seen); ++moved) {
+            world.write(steps.at(moved));
+            world.settle();
+            REQUIRE(world.module().screen() ==
+                    writer.layout.draw_at(seen, moved - width_of(seen)).dots);
+        }
+    }
+}

@@ -18,6 +18,6 @@ add_custom_command(OUTPUT font_tables.cpp
 
 vfd_library(vfd_font
   SOURCES blocks.cpp box_lines.cpp builtin_font.cpp escape_parser.cpp font_tables.cpp layout.cpp
-          look_alike.cpp screen_splitter.cpp shaper.cpp terminal_line.cpp
+          look_alike.cpp row.cpp screen_splitter.cpp shaper.cpp terminal_line.cpp
   USES vfd_raster)
 set_source_files_properties(font_tables.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

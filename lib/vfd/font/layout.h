@@ -1,7 +1,11 @@
 #pragma once
 
+#include <span>
+#include <string>
+#include <string_view>
 #include <vector>
 
+#include "vfd/font/row.h"
 #include "vfd/font/shaper.h"
 
 namespace vfd {
@@ -18,7 +22,7 @@ struct Cell {
 /// Text laid out in a box, with lit glyphs on dark.
 struct Page {
     Bitmap dots;
-    std::vector<Cell> cells;  ///< In reading order.
+    std::vector<Cell> cells;  ///< Row by row, from the left.
 };
 
 struct LayoutOptions {
@@ -27,8 +31,6 @@ struct LayoutOptions {
     Align valign = Align::Start;
     bool wrap = false;
 };
-
-using Row = std::vector<Shape>;
 
 inline bool is_blank(std::u32string_view line) {
     return line.find_first_not_of(U" \t") == std::u32string_view::npos;
@@ -40,8 +42,11 @@ public:
     /// `shaper` must outlive it.
     Layout(Shaper& shaper, LayoutOptions options) : shaper_(&shaper), options_(options) {}
 
-    /// How many rows of text the box holds: at least one.
+    /// How many rows of text the box holds at most: at least one.
     int capacity() const;
+
+    /// False if the rows are too many or too tall for the box. It holds any single row.
+    bool holds(std::span<const Row> rows) const;
 
     /// A line as one row cut with an ellipsis, or as up to `most_rows` wrapped ones.
     std::vector<Row> rows_of(std::u32string_view line, int most_rows);
@@ -51,15 +56,17 @@ public:
 
     Page draw(std::span<const Row> rows) const;
 
-    /// One row that may run past either side of the box, starting at column `x`.
+    /// One row that may run past either side of the box, starting at column `x`. It must be in
+    /// visual order.
     Page draw_at(const Row& row, int x) const;
 
-    bool fits(const Row& row) const { return width_of(row) <= room(); }
+    bool fits(const Row& row) const { return width_of(row) <= room_for(row); }
 
 private:
     /// A row may end without the blank column after its last glyph.
-    int room() const { return options_.box.width + shaper_->metrics().gap; }
-    int top_of(int rows) const;
+    int room_for(const Row& row) const { return options_.box.width + row.gap; }
+    int height_of(std::span<const Row> rows) const;
+    int top_of(std::span<const Row> rows) const;
     void end_with_ellipsis(Row& row);
     void draw_row(Page& page, const Row& row, Point at) const;
 

@@ -38,21 +38,13 @@ bool continues(char32_t before, char32_t next, utf8proc_int32_t& state) {
 
 }  // namespace
 
-int width_of(std::span<const Shape> shapes) {
-    int width = 0;
-    for (const Shape& shape : shapes) {
-        width += shape.glyph.advance;
-    }
-    return width;
-}
-
 Shaper::Shaper(const Font& font, int scale) : font_(&font), scale_(scale) {
     const FontMetrics plain = font.metrics();
     metrics_ = {plain.baseline * scale, plain.height * scale, plain.line_pitch * scale,
                 plain.gap * scale};
 }
 
-std::vector<Shape> Shaper::shape(std::u32string_view line, int most_width) {
+Row Shaper::shape(std::u32string_view line, int most_width) {
     Shapes shapes;
     int width = 0;
     char32_t before = ' ';
@@ -76,7 +68,7 @@ std::vector<Shape> Shaper::shape(std::u32string_view line, int most_width) {
             add_mark(shapes.back(), character);
         }
     }
-    return shapes;
+    return {.shapes = std::move(shapes), .gap = metrics_.gap};
 }
 
 /// Spaces from column `x` to the next tab stop, and a blank for any dots that are left.

@@ -6,15 +6,9 @@
 #include <vector>
 
 #include "vfd/font/builtin_font.h"
+#include "vfd/font/row.h"
 
 namespace vfd {
-
-/// A glyph on a line.
-struct Shape {
-    char32_t character = 0;  ///< 0 if the glyph is not simply one character of the font.
-    Glyph glyph;
-    bool fills_cell = false;  ///< A block, box drawing or braille.
-};
 
 /// Turns text into glyphs. Every visible character gets some: its own, one from the project's
 /// fonts, a look-alike's, or a box. Blocks and box drawing are drawn to fit the font's cell, and
@@ -28,7 +22,7 @@ public:
     const FontMetrics& metrics() const { return metrics_; }
 
     /// One line, which may hold tabs but no other control. Stops once it is `most_width` wide.
-    std::vector<Shape> shape(std::u32string_view line, int most_width);
+    Row shape(std::u32string_view line, int most_width);
 
     /// The first few characters that became boxes.
     const std::set<char32_t>& boxed() const { return boxed_; }
@@ -56,7 +50,5 @@ private:
     std::map<char32_t, Shapes> known_;
     std::set<char32_t> boxed_;
 };
-
-int width_of(std::span<const Shape> shapes);
 
 }  // namespace vfd

@@ -18,19 +18,20 @@ struct VisiblePart {
 };
 
 VisiblePart visible_part(const Row& line, int x, int width) {
-    VisiblePart part;
-    for (const Shape& shape : line) {
+    VisiblePart part{line.with({})};
+    std::vector<Shape>& shapes = part.row.shapes;
+    for (const Shape& shape : line.shapes) {
         const Glyph& glyph = shape.glyph;
         const int left = x + std::min(0, glyph.offset.x);
         const int right = x + std::max(glyph.advance, glyph.offset.x + glyph.dots.width());
         if (left >= width) {
             break;
         }
-        if (part.row.empty()) {
+        if (shapes.empty()) {
             part.x = x;
         }
-        if (right > 0 || !part.row.empty()) {
-            part.row.push_back(shape);
+        if (right > 0 || !shapes.empty()) {
+            shapes.push_back(shape);
         }
         x += glyph.advance;
     }
@@ -56,25 +57,27 @@ Marquee::Marquee(const Model& model, Planner& planner, const Layout& layout, Mar
 
 bool Marquee::run(const std::u32string& text, const Row& line, int passes,
                   const NextScreenWaits& next_screen_waits) {
+    const Row shown = in_visual_order(line);
     const bool may_be_cut_short = static_cast<bool>(next_screen_waits);
     if (!progress_ || progress_->text != text) {
         if (is_waiting(next_screen_waits)) {
             return false;
         }
         start(text);
-        progress_->by_module = options_.wire_time && start_module_pass(line, may_be_cut_short);
+        progress_->by_module = options_.wire_time && !line.is_right_to_left &&
+                               start_module_pass(shown, may_be_cut_short);
     }
     // A set number of passes that nothing can cut short is left to the module to time.
     const bool host_waits = may_be_cut_short || passes == for_ever;
     for (; passes == for_ever || progress_->passes_made < passes; ++progress_->passes_made) {
         if (!progress_->by_module) {
-            if (!step_through_pass(line, next_screen_waits)) {
+            if (!step_through_pass(shown, next_screen_waits)) {
                 return false;
             }
             continue;
         }
         if (!progress_->pass_ends) {
-            start_module_pass(line, may_be_cut_short);
+            start_module_pass(shown, may_be_cut_short);
         }
         if (host_waits && !await_module_pass(next_screen_waits)) {
             return false;
@@ -121,7 +124,8 @@ bool Marquee::await_module_pass(const NextScreenWaits& next_screen_waits) {
 bool Marquee::step_through_pass(const Row& line, const NextScreenWaits& next_screen_waits) {
     const Duration step = from_seconds(1 / options_.dots_per_second);
     const int box_width = planner_->box().width;
-    const int distance = box_width + width_of(line);
+    const int line_width = width_of(line);
+    const int distance = box_width + line_width;
     Progress& progress = progress_.value();
     while (progress.dots_moved < distance) {
         while (progress.clock.time_to_next_turn() > look_interval &&
@@ -135,7 +139,9 @@ bool Marquee::step_through_pass(const Row& line, const NextScreenWaits& next_scr
         const bool may_drop = progress.dots_moved < distance;
         if (progress.clock.await_turn(step, may_drop)) {
             const int dots = progress.dots_moved - progress.dots_drawn;
-            write_step(draw_step(line, box_width - progress.dots_moved, dots));
+            const int x = line.is_right_to_left ? progress.dots_moved - line_width
+                                                : box_width - progress.dots_moved;
+            write_step(draw_step(line, x, dots));
             progress.dots_drawn = progress.dots_moved;
         }
     }
@@ -143,7 +149,7 @@ bool Marquee::step_through_pass(const Row& line, const NextScreenWaits& next_scr
     return true;
 }
 
-/// Shows `line` from column `x` of the box, which is `dots` further left than last time.
+/// Shows `line` from column `x` of the box, which is `dots` further on than last time.
 Bytes Marquee::draw_step(const Row& line, int x, int dots) {
     const Size box = planner_->box().size();
     const VisiblePart part = visible_part(line, x, box.width + Planner::columns_ahead);
@@ -151,6 +157,10 @@ Bytes Marquee::draw_step(const Row& line, int x, int dots) {
     if (!planner_->can_shift_box()) {
         // All must be sent again, and characters are the shortest way to do that.
         return planner_->draw(std::move(page), options_.style);
+    }
+    if (line.is_right_to_left) {
+        // Only a move to the left is drawn ahead. The planner finds this one by itself.
+        return planner_->draw(options_.style.inverted ? page.dots.inverted() : page.dots);
     }
     Bitmap strip({box.width + Planner::columns_ahead, box.height});
     strip.draw(page.dots, {});

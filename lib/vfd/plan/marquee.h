@@ -18,7 +18,7 @@ struct MarqueeOptions {
 };
 
 /// Runs a line that is too long for its box across it. The module scrolls it where it can do so
-/// evenly. Otherwise each step is written on time.
+/// evenly. Otherwise each step is written on time. Right-to-left text comes in from the left.
 class Marquee {
 public:
     using Write = std::function<void(ByteSpan)>;

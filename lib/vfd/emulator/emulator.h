@@ -51,6 +51,9 @@ public:
     /// Replaces what is in EEPROM, and starts nothing.
     void set_eeprom(const Eeprom& stored) { eeprom_ = stored; }
 
+    /// From now on it gives these answers to the open questions.
+    void set_behaviour(const FirmwareBehaviour& behaviour) { model_.behaviour = behaviour; }
+
     /// Takes a byte now. It must not be busy.
     void accept(Byte byte);
 

@@ -1,3 +1,4 @@
+#include "support/files.h"
 #include "support/random_commands.h"
 #include "support/values.h"
 #include "trace/listings.h"
@@ -70,6 +71,35 @@ TEST_CASE("every character code of every table and font comes back") {
         append(stream, codes);
         check_round_trip(a8(), stream);
     }
+}
+
+TEST_CASE("two-byte text is listed as text, and every pair of every set comes back") {
+    const Model model = find_model("GU140X32F-7903");
+    const Bytes exit_sign = hex(trim(as_text(read_file(data_path("bugs/two-byte.hex")))));
+    CHECK(has(listing_of(model, exit_sign), "text \"出口\""));
+    check_round_trip(model, exit_sign);
+    for (Byte set = 0; set < 4; ++set) {
+        Bytes stream{0x1F, 0x28, 0x67, 0x02, 0x01, 0x1F, 0x28, 0x67, 0x0F, set};
+        for (int code = 0x8000; code <= 0xFFFF; ++code) {
+            if ((code & 0xFF) >= 0x40) {
+                append(stream, Bytes{static_cast<Byte>(code >> 8), static_cast<Byte>(code), ' '});
+            }
+        }
+        check_round_trip(model, stream);
+    }
+}
+
+TEST_CASE("a long line of two-byte text is cut between its characters") {
+    const Model model = find_model("GU140X32F-7903");
+    const std::string script =
+        "two-byte-mode on\ntwo-byte-set korean\ntext \"1강강강강강강강강강강강강강강강강강물\"";
+    CHECK(has(listing_of(model, compile(model, script)), "text \"강물\""));
+}
+
+TEST_CASE("a string that the code table can spell gives one byte a character in two-byte mode") {
+    const Model model = find_model("GU140X32F-7903");
+    CHECK(compile(model, "two-byte-mode on\ntext \"Åoî√\"") == hex("1F 28 67 02 01 8F 6F 8C FB"));
+    CHECK(compile(model, "two-byte-mode on\ntext \"出°\"") == hex("1F 28 67 02 01 8F 6F 81 8B"));
 }
 
 TEST_CASE("a one-byte item that comes again has its own offset, and its own code table") {

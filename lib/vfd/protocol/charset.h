@@ -7,9 +7,12 @@
 
 namespace vfd {
 
+class TwoByteSet;
+
 /// The character that each code shows, or 0 where that is not known.
 struct Charset {
     std::array<char32_t, 256> characters{};
+    const TwoByteSet* two_byte = nullptr;  ///< Null while every code is one byte.
 
     /// Codes 20H to 7EH.
     static Charset ascii();

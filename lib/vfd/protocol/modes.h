@@ -18,6 +18,8 @@ struct Modes {
     // GU-7000
     int code_table = 0;
     int international_set = 0;
+    bool two_byte = false;
+    int two_byte_set = 0;
     int window = 0;
     std::array<Rect, 5> user_windows{};  ///< Empty when not defined. Entry 0 is not used.
 

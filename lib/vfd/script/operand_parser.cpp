@@ -8,6 +8,7 @@
 #include "vfd/base/c_source.h"
 #include "vfd/base/strings.h"
 #include "vfd/base/utf8.h"
+#include "vfd/protocol/two_byte_set.h"
 #include "vfd/script/reference.h"
 #include "vfd/script/speller.h"
 
@@ -279,8 +280,13 @@ Bytes parse_text(ScriptLine& line, const Model& model, const Modes& modes) {
     Bytes codes;
     while (line.peek().kind == Token::Kind::String) {
         const std::string_view text = line.take().text;
+        const TwoByteSet* wide = needs_two_bytes(text, charset) ? charset.two_byte : nullptr;
         walk_string(line, text, codes, [&](std::string_view run) {
             for (const char32_t character : composed(from_utf8(run))) {
+                if (const auto pair = wide != nullptr ? wide->code_of(character) : std::nullopt) {
+                    append(codes, *pair);
+                    continue;
+                }
                 const auto code = charset.code_of(character);
                 if (!code) {
                     const std::string spelled = to_utf8({&character, 1});

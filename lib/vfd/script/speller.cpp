@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 
 #include "vfd/base/utf8.h"
+#include "vfd/protocol/two_byte_set.h"
 
 namespace vfd {
 namespace {
@@ -51,7 +53,49 @@ void append_operand(std::string& to, const Operand& operand, int value) {
     }
 }
 
+/// The codes of the first character: one, or two in two-byte mode.
+ByteSpan take_character(ByteSpan& codes, const Charset& charset) {
+    const bool is_pair =
+        charset.two_byte != nullptr && codes.size() > 1 && charset.two_byte->starts_code(codes[0]);
+    const ByteSpan first = codes.first(is_pair ? 2 : 1);
+    codes = codes.subspan(first.size());
+    return first;
+}
+
+/// 0 if it is not known.
+char32_t character_of(ByteSpan code, const Charset& charset) {
+    if (code.size() == 2) {
+        return charset.two_byte->character_of({code[0], code[1]}).value_or(0);
+    }
+    const bool is_half = charset.two_byte != nullptr && charset.two_byte->starts_code(code[0]);
+    return is_half ? 0 : charset.characters[code[0]];
+}
+
+/// False for a character that could not be seen in a listing, or that a script reads as another.
+bool stands_for_itself(char32_t character) {
+    constexpr char32_t no_break_space = 0xA0;
+    constexpr char32_t soft_hyphen = 0xAD;
+    const std::u32string_view alone(&character, 1);
+    return !is_control(character) && character != no_break_space && character != soft_hyphen &&
+           composed(alone) == alone;
+}
+
+std::string as_escapes(ByteSpan codes) {
+    std::string text;
+    for (const Byte code : codes) {
+        text += fmt::format("\\x{:02X}", code);
+    }
+    return text;
+}
+
 }  // namespace
+
+bool needs_two_bytes(std::string_view text, const Charset& charset) {
+    return charset.two_byte != nullptr &&
+           std::ranges::any_of(composed(from_utf8(text)), [&](char32_t character) {
+               return character > 0x7F && !charset.code_of(character);
+           });
+}
 
 std::string spell_number(const Operand& operand, int value) {
     std::string text;
@@ -71,7 +115,8 @@ void append_head(std::string& to, const Command& command) {
 }
 
 void TextSpeller::use(const Modes& modes) {
-    const std::array selection{modes.font, modes.code_table, modes.international_set};
+    const std::array selection{modes.font, modes.code_table, modes.international_set,
+                               modes.two_byte ? modes.two_byte_set : -1};
     if (selection_ != selection) {
         selection_ = selection;
         charset_ = command_set(*model_).charset(*model_, modes);
@@ -79,28 +124,50 @@ void TextSpeller::use(const Modes& modes) {
     }
 }
 
+std::string TextSpeller::spelling_of(Byte code) const {
+    const char32_t character = character_of({&code, 1}, charset_);
+    if (code == '\r') {
+        return "\\r";
+    }
+    if (character == '"' || character == '\\') {
+        // An escape gives a code, so it must be the character's own.
+        return character == code ? std::string{'\\', static_cast<char>(code)}
+                                 : as_escapes({&code, 1});
+    }
+    const bool reads_back =
+        stands_for_itself(character) && charset_.code_of(character) == code &&
+        !(charset_.two_byte != nullptr && charset_.two_byte->code_of(character));
+    return reads_back ? to_utf8({&character, 1}) : as_escapes({&code, 1});
+}
+
+std::string TextSpeller::spelling_with_two_bytes(ByteSpan codes) const {
+    std::string readable;
+    std::string escaped;
+    while (!codes.empty()) {
+        const ByteSpan code = take_character(codes, charset_);
+        const char32_t character = character_of(code, charset_);
+        const std::string fallback = code.size() == 1 ? spelling_of(code[0]) : as_escapes(code);
+        const bool reads_back =
+            code.size() == 2 && stands_for_itself(character) &&
+            charset_.two_byte->code_of(character) == TwoByteSet::Code{code[0], code[1]};
+        readable += reads_back ? to_utf8({&character, 1}) : fallback;
+        escaped += fallback;
+    }
+    return needs_two_bytes(readable, charset_) ? readable : escaped;
+}
+
 void TextSpeller::append_quoted(std::string& to, ByteSpan codes, const Modes& modes) {
-    constexpr char32_t no_break_space = 0xA0;
-    constexpr char32_t soft_hyphen = 0xAD;
     use(modes);
+    if (charset_.two_byte != nullptr) {
+        to += '"' + spelling_with_two_bytes(codes) + '"';
+        return;
+    }
     to += '"';
     for (const Byte code : codes) {
         Spelling& spelling = spellings_[code];
         if (spelling.length == 0) {
-            const char32_t character = charset_.characters[code];
-            std::string text = to_utf8({&character, 1});
-            if (code == '\r') {
-                text = "\\r";
-            } else if (is_control(character) || character == no_break_space ||
-                       character == soft_hyphen || charset_.code_of(character) != code) {
-                text = fmt::format("\\x{:02X}", code);
-            } else if (character == '"' || character == '\\') {
-                // An escape gives a code, so it must be the character's own.
-                text =
-                    character == code ? fmt::format("\\{}", text) : fmt::format("\\x{:02X}", code);
-            }
-            spelling.length =
-                static_cast<std::uint8_t>(text.copy(spelling.bytes.data(), spelling.bytes.size()));
+            spelling.length = static_cast<std::uint8_t>(
+                spelling_of(code).copy(spelling.bytes.data(), spelling.bytes.size()));
         }
         if (spelling.length == 1) {
             to += spelling.bytes[0];
@@ -114,8 +181,9 @@ void TextSpeller::append_quoted(std::string& to, ByteSpan codes, const Modes& mo
 std::string TextSpeller::shown(ByteSpan codes, const Modes& modes) {
     use(modes);
     std::string text;
-    for (const Byte code : codes) {
-        append_utf8(text, charset_.characters[code] != 0 ? charset_.characters[code] : U'\uFFFD');
+    while (!codes.empty()) {
+        const char32_t character = character_of(take_character(codes, charset_), charset_);
+        append_utf8(text, character != 0 ? character : U'\uFFFD');
     }
     return text;
 }

@@ -14,6 +14,11 @@ std::string spell_number(const Operand& operand, int value);
 /// The name and operands, without the payload.
 void append_head(std::string& to, const Command& command);
 
+/// True if two-byte mode is on and `text` has a character that the code table lacks. Such a string
+/// takes its characters from the two-byte set where it can. Any other gives one byte a character,
+/// as it does outside that mode.
+bool needs_two_bytes(std::string_view text, const Charset& charset);
+
 /// Writes character codes as text. It keeps the last character set, which is slow to build.
 class TextSpeller {
 public:
@@ -34,9 +39,11 @@ private:
     };
 
     void use(const Modes& modes);
+    std::string spelling_of(Byte code) const;
+    std::string spelling_with_two_bytes(ByteSpan codes) const;
 
     const Model* model_;
-    std::optional<std::array<int, 3>> selection_;
+    std::optional<std::array<int, 4>> selection_;
     Charset charset_;
     std::array<Spelling, 256> spellings_;
 };

@@ -33,7 +33,8 @@ void put_hex_digits(std::span<char> digits, std::uint64_t value) {
 
 bool spell_alike(const Modes& a, const Modes& b) {
     return a.font == b.font && a.code_table == b.code_table &&
-           a.international_set == b.international_set;
+           a.international_set == b.international_set && a.two_byte == b.two_byte &&
+           a.two_byte_set == b.two_byte_set;
 }
 
 /// The glyphs of a define-characters command, side by side.

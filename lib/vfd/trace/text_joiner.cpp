@@ -1,5 +1,6 @@
 #include "vfd/trace/text_joiner.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "vfd/trace/trace_family.h"
@@ -19,7 +20,8 @@ TextJoiner::Kind TextJoiner::kind_of(const Item& item) {
 void TextJoiner::add(const Item& item, const Modes& modes, const std::optional<Duration>& time) {
     constexpr std::size_t longest_run = 32;
     const Kind kind = kind_of(item);
-    if (kind_ != Kind::Other && (kind != kind_ || run_.wire.size() >= longest_run)) {
+    if (kind_ != Kind::Other &&
+        (kind != kind_ || (run_.wire.size() >= longest_run && !ends_inside_character()))) {
         flush();
     }
     if (kind == Kind::Other) {
@@ -49,6 +51,22 @@ void TextJoiner::start_run(const Item& item) {
     run_.runs = item.runs;
     if (std::exchange(run_.fault, item.fault) != Fault::None || item.fault != Fault::None) {
         run_.problem = item.problem;
+    }
+}
+
+/// Every first byte of a two-byte character is above 7FH, and no byte below that is one.
+bool TextJoiner::ends_inside_character() const {
+    if (!modes_.two_byte) {
+        return false;
+    }
+    const auto last_low =
+        std::find_if(run_.plain.rbegin(), run_.plain.rend(), [](Byte code) { return code < 0x80; });
+    return (last_low - run_.plain.rbegin()) % 2 != 0;
+}
+
+void TextJoiner::pause() {
+    if (!ends_inside_character()) {
+        flush();
     }
 }
 

@@ -11,6 +11,8 @@ public:
     explicit TextJoiner(TraceSink& sink) : sink_(&sink) {}
 
     void add(const Item& item, const Modes& modes, const std::optional<Duration>& time);
+    /// Passes on the open run, unless that would cut a character in two.
+    void pause();
     void flush();
 
 private:
@@ -18,6 +20,7 @@ private:
 
     static Kind kind_of(const Item& item);
     void start_run(const Item& item);
+    bool ends_inside_character() const;
 
     TraceSink* sink_;
     Kind kind_ = Kind::Other;

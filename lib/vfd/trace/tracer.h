@@ -29,7 +29,7 @@ public:
     /// Adds a remark to the trace, and counts it if it is a problem.
     void remark(const Remark& remark);
     /// Passes on a run of characters that is still open, for a live reader.
-    void flush() { joiner_.flush(); }
+    void flush() { joiner_.pause(); }
     void finish();
 
     std::uint64_t problems() const { return problems_; }

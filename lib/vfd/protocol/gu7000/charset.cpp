@@ -4,6 +4,8 @@
 #include <array>
 #include <string_view>
 
+#include "vfd/protocol/two_byte_set.h"
+
 namespace vfd::gu7000 {
 namespace {
 
@@ -110,7 +112,20 @@ UpperHalf upper_half_of(int table) {
     return half;
 }
 
+/// A set takes milliseconds to build, so each waits until it is needed.
+template <int number>
+const TwoByteSet& built_once() {
+    constexpr std::array encodings{"SHIFT_JIS", "EUC-KR", "GB2312", "BIG5"};
+    static const TwoByteSet set(encodings[number]);
+    return set;
+}
+
 }  // namespace
+
+const TwoByteSet& two_byte_set(int number) {
+    constexpr std::array sets{built_once<0>, built_once<1>, built_once<2>, built_once<3>};
+    return sets.at(number)();
+}
 
 std::span<const CodeTable> code_tables() {
     return tables;

@@ -20,4 +20,7 @@ inline constexpr std::string_view national_codes = "#$@[\\]^`{|}~";
 
 Charset charset(int code_table, int international_set);
 
+/// A 79xx's set, as the two-byte-set command numbers them.
+const TwoByteSet& two_byte_set(int number);
+
 }  // namespace vfd::gu7000

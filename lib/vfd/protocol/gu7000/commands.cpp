@@ -266,6 +266,12 @@ void track(Modes& modes, const Command& command, const Model& model) {
         case Op::InternationalSet:
             modes.international_set = args[0];
             break;
+        case Op::TwoByteMode:
+            modes.two_byte = args[0] != 0;
+            break;
+        case Op::TwoByteSet:
+            modes.two_byte_set = args[0];
+            break;
         case Op::Window:
         case Op::SelectWindow:
             if (args[0] == 0 || !modes.user_windows[args[0]].empty()) {
@@ -286,6 +292,12 @@ void track(Modes& modes, const Command& command, const Model& model) {
     }
 }
 
+Charset charset_in(const Model& /*model*/, const Modes& modes) {
+    Charset result = charset(modes.code_table, modes.international_set);
+    result.two_byte = modes.two_byte ? &two_byte_set(modes.two_byte_set) : nullptr;
+    return result;
+}
+
 }  // namespace
 
 Rect window_rect(const Model& model, const Modes& modes) {
@@ -299,9 +311,7 @@ const CommandSet& commands() {
                                 // Blinking off, with two times that have no effect.
                                 .time_trial_mark = {us, 0x28, 0x61, 0x11, 0, 0xF4, 0xF5, 0},
                                 .track = track,
-                                .charset = [](const Model&, const Modes& modes) {
-                                    return charset(modes.code_table, modes.international_set);
-                                }};
+                                .charset = charset_in};
     return set;
 }
 

@@ -1,6 +1,6 @@
 pkg_check_modules(serialport REQUIRED IMPORTED_TARGET GLOBAL libserialport)
 
-vfd_library(vfd_wiring SOURCES serial/port_driver.cpp wiring.cpp USES vfd_protocol)
+vfd_library(vfd_wiring SOURCES serial/port_driver.cpp wiring.cpp wiring_choices.cpp USES vfd_protocol)
 
 vfd_library(vfd_bus
   SOURCES dry_run.cpp port_errors.cpp serial/serial.cpp synchronous.cpp virtual_bus.cpp

@@ -1,16 +1,7 @@
 find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED)
-pkg_check_modules(inih REQUIRED IMPORTED_TARGET inih)
 
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp options/*.cpp)
-file(GLOB_RECURSE all_sources CONFIGURE_DEPENDS *.cpp)
-add_custom_command(OUTPUT config_keys.cpp
-  COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -DOUTPUT=config_keys.cpp
-          -P ${CMAKE_CURRENT_SOURCE_DIR}/collect_config_keys.cmake
-  DEPENDS collect_config_keys.cmake ${all_sources})
-set_source_files_properties(config_keys.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
-add_library(vfd_cmd STATIC ${common_sources} config_keys.cpp)
-target_link_libraries(vfd_cmd PRIVATE PkgConfig::inih)
+add_library(vfd_cmd STATIC ${common_sources})
 target_include_directories(vfd_cmd PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(vfd_cmd SYSTEM PRIVATE ${CLI11_INCLUDE_DIR})
 target_compile_definitions(vfd_cmd PRIVATE VFD_VERSION="${PROJECT_VERSION}")

@@ -34,6 +34,7 @@ struct InputOptions {
         for (const CaptureFormat& each : capture_formats()) {
             formats.emplace_back(each.name, &each);
         }
+        line.group("The capture");
         line.choice("--input", "FORMAT", format, formats, "the capture's format (default: auto)");
         line.text(
                 "--channel,--fd,--direction", "NAME", channel,
@@ -43,8 +44,8 @@ struct InputOptions {
                 "That is a direction such as `tx`, `rx`, `>` or `<`, an I2C address such as "
                 "`0x50`, strace's path or descriptor, or an analyser's name. Where the choice is "
                 "in doubt, the error lists the names.");
-        line.flag("--packets", packets, "the bytes are in A8 packets");
-        line.flag("--strict", strict, "exit with status 1 if anything is flagged");
+        line.flag("--packets", packets, "the bytes are in a K610A8's packets");
+        line.flag("--strict", strict, "exit with status 1 if anything is flagged").common();
     }
 };
 
@@ -122,9 +123,9 @@ void copy_bytes(CaptureReader& capture, const Console& console) {
 
 int run_decode(CommandLine& line, const Console& console) {
     Settings settings(line, console);
-    settings.add_baud_option(line, "the line's rate, for times and overruns");
-    InputOptions input(line);
     OutputOptions wanted(line);
+    InputOptions input(line);
+    settings.add_baud_option(line, "the line's rate, for times and overruns");
     const std::vector<std::string> paths = line.parse();
     if (paths.size() > 1) {
         throw UsageError("give one file; cat joins raw streams");

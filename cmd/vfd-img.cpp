@@ -4,7 +4,7 @@
 #include "img/frames.h"
 #include "img/img_options.h"
 #include "img/picture_frames.h"
-#include "options/bus_choice.h"
+#include "options/connection_options.h"
 #include "options/filter_options.h"
 #include "options/settings.h"
 
@@ -23,10 +23,10 @@ constexpr ProgramInfo img_info{
 
 /// Writes the stream that shows all of a source's frames. True if any had a lit dot.
 bool show_frames(FrameSource& source, const ImgOptions& options, const Model& model,
-                 const PlanOptions& plan, const LineRate& rate, StopSignal& stop) {
+                 const PlanOptions& plan, const ConnectionOptions& connection, StopSignal& stop) {
     StreamOutput output(model);
     const auto wire_time = options.plays() && !output.is_preview()
-                               ? std::optional(rate.byte_time(model))
+                               ? std::optional(connection.likely(model).byte_time())
                                : std::nullopt;
     Frames frames(source, options.passes());
     Planner planner(model, plan);
@@ -53,14 +53,14 @@ bool show_frames(FrameSource& source, const ImgOptions& options, const Model& mo
 
 int run_img(CommandLine& line, const Console& console) {
     Settings settings(line, console);
-    settings.add_baud_option(line, "the line's rate, by which --play drops frames");
-    LineRate rate(line, settings);
-    FilterOptions filter(line, true);
     ImgOptions options(line);
+    FilterOptions filter(line, true);
+    ConnectionOptions connection(line, settings, ConnectionOptions::Role::Filter);
+    line.named("--baud").details("--play drops the frames that it has no time for.");
     std::vector<std::string> paths = line.parse();
     const Model model = settings.model();
     const PlanOptions plan = filter.plan_for(model);
-    options.check(line);
+    options.check();
     const auto chart = options.for_chart(plan.box.size(), filter);
     if (paths.empty()) {
         // Numbers can be typed.
@@ -73,14 +73,14 @@ int run_img(CommandLine& line, const Console& console) {
     StopSignal stop(StopSignal::Also::ClosedOutput);
     if (chart) {
         ChartFrames numbers(paths, *chart, console, stop);
-        show_frames(numbers, options, model, plan, rate, stop);
+        show_frames(numbers, options, model, plan, connection, stop);
         return static_cast<int>(numbers.met_bad_lines() ? Status::BadInput : Status::Done);
     }
     ConvertOptions convert = options.for_pictures(model, plan.box.size(), filter);
     ArrayOptions arrays = options.for_arrays();
     convert.warn = arrays.warn = [&](const std::string& message) { console.warn(message); };
     PictureFrames pictures(paths, convert, arrays, stop);
-    if (!show_frames(pictures, options, model, plan, rate, stop)) {
+    if (!show_frames(pictures, options, model, plan, connection, stop)) {
         console.warn(convert.invert
                          ? "no dot is lit; try without --invert"
                          : "no dot is lit; light is lit, so a dark picture may need --invert");

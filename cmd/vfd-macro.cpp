@@ -15,9 +15,9 @@ namespace {
 
 constexpr ProgramInfo macro_info{
     "vfd-macro", "[SCRIPT]",
-    "Compile a script into a VFD command stream, or wrap streams up to be stored as K61x\n"
-    "macros. Without SCRIPT, -e, --store or --test-card, read the script from standard input.",
-    "  vfd-macro -m GU128X32D-7003 -e clear -e 'brightness 50%' -e 'text \"hi\"' | vfd-send\n"
+    "Compile a script into a VFD command stream, or store streams as K61x macros.\n"
+    "Without SCRIPT, -e, --store or --test-card, read a script from standard input.",
+    "  vfd-macro -m GU128X32D-7003 -e clear -e 'text \"hi\"' | vfd-send\n"
     "  vfd-img logo.png | vfd-macro --store 0 | vfd-send --write-eeprom\n"
     "  vfd-macro --test-card | vfd-send\n"
     "  vfd-decode trace.bin > trace.vfd; vfd-macro trace.vfd | vfd-send\n"};
@@ -51,6 +51,7 @@ struct MacroOptions {
             .suggests(macro_numbers())
             .repeats();
         line.flag("--erase", erase, "erase all macros first").details("They cannot be read back.");
+        line.group("Storing macros");
         line.flag("--no-lock", no_lock, "leave the EEPROM unlocked");
         line.flag("--spill", spill, "continue a long body in further macros")
             .details(
@@ -143,10 +144,7 @@ void flash(const Model& model, const MacroOptions& options, const Console& conso
 
 /// An option beats a script's `model` line, which beats the environment and the config file.
 Model model_for_script(Settings& settings, const std::optional<Model>& named) {
-    if (named && !settings.has_option("model")) {
-        return settings.with_geometry(*named);
-    }
-    Model model = settings.model();
+    Model model = settings.model(named);
     if (named && named->family != model.family) {
         throw InputError(fmt::format("the script is for the {}, and the {} has another command set",
                                      named->name, model.name),
@@ -189,8 +187,11 @@ int run_macro(CommandLine& line, const Console& console) {
     MacroOptions options(line);
     TestCardOptions test_card(line);
     line.action(
-        "--list-commands", [&] { print(list_commands(settings.model())); },
-        "list the model's commands with their ranges");
+            "--list-commands", [&] { print(list_commands(settings.model())); },
+            "list the model's commands with their ranges")
+        .reads_config()
+        .common();
+    line.group(general_group);
     line.action(
         "--reference", [] { print(command_reference()); },
         "print every command of both families as Markdown");

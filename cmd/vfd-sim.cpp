@@ -15,8 +15,9 @@ namespace {
 
 constexpr ProgramInfo sim_info{
     "vfd-sim", "[-- COMMAND...]",
-    "Be a VFD module at the end of a pty. With COMMAND, run it with VFD_PORT, VFD_MODEL\n"
-    "and VFD_BAUD set, show the screen, and exit as it did. Without, stay until stopped.",
+    "Be a VFD module at the end of a pty. With COMMAND, run it with VFD_PORT,\n"
+    "VFD_MODEL and VFD_BAUD set, show the screen, and exit as it did. Without, stay\n"
+    "until stopped.",
     "  vfd-sim -m GU128X32D-7003 --png out.png -- sh -c 'date | vfd-text | vfd-send'\n"
     "  vfd-sim -m GU144x16D-K610A8 --link /tmp/vfd --eeprom module.eeprom --keypad\n"};
 
@@ -56,6 +57,7 @@ struct SimOptions {
         line.flag("--screen", screen, "show the screen at the end even with --png or --pbm");
         line.flag("--live", live, "show the screen while COMMAND runs");
         line.text("--link", "PATH", link, "make a symbolic link to the pty");
+        line.group("The module");
         line.option(
                 "--firmware", "NAME[,NAME...]",
                 [this](const std::string& names) { firmware += names + ","; },
@@ -67,18 +69,20 @@ struct SimOptions {
             .repeats();
         line.action(
             "--list-firmware", [] { print(list_firmware()); }, "list the names for --firmware");
-        line.flag("--invert", inverted, "invert the line, as RS-232 levels on logic inputs do");
-        line.flag("--packets", packets, "start an A8 in packet mode");
+        line.flag("--packets", packets, "start a K610A8 in packet mode");
         line.integer("--buffer", "BYTES", buffer, 0, 4096, "the receive buffer, if not the model's")
             .suggests({"0"});
         line.text("--eeprom", "FILE", eeprom, "keep a K61x's EEPROM in this file")
-            .details("Its macro 0 and serial settings apply at the start.");
+            .details("Its macro 0 and serial settings apply at the start.")
+            .common();
         line.flag("--keypad", keypad, "start a K61x with key scanning and auto-send on");
         line.text("--events", "FILE", events,
                   "take key presses, input levels and power cuts from a file or FIFO")
             .details(
                 "Its lines are like `key 5`, `port 0x3F`, `power-cycle`, `wait 0.5s` and `wait "
                 "data`.");
+        line.group("A faulty line");
+        line.flag("--invert", inverted, "invert the line, as RS-232 levels on logic inputs do");
         line.real("--corrupt", "RATE", corrupt, 0, 1,
                   "flip a bit in this share of the bytes, both ways (default: 0)");
         line.real("--drop", "RATE", drop, 0, 1,
@@ -111,7 +115,7 @@ struct SimOptions {
                                 Settings& settings) const {
         ModuleSettings module = ModuleSettings::at_power_up(model, stored);
         module.baud =
-            stored.comms && !settings.has_option("baud") ? module.baud : settings.baud(model);
+            settings.baud(model, stored.comms ? std::optional(module.baud) : std::nullopt);
         module.buffer = buffer.value_or(module.buffer);
         module.tags_replies = module.buffer > 0;
         module.keypad = keypad;

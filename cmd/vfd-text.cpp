@@ -4,7 +4,7 @@
 
 #include "common/live_playback.h"
 #include "common/program.h"
-#include "options/bus_choice.h"
+#include "options/connection_options.h"
 #include "options/filter_options.h"
 #include "options/settings.h"
 #include "text/font_choice.h"
@@ -20,8 +20,8 @@ constexpr ProgramInfo text_info{
     "Turn text into a VFD command stream. Without TEXT, read standard input.\n"
     "A form feed ends a screen; the next one repaints only what changed.",
     "  vfd-text -m GU128X32D-7003 --align center 'Größe 21 °C' | vfd-send\n"
-    "  while sleep 1; do date +%T; printf '\\f'; done | vfd-text --scale 2 | vfd-send\n"
-    "  tail -f /var/log/syslog | vfd-text --follow | vfd-send\n"};
+    "  tail -f /var/log/syslog | vfd-text --follow | vfd-send\n"
+    "  while sleep 1; do date +%T; printf '\\f'; done | vfd-text --scale 2 | vfd-send\n"};
 
 struct TextOptions {
     std::string file;
@@ -39,6 +39,7 @@ struct TextOptions {
 
     explicit TextOptions(CommandLine& line) {
         line.text("-f,--file", "FILE", file, "read the text from a file");
+        line.group("Text and fonts");
         line.text("--encoding", "NAME", encoding,
                   "the text's encoding (default: UTF-8, or as its byte-order mark says)")
             .details("Any name that `iconv -l` lists will do. A byte-order mark overrides it.")
@@ -49,7 +50,8 @@ struct TextOptions {
                                  fmt::join(face_names, "`, `")))
             .suggests_all(face_names)
             .suggests_files({"bdf", "bdf.gz", "psf", "psf.gz", "psfu", "psfu.gz", "pcf", "pcf.gz",
-                             "ttf", "otf"});
+                             "ttf", "otf"})
+            .common();
         line.integer("--size", "DOTS", size, 4, 256, "the font's height")
             .details(
                 "That is the em of an outline font, or the nearest size of a bitmap font. With no "
@@ -60,22 +62,27 @@ struct TextOptions {
             .details(
                 "For 5x7 text at scale 2, a K61x uses its own 10x14 font, unless `--avoid "
                 "large-font` is given.")
-            .suggests({"1", "2", "3", "4"});
+            .suggests({"1", "2", "3", "4"})
+            .common();
         line.action(
             "--list-fonts", [] { print(list_fonts()); }, "list the built-in fonts");
-        line.flag("--wrap", wrap,
-                  "wrap long lines at spaces and hyphens, rather than cut them with an ellipsis");
+        line.flag("--wrap", wrap, "wrap long lines, rather than cut them")
+            .details("They break at spaces and hyphens. A line that is cut ends in an ellipsis.")
+            .common();
         line.flag("--invert", invert, "dark text on a lit box");
         line.flag("--raster", raster,
                   "draw all as graphics, so that a preview is exact to the dot");
+        line.group("Moving text");
         line.flag("--follow", follow, "scroll lines up like a terminal")
             .details(
                 "A line is shown as it grows or is rewritten, and a form feed starts again at the "
-                "top.");
+                "top.")
+            .common();
         line.flag("--marquee", marquee, "scroll a long line across the box")
             .details(
                 "Afterwards its start is shown. Several lines are joined. Each step is written "
-                "on time, unless `--use scroll-text` or `slide-text` lets the module scroll it.");
+                "on time, unless `--use scroll-text` or `slide-text` lets the module scroll it.")
+            .common();
         line.real("--speed", "DOTS", speed, 1, 1000, "a marquee's dots a second (default: 35)");
         line.integer("--count", "N", count, 0, 10000,
                      "a marquee's passes, or 0 for ever (default: 1)")
@@ -85,12 +92,12 @@ struct TextOptions {
                 "instead.");
     }
 
-    MarqueeOptions for_marquee(const TextStyle& style, const LineRate& rate, const Model& model,
-                               const StreamOutput& output) const {
+    MarqueeOptions for_marquee(const TextStyle& style, const ConnectionOptions& connection,
+                               const Model& model, const StreamOutput& output) const {
         MarqueeOptions options{.style = style};
         options.dots_per_second = speed.value_or(options.dots_per_second);
         if (marquee && !output.is_preview()) {
-            options.wire_time = rate.byte_time(model);
+            options.wire_time = connection.likely(model).byte_time();
         }
         return options;
     }
@@ -150,11 +157,10 @@ bool run_marquee(Marquee& marquee, const std::u32string& text, const Row& row, i
 int run_text(CommandLine& line, const Console& console) {
     constexpr std::size_t most_marquee_lines = 255;
     Settings settings(line, console);
-    settings.add_baud_option(line, "the line's rate, for timing a marquee")
-        .details("It limits the steps of a marquee that the host times.");
-    LineRate rate(line, settings);
-    FilterOptions filter(line, false);
     TextOptions options(line);
+    FilterOptions filter(line, false);
+    ConnectionOptions connection(line, settings, ConnectionOptions::Role::Filter);
+    line.named("--baud").details("It limits the steps of a marquee that the host times.");
     std::vector<std::string> words = line.parse();
     if (words == std::vector<std::string>{"-"}) {
         words.clear();
@@ -194,8 +200,8 @@ int run_text(CommandLine& line, const Console& console) {
         output.write(planner.draw(std::move(page), style));
     };
     LivePlayback world(stop);
-    Marquee marquee(model, planner, layout, options.for_marquee(style, rate, model, output), world,
-                    [&](ByteSpan bytes) { output.write(bytes); });
+    Marquee marquee(model, planner, layout, options.for_marquee(style, connection, model, output),
+                    world, [&](ByteSpan bytes) { output.write(bytes); });
     const auto show_marquee = [&](std::span<const std::u32string> lines) {
         const std::u32string text = marquee_text(lines);
         if (text.size() > ScreenSplitter::longest_line) {

@@ -10,13 +10,14 @@ namespace vfd::cmd {
 
 OutputOptions::OutputOptions(CommandLine& line) : files(line) {
     line.flag("--screen", screen, "show the last screen as text");
+    line.group("Other outputs");
     line.flag("--frames", frames,
               "write every successive screen as multi-image PBM, to --pbm or standard output");
     line.real("--limit", "SECONDS", limit_seconds, 0, 3600,
               "how long --frames plays an endless effect (default: 10)")
         .details("The time counts from the last byte.");
-    line.flag("--json", json, "list as one JSON object a line");
-    line.flag("--stats", stats, "show bytes and time by command");
+    line.flag("--json", json, "list as one JSON object a line").common();
+    line.flag("--stats", stats, "show bytes and time by command").common();
     line.flag("--raw", raw, "write the captured bytes themselves");
 }
 

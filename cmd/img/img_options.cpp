@@ -41,12 +41,21 @@ Size parse_array_size(const std::string& word) {
 
 ImgOptions::ImgOptions(CommandLine& line) {
     add_picture_options(line);
-    add_array_options(line);
-    add_chart_options(line);
     add_play_options(line);
+    add_chart_options(line);
+    add_array_options(line);
+    for (const std::string_view option : {"--fit", "--dither", "--invert", "--play", "--chart"}) {
+        line.named(option).common();
+    }
+    for (const std::string_view option :
+         {"--fit", "--true-aspect", "--rotate", "--dither", "--threshold", "--no-hold", "--array",
+          "--array-size", "--layout"}) {
+        line.named(option).excludes({"--chart"});
+    }
 }
 
 void ImgOptions::add_picture_options(CommandLine& line) {
+    line.group("Pictures");
     line.choice<Fit>("--fit", "HOW", convert_.fit,
                      {{"shrink", Fit::Shrink},
                       {"contain", Fit::Contain},
@@ -94,6 +103,7 @@ void ImgOptions::add_picture_options(CommandLine& line) {
 }
 
 void ImgOptions::add_array_options(CommandLine& line) {
+    line.group("C arrays");
     line.text("--array", "NAME", arrays_.name, "read only this array of a C source file");
     line.option(
         "--array-size", "WxH",
@@ -118,49 +128,41 @@ void ImgOptions::add_array_options(CommandLine& line) {
 }
 
 void ImgOptions::add_chart_options(CommandLine& line) {
+    line.group("Charts");
     line.choice<std::optional<ChartKind>>(
             "--chart", "KIND", chart_,
             {{"bar", ChartKind::Bar}, {"line", ChartKind::Line}, {"columns", ChartKind::ColumnRow}},
-            "read a line of numbers for each update, and draw it")
+            "draw lines of numbers")
         .details(
-            "`bar` is a gauge, `line` a history that scrolls to the left, and `columns` a row of "
+            "Each line is an update. `bar` is a gauge, `line` a history that scrolls to the left, "
+            "and `columns` a row of "
             "columns.");
     line.option(
-        "--range", "LOW:HIGH",
-        [this](const std::string& word) {
-            const auto range = parse_chart_range(word);
-            if (!range) {
-                throw UsageError(fmt::format("'{}' is not a range", word),
-                                 "write LOW:HIGH with the lesser first, such as 0:8 or -10:40");
-            }
-            range_ = *range;
-        },
-        "the values at the two ends of a chart (default: 0:100)");
+            "--range", "LOW:HIGH",
+            [this](const std::string& word) {
+                const auto range = parse_chart_range(word);
+                if (!range) {
+                    throw UsageError(fmt::format("'{}' is not a range", word),
+                                     "write LOW:HIGH with the lesser first, such as 0:8 or -10:40");
+                }
+                range_ = *range;
+            },
+            "the values at the two ends of a chart (default: 0:100)")
+        .only_for("--chart", "charts");
 }
 
 void ImgOptions::add_play_options(CommandLine& line) {
-    line.flag("--play", play_, "follow the clock, dropping frames that the line cannot carry")
-        .details("The last frame is always shown.");
+    line.group("Animations");
+    line.flag("--play", play_, "play the frames at their own pace")
+        .details(
+            "Frames that the line has no time for are dropped. The last frame is always shown.");
     line.real("--fps", "N", fps_, 0.001, 1000, "play at this rate (default: a GIF's delays, or 25)")
         .details("For a live source, give its rate or more, or the display falls behind.");
     line.flag("--loop", loop_, "play for ever");
     line.integer("--count", "N", count_, 0, 10000, "play N times, or 0 for ever (default: 1)");
 }
 
-void ImgOptions::check(const CommandLine& line) const {
-    const auto is_given = [&](std::string_view name) {
-        return line.origin_of(name) == Origin::CommandLine;
-    };
-    if (is_given("--range") && !chart_) {
-        throw UsageError("--range goes only with --chart");
-    }
-    for (const std::string_view name :
-         {"--fit", "--true-aspect", "--rotate", "--dither", "--threshold", "--no-hold", "--array",
-          "--array-size", "--layout"}) {
-        if (chart_ && is_given(name)) {
-            throw UsageError(fmt::format("{} is for pictures, and does not go with --chart", name));
-        }
-    }
+void ImgOptions::check() const {
     if (has_threshold_ && convert_.dither != Dither::Automatic &&
         convert_.dither != Dither::Threshold) {
         throw UsageError("--threshold goes only with --dither threshold");

@@ -14,7 +14,7 @@ public:
     explicit ImgOptions(CommandLine& line);
 
     /// After parsing. Throws UsageError for options that do not go together.
-    void check(const CommandLine& line) const;
+    void check() const;
 
     ConvertOptions for_pictures(const Model& model, Size box, const FilterOptions& filter) const;
     const ArrayOptions& for_arrays() const { return arrays_; }

@@ -74,8 +74,10 @@ private:
 }  // namespace
 
 TestCardOptions::TestCardOptions(CommandLine& line) {
+    line.group("The test card");
     line.flag("--test-card", is_wanted_, "write pages that show which techniques a module can take")
-        .details("Pipe them to `vfd-send`, and watch the module.");
+        .details("Pipe them to `vfd-send`, and watch the module.")
+        .common();
     line.integer("--page", "N", page_, 0, 99, "only this page of the test card, which then stays");
 }
 

@@ -4,7 +4,6 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -12,9 +11,11 @@
 #include <stdexcept>
 
 #include "common/console.h"
-#include "options/option_text.h"
+#include "options/help_text.h"
+#include "options/templates.h"
 #include "vfd/base/input_file.h"
 #include "vfd/base/strings.h"
+#include "vfd/base/utf8.h"
 
 namespace vfd::cmd {
 namespace {
@@ -49,6 +50,10 @@ const CLI::Option* declare(CLI::App& parser, const OptionFacts& option,
 CommandLine::CommandLine(const ProgramInfo& info, std::vector<std::string> words)
     : info_(info), words_(std::move(words)) {}
 
+Option CommandLine::named(std::string_view name) {
+    return Option(entries_[index_of(name)].facts);
+}
+
 Option CommandLine::flag(std::string_view names, bool& value, std::string_view help) {
     return option(
         names, "", [&value](const std::string& word) { value = yes_or_no(word); }, help);
@@ -61,6 +66,7 @@ Option CommandLine::option(std::string_view names, std::string_view value_name, 
         entry.facts.names.emplace_back(name);
     }
     entry.facts.value_name = value_name;
+    entry.facts.group = groups_.back();
     entry.facts.help = help;
     entry.take = std::move(take);
     return Option(entry.facts);
@@ -70,9 +76,10 @@ Option CommandLine::action(std::string_view names, std::function<void()> act,
                            std::string_view help) {
     const Option added = option(
         names, "",
-        [this, act = std::move(act)](const std::string& word) {
+        [this, act = std::move(act), index = entries_.size()](const std::string& word) {
             if (yes_or_no(word)) {
                 chosen_action_ = act;
+                action_reads_config_ = entries_[index].facts.reads_config;
             }
         },
         help);
@@ -91,14 +98,19 @@ Option CommandLine::give_choices(const std::vector<std::string_view>& words) {
 }
 
 void CommandLine::add_standard_options() {
+    group(general_group);
     text("--display", "NAME", display_, "use the config file's section [NAME]")
         .variable("VFD_DISPLAY");
-    text("--config", "FILE", config_path_, "the config file (default: ~/.config/vfd/config)")
+    entries_.back().facts.suggests_displays = true;
+    text("--config", "FILE", config_path_,
+         "read this config file alone (default: ~/.config/vfd/config over /etc/vfd/config)")
         .details("If `XDG_CONFIG_HOME` is set, that stands for ~/.config.")
         .variable("VFD_CONFIG");
     action(
-        "-h,--help", [this] { print(help_text(info_, shown_options())); },
-        "show a summary with examples");
+        "-h", [this] { print(short_help(info_, shown_options())); }, "show the common options");
+    action(
+        "--help", [this] { print(full_help(info_, shown_options())); },
+        "show all the options, with examples");
     action(
         "--version", [this] { print(fmt::format("{} (vfd-tools) {}\n", info_.name, VFD_VERSION)); },
         "show the version");
@@ -110,6 +122,14 @@ void CommandLine::add_standard_options() {
     };
     option("--fill-template", "FILE", fill, "write a man page or a completion, for the build");
     entries_.back().facts.hidden = true;
+    const auto list_displays = [this] {
+        const Config config = Config::load(config_path_);
+        for (const std::string_view section : config.sections()) {
+            print(printable(section) + "\n");
+        }
+    };
+    action("--complete-display", list_displays, "list the config's sections, for the shells");
+    entries_.back().facts.hidden = true;
 }
 
 std::vector<std::string> CommandLine::parse() {
@@ -118,24 +138,16 @@ std::vector<std::string> CommandLine::parse() {
     take_values(Origin::CommandLine);
     read_variables();
     take_values(Origin::Variable);
-    if (!chosen_action_) {
+    if (!chosen_action_ || action_reads_config_) {
         read_config();
-        return arguments;
+        take_values(Origin::Config);
     }
-
-    // A faulty config file must not keep --help from working. It matters only if the action fails.
-    std::exception_ptr config_fault;
-    try {
-        read_config();
-    } catch (const Error&) {
-        config_fault = std::current_exception();
-    }
-    try {
+    if (chosen_action_) {
         chosen_action_();
-    } catch (const UsageError&) {
-        std::rethrow_exception(config_fault ? config_fault : std::current_exception());
+        throw Finished();
     }
-    throw Finished();
+    check_combinations();
+    return arguments;
 }
 
 void CommandLine::read_variables() {
@@ -155,18 +167,21 @@ void CommandLine::read_config() {
     if (config_path_ == "-") {
         throw UsageError(place_of("--config") + ": standard input cannot be the config file");
     }
-    if (!config_path_.empty() || ::access(config_.name().c_str(), F_OK) == 0) {
-        InputFile file(config_path_.empty() ? config_.name() : config_path_);
-        config_ = ConfigFile(file);
-    }
+    config_ = Config::load(config_path_);
     if (!display_.empty()) {
         config_.choose_section(display_, place_of("--display"));
     }
+    // A program without such an option must still see the same files as the others in its pipeline.
+    const auto stated = [this](std::string_view name, const char* variable) {
+        const Entry* entry = find_entry(name);
+        return entry != nullptr && !entry->given.empty() ? entry->given.back().value
+                                                         : std::string(environment(variable));
+    };
+    config_.keep_to_display(stated("--model", "VFD_MODEL"), stated("--port", "VFD_PORT"));
     for (Entry& entry : entries_) {
         const std::string& key = entry.facts.config_key;
-        const Entry* opposite = find_entry("--no-" + key);
         if (key.empty() || entry.origin != Origin::Default ||
-            (opposite != nullptr && opposite->origin == Origin::CommandLine)) {
+            (entry.facts.ignores_config && entry.facts.ignores_config())) {
             continue;
         }
         for (const ConfigEntry& line : config_.find(key)) {
@@ -178,7 +193,6 @@ void CommandLine::read_config() {
                                    fmt::format("{}: {}", line.place, key)});
         }
     }
-    take_values(Origin::Config);
 }
 
 void CommandLine::take_values(Origin origin) const {
@@ -190,8 +204,32 @@ void CommandLine::take_values(Origin origin) const {
             try {
                 entry.take(given.value);
             } catch (const UsageError& error) {
-                throw UsageError(fmt::format("{}: {}", given.place, error.what()), error.remedy());
+                // A key that is only read here is left for the program that has the option to
+                // refuse.
+                if (entry.facts.is_option()) {
+                    throw UsageError(fmt::format("{}: {}", given.place, error.what()),
+                                     error.remedy());
+                }
             }
+        }
+    }
+}
+
+void CommandLine::check_combinations() const {
+    for (const Entry& entry : entries_) {
+        const OptionFacts& option = entry.facts;
+        if (!is_typed(option.long_name())) {
+            continue;
+        }
+        for (const std::string& other : option.excluded) {
+            if (is_typed(other)) {
+                throw UsageError(
+                    fmt::format("{} and {} do not go together", option.long_name(), other));
+            }
+        }
+        if (!option.needed.empty() && !is_typed(option.needed)) {
+            throw UsageError(fmt::format("{} is for {}", option.long_name(), option.needed_role),
+                             fmt::format("give it to {} {}", info_.name, option.needed));
         }
     }
 }
@@ -203,27 +241,34 @@ const CommandLine::Entry* CommandLine::find_entry(std::string_view name) const {
     return found == entries_.end() ? nullptr : &*found;
 }
 
-const CommandLine::Entry& CommandLine::entry_named(std::string_view name) const {
-    const Entry* entry = find_entry(name);
-    if (entry == nullptr) {
-        throw std::logic_error(fmt::format("{} has no option {}", info_.name, name));
+std::size_t CommandLine::index_of(std::string_view name) const {
+    for (std::size_t index = 0; index < entries_.size(); ++index) {
+        if (entries_[index].facts.long_name() == name) {
+            return index;
+        }
     }
-    return *entry;
+    throw std::logic_error(fmt::format("{} has no option {}", info_.name, name));
 }
 
-Origin CommandLine::origin_of(std::string_view name) const {
-    return entry_named(name).origin;
+bool CommandLine::is_typed(std::string_view name) const {
+    const Entry& entry = entries_[index_of(name)];
+    return entry.origin == Origin::CommandLine &&
+           (entry.facts.takes_value() || yes_or_no(entry.given.back().value));
+}
+
+bool CommandLine::is_stated(std::string_view name) const {
+    return entries_[index_of(name)].origin > Origin::Config;
 }
 
 std::string CommandLine::place_of(std::string_view name) const {
-    const Entry& entry = entry_named(name);
+    const Entry& entry = entries_[index_of(name)];
     return entry.given.empty() ? std::string(name) : entry.given.back().place;
 }
 
 std::optional<std::string> CommandLine::added_opposite(const OptionFacts& option) const {
     std::string opposite = "--no-" + option.config_key;
-    if (option.takes_value() || option.config_key.empty() || option.config_key.starts_with("no-") ||
-        find_entry(opposite) != nullptr) {
+    if (option.takes_value() || !option.is_option() || option.config_key.empty() ||
+        option.config_key.starts_with("no-") || find_entry(opposite) != nullptr) {
         return std::nullopt;
     }
     return opposite;
@@ -237,14 +282,22 @@ std::vector<std::string> CommandLine::sort_words() {
     std::vector<const CLI::Option*> parsed;
     parsed.reserve(entries_.size());
     for (const Entry& entry : entries_) {
-        parsed.push_back(declare(parser, entry.facts, added_opposite(entry.facts)));
+        parsed.push_back(entry.facts.is_option()
+                             ? declare(parser, entry.facts, added_opposite(entry.facts))
+                             : nullptr);
     }
 
-    // No real argument holds a NUL. An option that takes this last word had no value of its own.
-    const std::string end_mark(1, '\0');
+    // No real argument holds a NUL, so it can stand for a value that is missing: at the end, and
+    // after "--port=", where CLI11 would take the next word.
+    const std::string no_value(1, '\0');
     const auto dashes = std::find(words_.begin(), words_.end(), "--");
-    std::vector<std::string> reversed{end_mark};
+    std::vector<std::string> reversed{no_value};
     reversed.insert(reversed.end(), std::make_reverse_iterator(dashes), words_.rend());
+    for (std::string& word : reversed) {
+        if (word.starts_with("--") && word.find('=') == word.size() - 1) {
+            word += no_value;
+        }
+    }
     const std::string remedy = fmt::format("{} --help lists the options", info_.name);
     try {
         parser.parse(reversed);
@@ -253,18 +306,22 @@ std::vector<std::string> CommandLine::sort_words() {
     }
     for (std::size_t i = 0; i < entries_.size(); ++i) {
         Entry& entry = entries_[i];
+        if (parsed[i] == nullptr) {
+            continue;
+        }
         for (const std::string& value : parsed[i]->results()) {
-            if (value == end_mark) {
+            if (value == no_value) {
                 throw UsageError(fmt::format("{} needs a value", entry.facts.long_name()), remedy);
             }
             entry.origin = Origin::CommandLine;
-            entry.given.push_back({value, entry.facts.long_name()});
+            entry.given.push_back({value.substr(0, value.find(no_value)), entry.facts.long_name()});
         }
     }
 
     std::vector<std::string> arguments = parser.remaining();
-    std::erase(arguments, end_mark);
-    for (const std::string& argument : arguments) {
+    std::erase(arguments, no_value);
+    for (std::string& argument : arguments) {
+        std::erase(argument, no_value.front());
         refuse_unknown_option(argument);
     }
     if (dashes != words_.end()) {
@@ -294,9 +351,16 @@ std::vector<OptionFacts> CommandLine::shown_options() const {
             shown.push_back(entry.facts);
         }
         if (const auto opposite = added_opposite(entry.facts)) {
-            shown.push_back({.names = {*opposite}, .help = "turn off " + entry.facts.long_name()});
+            shown.push_back({.names = {*opposite},
+                             .group = entry.facts.group,
+                             .help = "turn off " + entry.facts.long_name()});
         }
     }
+    std::ranges::stable_sort(shown, {}, [this](const OptionFacts& option) {
+        const auto place = option.group == general_group ? groups_.end()
+                                                         : std::ranges::find(groups_, option.group);
+        return place - groups_.begin();
+    });
     return shown;
 }
 

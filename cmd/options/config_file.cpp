@@ -1,200 +1,134 @@
 #include "options/config_file.h"
 
 #include <fmt/core.h>
-#include <ini.h>
 
 #include <algorithm>
 #include <filesystem>
+#include <optional>
 #include <system_error>
-#include <utility>
 
-#include "common/console.h"
+#include "options/config_keys.h"
+#include "vfd/base/error.h"
 #include "vfd/base/line_reader.h"
 #include "vfd/base/strings.h"
 
-// The inih library reads the file. It knows nothing of encodings, quotes or a '#' after a value,
-// so lines are prepared for it first.
+// No INI library reads this syntax, which has quotes and lets the '=' be left out.
 
 namespace vfd::cmd {
 namespace {
 
 constexpr std::string_view quote_marks = "\"'";
 
-/// A line that says something, and what inih made of it.
-struct Statement {
-    std::string place;
-    std::string text;  ///< Without its comment.
-    std::string from_hash;
-
-    bool is_understood = false;
-    std::string section;
-    std::string key;
-    std::string value;
-
-    bool is_heading() const { return text.starts_with('['); }
-};
-
-/// The first '#' that is not inside a quoted value. A stray quote does not hide a comment.
-std::size_t find_comment(std::string_view line) {
-    const std::size_t hash = line.find('#');
-    const std::size_t opening = line.find_first_of(quote_marks);
-    if (opening >= hash) {
-        return hash;
-    }
-    const std::size_t closing = line.find(line[opening], opening + 1);
-    if (closing == std::string_view::npos || closing < hash) {
-        return hash;
-    }
-    const std::string_view rest = trim(line.substr(closing + 1));
-    const bool ends_the_value = rest.empty() || rest.starts_with('#') || rest.starts_with(';');
-    return ends_the_value ? line.find('#', closing) : hash;
+std::string_view without_leading(std::string_view text, std::string_view characters) {
+    return text.substr(std::min(text.size(), text.find_first_not_of(characters)));
 }
 
-/// See ConfigEntry::from_hash.
-std::string touching_comment(std::string_view line, std::size_t hash) {
-    if (hash == 0 || hash == std::string_view::npos ||
-        contains(" \t\"'", line.substr(hash - 1, 1))) {
-        return "";
-    }
-    const std::string_view rest = line.substr(hash);
-    return std::string(trim(rest.substr(0, std::min(rest.find(" #"), rest.find("\t#")))));
+bool is_comment_or_nothing(std::string_view text) {
+    text = trim(text);
+    return text.empty() || text.starts_with('#') || text.starts_with(';');
 }
 
-/// The first release took any two words as a key and a value, whatever spaces, quotes and equals
-/// signs stood around them. Gives such a line its plain form, and an empty one nothing.
-std::string in_plain_form(std::string_view text) {
-    const std::vector<std::string_view> words = split_words(text, " \t=\"'");
-    if (words.empty() || text.starts_with(';')) {
-        return "";
-    }
-    if (text.starts_with('[') || contains(words.front(), ":")) {
-        return std::string(text);
-    }
-    if (words.size() == 2) {
-        return fmt::format("{}={}", words.front(), words.back());
-    }
-    const std::string_view key = text.substr(0, text.find_first_of(" \t="));
-    const std::string_view rest = trim(text.substr(key.size()));
-    return rest.find_first_of(quote_marks) == 0 ? fmt::format("{}={}", key, rest)
-                                                : std::string(text);
-}
-
-std::vector<Statement> read_statements(ByteSource& source) {
-    constexpr std::size_t most_statements = 10'000;  // Far more than any real file has.
-    std::vector<Statement> statements;
-    LineReader lines(source, LineReader::Invalid::Tolerate);
-    while (const auto line = lines.next()) {
-        const std::size_t hash = find_comment(*line);
-        std::string text = in_plain_form(trim(line->substr(0, hash)));
-        if (text.empty()) {
-            continue;
-        }
-        std::string place = fmt::format("{}:{}", source.name(), lines.number());
-        if (contains(text, std::string_view("\0", 1)) || statements.size() == most_statements) {
-            throw UsageError(place + ": this is not a config file",
-                             "save it as UTF-8, or as UTF-16 with a byte-order mark");
-        }
-        statements.push_back({std::move(place), std::move(text), touching_comment(*line, hash)});
-    }
-    return statements;
-}
-
-/// Runs inih over the statements, and notes in each what it found.
-class IniPass {
-public:
-    explicit IniPass(std::vector<Statement>& statements) : statements_(statements) {
-        // Its result is the first line that it did not report, which `is_understood` also tells.
-        ini_parse_stream(give_line, this, take_pair, this);
-    }
-
-private:
-    static char* give_line(char* buffer, int size, void* pass) {
-        IniPass& self = *static_cast<IniPass*>(pass);
-        std::string_view line;
-        if (std::exchange(self.after_heading_, false)) {
-            line = "=";  // inih reports a section only with a key, so each gets an empty one.
-        } else if (self.given_ < self.statements_.size()) {
-            const Statement& statement = self.statements_[self.given_++];
-            self.after_heading_ = statement.is_heading();
-            // inih's buffer is small. The end of a long value goes round it.
-            line = trim(std::string_view(statement.text).substr(0, size - 1));
-            self.overflow_ = statement.text.substr(line.size());
-        } else {
-            return nullptr;
-        }
-        buffer[line.copy(buffer, line.size())] = '\0';
-        return buffer;
-    }
-
-    static int take_pair(void* pass, const char* section, const char* key, const char* value) {
-        IniPass& self = *static_cast<IniPass*>(pass);
-        Statement& statement = self.statements_[self.given_ - 1];
-        statement.section = trim(section);
-        statement.key = key;
-        statement.value = value + self.overflow_;
-        // inih passes over what follows a heading, and shortens a long name.
-        statement.is_understood =
-            !statement.is_heading() || (!statement.section.empty() &&
-                                        trim(statement.text.substr(0, statement.text.find(';'))) ==
-                                            fmt::format("[{}]", section));
-        return 1;
-    }
-
-    std::span<Statement> statements_;
-    std::size_t given_ = 0;
-    bool after_heading_ = false;
-    std::string overflow_;
-};
-
-UsageError unreadable(const Statement& statement) {
+UsageError unreadable(std::string_view line) {
     constexpr std::size_t longest_quotation = 60;
-    return UsageError(fmt::format("{}: cannot read '{}'", statement.place,
-                                  statement.text.substr(0, longest_quotation)),
-                      "a line is 'KEY = VALUE', such as 'packets = yes', or a short '[NAME]'");
+    return UsageError(fmt::format("cannot read '{}'", line.substr(0, longest_quotation)),
+                      "a line is 'KEY = VALUE', such as 'packets = yes', or '[NAME]'");
+}
+
+std::string section_name(std::string_view line) {
+    const std::size_t end = line.find(']');
+    const std::string_view name = trim(line.substr(1, end - 1));
+    if (end == std::string_view::npos || name.empty() ||
+        !is_comment_or_nothing(line.substr(end + 1))) {
+        throw unreadable(line);
+    }
+    return std::string(name);
 }
 
 /// Keys may be spelt like variables: VFD_BUSY_LINE is busy-line.
-std::string known_key(const Statement& statement) {
+std::string known_key(std::string_view typed) {
     constexpr std::string_view variable_prefix = "vfd-";
-    std::string key = lower_case(statement.key);
+    std::string key = lower_case(typed);
     std::replace(key.begin(), key.end(), '_', '-');
     if (key.starts_with(variable_prefix)) {
         key.erase(0, variable_prefix.size());
     }
-    const auto keys = all_config_keys();
-    if (std::find(keys.begin(), keys.end(), key) == keys.end()) {
-        const auto nearest = nearest_name(key, keys);
-        throw UsageError(fmt::format("{}: unknown key '{}'", statement.place, statement.key),
+    if (std::ranges::find(all_config_keys, key) == all_config_keys.end()) {
+        const auto nearest = nearest_name(key, all_config_keys);
+        throw UsageError(fmt::format("unknown key '{}'", typed),
                          nearest ? fmt::format("did you mean {}?", *nearest)
-                                 : fmt::format("a key is one of {}", list_of(keys)));
+                                 : fmt::format("a key is one of {}", list_of(all_config_keys)));
     }
     return key;
 }
 
-std::string unquoted_value(const Statement& statement) {
-    std::string value = statement.value;
-    if (value.find_first_of(quote_marks) == 0) {
-        if (value.find(value.front(), 1) != value.size() - 1) {
-            throw UsageError(fmt::format("{}: {}: the value does not end with its closing quote",
-                                         statement.place, statement.key),
-                             "quote all of it; between quotes, no ';' may follow a space");
+/// What stands between a pair of quotes, if only a comment follows them.
+std::optional<std::string_view> quoted_value(std::string_view text) {
+    if (text.find_first_of(quote_marks) != 0) {
+        return std::nullopt;
+    }
+    const std::size_t closing = text.find(text.front(), 1);
+    if (closing == std::string_view::npos || !is_comment_or_nothing(text.substr(closing + 1))) {
+        return std::nullopt;
+    }
+    const std::string_view value = text.substr(1, closing - 1);
+    return split_words(value).size() > 1 ? value : trim(value);
+}
+
+/// Up to a '#' or ';' that follows a space.
+std::string_view before_comment(std::string_view text) {
+    return trim(text.substr(
+        0, std::min({text.find(" #"), text.find("\t#"), text.find(" ;"), text.find("\t;")})));
+}
+
+/// Stray quotes and equals signs around a single word are forgiven.
+std::vector<std::string_view> bare_words(std::string_view text) {
+    std::vector<std::string_view> words = split_words(text, " \t\"'");
+    std::erase_if(words, [](std::string_view word) { return without_leading(word, "=").empty(); });
+    return words;
+}
+
+/// `line` is KEY = VALUE, KEY: VALUE or KEY VALUE.
+ConfigEntry read_entry(std::string_view line) {
+    const std::string_view from_key = without_leading(line, " \t=\"'");
+    const std::string_view key = from_key.substr(0, from_key.find_first_of(" \t=:#\"'"));
+    std::string_view rest = from_key.substr(key.size());
+    if (line.find_first_of(quote_marks) == 0 && rest.starts_with(line.front())) {
+        rest.remove_prefix(1);
+    }
+    const bool has_colon = trim(rest).starts_with(':');
+    const bool has_sign = has_colon || trim(rest).starts_with('=');
+    const std::string_view text =
+        has_colon ? trim(trim(rest).substr(1)) : without_leading(rest, " \t=");
+
+    ConfigEntry entry;
+    if (const auto quoted = quoted_value(text)) {
+        entry.value = *quoted;
+    } else {
+        const std::string_view whole = before_comment(text);
+        const std::string_view value = whole.substr(0, whole.find('#'));
+        const std::vector<std::string_view> words = bare_words(value);
+        if (words.size() != 1 && !has_sign) {
+            throw unreadable(line);
         }
-        value = value.substr(1, value.size() - 2);
+        if (words.size() > 1 && value.find_first_of(quote_marks) == 0) {
+            throw UsageError(fmt::format("{}: the value does not end with its closing quote", key),
+                             "quote all of it, or none");
+        }
+        if (!words.empty() && !value.starts_with(';')) {
+            entry.value = words.size() == 1 ? words.front() : value;
+        }
+        if (value.ends_with(entry.value)) {
+            entry.from_hash = whole.substr(value.size());
+        }
     }
-    if (value.empty()) {
-        throw UsageError(fmt::format("{}: {} needs a value", statement.place, statement.key),
-                         "give one, or remove the line");
+    entry.key = known_key(key);
+    if (entry.value.empty()) {
+        throw UsageError(fmt::format("{} needs a value", key), "give one, or remove the line");
     }
-    return value;
+    return entry;
 }
 
 }  // namespace
-
-std::string usual_config_path() {
-    const std::string_view folder = environment("XDG_CONFIG_HOME");
-    return folder.empty() ? fmt::format("{}/.config/vfd/config", environment("HOME"))
-                          : fmt::format("{}/vfd/config", folder);
-}
 
 std::string ConfigEntry::path() const {
     namespace fs = std::filesystem;
@@ -203,60 +137,57 @@ std::string ConfigEntry::path() const {
     if (from_hash.empty() || fs::exists(whole, ignored)) {
         return whole;
     }
-    // In the first release every '#' began a comment. It still does after the name of a port,
-    // even one that is unplugged for now.
+    // After the name of a port, even one that is unplugged for now, a '#' begins a comment.
     const bool names_a_port = value.starts_with("/dev/tty") ||
                               (fs::exists(value, ignored) && !fs::is_directory(value, ignored));
     return names_a_port ? value : whole;
 }
 
-ConfigFile::ConfigFile(ByteSource& source) : name_(source.name()) {
-    std::vector<Statement> statements = read_statements(source);
-    const IniPass pass(statements);
-    for (const Statement& statement : statements) {
-        if (!statement.is_understood) {
-            throw unreadable(statement);
-        }
-        if (!statement.is_heading()) {
-            entries_.push_back({statement.section, known_key(statement), unquoted_value(statement),
-                                statement.from_hash, statement.place});
-        } else if (std::find(sections_.begin(), sections_.end(), statement.section) ==
-                   sections_.end()) {
-            sections_.push_back(statement.section);
+std::vector<ConfigEntry> ConfigFile::find(std::string_view section, std::string_view key) const {
+    std::vector<ConfigEntry> found;
+    for (const ConfigEntry& entry : entries) {
+        if (entry.key == key && equal_ignoring_case(entry.section, section)) {
+            found.push_back(entry);
         }
     }
+    return found;
 }
 
-void ConfigFile::choose_section(const std::string& section, std::string_view asker) {
-    const std::vector<std::string_view> names = sections();
-    if (std::any_of(names.begin(), names.end(),
-                    [&](std::string_view name) { return equal_ignoring_case(name, section); })) {
-        chosen_section_ = section;
-        return;
-    }
-    std::string remedy = fmt::format("add a line '[{}]' there, above that display's keys", section);
-    if (const auto nearest = nearest_name(section, names)) {
-        remedy = fmt::format("did you mean {}?", *nearest);
-    } else if (!names.empty()) {
-        remedy = fmt::format("choose {}", list_of(names));
-    }
-    throw UsageError(fmt::format("{}: there is no [{}] in {}", asker, section, name_), remedy);
+bool ConfigFile::has_section(std::string_view section) const {
+    return std::ranges::any_of(
+        sections, [&](const std::string& each) { return equal_ignoring_case(each, section); });
 }
 
-std::vector<ConfigEntry> ConfigFile::find(std::string_view key) const {
-    std::vector<ConfigEntry> at_top;
-    std::vector<ConfigEntry> in_section;
-    for (const ConfigEntry& entry : entries_) {
-        if (entry.key != key) {
+ConfigFile read_config_file(ByteSource& source) {
+    constexpr std::size_t most_statements = 10'000;  // Far more than any real file has.
+    ConfigFile file{.name = source.name()};
+    std::string section;
+    std::size_t statements = 0;
+    LineReader lines(source, LineReader::Invalid::Tolerate);
+    while (const auto next = lines.next()) {
+        const std::string_view line = trim(*next);
+        if (is_comment_or_nothing(without_leading(line, " \t=\"'"))) {
             continue;
         }
-        if (entry.section.empty()) {
-            at_top.push_back(entry);
-        } else if (equal_ignoring_case(entry.section, chosen_section_)) {
-            in_section.push_back(entry);
+        const std::string place = fmt::format("{}:{}", file.name, lines.number());
+        if (line.find('\0') < line.find('#') || ++statements > most_statements) {
+            throw UsageError(place + ": this is not a config file",
+                             "save it as UTF-8, or as UTF-16 with a byte-order mark");
+        }
+        try {
+            if (line.starts_with('[')) {
+                section = section_name(line);
+                file.sections.push_back(section);
+            } else {
+                ConfigEntry& entry = file.entries.emplace_back(read_entry(line));
+                entry.section = section;
+                entry.place = place;
+            }
+        } catch (const UsageError& error) {
+            throw UsageError(fmt::format("{}: {}", place, error.what()), error.remedy());
         }
     }
-    return in_section.empty() ? at_top : in_section;
+    return file;
 }
 
 }  // namespace vfd::cmd

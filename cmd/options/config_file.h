@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,12 +7,6 @@
 #include "vfd/base/input_file.h"
 
 namespace vfd::cmd {
-
-/// The keys of all six programs. The build collects them from the calls to Option::config_key.
-std::span<const std::string_view> all_config_keys();
-
-/// Where the config file is, unless the user names another.
-std::string usual_config_path();
 
 struct ConfigEntry {
     std::string section;  ///< Empty at the top of the file.
@@ -27,27 +20,18 @@ struct ConfigEntry {
     std::string path() const;
 };
 
-/// Lines of KEY = VALUE, at the top and in [NAME] sections. Mistakes throw UsageError.
-class ConfigFile {
-public:
-    /// For a file that does not exist.
-    explicit ConfigFile(std::string name) : name_(std::move(name)) {}
-    explicit ConfigFile(ByteSource& source);
+/// Lines of KEY = VALUE, at the top and in [NAME] sections.
+struct ConfigFile {
+    std::string name;
+    std::vector<std::string> sections;
+    std::vector<ConfigEntry> entries;
 
-    /// Makes that section's keys beat those at the top. `asker` is the option or variable.
-    void choose_section(const std::string& section, std::string_view asker);
-
-    /// The key's lines in the chosen section or, if it has none, at the top.
-    std::vector<ConfigEntry> find(std::string_view key) const;
-
-    const std::string& name() const { return name_; }
-    std::vector<std::string_view> sections() const { return {sections_.begin(), sections_.end()}; }
-
-private:
-    std::string name_;
-    std::vector<std::string> sections_;
-    std::vector<ConfigEntry> entries_;
-    std::string chosen_section_;
+    /// The key's lines in that section, or at the top for "".
+    std::vector<ConfigEntry> find(std::string_view section, std::string_view key) const;
+    bool has_section(std::string_view section) const;
 };
+
+/// Throws UsageError, which names the line.
+ConfigFile read_config_file(ByteSource& source);
 
 }  // namespace vfd::cmd

@@ -9,6 +9,7 @@ namespace vfd::cmd {
 
 FilterOptions::FilterOptions(CommandLine& line, bool centred)
     : align(centred ? Align::Centre : Align::Start), valign(align) {
+    line.group(common_group);
     line.option(
             "-b,--box", "WxH+X+Y",
             [this](const std::string& word) {
@@ -18,7 +19,7 @@ FilterOptions::FilterOptions(CommandLine& line, bool centred)
                                      "write WxH+X+Y in dots, such as 96x16+32+0");
                 }
             },
-            "the part of the screen to paint (default: the whole screen)")
+            "the part of the screen to paint (default: all of it)")
         .details("Every dot of this rectangle is painted, and none outside it.");
     line.choice<Align>("--align", "WHERE", align,
                        {{"left", Align::Start},
@@ -27,6 +28,7 @@ FilterOptions::FilterOptions(CommandLine& line, bool centred)
                         {"right", Align::End}},
                        centred ? "the place across the box (default: center)"
                                : "the place across the box (default: left)");
+    line.group("The screen");
     line.choice<Align>("--valign", "WHERE", valign,
                        {{"top", Align::Start},
                         {"middle", Align::Centre},
@@ -45,6 +47,7 @@ FilterOptions::FilterOptions(CommandLine& line, bool centred)
         .suggests({"25", "50", "75", "100"});
     line.flag("--reset", reset_, "reset the module first, which clears it all")
         .details("That also restores full brightness.");
+    line.group("Saving bytes");
     techniques_.emplace(line);
 }
 

@@ -4,17 +4,26 @@
 #include <stdexcept>
 #include <utility>
 
-#include "options/config_file.h"
+#include "options/config_keys.h"
 #include "vfd/base/strings.h"
 
 namespace vfd::cmd {
 
 const std::string& OptionFacts::long_name() const {
-    return names.front().starts_with("--") ? names.front() : names.at(1);
+    return names.front().size() > 2 || names.size() == 1 ? names.front() : names[1];
 }
 
 bool OptionFacts::takes_file() const {
     return contains(value_name, "FILE") || contains(value_name, "PATH");
+}
+
+bool OptionFacts::takes_list() const {
+    return contains(value_name, ",");
+}
+
+Option Option::common() const {
+    facts_->group = common_group;
+    return *this;
 }
 
 Option Option::details(std::string_view sentences) const {
@@ -49,14 +58,33 @@ Option Option::repeats() const {
     return *this;
 }
 
-Option Option::config_key(std::string_view key) const {
-    const auto keys = all_config_keys();
-    if (facts_->long_name().substr(2) != key ||
-        std::find(keys.begin(), keys.end(), key) == keys.end()) {
-        throw std::logic_error("the config key of " + facts_->long_name() +
-                               " must be its name, as a string literal");
+Option Option::excludes(std::vector<std::string> others) const {
+    facts_->excluded = std::move(others);
+    return *this;
+}
+
+Option Option::only_for(std::string_view other, std::string_view role) const {
+    facts_->needed = other;
+    facts_->needed_role = role;
+    return *this;
+}
+
+Option Option::config_key() const {
+    const std::string key = facts_->long_name().substr(facts_->is_option() ? 2 : 0);
+    if (std::ranges::find(all_config_keys, key) == all_config_keys.end()) {
+        throw std::logic_error(key + " is missing from cmd/options/config_keys.h");
     }
     facts_->config_key = key;
+    return *this;
+}
+
+Option Option::config_key_unless(std::function<bool()> is_overruled) const {
+    facts_->ignores_config = std::move(is_overruled);
+    return config_key();
+}
+
+Option Option::reads_config() const {
+    facts_->reads_config = true;
     return *this;
 }
 

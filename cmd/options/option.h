@@ -7,37 +7,58 @@
 
 namespace vfd::cmd {
 
+/// The group that -h shows, and that --help shows first.
+inline constexpr std::string_view common_group = "Common options";
+/// The group that every program has, and that is shown last.
+inline constexpr std::string_view general_group = "Models, config files and help";
+
 /// All that is said about one option. --help, the man page and the shells' completions are written
 /// from it.
 struct OptionFacts {
     std::vector<std::string> names;  ///< With their dashes; a short name comes first.
     std::string value_name;          ///< Empty if it takes no value.
+    std::string group;
     std::string help;
     std::string details;
     std::string range;                 ///< Of a number, as in "1 to 16".
     std::vector<std::string> choices;  ///< Empty unless these are the only values.
     std::function<std::vector<std::string>()> suggestions;
+    bool suggests_displays = false;
     std::vector<std::string> path_patterns;
     std::vector<std::string> file_endings;
     std::string variable;
     std::string config_key;
+    std::function<bool()> ignores_config;
+    std::vector<std::string> excluded;
+    std::string needed;       ///< Another option, without which this one means nothing.
+    std::string needed_role;  ///< What that stands for, in words.
     bool repeats = false;
     bool exits = false;
+    bool reads_config = false;  ///< Of one that exits.
     bool hidden = false;
 
-    /// The first name with two dashes.
+    /// False for a key that this program reads but has no option for.
+    bool is_option() const { return names.front().starts_with('-'); }
+
+    /// The first name that is not a short one.
     const std::string& long_name() const;
 
     bool takes_value() const { return !value_name.empty(); }
 
     /// True if the value's name has FILE or PATH in it.
     bool takes_file() const;
+
+    /// True if the value's name has a comma in it, as in "NAME,...".
+    bool takes_list() const;
 };
 
 /// What can be added to an option, by calls chained to the CommandLine call that declares it.
 class Option {
 public:
     explicit Option(OptionFacts& facts) : facts_(&facts) {}
+
+    /// Moves it to the first group, which must leave -h room on one screen.
+    Option common() const;
 
     /// Sentences that follow the help text in the man page. `Words in backticks` and --options are
     /// set in bold, and the name of the value in italics.
@@ -63,9 +84,22 @@ public:
     /// Says that each use adds to the earlier ones.
     Option repeats() const;
 
-    /// Lets the config file give the value. `key` is the long name without its dashes, and must be
-    /// a string literal in a .cpp file, where the build finds it. A flag gains --no-KEY.
-    Option config_key(std::string_view key) const;
+    /// Refuses a command line that has this option and one of those.
+    Option excludes(std::vector<std::string> others) const;
+
+    /// Refuses a command line that has this option without `other`, as it "is for `role`".
+    Option only_for(std::string_view other, std::string_view role) const;
+
+    /// Lets the config file give the value, by the long name without its dashes. That must be in
+    /// config_keys.h. A flag gains --no-KEY.
+    Option config_key() const;
+
+    /// The same, but the file's value is passed over if `is_overruled`. That is asked when options
+    /// and variables have been taken, and no key yet.
+    Option config_key_unless(std::function<bool()> is_overruled) const;
+
+    /// For an action whose result depends on the config file. Others work though that is faulty.
+    Option reads_config() const;
 
     /// Lets an environment variable give the value.
     Option variable(std::string_view name) const;
@@ -80,7 +114,7 @@ struct ProgramInfo {
     /// file, and a COMMAND as a command.
     std::string_view arguments;
     std::string_view summary;
-    std::string_view examples;
+    std::string_view examples;  ///< -h shows the first two lines.
 };
 
 }  // namespace vfd::cmd

@@ -6,31 +6,26 @@
 
 #include "options/option.h"
 
-// A program's options, written out for people and for shells.
+// What the writers of help, man pages and completions share.
 
 namespace vfd::cmd {
 
+/// In the order in which they are shown, with each group's options together.
 using OptionTable = std::span<const OptionFacts>;
-
-/// What --help prints.
-std::string help_text(const ProgramInfo& info, OptionTable options);
-
-/// The entries of a man page's OPTIONS section, in roff.
-std::string man_options(const ProgramInfo& info, OptionTable options);
-
-/// A bash `case` on $option. If that takes a value, it sets $choices and $takes_value.
-std::string bash_values(OptionTable options);
 
 /// The long names, with spaces between.
 std::string long_names(OptionTable options);
 
-/// The specifications for zsh's _arguments, one a line.
-std::string zsh_specifications(const ProgramInfo& info, OptionTable options);
+/// A help text such as "the rate (default: 25)", in its two parts.
+struct Help {
+    std::string purpose;
+    std::string default_value;
+};
 
-/// Fish's `complete` commands.
-std::string fish_commands(const ProgramInfo& info, OptionTable options);
+/// The choices, if any, are added to the purpose, each between two `quote`s.
+Help split_help(const OptionFacts& option, std::string_view quote);
 
-/// `text` with each @PLACEHOLDER@ replaced by one of the above.
-std::string fill_template(std::string text, const ProgramInfo& info, OptionTable options);
+std::string replaced(std::string text, std::string_view old_part, std::string_view new_part);
+std::string capitalised(std::string text);
 
 }  // namespace vfd::cmd

@@ -61,18 +61,19 @@ Model behind_glass(const Model& model, const std::string& geometry, const std::s
 }  // namespace
 
 Settings::Settings(CommandLine& line, const Console& console) : line_(&line), console_(&console) {
-    line.text("-m,--model", "NAME", model_, "the module, such as GU128X32D-7003")
+    line.text("-m,--model", "NAME", model_, "such as GU128X32D-7003")
         .details(
             "Any letter case will do, and no model is assumed. NAME`:`WxH is that model's firmware "
-            "behind another glass.")
+            "with a screen of another size.")
         .suggests_from(model_names)
         .variable("VFD_MODEL")
-        .config_key("model");
+        .config_key();
+    line.group(general_group);
     line.text("--geometry", "WxH", geometry_,
-              "another glass on that model; the same as --model NAME:WxH")
+              "the screen's size, if it is not the model's; the same as --model NAME:WxH")
         .details(
             "In the config file, it is not applied when another model than the file's is chosen.")
-        .config_key("geometry");
+        .config_key_unless([this] { return overrides_configured_model(); });
     line.action(
             "--list-models", [] { print(list_models()); },
             "list the models that have a datasheet, and examples of the others")
@@ -80,17 +81,7 @@ Settings::Settings(CommandLine& line, const Console& console) : line_(&line), co
             "Any part number with a known firmware is accepted, whether it is listed or not. "
             "MEMORY is the width that the filters use, with any hidden columns, and BUFFER is the "
             "receive buffer.");
-}
-
-Option Settings::add_port_option(CommandLine& line) {
-    // Ports are offered by name only: listing them properly would open some of them.
-    return line
-        .text("-p,--port", "PATH", port_, "a tty, /dev/spidevB.C, /dev/i2c-N or /dev/gpiochipN")
-        .details("A link to one will do. No port is assumed.")
-        .suggests_paths({"/dev/serial/by-id/*", "/dev/ttyUSB*", "/dev/ttyACM*", "/dev/ttyS*",
-                         "/dev/ttyAMA*", "/dev/spidev*", "/dev/i2c-*", "/dev/gpiochip*"})
-        .variable("VFD_PORT")
-        .config_key("port");
+    line.group(common_group);
 }
 
 Option Settings::add_baud_option(CommandLine& line, const std::string& help) {
@@ -98,11 +89,7 @@ Option Settings::add_baud_option(CommandLine& line, const std::string& help) {
         .details("The factory's rate is 19200 for a K61x and 38400 for a GU-7000.")
         .suggests(baud_names())
         .variable("VFD_BAUD")
-        .config_key("baud");
-}
-
-bool Settings::has_option(const std::string& key) const {
-    return line_->origin_of("--" + key) == Origin::CommandLine;
+        .config_key();
 }
 
 UsageError Settings::missing(std::string_view key, std::string_view variable,
@@ -111,59 +98,53 @@ UsageError Settings::missing(std::string_view key, std::string_view variable,
         fmt::format("give --{0}, set {1}, or put '{0} = ...' in {2}\n{3} shows the choices", key,
                     variable, line_->config().name(), lister);
     const std::vector<std::string_view> displays = line_->config().sections();
-    if (!displays.empty() && line_->origin_of("--display") == Origin::Default) {
+    if (!displays.empty() && !line_->config().has_chosen_section()) {
         remedy += fmt::format("\nor choose one of that file's displays with --display: {}",
                               list_of(displays));
     }
     return UsageError(fmt::format("no {} is chosen", key), remedy);
 }
 
-/// The file's glass belongs to the file's model, and not to one that overrides it.
-bool Settings::config_geometry_applies() const {
-    if (line_->origin_of("--geometry") != Origin::Config) {
+/// The file's geometry belongs to the file's model, and not to one that overrides it.
+bool Settings::overrides_configured_model() const {
+    if (!model_) {
         return false;
     }
     const std::vector<ConfigEntry> models = line_->config().find("model");
-    const std::string chosen = model_.value_or("");
-    return models.empty() ? !contains(chosen, ":")
-                          : equal_ignoring_case(models.back().value, chosen);
+    return models.empty() ? contains(*model_, ":")
+                          : !equal_ignoring_case(models.back().value, *model_);
 }
 
-std::optional<Model> Settings::chosen_model() {
+std::optional<Model> Settings::chosen_model() const {
     if (!model_) {
         return std::nullopt;
     }
     const Model model = find_model_at(line_->place_of("--model"), *model_);
-    if (geometry_ && config_geometry_applies()) {
-        return behind_glass(model, *geometry_, line_->place_of("--geometry"));
-    }
-    return with_geometry(model);
+    return geometry_ ? behind_glass(model, *geometry_, line_->place_of("--geometry")) : model;
 }
 
 Model Settings::with_geometry(const Model& model) const {
-    if (geometry_ && has_option("geometry")) {
-        return behind_glass(model, *geometry_, "--geometry");
-    }
-    return model;
+    return geometry_ && line_->is_typed("--geometry")
+               ? behind_glass(model, *geometry_, "--geometry")
+               : model;
 }
 
-Model Settings::model() {
+Model Settings::model(const std::optional<Model>& named) const {
+    if (named && !line_->is_typed("--model")) {
+        return with_geometry(*named);
+    }
     if (auto model = chosen_model()) {
         return *model;
     }
     throw missing("model", "VFD_MODEL", "--list-models");
 }
 
-std::string Settings::port() {
-    if (port_) {
-        return *port_;
-    }
-    throw missing("port", "VFD_PORT", "--list-ports");
-}
-
-int Settings::baud(const Model& model) {
+int Settings::baud(const Model& model, std::optional<int> stored) const {
     constexpr long long slowest = 300;
     constexpr long long fastest = 4'000'000;
+    if (stored && !line_->is_typed("--baud")) {
+        return *stored;
+    }
     if (!baud_) {
         return model.factory_baud;
     }

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "common/console.h"
 #include "options/command_line.h"
@@ -9,36 +10,36 @@
 
 namespace vfd::cmd {
 
-/// The model, port and baud rate, once the command line is parsed. Everything throws UsageError.
+/// The model and the baud rate, once the command line is parsed. Everything throws UsageError.
 class Settings {
 public:
     /// Adds --model, --geometry and --list-models. Both arguments must outlive it.
     Settings(CommandLine& line, const Console& console);
+    Settings(const Settings&) = delete;
+    Settings& operator=(const Settings&) = delete;
 
-    Option add_port_option(CommandLine& line);
     Option add_baud_option(CommandLine& line, const std::string& help);
 
-    std::optional<Model> chosen_model();
-    Model model();
+    std::optional<Model> chosen_model() const;
+    /// A model that the input has `named` gives way to the option, but not to a variable or a key.
+    Model model(const std::optional<Model>& named = std::nullopt) const;
     /// For a model that the input named or implied: with any --geometry on the command line.
     Model with_geometry(const Model& model) const;
 
-    std::string port();
-    int baud(const Model& model);
+    /// A rate that the module has `stored` gives way to the option, but not to a variable or a key.
+    int baud(const Model& model, std::optional<int> stored = std::nullopt) const;
 
-    /// True if "model", "port" or "baud" was given as an option.
-    bool has_option(const std::string& key) const;
-
-private:
-    bool config_geometry_applies() const;
+    /// The error for a setting that has no default. `lister` is the option that shows the choices.
     UsageError missing(std::string_view key, std::string_view variable,
                        std::string_view lister) const;
+
+private:
+    bool overrides_configured_model() const;
 
     const CommandLine* line_;
     const Console* console_;
     std::optional<std::string> model_;
     std::optional<std::string> geometry_;
-    std::optional<std::string> port_;
     std::optional<std::string> baud_;
 };
 

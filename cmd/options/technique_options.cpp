@@ -8,22 +8,13 @@
 namespace vfd::cmd {
 namespace {
 
-std::string_view default_state(Trust trust) {
-    switch (trust) {
-        case Trust::Trusted:
-            return "on";
-        case Trust::Doubtful:
-            return "on*";
-        default:
-            return "off";
-    }
-}
-
-std::string list_techniques() {
+std::string list_techniques(const Techniques& chosen) {
     std::string text;
     for (const TechniqueRow& row : technique_table()) {
-        text += fmt::format("{:<16} {:<10} {:<4} {}\n", row.name, row.models.name,
-                            default_state(row.trust), row.summary);
+        const std::string state = fmt::format("{}{}", chosen.has(row.id) ? "on" : "off",
+                                              row.trust == Trust::Doubtful ? "*" : "");
+        text +=
+            fmt::format("{:<16} {:<10} {:<4} {}\n", row.name, row.models.name, state, row.summary);
     }
     return text + "* --conservative turns it off.\n";
 }
@@ -49,34 +40,37 @@ TechniqueOptions::TechniqueOptions(CommandLine& line) : line_(&line) {
             "A technique that the model lacks is passed over.")
         .suggests(names)
         .repeats()
-        .config_key("use");
+        .config_key();
     line.option("--avoid", "NAME,...", add_names_to(avoided_), "turn these techniques off")
         .details(
             "On the command line, it replaces the config file's list. It wins over --use, unless "
             "that is on the command line and this is in the file.")
         .suggests(names)
         .repeats()
-        .config_key("avoid");
+        .config_key();
     line.flag("--conservative", conservative_,
               "turn off the techniques that lean on a guess about the firmware")
-        .config_key("conservative");
+        .config_key();
     line.action(
-        "--list-techniques", [] { print(list_techniques()); },
-        "list the ways of saving bytes, and which are on");
+            "--list-techniques", [this] { print(list_techniques(chosen())); },
+            "list the ways of saving bytes, and which are on")
+        .details("It heeds the other options and the config file.")
+        .reads_config();
 }
 
 Techniques TechniqueOptions::chosen() const {
     Techniques techniques;
-    for (const Origin origin : {Origin::Config, Origin::CommandLine}) {
-        if (conservative_ && line_->origin_of("--conservative") == origin) {
+    // What is typed comes second, so that it amends the config file.
+    for (const bool typed : {false, true}) {
+        if (conservative_ && line_->is_typed("--conservative") == typed) {
             techniques.avoid_doubtful();
         }
-        if (line_->origin_of("--use") == origin) {
+        if (line_->is_typed("--use") == typed) {
             for (const Technique technique : used_) {
                 techniques.use(technique);
             }
         }
-        if (line_->origin_of("--avoid") == origin) {
+        if (line_->is_typed("--avoid") == typed) {
             for (const Technique technique : avoided_) {
                 techniques.avoid(technique);
             }

@@ -1,6 +1,13 @@
 #include "send/client.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <thread>
+#include <utility>
+
 #include "common/stop_signal.h"
+#include "send/modes.h"
 #include "vfd/base/utf8.h"
 #include "vfd/link/time_trial.h"
 #include "vfd/serve/socket/client_session.h"
@@ -75,6 +82,50 @@ void forward_input(ClientSession& session, const Model& model, bool raw, const C
 }
 
 }  // namespace
+
+std::optional<FoundServer> find_server(const Job& job, const Console& console) {
+    // How long a server that was started at the same moment may take to appear.
+    constexpr Duration server_start_time = 2s;
+    constexpr Duration look_interval = 20ms;
+    const bool takes_snapshot = job.mode == Job::Mode::Snapshot;
+    const Duration deadline = now() + std::max(job.patience, server_start_time);
+    for (;; std::this_thread::sleep_for(look_interval)) {
+        std::optional<FoundServer> server =
+            greet_server(job.port, deadline, [&](const std::string& line) { console.warn(line); });
+        if (server || !(job.notice_time || takes_snapshot)) {
+            return server;
+        }
+        if (now() >= deadline) {
+            throw LinkError(fmt::format("{}: {} needs a server, and the port has none", job.port,
+                                        takes_snapshot ? "--snapshot" : "--for"),
+                            "start one with vfd-send --serve");
+        }
+    }
+}
+
+Request request_for(const Job& job, bool verifies) {
+    Request request{.notice_time = job.notice_time,
+                    .patience = job.patience,
+                    .listens = job.listens,
+                    .verifies = verifies};
+    if (job.mode == Job::Mode::Snapshot) {
+        request.purpose = Request::Purpose::Snapshot;
+    } else if (job.raw) {
+        request.purpose = Request::Purpose::SendRaw;
+    } else if (job.writes_eeprom) {
+        request.purpose = Request::Purpose::WriteEeprom;
+    }
+    return request;
+}
+
+void send_to_server(const Job& job, FoundServer server, const Model& model,
+                    const Console& console) {
+    const Input input(job, model, console);
+    const bool verifies = input.needs_verifying ||
+                          (server.term("--verify") == "yes" && !job.raw && !job.never_verifies);
+    run_client(std::move(server.channel), job.port, model, request_for(job, verifies), console,
+               input);
+}
 
 void run_client(Channel channel, const std::string& port, const Model& model,
                 const Request& request, const Console& console, const Input& input,

@@ -1,5 +1,6 @@
 #include "send/input.h"
 
+#include <fmt/core.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -38,10 +39,23 @@ void screen_ahead(std::span<const std::string> paths, Guard guard) {
     }
 }
 
-Input::Input(std::vector<std::string> files, const Model& model, bool raw, bool writes_eeprom,
-             const Console& console)
-    : paths(std::move(files)) {
-    if (writes_eeprom && !raw) {
+SendOptions Input::options_for(const Connection& connection) const {
+    SendOptions options = connection.send;
+    options.verify = options.verify || needs_verifying;
+    return options;
+}
+
+Input::Input(const Job& job, const Model& model, const Console& console) : paths(job.paths) {
+    if (job.listens && !model.has(Feature::Replies)) {
+        throw UsageError(
+            fmt::format("--listen needs replies, and GU-7000 modules such as the {} never send any",
+                        model.name));
+    }
+    if (job.reads_standard_input) {
+        refuse_waiting_for_keyboard("a stream");
+        paths.emplace_back("-");
+    }
+    if (job.writes_eeprom && !job.raw) {
         Guard guard(model, true, [&](const std::string& message) { console.warn(message); });
         checked.emplace();
         for (const std::string& path : paths) {
@@ -52,7 +66,7 @@ Input::Input(std::vector<std::string> files, const Model& model, bool raw, bool 
             guard.end();
             *size += bytes.size();
         }
-        has_eeprom_write = guard.saw_eeprom_write();
+        needs_verifying = guard.saw_eeprom_write() && !job.never_verifies;
         return;
     }
     for (const std::string& path : paths) {
@@ -66,7 +80,7 @@ Input::Input(std::vector<std::string> files, const Model& model, bool raw, bool 
             *size += length;
         }
     }
-    if (!raw) {
+    if (!job.raw) {
         screen_ahead(paths, Guard(model, false));
     }
 }

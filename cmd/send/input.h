@@ -3,6 +3,8 @@
 #include <span>
 
 #include "common/console.h"
+#include "options/connection_options.h"
+#include "send/job.h"
 #include "vfd/link/guard.h"
 
 namespace vfd::cmd {
@@ -16,14 +18,17 @@ inline constexpr std::string_view half_written_eeprom =
 
 /// The files to send, examined as far as they can be before a port is opened.
 struct Input {
-    /// With `writes_eeprom`, it reads and checks them all. Refusals throw InputError.
-    Input(std::vector<std::string> files, const Model& model, bool raw, bool writes_eeprom,
-          const Console& console);
+    /// If the job writes EEPROM, it reads and checks them all. Refusals throw InputError, and
+    /// UsageError if `model` cannot do the job.
+    Input(const Job& job, const Model& model, const Console& console);
+
+    /// The connection's, with verification if this input needs it.
+    SendOptions options_for(const Connection& connection) const;
 
     std::vector<std::string> paths;
     std::optional<std::uint64_t> size = 0;     ///< Unless some file is a pipe.
     std::optional<std::vector<Item>> checked;  ///< All of it, if EEPROM writes are allowed.
-    bool has_eeprom_write = false;
+    bool needs_verifying = false;
 };
 
 /// True for a pipe or a device, which cannot be read twice.

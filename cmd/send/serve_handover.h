@@ -1,6 +1,5 @@
 #pragma once
 
-#include <exception>
 #include <functional>
 #include <utility>
 
@@ -13,13 +12,6 @@ namespace vfd::cmd {
 /// give up the port and say it all again to the server.
 class Handover {
 public:
-    /// Thrown when the time has come.
-    struct Due : std::exception {
-        explicit Due(bool has_more) : has_more_input(has_more) {}
-
-        bool has_more_input;
-    };
-
     explicit Handover(std::function<bool()> is_served) : is_served_(std::move(is_served)) {}
 
     bool is_possible() const { return now() < ends_at_ && sent_.size() <= most_kept; }
@@ -31,12 +23,8 @@ public:
     }
     const Bytes& sent() const { return sent_; }
 
-    /// Throws Due if the port now has a server.
-    void check(bool has_more_input) const {
-        if (is_possible() && is_served_()) {
-            throw Due(has_more_input);
-        }
-    }
+    /// True if the port now has a server, and it is not too late.
+    bool is_due() const { return is_possible() && is_served_(); }
 
 private:
     /// Far longer than a server takes to start, and more than a serial line carries meanwhile.

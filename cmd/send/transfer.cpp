@@ -44,13 +44,14 @@ SendHooks Transfer::hooks() {
     return hooks;
 }
 
-void Transfer::run(const Input& input, bool listens, Handover* handover) {
+Transfer::Ending Transfer::run(const Input& input, bool listens, Handover* handover) {
     listens_ = listens;
     handover_ = handover;
     reads_only_standard_input_ = input.paths == std::vector<std::string>{"-"};
     progress_.emplace(input.size);
+    bool has_sent_all = false;
     try {
-        send_files(input);
+        has_sent_all = send_files(input);
     } catch (const LinkError&) {
         throw;
     } catch (const std::exception&) {
@@ -60,21 +61,24 @@ void Transfer::run(const Input& input, bool listens, Handover* handover) {
         }
         throw;
     }
+    if (!has_sent_all) {
+        sender_.put_to_rest();
+    }
     sender_.finish();
     progress_->erase();
     stop_if_asked();
-    if (handover_ != nullptr) {
-        handover_->check(false);
+    if (!has_sent_all) {
+        return Ending::ServerCameDuringInput;
     }
-    if (listens) {
-        await(std::nullopt);
-    }
+    const bool server_came =
+        (handover_ != nullptr && handover_->is_due()) || (listens && !await(std::nullopt));
+    return server_came ? Ending::ServerCameAfterInput : Ending::Done;
 }
 
-void Transfer::send_files(const Input& input) {
+bool Transfer::send_files(const Input& input) {
     if (input.checked) {
         send_checked(input);
-        return;
+        return true;
     }
     Guard guard(*model_, false, [this](const std::string& message) {
         progress_->erase();
@@ -82,12 +86,15 @@ void Transfer::send_files(const Input& input) {
     });
     for (std::span paths(input.paths); !paths.empty(); paths = paths.subspan(1)) {
         const bool was_live = is_live(paths.front());
-        send_file(paths.front(), guard);
+        if (!send_file(paths.front(), guard)) {
+            return false;
+        }
         // The files after a pipe could not be checked until the modes that it leaves were known.
         if (was_live && !raw_) {
             screen_ahead(paths.subspan(1), guard.without_warnings());
         }
     }
+    return true;
 }
 
 void Transfer::send_checked(const Input& input) {
@@ -116,13 +123,15 @@ void Transfer::send_checked(const Input& input) {
     }
 }
 
-void Transfer::send_file(const std::string& path, Guard& guard) {
+bool Transfer::send_file(const std::string& path, Guard& guard) {
     InputFile file(path);
     guard.begin(file.name());
     for (;;) {
         if (!file.wait(Duration::zero())) {
             sender_.flush();
-            await(file.descriptor());
+            if (!await(file.descriptor())) {
+                return false;
+            }
         }
         ByteSpan bytes = file.read_some();
         stop_if_asked();
@@ -146,10 +155,11 @@ void Transfer::send_file(const std::string& path, Guard& guard) {
         }
     }
     guard.end();
+    return true;
 }
 
 /// Prints replies until `descriptor` can be read, or for ever without one.
-void Transfer::await(std::optional<int> descriptor) {
+bool Transfer::await(std::optional<int> descriptor) {
     const Duration longest_wait =
         listens_ && bus_->reply_fetcher() != nullptr ? key_look_interval : 1s;
     constexpr Duration wait_between_checks = 50ms;
@@ -157,8 +167,8 @@ void Transfer::await(std::optional<int> descriptor) {
         stop_if_asked();
         const bool may_hand_over = handover_ != nullptr && handover_->is_possible() &&
                                    (reads_only_standard_input_ || !descriptor);
-        if (may_hand_over) {
-            handover_->check(descriptor.has_value());
+        if (may_hand_over && handover_->is_due()) {
+            return false;
         }
         std::array<pollfd, 4> watched{{{.fd = descriptor.value_or(-1), .events = POLLIN},
                                        {.fd = listens_ ? STDOUT_FILENO : -1},
@@ -168,7 +178,7 @@ void Transfer::await(std::optional<int> descriptor) {
         poll_for(watched,
                  may_hand_over ? std::min(wait_between_checks, longest_wait) : longest_wait);
         if (watched[0].revents != 0) {
-            return;
+            return true;
         }
         if (watched[1].revents != 0) {
             throw ClosedPipe();

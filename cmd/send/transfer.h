@@ -14,22 +14,26 @@ namespace vfd::cmd {
 /// One run of vfd-send on an open port.
 class Transfer {
 public:
+    /// A server that comes is to be told all that was sent, and the rest of the input if any.
+    enum class Ending { Done, ServerCameDuringInput, ServerCameAfterInput };
+
     /// In a `rehearsal`, time is not real and replies are dropped.
     Transfer(const Model& model, Bus& bus, bool rehearsal, const SendOptions& options,
              const Console& console);
 
     /// Sends all, and with `listens` goes on printing replies until it is stopped. A `handover`
     /// is checked whenever all has been sent, or all that standard input has so far.
-    void run(const Input& input, bool listens, Handover* handover = nullptr);
+    Ending run(const Input& input, bool listens, Handover* handover = nullptr);
 
     const Sender& sender() const { return sender_; }
 
 private:
     SendHooks hooks();
-    void send_files(const Input& input);
+    /// These three give false if a server has come.
+    bool send_files(const Input& input);
+    bool send_file(const std::string& path, Guard& guard);
+    bool await(std::optional<int> descriptor);
     void send_checked(const Input& input);
-    void send_file(const std::string& path, Guard& guard);
-    void await(std::optional<int> descriptor);
     void explain_slow_stop();
     void stop_if_asked();
 

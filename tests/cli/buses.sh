@@ -131,9 +131,16 @@ test_a_filter_takes_its_rate_from_the_bus() {
     export VFD_MODEL=$gu128
     refuses 2 'has no I2C interface' vfd-text --marquee --bus i2c 'a line that is too long for the glass'
     config 'port = /dev/spidev99.0' 'speed = slow'
-    refuses 2 'config:2: speed' vfd-text --marquee 'a line that is too long for the glass'
+    refuses 2 'config:2: speed' vfd-send --dry-run
     VFD_PORT=/dev/ttyUSB99 exits 0 vfd-text --marquee short
     exits 0 vfd-text --marquee --baud 9600 short
+
+    # At 1 kHz a frame takes so long that those between the first and the last are dropped.
+    for grey in {1..9}; do printf 'P2 1 1 10 %s\n' "$grey"; done >film
+    config 'port = /dev/spidev99.0' 'speed = 1k'
+    vfd-img --fit stretch -b 16x8+0+0 --fps 100 film >slow
+    vfd-img --fit stretch -b 16x8+0+0 film >all
+    (($(wc -c <slow) < $(wc -c <all)))
 }
 
 run_tests

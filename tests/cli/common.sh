@@ -9,6 +9,7 @@ source=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 export build source data=$source/tests/data
 export PATH=$build/bin:$PATH LC_ALL=C.UTF-8
 unset VFD_MODEL VFD_PORT VFD_BAUD VFD_DISPLAY VFD_CONFIG
+export VFD_SYSTEM_CONFIG=/dev/null
 
 export a8=GU144x16D-K610A8 a4=GU126x32F-K612A4
 export gu140=GU140X16J-7003 gu128=GU128X32D-7003 gu256=GU256X64D-7000BX

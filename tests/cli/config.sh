@@ -55,10 +55,24 @@ test_another_file_can_be_named() {
     refuses 1 absent vfd-text --config absent x
 }
 
+test_the_systems_file_lies_beneath_the_users() {
+    printf '%s\n' "model = $a8" 'port = /dev/ttyNONE1' 'baud = 9600' '[door]' "model = $a4" >system
+    export VFD_SYSTEM_CONFIG=$PWD/system
+    uses "$a8" 9600
+    uses "$a4" 9600 --display door
+    names_port /dev/ttyNONE1
+    VFD_CONFIG=/dev/null refuses 2 'no model is chosen' vfd-text x
+    VFD_PORT=/dev/ttyNONE2 VFD_MODEL=$a8 uses "$a8" 19200
+    configure 'baud = 4800'
+    uses "$a8" 4800
+    echo 'buad = 1' >>system
+    refuses 2 'system:6: unknown key' vfd-text x
+}
+
 test_quotes_and_hashes_in_a_path() {
     local long
     long=$(printf 'folder/%.0s' {1..60})port
-    for path in 'a b' 'a#b' 'a #b' "it's" 'a=b:c' "$long"; do
+    for path in 'a b' 'a#b' 'a #b' "it's" 'a=b:c' 'x=' 'a ;b' "$long"; do
         configure "port = \"$PWD/$path\"  # a \"comment\""
         names_port "$PWD/$path"
     done
@@ -109,7 +123,7 @@ test_mistakes_name_the_file_and_the_line() {
     holds err 'did you mean baud?'
     configure '' 'write-eeprom = yes'
     refuses 2 "config:2: unknown key 'write-eeprom'" vfd-send -m "$a4" -n
-    for line in 'model' 'model a b' '[desk' '[]' "[desk] model = $a4" "[$(printf 'x%.0s' {1..60})]"; do
+    for line in 'model' 'model a b' '[desk' '[]' "[desk] model = $a4"; do
         configure '[first]' "$line"
         refuses 2 'config:2: cannot read' vfd-text x
     done

@@ -7,6 +7,9 @@ test_common_options() {
     for program in $programs; do
         exits 0 "$program" --help
         holds out Examples:
+        exits 0 "$program" -h
+        holds out Examples:
+        (($(wc -l <out) < 24 && $(wc -L <out) <= 80)) || fail "$program -h does not fit a screen"
         exits 0 "$program" --version
         holds out "$program (vfd-tools)"
         exits 0 "$program" --list-models
@@ -23,6 +26,8 @@ test_there_is_no_default_model_or_port() {
         refuses 2 'no model is chosen' "$program"
     done
     refuses 2 'no port is chosen' vfd-send -m "$a4"
+    refuses 2 '--port needs a value' vfd-send -m "$a4" --port= stream
+    refuses 2 "the port's name is empty" vfd-send -m "$a4" --port '' stream
 }
 
 test_a_flag_beats_a_variable_which_beats_the_config_file() {

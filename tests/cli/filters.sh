@@ -190,7 +190,14 @@ test_techniques_are_chosen_by_option_and_by_config_key() {
     vfd-img --config settings --use tiles clip.pbm | cmp - with-tiles
     refuses 2 'did you mean tiles' vfd-img --avoid tile clip.pbm
     exits 0 vfd-text --list-techniques
-    holds out copy-right-down
+    grep -qE '^tiles .* on\*? ' out
+    grep -qE '^copy-right-down .* off ' out
+    exits 0 vfd-text --list-techniques --config settings --use copy-right-down
+    grep -qE '^tiles .* off\*? ' out
+    grep -qE '^copy-right-down .* on ' out
+    exits 0 vfd-text --list-techniques --conservative
+    holds out ' off* '
+    if grep -F ' on* ' out; then fail '--conservative left that on'; fi
 }
 
 run_tests

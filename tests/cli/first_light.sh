@@ -96,7 +96,7 @@ test_an_inverted_line_gets_the_list_to_check_and_no_eeprom_write() {
 test_a_probe_sends_nothing_else() {
     export VFD_MODEL=$a4 VFD_PORT=absent
     refuses 2 'sends no stream' vfd-send --probe file
-    refuses 2 'does not go with --dry-run' vfd-send --probe --dry-run
+    refuses 2 '--probe and --dry-run do not go together' vfd-send --probe --dry-run
     refuses 3 'no such port' vfd-send --probe
 }
 

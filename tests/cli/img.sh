@@ -107,8 +107,8 @@ test_a_chart_names_a_bad_line_and_goes_on() {
     printf '1,234\n150\n160\n' | exits 0 vfd-img --chart bar
     holds err "'1,234' is read as 1.234"
     [ "$(grep -c 'outside --range 0:100' err)" = 1 ]
-    refuses 2 'goes only with --chart' vfd-img --range 0:5 "$pictures/f.png"
-    refuses 2 'does not go with --chart' vfd-img --chart bar --fit cover
+    refuses 2 '--range is for charts' vfd-img --range 0:5 "$pictures/f.png"
+    refuses 2 '--fit and --chart do not go together' vfd-img --chart bar --fit cover
 }
 
 stream_shows() {

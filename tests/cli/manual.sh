@@ -4,7 +4,7 @@
 . "$(dirname "$0")/common.sh"
 
 options_of() {
-    "$1" --help | sed -n '/^Options:/,/^Examples:/s/^ \{2,6\}\(-.\{1,38\}\).*/\1/p' | sed 's/  .*//' |
+    "$1" --help | sed -n '/^Common options:/,/^Examples:/s/^ \{2,6\}\(-.\{1,38\}\).*/\1/p' | sed 's/  .*//' |
         grep -oE -- '--[a-z-]+' | sort
 }
 
@@ -48,6 +48,37 @@ test_completions_offer_values() {
     zsh_specs vfd-text >specs
     holds specs "{_vfd_offer $a8 "
     holds specs '*.(bdf|'
+}
+
+# zsh_offers PROGRAM OPTION WORD: runs the option's action, with the completion system's own
+# functions reduced to what they do for a word.
+zsh_offers() {
+    # shellcheck disable=SC2016  # They are zsh's.
+    zsh -fc 'option=$2 word=$3
+        compset() { word=${word##$~2} }
+        _wanted() { print -l -- ${(M)argv[8,-1]:#$word*} }
+        _arguments() { typeset -A opt_args; eval ${${(M)argv:#(|\*)$option=*}#*\]:*:} }
+        complete() { . $1 }; complete $1' zsh "$build/share/zsh/site-functions/_$1" "$2" "$3"
+}
+
+test_completions_offer_the_later_items_of_a_list() {
+    [ "$(bash_offers vfd-img --avoid shapes,til)" = shapes,tiles ]
+    [ "$(fish_offers 'vfd-img --avoid shapes,til')" = shapes,tiles ]
+    [ "$(fish_offers 'vfd-img --avoid=shapes,til')" = --avoid=shapes,tiles ]
+    [ "$(fish_offers 'vfd-img --avoid til')" = tiles ]
+    [ "$(zsh_offers vfd-img --avoid shapes,til)" = tiles ]
+}
+
+test_completions_offer_the_displays() {
+    mkdir -p config/vfd
+    printf '[door]\n[front desk]\n' >config/vfd/config
+    echo '[gate]' >other
+    [ "$(bash_offers vfd-text --display d)" = door ]
+    [ "$(bash_offers vfd-text --display f)" = 'front\ desk' ]
+    [ "$(bash_offers vfd-send --config other --display '')" = gate ]
+    [ "$(fish_offers 'vfd-text --display doo')" = door ]
+    [ "$(fish_offers 'vfd-send --config other --display ')" = gate ]
+    [ "$(zsh_offers vfd-text --display f)" = 'front desk' ]
 }
 
 test_man_pages_are_well_formed() {

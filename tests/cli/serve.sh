@@ -101,9 +101,9 @@ test_a_dashboard_of_a_clock_a_marquee_and_a_notice() {
 test_a_writer_needs_only_the_port_by_any_name() {
     serve "$a4" --baud 19200 --verify
     vfd-text cron >stream
-    env -i "$build/bin/vfd-send" -p "$(readlink -f port)" stream
+    env -i VFD_CONFIG=/dev/null "$build/bin/vfd-send" -p "$(readlink -f port)" stream
     shows_stream stream
-    (cd / && env -i "$build/bin/vfd-send" -p ".$VFD_PORT" --snapshot) | screen | cmp - wanted.pbm
+    (cd / && env -i VFD_CONFIG=/dev/null "$build/bin/vfd-send" -p ".$VFD_PORT" --snapshot) | screen | cmp - wanted.pbm
 }
 
 test_options_that_contradict_the_server_are_refused() {
@@ -111,6 +111,7 @@ test_options_that_contradict_the_server_are_refused() {
     refuses 2 "--baud: '9600' contradicts the port's server, which has '19200'" vfd-send --baud 9600
     refuses 2 "VFD_MODEL: '$a4' contradicts" env VFD_MODEL="$a4" vfd-send
     refuses 2 'would blank' vfd-send --reset
+    exits 0 vfd-send --reset=no --serve=no --snapshot=no
     refuses 2 '--packets' vfd-send --packets
     refuses 2 '--handshake' vfd-send --handshake rtscts
     exits 0 vfd-send --baud 19200 --handshake none --parity none --timeout 9
@@ -266,7 +267,7 @@ test_all_listeners_get_the_keys() {
 
 # as_user SETPRIV-OPTION...: takes a snapshot as somebody else.
 as_user() {
-    setpriv --reuid 61001 --regid 61001 "$@" env -i ./vfd-send -p "$device" --snapshot
+    setpriv --reuid 61001 --regid 61001 "$@" env -i VFD_CONFIG=/dev/null ./vfd-send -p "$device" --snapshot
 }
 
 test_only_users_who_may_open_the_port_may_join() {

@@ -1,1 +1,1 @@
-vfd_test(options SOURCES command_line_test.cpp USES vfd_cmd)
+vfd_test(options SOURCES command_line_test.cpp config_test.cpp USES vfd_cmd)

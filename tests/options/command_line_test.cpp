@@ -4,7 +4,6 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include <array>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -12,14 +11,6 @@
 #include "vfd/base/error.h"
 
 namespace vfd::cmd {
-
-/// In place of the programs' keys.
-std::span<const std::string_view> all_config_keys() {
-    static constexpr std::array<std::string_view, 5> keys{"avoid", "packets", "retries", "theirs",
-                                                          "verify"};
-    return keys;
-}
-
 namespace {
 
 /// A file with no name but its descriptor's.
@@ -45,7 +36,10 @@ struct Parsed {
     int retries = 5;
     int speed = 35;
     std::vector<std::string> avoided;
-    Origin packets_origin = Origin::Default;
+    int gap = 0;
+    bool packets_is_typed = false;
+    bool packets_is_stated = false;
+    std::vector<std::string> arguments;
 };
 
 Parsed parse(std::string_view config, std::vector<std::string> words = {}) {
@@ -53,17 +47,19 @@ Parsed parse(std::string_view config, std::vector<std::string> words = {}) {
     words.insert(words.begin(), {"--config", file.path()});
     CommandLine line({"test", "", "", ""}, words);
     Parsed parsed;
-    line.flag("--packets", parsed.packets, "").config_key("packets");
-    line.flag("--verify", parsed.verify, "").config_key("verify");
-    line.flag("--no-verify", parsed.no_verify, "");
-    line.integer("-r,--retries", "N", parsed.retries, 0, 9, "").config_key("retries");
-    line.integer("--theirs", "N", parsed.speed, 0, 99, "");
+    line.flag("--packets", parsed.packets, "").config_key();
+    line.flag("--verify", parsed.verify, "").config_key_unless([&] { return parsed.no_verify; });
+    line.flag("--no-verify", parsed.no_verify, "").excludes({"--packets"});
+    line.integer("gap", "N", parsed.gap, 0, 9, "").config_key();
+    line.integer("-r,--retries", "N", parsed.retries, 0, 9, "").config_key();
+    line.integer("--speed", "N", parsed.speed, 0, 99, "").only_for("--packets", "packets");
     line.option(
             "--avoid", "NAME", [&](const std::string& word) { parsed.avoided.push_back(word); }, "")
         .repeats()
-        .config_key("avoid");
-    line.parse();
-    parsed.packets_origin = line.origin_of("--packets");
+        .config_key();
+    parsed.arguments = line.parse();
+    parsed.packets_is_typed = line.is_typed("--packets");
+    parsed.packets_is_stated = line.is_stated("--packets");
     return parsed;
 }
 
@@ -81,16 +77,43 @@ TEST_CASE("a program's own opposite of a flag also beats the config file") {
     const Parsed parsed = parse("verify = yes", {"--no-verify"});
     CHECK(parsed.no_verify);
     CHECK_FALSE(parsed.verify);
+    CHECK(parse("verify = yes", {"--no-verify=no"}).verify);
 }
 
-TEST_CASE("a value's origin is known") {
-    CHECK(parse("").packets_origin == Origin::Default);
-    CHECK(parse("packets = no").packets_origin == Origin::Config);
-    CHECK(parse("packets = no", {"--no-packets"}).packets_origin == Origin::CommandLine);
+TEST_CASE("a flag that is turned off is stated, but does not count as typed") {
+    CHECK_FALSE(parse("packets = yes").packets_is_stated);
+    CHECK(parse("", {"--packets"}).packets_is_typed);
+    for (const char* off : {"--no-packets", "--packets=no"}) {
+        CHECK(parse("", {off}).packets_is_stated);
+        CHECK_FALSE(parse("", {"--packets", off}).packets_is_typed);
+    }
+}
+
+TEST_CASE("only options that are typed and on can clash or be needed") {
+    CHECK_THROWS_WITH_AS(parse("", {"--packets", "--no-verify"}),
+                         "--no-verify and --packets do not go together", UsageError);
+    CHECK(parse("", {"--packets=no", "--no-verify"}).no_verify);
+    CHECK(parse("packets = yes", {"--no-verify"}).packets);
+    CHECK_THROWS_WITH_AS(parse("", {"--speed", "1"}), "--speed is for packets", UsageError);
+    CHECK(parse("", {"--speed", "1", "--packets"}).speed == 1);
+}
+
+TEST_CASE("a key can be read without being an option") {
+    CHECK(parse("gap = 3").gap == 3);
+    CHECK_THROWS_WITH_AS(parse("", {"--gap", "3"}), "unknown option '--gap'", UsageError);
+    CHECK(parse("", {"gap"}).arguments == std::vector<std::string>{"gap"});
+}
+
+TEST_CASE("nothing after an equals sign is a missing value, and the next word is not taken") {
+    CHECK_THROWS_WITH_AS(parse("", {"--retries=", "1"}), "--retries needs a value", UsageError);
+    CHECK_THROWS_WITH_AS(parse("", {"--packets="}), "--packets needs a value", UsageError);
+    CHECK(parse("", {"--avoid", "--retries="}).avoided == std::vector<std::string>{"--retries="});
+    CHECK(parse("", {"--avoid=a="}).avoided == std::vector<std::string>{"a="});
+    CHECK(parse("", {"--", "--retries="}).arguments == std::vector<std::string>{"--retries="});
 }
 
 TEST_CASE("another program's key does not set an option of the same name") {
-    CHECK(parse("theirs = 1000000").speed == 35);
+    CHECK(parse("speed = 1000000").speed == 35);
 }
 
 TEST_CASE("an option that repeats takes every line of the level that wins") {
@@ -115,10 +138,10 @@ TEST_CASE("an option at the end lacks its value") {
                          UsageError);
 }
 
-TEST_CASE("a config key must be the option's name") {
+TEST_CASE("a config key must be one that all the programs know") {
     CommandLine line({"test", "", "", ""}, {});
     bool value = false;
-    CHECK_THROWS_AS(line.flag("--packets", value, "").config_key("verify"), std::logic_error);
+    CHECK_THROWS_AS(line.flag("--unlisted", value, "").config_key(), std::logic_error);
 }
 
 }  // namespace

@@ -1,0 +1,243 @@
+#include "send/send_options.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "send/port.h"
+#include "vfd/bus/linux/gpio_chips.h"
+#include "vfd/link/sender.h"
+
+namespace vfd::cmd {
+namespace {
+
+constexpr double seconds_in_a_year = 365.0 * 86400;
+constexpr std::string_view flashing_group = "Flashing";
+constexpr std::string_view sharing_group = "Sharing a display";
+
+void check_line_names(const Wiring& wiring, const CommandLine& line) {
+    const LineNames& lines = wiring.lines;
+    std::vector<std::pair<std::string_view, std::string>> named{{"--busy-line", lines.busy},
+                                                                {"--reset-line", lines.reset},
+                                                                {"--irq-line", lines.irq},
+                                                                {"--strobe-line", lines.strobe},
+                                                                {"--read-line", lines.read}};
+    for (const std::string& name : lines.data) {
+        named.emplace_back("--data-lines", name);
+    }
+    for (const auto& [option, name] : named) {
+        try {
+            if (!name.empty()) {
+                check_line_name(name, wiring.interface.bus == BusKind::Parallel);
+            }
+        } catch (const UsageError& error) {
+            throw UsageError(fmt::format("{}: {}", line.place_of(option), error.what()),
+                             error.remedy());
+        }
+    }
+}
+
+/// For a model that replies on some buses. One that never does has its own message.
+void require_replies(const Connection& connection, bool listens, const CommandLine& line) {
+    const Interface& interface = connection.wiring.interface;
+    if (interface.has_replies || !connection.model.has(Feature::Replies)) {
+        return;
+    }
+    for (const auto& [option, is_used] :
+         {std::pair("--verify", connection.send.verify),
+          std::pair("--packets", connection.send.packets), std::pair("--listen", listens)}) {
+        if (is_used) {
+            throw UsageError(
+                fmt::format("{} needs replies, and the {} sends none on its {} interface",
+                            line.place_of(option), connection.model.name,
+                            type_of(interface.bus).title),
+                "leave it out, or use one of the module's serial interfaces");
+        }
+    }
+}
+
+}  // namespace
+
+SendCommandLine::SendCommandLine(CommandLine& line, const Console& console)
+    : line_(&line), console_(&console), settings_(line, console) {
+    for (const std::string_view group :
+         {serial_group, flashing_group, sharing_group, bus_group, tuning_group}) {
+        line.group(group);
+    }
+    connection_.emplace(line, settings_, ConnectionOptions::Role::Sender);
+    line.group(bus_group);
+    line.flag("--reset", job_.resets, "first pulse the reset line, which blanks the module");
+    add_common_options(line);
+    add_flashing_options(line);
+    add_sharing_options(line);
+    add_tuning_options(line);
+    settle_job(line.parse());
+}
+
+void SendCommandLine::add_common_options(CommandLine& line) {
+    line.group(common_group);
+    line.action(
+            "--list-ports", [this] { print_ports(*console_); },
+            "list the serial, SPI, I2C and GPIO devices")
+        .details(
+            "Each line has a port, its description and its by-id name. Nothing is sent on any "
+            "bus.");
+    line.flag("--probe", probes_, "find the serial settings, and print config lines")
+        .details("It replaces what is on the screen.")
+        .excludes(
+            {"--dry-run", "--raw", "--listen", "--write-eeprom", "--serve", "--snapshot", "--for"});
+    line.flag("--write-eeprom", job_.writes_eeprom, "allow EEPROM writes, and verify them")
+        .details("All input is read and checked before any is sent.");
+    line.flag("--serve", serves_, "hold the port, and share the screen with later runs")
+        .details(
+            "The input is the first writer, and it goes on serving after that ends. It waits for a "
+            "port that is absent or busy.");
+    line.flag("--wait", waits_, "wait for a port that is busy or absent")
+        .details("It waits for ever, unless --timeout is on the command line.");
+    line.flag("--listen", job_.listens, "go on printing keys and replies until stopped")
+        .details("It also ends when standard output is closed.");
+    line.flag("-n,--dry-run", is_dry_, "open no port; report bytes, packets and time")
+        .excludes({"--serve", "--for", "--snapshot"});
+}
+
+void SendCommandLine::add_flashing_options(CommandLine& line) {
+    line.group(flashing_group);
+    line.flag("--verify", send_.verify, "compare a K61x's checksum with ours, for any stream")
+        .details("That is done every 512 bytes, whenever the input pauses, and at the end.")
+        .excludes({"--no-verify"})
+        .config_key_unless([this] { return job_.never_verifies || job_.raw; });
+    line.flag("--no-verify", job_.never_verifies, "do not verify, not even EEPROM writes")
+        .details("Use it when the module's TXD is not wired.");
+    line.flag("--json", job_.json, "report as a JSON object, on standard output");
+    line.flag("--raw", job_.raw, "send the bytes unexamined, with no guards");
+}
+
+void SendCommandLine::add_sharing_options(CommandLine& line) {
+    line.group(sharing_group);
+    line.duration("--for", "SECONDS", job_.notice_time, 0.01, seconds_in_a_year,
+                  "lie on top of a server's screen for so long, then give way")
+        .details("The time counts from when the latest screen was delivered.")
+        .excludes({"--raw", "--write-eeprom"});
+    line.flag("--snapshot", takes_snapshot_, "write a stream that draws a server's screen")
+        .details("`vfd-decode --screen` shows it.")
+        .excludes({"--serve", "--for", "--raw", "--write-eeprom", "--listen"});
+    line.duration("--refresh", "SECONDS", job_.server.refresh, 0, seconds_in_a_year,
+                  "how often a server puts the module right; 0 for never (default: 10)")
+        .config_key();
+    line.duration("--blank-after", "SECONDS", job_.server.blank_after, 0, seconds_in_a_year,
+                  "a server switches the screen off after so long unchanged (default: never)")
+        .details("The next change switches it on again.")
+        .config_key();
+    line.text("--macros", "FILE", job_.macros_path,
+              "the stream that stored the module's macros, for a server's writers to run")
+        .details("It is not sent. Macros that are stored through the server are known without it.")
+        .config_key();
+    techniques_.emplace(line);
+    for (const std::string_view option :
+         {"--refresh", "--blank-after", "--macros", "--use", "--avoid", "--conservative"}) {
+        line.named(option).only_for("--serve", "the server");
+    }
+}
+
+void SendCommandLine::add_tuning_options(CommandLine& line) {
+    line.group(tuning_group);
+    line.duration("--timeout", "SECONDS", send_.timeout, 0.01, 86400,
+                  "how long a module may be stuck or silent (default: 2)")
+        .details("That is on top of the waits that the stream orders.")
+        .config_key();
+    line.integer("--retries", "N", send_.retries, 0, 100,
+                 "how often to resend a packet (default: 5)")
+        .config_key();
+}
+
+void SendCommandLine::settle_job(std::vector<std::string> paths) {
+    job_.port = connection_->port();
+    job_.paths = std::move(paths);
+    if (waits_) {
+        job_.patience = line_->is_typed("--timeout") ? send_.timeout : Request::for_ever;
+    }
+    job_.server.techniques = techniques_->chosen();
+    for (std::optional<Duration>* period : {&job_.server.refresh, &job_.server.blank_after}) {
+        if (*period == Duration::zero()) {
+            period->reset();
+        }
+    }
+    if (job_.json && !job_.writes_eeprom) {
+        throw UsageError("--json has nothing to report without --write-eeprom");
+    }
+
+    if (probes_) {
+        job_.mode = Job::Mode::Probe;
+        if (!job_.paths.empty()) {
+            throw UsageError("--probe sends no stream, so it takes no FILE");
+        }
+    } else if (takes_snapshot_) {
+        job_.mode = Job::Mode::Snapshot;
+        if (!job_.paths.empty()) {
+            throw UsageError("--snapshot reads no file", "redirect its output to save it");
+        }
+        if (output_is_window()) {
+            throw UsageError("--snapshot writes a command stream, which would garble the terminal",
+                             "pipe it to vfd-decode --screen, or redirect it to a file");
+        }
+    } else {
+        job_.mode = serves_ ? Job::Mode::Serve : is_dry_ ? Job::Mode::DryRun : Job::Mode::Send;
+        // Standard input stands in for no files, unless it is a keyboard and there is more to do.
+        job_.reads_standard_input =
+            job_.paths.empty() && !((job_.listens || serves_) && ::isatty(STDIN_FILENO) != 0);
+    }
+}
+
+Connection SendCommandLine::connection_to(const Model& model) const {
+    Connection connection = connection_->checked(model);
+    connection.resets = job_.resets;
+    connection.send.raw = job_.raw;
+    connection.send.verify = send_.verify;
+    connection.send.retries = send_.retries;
+    connection.send.timeout = send_.timeout;
+    check_serial_settings(connection.serial);
+    check_line_names(connection.wiring, *line_);
+    if (job_.resets && connection.wiring.lines.reset.empty()) {
+        throw UsageError("--reset needs --reset-line");
+    }
+    require_replies(connection, job_.listens, *line_);
+    return connection;
+}
+
+Connection SendCommandLine::connection() const {
+    Connection connection = connection_to(settings_.model());
+    check_send_options(connection.model, connection.send);
+    const Interface& interface = connection.wiring.interface;
+    if (interface.top_speed != 0 && interface.speed > interface.top_speed) {
+        console_->warn(fmt::format("{}: the {} is only rated for {}", line_->place_of("--speed"),
+                                   connection.model.name, describe_speed(interface.top_speed)));
+    }
+    if (job_.port.empty() && job_.mode != Job::Mode::DryRun) {
+        throw settings_.missing("port", "VFD_PORT", "--list-ports");
+    }
+    return connection;
+}
+
+std::vector<Demand> SendCommandLine::demands(const Model& model) const {
+    // Wherever a model was chosen, the filters have probably written for it too.
+    const Model ours = settings_.chosen_model().value_or(settings_.with_geometry(model));
+    std::vector<Demand> demands{
+        {"--model", ours.name,
+         line_->place_of(line_->is_typed("--geometry") ? "--geometry" : "--model")}};
+    // Keys are no demands, as the server may have been told to override the file that both read.
+    // And a run that states nothing need not know enough to make a connection.
+    const auto is_stated = [this](const auto& term) { return line_->is_stated(term.first); };
+    if (ours.name != model.name || std::ranges::none_of(terms_of({}), is_stated)) {
+        return demands;
+    }
+    for (const auto& term : terms_of(connection_to(model))) {
+        if (is_stated(term)) {
+            demands.push_back({term.first, term.second, line_->place_of(term.first)});
+        }
+    }
+    return demands;
+}
+
+}  // namespace vfd::cmd

@@ -25,8 +25,8 @@ Outcome play(const Model& model, const std::vector<Picture>& film, bool hold) {
     for (const Picture& picture : film) {
         const Bitmap dots = converter.convert(picture, true);
         outcome.bytes += static_cast<double>(planner.draw(dots).size());
-        outcome.error += blurred_error(
-            dots, resample(Light(picture, false), {}, model.screen, model.screen_rect()));
+        outcome.error +=
+            blurred_error(dots, resample(Light(picture, false), model.screen, model.screen_rect()));
     }
     outcome.bytes += static_cast<double>(planner.finish().size());
     return outcome;

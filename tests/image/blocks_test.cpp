@@ -54,6 +54,13 @@ TEST_CASE("blocks need not be a whole number of pixels") {
     }
 }
 
+TEST_CASE("a code in pale ink is solid, not outlined") {
+    const Bitmap code = code_of(21, 4, 3);
+    const Picture pale =
+        grey_picture({116, 116}, [&](int x, int y) { return code.get(x / 4, y / 4) ? 255 : 180; });
+    CHECK(convert(pale, {.box = {64, 64}}) == centred(code.magnified(2, 2), {64, 64}));
+}
+
 TEST_CASE("a plain margin is cut to make blocks fit, or the user is told") {
     const Bitmap code = code_of(25, 4, 1);
     for (const int pixels : {1, 3}) {

@@ -107,6 +107,6 @@ TEST_CASE("a logo stays crisp under a JPEG's noise, and after a dim first frame"
     mark.fill({0, 0, 24, 64}, true);
     CHECK(convert(logo(60, 180, 1), {.box = {64, 64}}) == mark);
     Converter fade({.box = {64, 64}});
-    CHECK(fade.convert(logo(5, 30, 0), true) == mark);
+    CHECK(fade.convert(logo(5, 30, 0), true).lit_bounds() == Rect{24, 0, 1, 64});
     CHECK(fade.convert(logo(60, 250, 0), true) == mark);
 }

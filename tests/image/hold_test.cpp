@@ -20,7 +20,7 @@ Shown show(const std::vector<Picture>& film, bool hold) {
     for (const Picture& picture : film) {
         shown.frames.push_back(converter.convert(picture, true));
         shown.error += blurred_error(shown.frames.back(),
-                                     resample(Light(picture, false), {}, size, Rect::at({}, size)));
+                                     resample(Light(picture, false), size, Rect::at({}, size)));
     }
     return shown;
 }
@@ -58,7 +58,7 @@ TEST_CASE("a dark scene that fades is held less, so that it looks no worse") {
 }
 
 TEST_CASE("the blurred error sees lost light, and forgives a fine pattern") {
-    const Grey half{{16, 16}, std::vector<float>(256, 0.5F)};
+    const Grey half({16, 16}, 0.5F);
     CHECK(blurred_error(Bitmap({16, 16}), half) == doctest::Approx(0.5));
     CHECK(blurred_error(dither(half, Dither::Ordered, 0), half) < 0.02);
 }

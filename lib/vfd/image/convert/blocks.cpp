@@ -196,7 +196,8 @@ std::optional<BlockGrid> find_block_grid(const Picture& picture, int least_edges
         return std::nullopt;
     }
     const auto& [across, down] = *edges;
-    if (std::min(std::ssize(across), std::ssize(down)) < std::max(least_edges, 2)) {
+    const int edge_count = static_cast<int>(std::min(across.size(), down.size()));
+    if (edge_count < std::max(least_edges, 2)) {
         return std::nullopt;
     }
     const double pitch = refined_pitch(*edges, rough_pitch(*edges));
@@ -208,7 +209,8 @@ std::optional<BlockGrid> find_block_grid(const Picture& picture, int least_edges
     BlockGrid grid{block_middles(*x, pitch, picture.size.width),
                    block_middles(*y, pitch, picture.size.height),
                    pitch,
-                   {*x, *y}};
+                   {*x, *y},
+                   edge_count};
     if (!has_plain_blocks(picture, grid)) {
         return std::nullopt;
     }
@@ -228,7 +230,29 @@ std::optional<BlockGrid> grid_of_single_pixels(const Picture& picture) {
             }
         }
     }
-    return BlockGrid{block_middles(0, 1, side), block_middles(0, 1, side)};
+    return BlockGrid{.columns = block_middles(0, 1, side),
+                     .rows = block_middles(0, 1, side),
+                     .edge_count = side};
+}
+
+bool is_square_in_margin(const Picture& picture) {
+    const Size size = picture.size;
+    const Rgba margin = picture.colour(0, 0);
+    Point least{size.width, size.height};
+    Point most{-1, -1};
+    for (int y = 0; y < size.height; ++y) {
+        for (int x = 0; x < size.width; ++x) {
+            if (!differ(picture.colour(x, y), margin)) {
+                continue;
+            }
+            if (x == 0 || y == 0 || x == size.width - 1 || y == size.height - 1) {
+                return false;
+            }
+            least = {std::min(least.x, x), std::min(least.y, y)};
+            most = {std::max(most.x, x), y};
+        }
+    }
+    return most.x >= 0 && std::abs((most.x - least.x) - (most.y - least.y)) <= widest_edge;
 }
 
 bool follows_grid(const Picture& picture, const BlockGrid& grid) {

@@ -15,6 +15,7 @@ struct BlockGrid {
     std::vector<int> rows;
     double pitch = 1;              ///< Pixels from one block to the next. It need not be whole.
     std::array<double, 2> edge{};  ///< Where one edge between blocks is, across and down.
+    int edge_count = 0;  ///< At how many places the colours change, in the direction with fewer.
 
     Size size() const { return {static_cast<int>(columns.size()), static_cast<int>(rows.size())}; }
 };
@@ -26,6 +27,9 @@ std::optional<BlockGrid> find_block_grid(const Picture& picture, int least_edges
 /// A block for each pixel, if the picture is square and has just two colours: a QR code at its
 /// smallest.
 std::optional<BlockGrid> grid_of_single_pixels(const Picture& picture);
+
+/// True for a square patch in a plain margin, as a QR code is however blurred.
+bool is_square_in_margin(const Picture& picture);
 
 /// True if `picture` is made of the blocks of `grid`, which was found for a picture of its size.
 bool follows_grid(const Picture& picture, const BlockGrid& grid);

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "vfd/image/convert/logo.h"
+#include "vfd/image/convert/flat_picture.h"
 
 namespace vfd {
 namespace {
@@ -26,8 +26,16 @@ Size turned(Size size, Orientation orientation) {
 
 }  // namespace
 
-Size Converter::scaled_size(Size upright) const {
+Orientation Converter::rotated(Orientation orientation) const {
+    for (int turn = 0; turn < options_.quarter_turns; ++turn) {
+        orientation = orientation.turned_clockwise();
+    }
+    return orientation;
+}
+
+Size Converter::size_in_dots(Size stored, Orientation orientation) const {
     constexpr double longest = 1e8;
+    const Size upright = turned(stored, rotated(orientation));
     const Size box = options_.box;
     const double width = upright.width;
     const double height = upright.height / options_.dot_aspect;
@@ -74,7 +82,7 @@ std::optional<BlockGrid> Converter::grid_for(const Picture& picture, Size room, 
     if (blocks.width <= room.width && blocks.height <= room.height) {
         return grid_;
     }
-    if (!find_block_grid(picture, certain_block_edges)) {
+    if (grid_->edge_count < certain_block_edges) {
         return std::nullopt;
     }
     auto trimmed = trimmed_to_fit(picture, *grid_, room);
@@ -103,22 +111,19 @@ std::optional<Converter::Scaled> Converter::in_whole_blocks(const Picture& pictu
     while (dots_across > 1 && size_at(dots_across).height > box.height) {
         --dots_across;
     }
-    // Large blocks show that few colours are plain ones. With many colours, they would pass the
-    // blends along a smooth edge off as shading, so it is judged as it was before enlargement.
-    Picture redrawn = redraw_blocks(picture, *grid, working_pixels_a_dot);
-    if (!measure_tones(Light(redrawn, options_.invert)).is_flat) {
-        redrawn = redraw_blocks(picture, *grid, 1);
+    // A smooth picture that was enlarged is judged as it was before. At a pixel for each block, a
+    // code is all edges, and needs larger blocks to show that its colours are flat.
+    Picture redrawn = redraw_blocks(picture, *grid, 1);
+    if (!FlatPalette::of(redrawn)) {
+        redrawn = redraw_blocks(picture, *grid, working_pixels_a_dot);
     }
-    return Scaled{redrawn, size_at(dots_across)};
+    return Scaled{redrawn, size_at(dots_across), grid->edge_count >= certain_block_edges};
 }
 
 Bitmap Converter::convert(const Picture& picture, bool animated) {
-    Scaled scaled{picture};
-    for (int turn = 0; turn < options_.quarter_turns; ++turn) {
-        scaled.picture.orientation = scaled.picture.orientation.turned_clockwise();
-    }
+    Scaled scaled{picture, size_in_dots(picture.size, picture.orientation)};
+    scaled.picture.orientation = rotated(picture.orientation);
     const Size upright = turned(picture.size, scaled.picture.orientation);
-    scaled.size = scaled_size(upright);
     const bool keeps_all = options_.fit == Fit::Shrink || options_.fit == Fit::Contain;
     if (keeps_all && scaled.size.width < upright.width) {
         scaled = in_whole_blocks(scaled.picture, animated).value_or(scaled);
@@ -134,71 +139,68 @@ Bitmap Converter::convert(const Picture& picture, bool animated) {
 }
 
 Bitmap Converter::to_dots(const Scaled& scaled, Rect visible, bool animated) {
-    constexpr float half_a_level = 0.5F / 255;
-    const Picture& picture = scaled.picture;
-    const Light light(picture, options_.invert);
-    Grey grey = resample(light, picture.orientation, scaled.size, visible);
-    if (options_.threshold) {
-        return dither(std::move(grey), Dither::Threshold,
-                      light_of(*options_.threshold - half_a_level));
+    const Light light(scaled.picture, options_.invert);
+    Grey grey = resample(light, scaled.size, visible);
+    const Method method = choose_method(scaled, light, grey, animated);
+    if (const auto* palette = std::get_if<FlatPalette>(&method)) {
+        const FlatPicture flat(light, *palette, scaled.size, visible);
+        return flat.outlined(dither_frame(flat.lit_share(), {}, animated));
     }
-    const bool is_chosen_dither =
-        options_.dither != Dither::Automatic && options_.dither != Dither::Threshold;
-    // On transparency, black may be a part of a logo.
-    if (is_one_bit(grey) && (!picture.has_alpha() || is_chosen_dither || animation_is_shaded_)) {
-        return dither_frame(std::move(grey), Dither::Threshold, 0.5F, animated);
-    }
-    if (is_chosen_dither) {
-        return dither_frame(std::move(grey), options_.dither, 0, animated);
-    }
-    if (animation_is_shaded_) {
-        return dither_frame(std::move(grey), Dither::Ordered, 0, animated);
-    }
-    const Tones tones = measure_tones(light);
-    const Size upright = turned(picture.size, picture.orientation);
-    const int pixels_a_dot =
-        std::min(upright.width / scaled.size.width, upright.height / scaled.size.height);
-    const int step = std::max(1, pixels_a_dot / working_pixels_a_dot);
-    if (const auto logo = separate_logo_shapes(light, tones.threshold, step)) {
-        grey = resample(Light(*logo, false), picture.orientation, scaled.size, visible);
-        const float threshold = threshold_for(grey, {.threshold = 0.5F}, false);
-        return dither_frame(std::move(grey), Dither::Threshold, threshold, animated);
-    }
-    if (is_one_bit(grey)) {
-        return dither_frame(std::move(grey), Dither::Threshold, 0.5F, animated);
-    }
-    if (options_.dither == Dither::Automatic && !tones.is_flat) {
-        animation_is_shaded_ = animated;
-        return dither_frame(std::move(grey), animated ? Dither::Ordered : Dither::FloydSteinberg, 0,
-                            animated);
-    }
-    const float threshold = threshold_for(grey, tones, animated);
-    return dither_frame(std::move(grey), Dither::Threshold, threshold, animated);
+    return dither_frame(std::move(grey), std::get<Dithering>(method), animated);
 }
 
-float Converter::threshold_for(const Grey& grey, const Tones& tones, bool animated) {
+Converter::Method Converter::choose_method(const Scaled& scaled, const Light& light,
+                                           const Grey& grey, bool animated) {
+    constexpr float half_a_level = 0.5F / 255;
+    if (options_.threshold) {
+        return Dithering{.threshold = light_of(*options_.threshold - half_a_level)};
+    }
+    if (options_.dither == Dither::Threshold) {
+        return Dithering{.threshold = threshold_for(light, grey, animated)};
+    }
+    if (options_.dither != Dither::Automatic) {
+        return Dithering{options_.dither};
+    }
+    // On transparency, black may be a part of a logo.
+    const bool is_exact = is_one_bit(grey);
+    const bool may_be_flat = !animation_is_shaded_ && (!is_exact || scaled.picture.has_alpha());
+    if (const auto palette = may_be_flat ? FlatPalette::of(scaled.picture) : std::nullopt) {
+        // A code in outlines would not scan, however pale its ink.
+        if (scaled.is_code && palette->colours().size() == 2 && !scaled.picture.has_alpha()) {
+            return Dithering{.threshold = automatic_threshold(light)};
+        }
+        return *palette;
+    }
+    animation_is_shaded_ = animated && (animation_is_shaded_ || !is_exact);
+    return Dithering{animated ? Dither::Ordered : Dither::FloydSteinberg};
+}
+
+float Converter::threshold_for(const Light& light, const Grey& grey, bool animated) {
     // A smaller change would only make edges shimmer; a larger one is a new scene.
     constexpr float new_scene_ratio = 1.5F;
+    float threshold = automatic_threshold(light);
     // Lines far thinner than a dot would all fall on one side of the source's threshold.
-    const auto [darkest, brightest] = std::minmax_element(grey.light.begin(), grey.light.end());
-    const bool parts_them = *darkest < tones.threshold && *brightest >= tones.threshold;
-    const float threshold = parts_them ? tones.threshold : automatic_threshold(grey.light);
-    if (!animated || !tones.is_flat) {
-        return threshold;
+    const auto [darkest, brightest] = std::minmax_element(grey.values.begin(), grey.values.end());
+    if (*darkest >= threshold || *brightest < threshold) {
+        threshold = automatic_threshold(grey.values);
     }
-    const float last = animation_threshold_.value_or(threshold);
+    const float last = animated ? animation_threshold_.value_or(threshold) : threshold;
     const bool is_same_scene =
         last < threshold * new_scene_ratio && threshold < last * new_scene_ratio;
     animation_threshold_ = is_same_scene ? last : threshold;
     return *animation_threshold_;
 }
 
-Bitmap Converter::dither_frame(Grey grey, Dither method, float threshold, bool animated) {
-    // Error diffusion has no fixed threshold for a dot to be held near.
-    if (animated && options_.hold && (method == Dither::Ordered || method == Dither::Threshold)) {
-        return holder_.dither(grey, method, threshold);
+Bitmap Converter::dither_frame(Grey grey, Dithering method, bool animated) {
+    // Error diffusion has no fixed threshold for a dot to be held near, and a level that the user
+    // gave is obeyed to the dot.
+    const bool can_hold =
+        (method.dither == Dither::Ordered || method.dither == Dither::Threshold) &&
+        !options_.threshold;
+    if (animated && options_.hold && can_hold) {
+        return holder_.dither(grey, method.dither, method.threshold);
     }
-    return dither(std::move(grey), method, threshold);
+    return dither(std::move(grey), method.dither, method.threshold);
 }
 
 }  // namespace vfd

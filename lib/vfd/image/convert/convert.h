@@ -1,7 +1,12 @@
 #pragma once
 
+#include <optional>
+#include <utility>
+#include <variant>
+
 #include "vfd/image/convert/blocks.h"
 #include "vfd/image/convert/dither.h"
+#include "vfd/image/convert/flat_palette.h"
 #include "vfd/image/convert/hold.h"
 
 namespace vfd {
@@ -30,19 +35,32 @@ public:
     /// For the frames of an animation, automatic choices stay as steady as they can.
     Bitmap convert(const Picture& picture, bool animated);
 
+    /// The size in dots, before any is cropped, of a picture that is stored so.
+    Size size_in_dots(Size stored, Orientation orientation) const;
+
 private:
     /// A picture with its orientation settled, and the size in dots that it is to have.
     struct Scaled {
         Picture picture;
         Size size;
+        bool is_code = false;  ///< Certainly made of blocks, as a QR code is.
     };
 
-    Size scaled_size(Size upright) const;
+    struct Dithering {
+        Dither dither = Dither::Threshold;
+        float threshold = 0.5F;  ///< An amount of light.
+    };
+
+    /// With a palette goes the rule for flat colours.
+    using Method = std::variant<Dithering, FlatPalette>;
+
+    Orientation rotated(Orientation orientation) const;
     std::optional<BlockGrid> grid_for(const Picture& picture, Size room, bool animated);
     std::optional<Scaled> in_whole_blocks(const Picture& picture, bool animated);
     Bitmap to_dots(const Scaled& scaled, Rect visible, bool animated);
-    float threshold_for(const Grey& grey, const Tones& tones, bool animated);
-    Bitmap dither_frame(Grey grey, Dither method, float threshold, bool animated);
+    Method choose_method(const Scaled& scaled, const Light& light, const Grey& grey, bool animated);
+    float threshold_for(const Light& light, const Grey& grey, bool animated);
+    Bitmap dither_frame(Grey grey, Dithering method, bool animated);
 
     ConvertOptions options_;
 

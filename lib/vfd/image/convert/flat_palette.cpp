@@ -1,57 +1,23 @@
 #include "vfd/image/convert/flat_palette.h"
 
 #include <algorithm>
-#include <cmath>
+#include <array>
+#include <cstdint>
 #include <limits>
 #include <map>
+
+#include "vfd/image/convert/colour.h"
+#include "vfd/image/convert/tones.h"
 
 namespace vfd {
 namespace {
 
-constexpr std::size_t most_flat_colours = 8;
+constexpr std::size_t most_flat_colours = 12;
 
-// Distances between colours, in levels.
-constexpr float same_colour = 20;      // A JPEG's noise stays within this.
-constexpr float distinct_colour = 48;  // Nearer colours are shades of one.
-constexpr float no_blend = 90;         // Further from every blend than a JPEG's fringes are.
-
-/// Red, green and blue multiplied by alpha, then alpha. Here a blend lies on a straight line.
-using Vector = std::array<float, 4>;
-
-Vector vector_of(Rgba colour) {
-    const float alpha = colour[3];
-    const auto scaled = [&](float level) { return level * alpha / 255; };
-    return {scaled(colour[0]), scaled(colour[1]), scaled(colour[2]), alpha};
-}
-
-struct Blend {
-    float share = 0;  ///< Of the second colour.
-    float distance = 0;
-};
-
-/// The blend of two colours that is nearest to `pixel`.
-Blend nearest_blend(Rgba pixel, Rgba first, Rgba second) {
-    const Vector point = vector_of(pixel);
-    const Vector from = vector_of(first);
-    const Vector to = vector_of(second);
-    float along = 0;
-    float length_squared = 0;
-    for (std::size_t i = 0; i < point.size(); ++i) {
-        along += (point[i] - from[i]) * (to[i] - from[i]);
-        length_squared += (to[i] - from[i]) * (to[i] - from[i]);
-    }
-    const float share = length_squared > 0 ? std::clamp(along / length_squared, 0.0F, 1.0F) : 0;
-    float squares = 0;
-    for (std::size_t i = 0; i < point.size(); ++i) {
-        const float off = point[i] - std::lerp(from[i], to[i], share);
-        squares += off * off;
-    }
-    return {share, std::sqrt(squares)};
-}
-
-float distance_between(Rgba a, Rgba b) {
-    return nearest_blend(a, b, b).distance;
-}
+// Distances between colours.
+constexpr float exact_colour = 7;      // Rounding stays within this.
+constexpr float distinct_colour = 30;  // Nearer colours are shades of one.
+constexpr float no_blend = 70;         // Further from every blend than a JPEG's fringes are.
 
 bool is_near_any(Rgba pixel, const std::vector<Rgba>& colours, float reach) {
     return std::any_of(colours.begin(), colours.end(),
@@ -59,21 +25,28 @@ bool is_near_any(Rgba pixel, const std::vector<Rgba>& colours, float reach) {
 }
 
 struct Match {
-    int index = 0;
+    FlatPalette::Mixture mixture;
     float distance = std::numeric_limits<float>::max();
 };
 
+/// One of the colours if `pixel` is that, or else the nearest blend of two.
 Match best_match(Rgba pixel, const std::vector<Rgba>& colours) {
     Match best;
     for (int first = 0; first < std::ssize(colours); ++first) {
         if (const float distance = distance_between(pixel, colours[first]);
-            distance <= same_colour) {
-            return {first, distance};
+            distance < best.distance) {
+            best = {{first, first}, distance};
         }
-        for (int second = 0; second <= first; ++second) {
+    }
+    if (best.distance <= same_colour) {
+        return best;
+    }
+    for (int second = 1; second < std::ssize(colours); ++second) {
+        for (int first = 0; first < second; ++first) {
             const Blend blend = nearest_blend(pixel, colours[first], colours[second]);
-            if (blend.distance < best.distance) {
-                best = {blend.share < 0.5F ? first : second, blend.distance};
+            // Greys all lie on one line. Of blends that fit alike, the commonest colours' is kept.
+            if (blend.distance + exact_colour < best.distance) {
+                best = {{first, second, blend.share}, blend.distance};
             }
         }
     }
@@ -91,7 +64,7 @@ public:
     void add(Rgba colour) {
         std::uint32_t bin = 0;
         for (const Byte level : colour) {
-            bin = bin << 8 | level / 8;
+            bin = bin << 8 | level / 4;
         }
         ++bins_.try_emplace(bin, ColourCount{colour, 0}).first->second.count;
         ++total_;
@@ -110,10 +83,10 @@ public:
         return all;
     }
 
-    int count_near(const std::vector<Rgba>& colours) const {
+    int count_near(const std::vector<Rgba>& colours, float reach) const {
         int count = 0;
         for (const auto& bin : bins_) {
-            count += is_near_any(bin.second.colour, colours, same_colour) ? bin.second.count : 0;
+            count += is_near_any(bin.second.colour, colours, reach) ? bin.second.count : 0;
         }
         return count;
     }
@@ -123,60 +96,75 @@ private:
     int total_ = 0;
 };
 
-std::optional<Rgba> background_of(const Picture& picture) {
-    // A logo that is cropped tight touches the border in places.
-    constexpr double least_share = 0.6;
-    constexpr double least_transparent_share = 0.1;
-    const Size size = picture.size;
-    Census border;
-    for (int x = 0; x < size.width; ++x) {
-        border.add(picture.colour(x, 0));
-        border.add(picture.colour(x, size.height - 1));
-    }
-    for (int y = 0; y < size.height; ++y) {
-        border.add(picture.colour(0, y));
-        border.add(picture.colour(size.width - 1, y));
-    }
-    if (border.count_near({Rgba{}}) >= border.total() * least_transparent_share) {
-        return Rgba{};
-    }
-    const Rgba commonest = border.commonest_first().front().colour;
-    if (border.count_near({commonest}) >= border.total() * least_share) {
-        return commonest;
-    }
-    return std::nullopt;
-}
-
-/// A sample of the pixels that are not background.
-struct Foreground {
+/// Some of a picture's pixels, spread evenly.
+struct PixelSample {
     Census plain;     ///< Those like their neighbours.
     Census on_edges;  ///< The others, which include all of a thin stroke.
-    int background_count = 0;
 
-    Foreground(const Picture& picture, Rgba background) {
-        constexpr int samples_a_side = 160;
+    explicit PixelSample(const Picture& picture) {
         const Size size = picture.size;
-        for (int y = 0; y < size.height; y += size.height / samples_a_side | 1) {
-            for (int x = 0; x < size.width; x += size.width / samples_a_side | 1) {
-                const Rgba colour = picture.colour(x, y);
-                const auto is_like = [&](Rgba other) {
-                    return colour == other || distance_between(colour, other) <= same_colour;
-                };
-                if (is_like(background)) {
-                    ++background_count;
-                } else if (is_like(picture.colour(std::min(x + 1, size.width - 1), y)) &&
-                           is_like(picture.colour(x, std::min(y + 1, size.height - 1)))) {
-                    plain.add(colour);
-                } else {
-                    on_edges.add(colour);
-                }
-            }
-        }
+        for_sampled_pixels(size, [&](int x, int y) {
+            const Rgba colour = picture.colour(x, y);
+            const bool is_plain =
+                is_same_colour(colour, picture.colour(std::min(x + 1, size.width - 1), y)) &&
+                is_same_colour(colour, picture.colour(x, std::min(y + 1, size.height - 1)));
+            (is_plain ? plain : on_edges).add(colour);
+        });
     }
+
+    int total() const { return plain.total() + on_edges.total(); }
 };
 
+/// Takes the first colour out of `rest`, with all that a gradient joins to it. Gives their count.
+int take_shades(std::vector<ColourCount>& rest) {
+    std::vector<ColourCount> shades{rest.front()};
+    rest.erase(rest.begin());
+    int count = 0;
+    for (std::size_t next = 0; next < shades.size(); ++next) {
+        const ColourCount shade = shades[next];
+        count += shade.count;
+        const auto joined = std::stable_partition(rest.begin(), rest.end(), [&](const auto& other) {
+            return !is_same_colour(other.colour, shade.colour);
+        });
+        shades.insert(shades.end(), joined, rest.end());
+        rest.erase(joined, rest.end());
+    }
+    return count;
+}
+
+/// The colours of the plain areas, each standing for its shades. None if the shading is deep.
+std::vector<Rgba> area_colours(const PixelSample& sample) {
+    // Shares of the ink, which is all but the commonest colour. A photograph on a wide white page
+    // is still a photograph.
+    constexpr double least_share_of_a_shade = 0.001;
+    constexpr double least_share_of_a_colour = 0.005;
+    constexpr double most_share_shaded = 0.25;
+    constexpr double most_share_deeply_shaded = 0.05;
+    std::vector<ColourCount> rest = sample.plain.commonest_first();
+    const int ink = sample.total() - sample.plain.count_near({rest.front().colour}, same_colour);
+    std::erase_if(rest,
+                  [&](const auto& shade) { return shade.count < ink * least_share_of_a_shade; });
+    std::vector<Rgba> colours;
+    while (!rest.empty()) {
+        const Rgba colour = rest.front().colour;
+        if (take_shades(rest) >= std::max(3.0, ink * least_share_of_a_colour) &&
+            !is_near_any(colour, colours, distinct_colour)) {
+            colours.push_back(colour);
+        }
+    }
+    const auto beyond = [&](float reach) {
+        return sample.plain.total() - sample.plain.count_near(colours, reach);
+    };
+    if (beyond(distinct_colour) > ink * most_share_shaded ||
+        beyond(no_blend) > ink * most_share_deeply_shaded) {
+        return {};
+    }
+    return colours;
+}
+
 /// Adds the colours of strokes too thin to have plain pixels, the least like the others first.
-void add_stroke_colours(std::vector<Rgba>& colours, const Census& on_edges, int least_count) {
+void add_stroke_colours(std::vector<Rgba>& colours, const Census& on_edges) {
+    const int least_count = std::max(3, on_edges.total() / 50);
     const std::vector<ColourCount> candidates = on_edges.commonest_first();
     while (colours.size() <= most_flat_colours) {
         Rgba farthest{};
@@ -197,42 +185,85 @@ void add_stroke_colours(std::vector<Rgba>& colours, const Census& on_edges, int 
     }
 }
 
+/// Transparency if there is any, or else the colour of the top left corner.
+void put_background_first(std::vector<Rgba>& colours, const Picture& picture) {
+    const Rgba ground =
+        std::any_of(colours.begin(), colours.end(), is_clear) ? Rgba{} : picture.colour(0, 0);
+    const auto nearest = std::min_element(colours.begin(), colours.end(), [&](Rgba a, Rgba b) {
+        return distance_between(a, ground) < distance_between(b, ground);
+    });
+    std::rotate(colours.begin(), nearest, nearest + 1);
+}
+
+/// True if `middle` is a step on the way from one colour to the other.
+bool lies_between(Rgba before, Rgba middle, Rgba after) {
+    return !is_same_colour(middle, before) && !is_same_colour(middle, after) &&
+           nearest_blend(middle, before, after).distance <= same_colour;
+}
+
+/// The colours on the two sides of the smooth edge that `at` is on, if `step` crosses one.
+std::optional<std::array<Rgba, 2>> sides_of_edge(const Picture& picture, Point at, Point step) {
+    constexpr int widest_edge = 3;
+    const auto colour = [&](int steps) {
+        return picture.colour(std::clamp(at.x + steps * step.x, 0, picture.size.width - 1),
+                              std::clamp(at.y + steps * step.y, 0, picture.size.height - 1));
+    };
+    const auto is_blend = [&](int steps) {
+        return lies_between(colour(steps - 1), colour(steps), colour(steps + 1));
+    };
+    if (!is_blend(0)) {
+        return std::nullopt;
+    }
+    const auto side = [&](int direction) {
+        int steps = 1;
+        while (steps < widest_edge && is_blend(steps * direction)) {
+            ++steps;
+        }
+        return colour(steps * direction);
+    };
+    return std::array{side(-1), side(1)};
+}
+
 }  // namespace
 
 std::optional<FlatPalette> FlatPalette::of(const Picture& picture) {
-    constexpr double most_share_on_edges = 0.6;
-    constexpr double least_share_in_palette = 0.85;
-    const auto background = background_of(picture);
-    if (!background) {
+    constexpr double most_share_on_edges = 0.6;  // More is a texture, or already dithered.
+    const PixelSample sample(picture);
+    if (sample.on_edges.total() > sample.total() * most_share_on_edges) {
         return std::nullopt;
     }
-    const Foreground foreground(picture, *background);
-    const int inked = foreground.plain.total() + foreground.on_edges.total();
-    if (foreground.on_edges.total() > (inked + foreground.background_count) * most_share_on_edges) {
-        return std::nullopt;
-    }
-    // A colour with less than 1% of the ink is a blend or a speck.
-    const int least_count = std::max(3, inked / 100);
     FlatPalette palette;
-    std::vector<Rgba>& colours = palette.colours_;
-    colours.push_back(*background);
-    for (const auto& [colour, count] : foreground.plain.commonest_first()) {
-        if (count >= least_count && !is_near_any(colour, colours, distinct_colour)) {
-            colours.push_back(colour);
-        }
-    }
-    if (foreground.plain.count_near(colours) < foreground.plain.total() * least_share_in_palette) {
+    palette.colours_ = area_colours(sample);
+    if (palette.colours_.empty()) {
         return std::nullopt;
     }
-    add_stroke_colours(colours, foreground.on_edges, least_count);
-    if (colours.size() < 2 || colours.size() > most_flat_colours) {
+    add_stroke_colours(palette.colours_, sample.on_edges);
+    if (palette.colours_.size() < 2 || palette.colours_.size() > most_flat_colours) {
         return std::nullopt;
     }
+    put_background_first(palette.colours_, picture);
     return palette;
 }
 
-int FlatPalette::index_of(Rgba pixel) const {
-    return best_match(pixel, colours_).index;
+FlatPalette::Mixture FlatPalette::mixture_at(const Picture& picture, Point at) const {
+    const Rgba pixel = picture.colour(at.x, at.y);
+    const auto main_colour = [&](Rgba side) {
+        const Mixture mixture = best_match(side, colours_).mixture;
+        return mixture.share < 0.5F ? mixture.first : mixture.second;
+    };
+    // The neighbours come first: a smooth edge from black to white passes through every grey that
+    // the picture has elsewhere.
+    for (const Point step : {Point{1, 0}, Point{0, 1}}) {
+        if (const auto sides = sides_of_edge(picture, at, step)) {
+            const int first = main_colour(sides->front());
+            const int second = main_colour(sides->back());
+            if (first != second) {
+                return {first, second,
+                        nearest_blend(pixel, colours_[first], colours_[second]).share};
+            }
+        }
+    }
+    return best_match(pixel, colours_).mixture;
 }
 
 }  // namespace vfd

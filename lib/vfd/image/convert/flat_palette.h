@@ -7,16 +7,23 @@
 
 namespace vfd {
 
-/// The few plain colours of a logo. The first is its background.
+/// The few colours of a logo, an icon or a diagram.
 class FlatPalette {
 public:
-    /// Nothing for a shaded picture, or one whose border is not mostly one colour.
+    /// What a pixel is made of: two of the colours, by their indexes.
+    struct Mixture {
+        int first = 0;
+        int second = 0;
+        float share = 0;  ///< Of the second.
+    };
+
+    /// Nothing for a picture that is shaded, is a texture, or has just one colour.
     static std::optional<FlatPalette> of(const Picture& picture);
 
+    /// The background is first, and the commoner of the others follow it.
     const std::vector<Rgba>& colours() const { return colours_; }
 
-    /// Which colour a pixel has most of. A pixel on a smooth edge is a blend of two.
-    int index_of(Rgba pixel) const;
+    Mixture mixture_at(const Picture& picture, Point at) const;
 
 private:
     std::vector<Rgba> colours_;

@@ -21,12 +21,12 @@ constexpr float least_real_change = 0.1F;
 /// Blurs the rows and turns them into columns, so that twice blurs both ways.
 Grey blur_and_transpose(const Grey& grey) {
     constexpr std::array<float, 5> weights{1.0F / 16, 4.0F / 16, 6.0F / 16, 4.0F / 16, 1.0F / 16};
-    Grey blurred{{grey.size.height, grey.size.width}, std::vector<float>(grey.light.size())};
+    Grey blurred({grey.size.height, grey.size.width});
     for (int y = 0; y < grey.size.height; ++y) {
         for (int x = 0; x < grey.size.width; ++x) {
             float sum = 0;
             for (int tap = 0; tap < std::ssize(weights); ++tap) {
-                sum += weights[tap] * grey.at(std::clamp(x + tap - 2, 0, grey.size.width - 1), y);
+                sum += weights[tap] * grey.nearest(x + tap - 2, y);
             }
             blurred.at(y, x) = sum;
         }
@@ -44,10 +44,10 @@ double blurred_error(const Bitmap& dots, const Grey& grey) {
         }
     }
     double squares = 0;
-    for (const float error : blur_and_transpose(blur_and_transpose(difference)).light) {
+    for (const float error : blur_and_transpose(blur_and_transpose(difference)).values) {
         squares += error * error;
     }
-    return std::sqrt(squares / static_cast<double>(grey.light.size()));
+    return std::sqrt(squares / static_cast<double>(grey.values.size()));
 }
 
 Grey DotHolder::leaning_to_last_dots(Grey grey, float margin) const {

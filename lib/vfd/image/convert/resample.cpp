@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace vfd {
 namespace {
@@ -40,34 +41,43 @@ struct Axis {
 
 }  // namespace
 
-Grey resample(const Light& source, Orientation orientation, Size scaled, Rect visible) {
+std::vector<Grey> resample_planes(const Picture& picture, std::size_t planes, const AddRow& add_row,
+                                  Size scaled, Rect visible) {
+    const Orientation orientation = picture.orientation;
     Axis along{scaled.width, visible.x, visible.width, orientation.flip_x};
     Axis down{scaled.height, visible.y, visible.height, orientation.flip_y};
     if (orientation.transpose) {
         std::swap(along, down);
     }
-    const std::vector<Taps> columns = along.taps(source.size().width);
-    const std::vector<Taps> rows = down.taps(source.size().height);
+    const std::vector<Taps> columns = along.taps(picture.size.width);
+    const std::vector<Taps> rows = down.taps(picture.size.height);
     const int left = std::min(columns.front().first, columns.back().first);
-    std::vector<float> row(std::max(columns.front().end(), columns.back().end()) - left);
-    std::vector<float> mean(row.size());
+    const int right = std::max(columns.front().end(), columns.back().end());
 
-    Grey result{visible.size(), std::vector<float>(columns.size() * rows.size())};
+    std::vector<Grey> result(planes, Grey(visible.size()));
+    std::vector<std::vector<float>> means;
     for (int j = 0; j < down.count; ++j) {
-        std::fill(mean.begin(), mean.end(), 0.0F);
+        means.assign(planes, std::vector<float>(right - left));
         for (int y = rows[j].first; y < rows[j].end(); ++y) {
-            source.row(left, y, row);
-            const float share = rows[j].shares[y - rows[j].first];
-            std::transform(row.begin(), row.end(), mean.begin(), mean.begin(),
-                           [&](float light, float sum) { return sum + light * share; });
+            add_row({left, y}, rows[j].shares[y - rows[j].first], means);
         }
-        for (int i = 0; i < along.count; ++i) {
-            const Taps& taps = columns[i];
-            (orientation.transpose ? result.at(j, i) : result.at(i, j)) = std::inner_product(
-                taps.shares.begin(), taps.shares.end(), mean.begin() + (taps.first - left), 0.0F);
+        for (std::size_t plane = 0; plane < planes; ++plane) {
+            for (int i = 0; i < along.count; ++i) {
+                const Taps& taps = columns[i];
+                result[plane].at(orientation.transpose ? Point{j, i} : Point{i, j}) =
+                    std::inner_product(taps.shares.begin(), taps.shares.end(),
+                                       means[plane].begin() + (taps.first - left), 0.0F);
+            }
         }
     }
     return result;
+}
+
+Grey resample(const Light& source, Size scaled, Rect visible) {
+    const auto add_row = [&](Point start, float weight, std::span<std::vector<float>> sums) {
+        source.add_row(start, weight, sums.front());
+    };
+    return std::move(resample_planes(source.picture(), 1, add_row, scaled, visible).front());
 }
 
 }  // namespace vfd

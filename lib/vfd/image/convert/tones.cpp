@@ -103,32 +103,14 @@ std::optional<float> threshold_of(const Histogram& counts) {
            2;
 }
 
-/// The share of `counts` that is within `reach` levels of its highest few peaks.
-double share_near_peaks(Histogram counts, int peaks, int reach) {
-    const double total = total_of(counts);
-    for (; peaks > 0; --peaks) {
-        const int peak =
-            static_cast<int>(std::max_element(counts.begin(), counts.end()) - counts.begin());
-        std::fill(counts.begin() + std::max(0, peak - reach),
-                  counts.begin() + std::min(levels, peak + reach + 1), 0);
-    }
-    return 1 - total_of(counts) / total;
-}
-
-/// A few exact colours, or fewer with a JPEG's noise around them.
-bool has_few_colours(const Histogram& counts) {
-    constexpr int rounding_reach = 3;
-    constexpr int noise_reach = 12;
-    const bool has_five_exact = share_near_peaks(counts, 5, rounding_reach) >= 0.97;
-    const bool has_three_noisy = share_near_peaks(counts, 3, rounding_reach) >= 0.75 &&
-                                 share_near_peaks(counts, 3, noise_reach) >= 0.96;
-    return has_five_exact || has_three_noisy;
-}
-
 }  // namespace
 
 float light_of(float level) {
     return level <= 0.04045F ? level / 12.92F : std::pow((level + 0.055F) / 1.055F, 2.4F);
+}
+
+float level_of(float light) {
+    return static_cast<float>(nearest_level(light)) / (levels - 1);
 }
 
 Light::Light(const Picture& picture, bool invert)
@@ -156,44 +138,21 @@ float Light::of(Rgba colour) const {
     return of_pixel(colour.data(), 4);
 }
 
-void Light::row(int x, int y, std::span<float> out) const {
+void Light::add_row(Point start, float weight, std::span<float> sums) const {
     const int channels = picture_->channels;
-    const Byte* pixel = picture_->pixel(x, y);
-    for (float& value : out) {
-        value = of_pixel(pixel, channels);
+    const Byte* pixel = picture_->pixel(start.x, start.y);
+    for (float& sum : sums) {
+        sum += of_pixel(pixel, channels) * weight;
         pixel += channels;
     }
 }
 
-Tones measure_tones(const Light& light) {
-    constexpr int samples_a_side = 160;
-    constexpr int edge_contrast = 16;
-    constexpr double least_share_away_from_edges = 0.4;  // Less is a texture, or already dithered.
-    const Size size = light.size();
-    // Odd steps do not lock onto a pattern of alternate pixels.
-    const Size step{size.width / samples_a_side | 1, size.height / samples_a_side | 1};
-    Histogram all{};
-    Histogram away_from_edges{};
-    for (int y = 0; y < size.height; y += step.height) {
-        for (int x = 0; x < size.width; x += step.width) {
-            std::array<float, 2> here{};
-            std::array<float, 2> below{};
-            const std::size_t count = x + 1 < size.width ? 2 : 1;
-            light.row(x, y, std::span(here).first(count));
-            light.row(x, std::min(y + 1, size.height - 1), std::span(below).first(count));
-            const int level = nearest_level(here[0]);
-            const auto near = [&](float other) {
-                return std::abs(nearest_level(other) - level) <= edge_contrast;
-            };
-            ++all[level];
-            away_from_edges[level] += near(here[count - 1]) && near(below[0]) ? 1 : 0;
-        }
-    }
-    const auto threshold = threshold_of(all);
-    return {.is_flat = threshold &&
-                       total_of(away_from_edges) > total_of(all) * least_share_away_from_edges &&
-                       has_few_colours(away_from_edges),
-            .threshold = threshold.value_or(light_of(0.5F))};
+float automatic_threshold(const Light& light) {
+    std::vector<float> sample;
+    for_sampled_pixels(light.size(), [&](int x, int y) {
+        sample.push_back(light.of(light.picture().colour(x, y)));
+    });
+    return automatic_threshold(sample);
 }
 
 float automatic_threshold(std::span<const float> light) {

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "vfd/image/picture.h"
+
+// Distances between colours, in levels. They are measured with red, green and blue multiplied by
+// alpha, so that a blend of two colours lies on the straight line between them.
+
+namespace vfd {
+
+/// A JPEG's noise stays within this distance.
+inline constexpr float same_colour = 20;
+
+float distance_between(Rgba a, Rgba b);
+
+inline bool is_same_colour(Rgba a, Rgba b) {
+    return a == b || distance_between(a, b) <= same_colour;
+}
+
+inline bool is_clear(Rgba colour) {
+    return is_same_colour(colour, Rgba{});
+}
+
+/// The greatest difference in any one channel.
+float contrast_between(Rgba a, Rgba b);
+
+struct Blend {
+    float share = 0;     ///< Of the second colour.
+    float distance = 0;  ///< From the pixel that it stands for.
+};
+
+/// The blend of two colours that is nearest to `pixel`.
+Blend nearest_blend(Rgba pixel, Rgba first, Rgba second);
+
+}  // namespace vfd

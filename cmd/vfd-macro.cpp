@@ -24,8 +24,8 @@ constexpr ProgramInfo macro_info{
 
 std::vector<std::string> macro_numbers() {
     std::vector<std::string> numbers;
-    numbers.reserve(most_macros());
-    for (int number = 0; number < most_macros(); ++number) {
+    numbers.reserve(most_macros);
+    for (int number = 0; number < most_macros; ++number) {
         numbers.push_back(std::to_string(number));
     }
     return numbers;
@@ -47,7 +47,7 @@ struct MacroOptions {
         line.option(
                 "--store", "N[=FILE]", [this](const std::string& word) { add_store(word); },
                 "store a stream, from FILE or standard input, as macro N (0 runs at power-up)")
-            .details(fmt::format("N is from 0 to {}.", most_macros() - 1))
+            .details(fmt::format("N is from 0 to {}.", most_macros - 1))
             .suggests(macro_numbers())
             .repeats();
         line.flag("--erase", erase, "erase all macros first").details("They cannot be read back.");
@@ -61,8 +61,7 @@ struct MacroOptions {
 
     void add_store(const std::string& word) {
         const std::size_t equals = word.find('=');
-        const int number =
-            CommandLine::integer_between(word.substr(0, equals), 0, most_macros() - 1);
+        const int number = CommandLine::integer_between(word.substr(0, equals), 0, most_macros - 1);
         const std::string path = equals == std::string::npos ? "-" : word.substr(equals + 1);
         for (const auto& [other, other_path] : stores) {
             if (other == number) {
@@ -101,8 +100,7 @@ bool is_script(ByteSpan bytes, const Model& model) {
 
 void flash(const Model& model, const MacroOptions& options, const Console& console) {
     constexpr std::size_t largest_body = std::size_t{16} << 20;
-    const std::unique_ptr<EepromRules> eeprom = EepromRules::create(model);
-    if (!eeprom) {
+    if (!model.has(Feature::Eeprom)) {
         throw UsageError(
             fmt::format("the {} cannot store macros: {} modules have no EEPROM for them",
                         model.name, name_of(model.family)),
@@ -128,9 +126,10 @@ void flash(const Model& model, const MacroOptions& options, const Console& conso
                             file.name()),
                 fmt::format("compile it first: vfd-macro SCRIPT | vfd-macro --store {}", number));
         }
-        macros.push_back({number, eeprom->body_from_stream(stream, file.name())});
+        macros.push_back({number, body_from_stream(model, stream, file.name())});
     }
-    const Flash result = eeprom->flash(macros, {options.erase, !options.no_lock, options.spill});
+    const Flash result =
+        flash_macros(model, macros, {options.erase, !options.no_lock, options.spill});
     for (const std::string& line : result.report) {
         console.note(line);
     }

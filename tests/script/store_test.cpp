@@ -8,8 +8,7 @@ using namespace vfd::test;
 namespace {
 
 Flash store(const Bytes& stream, StoreOptions options = {}, int number = 0) {
-    const auto eeprom = EepromRules::create(a8());
-    return eeprom->flash({{number, eeprom->body_from_stream(stream, "body")}}, options);
+    return flash_macros(a8(), {{number, body_from_stream(a8(), stream, "body")}}, options);
 }
 
 Bitmap screen_at_power_up(const Bytes& flashing) {
@@ -33,7 +32,6 @@ TEST_CASE("a body is refused if it is too large, cut short or writes EEPROM") {
     CHECK(has(error_from([] { store(Bytes(500, 'x'), {.spill = true}); }), "20 more than the 480"));
     CHECK(has(error_from([] { store(hex("'a' 18 05 00")); }), "byte 1: truncated graphic"));
     CHECK(has(error_from([] { store(hex("'`1B' 4D")); }), "'erase-macros' writes EEPROM"));
-    CHECK_FALSE(EepromRules::create(gu128()));
     CHECK(has(store(Bytes(475, 'x'), {.spill = true}).warnings.back(), "only 472"));
 }
 
@@ -57,8 +55,8 @@ TEST_CASE("a spilled picture full of 60H comes back at power-up, whichever way p
 }
 
 TEST_CASE("spilling keeps clear of the other macros being stored") {
-    const Flash flash = EepromRules::create(a8())->flash({{1, Bytes(300, 'x')}, {2, hex("'two'")}},
-                                                         {.spill = true});
+    const Flash flash =
+        flash_macros(a8(), {{1, Bytes(300, 'x')}, {2, hex("'two'")}}, {.spill = true});
     const Eeprom stored = run(a8(), flash.stream)->eeprom();
     CHECK(stored.macros[1].back() == 3);
     CHECK(stored.macros[2] == hex("'two'"));

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <memory>
+#include <optional>
 
 #include "vfd/base/line_reader.h"
 #include "vfd/base/strings.h"
@@ -39,7 +40,9 @@ public:
     CompiledScript compile(const ChooseModel& choose_model) {
         find_statement();
         model_ = choose_model(named_model());
-        eeprom_ = EepromRules::create(model_);
+        if (model_.has(Feature::Eeprom)) {
+            eeprom_.emplace(model_);
+        }
         Output stream{Decoder(model_)};
         while (find_statement()) {
             statement(stream);
@@ -222,11 +225,12 @@ private:
 
     /// Only a model with EEPROM rules has a command that takes a body.
     Bytes macro_body(int number, const ScriptLine& line, std::string_view where) {
+        EepromRules& eeprom = eeprom_.value();
         Output body{
-            .decoder = eeprom_->body_decoder(), .in_macro = true, .exact = line_->take_if("exact")};
+            .decoder = eeprom.body_decoder(), .in_macro = true, .exact = line_->take_if("exact")};
         block([&] { statement(body); });
         if (!body.exact) {
-            at(line, where, [&] { body.bytes = eeprom_->compile_body(number, body.bytes); });
+            at(line, where, [&] { body.bytes = eeprom.compile_body(number, body.bytes); });
         }
         return std::move(body.bytes);
     }
@@ -241,7 +245,7 @@ private:
                 throw stream_too_large(largest_compiled_stream);
             }
             if (output.in_macro) {
-                output.add(eeprom_->body_from_stream(stream, name));
+                output.add(body_from_stream(model_, stream, name));
                 return;
             }
             const bool was_between_items = output.decoder.between_items();
@@ -256,8 +260,8 @@ private:
     LineReader reader_;
     std::string folder_;
     Model model_;
-    std::shared_ptr<ScriptLine> line_;     ///< Shared, so that a block's first line outlives it.
-    std::unique_ptr<EepromRules> eeprom_;  ///< Null if the model stores nothing.
+    std::shared_ptr<ScriptLine> line_;   ///< Shared, so that a block's first line outlives it.
+    std::optional<EepromRules> eeprom_;  ///< Nothing if the model stores nothing.
     std::vector<std::string> warnings_;
 };
 

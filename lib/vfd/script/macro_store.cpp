@@ -1,4 +1,4 @@
-#include "vfd/script/k61x/store.h"
+#include "vfd/script/macro_store.h"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/k61x/commands.h"
 
-namespace vfd::k61x {
+namespace vfd {
 namespace {
 
 constexpr std::string_view ways_to_shrink =
@@ -22,7 +22,7 @@ public:
     explicit Spiller(const Model& model) : model_(&model) {}
 
     std::vector<Bytes> cut(ByteSpan body) {
-        Decoder decoder = macro_decoder(*model_);
+        Decoder decoder = k61x::macro_decoder(*model_);
         decoder.feed_all(body, [&](const Item& item) {
             add(item.command);
             hex_ = decoder.modes().hex;
@@ -35,20 +35,20 @@ private:
     std::ptrdiff_t room_after(const Command& next) const {
         Bytes longer = pieces_.back();
         append_plain(longer, next);
-        const Bytes link = plain_bytes(command(Op::RunMacro, {1}));
-        return static_cast<std::ptrdiff_t>(longest_macro) - std::ssize(link) -
-               std::ssize(protect_from_hex_mode(longer, *model_));
+        const Bytes link = plain_bytes(k61x::command(k61x::Op::RunMacro, {1}));
+        return static_cast<std::ptrdiff_t>(k61x::longest_macro) - std::ssize(link) -
+               std::ssize(k61x::protect_from_hex_mode(longer, *model_));
     }
 
     void add(Command next) {
-        const Bytes hex_mode_off = plain_bytes(command(Op::HexMode, {hex_off}));
+        const Bytes hex_mode_off = plain_bytes(k61x::command(k61x::Op::HexMode, {k61x::hex_off}));
         // A graphic write goes on from the cursor, so it can be cut anywhere.
         while (room_after(next) < 0) {
             const std::ptrdiff_t fitting = std::ssize(next.data) + room_after(next);
-            if (next.op<Op>() == Op::Graphic && fitting > 0) {
-                append_plain(
-                    pieces_.back(),
-                    command(Op::Graphic, {}, {next.data.begin(), next.data.begin() + fitting}));
+            if (next.op<k61x::Op>() == k61x::Op::Graphic && fitting > 0) {
+                append_plain(pieces_.back(),
+                             k61x::command(k61x::Op::Graphic, {},
+                                           {next.data.begin(), next.data.begin() + fitting}));
                 next.data.erase(next.data.begin(), next.data.begin() + fitting);
             } else if (pieces_.back().size() <= hex_mode_off.size()) {
                 break;  // Not even a new piece can hold it, which MacroSpace will report.
@@ -64,9 +64,9 @@ private:
 };
 
 /// Takes the next free number after `after`, going round but never to 0, which runs at power-up.
-std::optional<int> take_free_number(std::array<bool, macro_count>& taken, int after) {
-    for (int step = 1; step < macro_count; ++step) {
-        const int number = (after + step) % macro_count;
+std::optional<int> take_free_number(std::array<bool, most_macros>& taken, int after) {
+    for (int step = 1; step < most_macros; ++step) {
+        const int number = (after + step) % most_macros;
         if (number != 0 && !taken[number]) {
             taken[number] = true;
             return number;
@@ -76,21 +76,22 @@ std::optional<int> take_free_number(std::array<bool, macro_count>& taken, int af
 }
 
 std::vector<StoredMacro> spilled(const Model& model, const std::vector<StoredMacro>& macros) {
-    std::array<bool, macro_count> taken{};
+    std::array<bool, most_macros> taken{};
     for (const StoredMacro& macro : macros) {
         taken[macro.number] = true;
     }
     std::vector<StoredMacro> all;
     for (const StoredMacro& macro : macros) {
-        if (protect_from_hex_mode(macro.body, model).size() <= longest_macro) {
+        if (k61x::protect_from_hex_mode(macro.body, model).size() <= k61x::longest_macro) {
             all.push_back(macro);
             continue;
         }
-        if (macro.body.size() > macro_space) {
+        if (macro.body.size() > k61x::macro_space) {
             throw InputError(
                 fmt::format(
                     "macro {} is {} bytes, {} more than the {} that all macros together hold",
-                    macro.number, macro.body.size(), macro.body.size() - macro_space, macro_space),
+                    macro.number, macro.body.size(), macro.body.size() - k61x::macro_space,
+                    k61x::macro_space),
                 std::string(ways_to_shrink));
         }
         const std::vector<Bytes> pieces = Spiller(model).cut(macro.body);
@@ -102,7 +103,7 @@ std::vector<StoredMacro> spilled(const Model& model, const std::vector<StoredMac
                     fmt::format("no macro is free for the rest of macro {}", macro.number),
                     std::string(ways_to_shrink));
             }
-            append_plain(all.back().body, command(Op::RunMacro, {*number}));
+            append_plain(all.back().body, k61x::command(k61x::Op::RunMacro, {*number}));
             all.push_back({*number, piece});
         }
     }
@@ -112,10 +113,10 @@ std::vector<StoredMacro> spilled(const Model& model, const std::vector<StoredMac
 /// Streams begin by turning hex mode on, which a body need not spend bytes on.
 Bytes without_needless_hex_mode(ByteSpan body, const Model& model) {
     Bytes shorter;
-    Decoder decoder = macro_decoder(model);
+    Decoder decoder = k61x::macro_decoder(model);
     bool has_commands = false;
     decoder.feed_all(body, [&](const Item& item) {
-        if (item.command.op<Op>() != Op::HexMode) {
+        if (item.command.op<k61x::Op>() != k61x::Op::HexMode) {
             append(shorter, item.plain);
             has_commands = true;
         }
@@ -126,19 +127,19 @@ Bytes without_needless_hex_mode(ByteSpan body, const Model& model) {
 }  // namespace
 
 void MacroSpace::add(int number, std::size_t size) {
-    if (size > longest_macro) {
+    if (size > k61x::longest_macro) {
         throw InputError(
             fmt::format("macro {} is {} bytes, {} more than the {} that one macro holds", number,
-                        size, size - longest_macro, longest_macro),
+                        size, size - k61x::longest_macro, k61x::longest_macro),
             fmt::format(
                 "{};\nwith --store, --spill goes on in further macros, up to {} bytes in all",
-                ways_to_shrink, macro_space));
+                ways_to_shrink, k61x::macro_space));
     }
     sizes_[number] = size;
-    if (total() > macro_space) {
+    if (total() > k61x::macro_space) {
         throw InputError(
             fmt::format("the macros take {} bytes, {} more than the {} that all together hold",
-                        total(), total() - macro_space, macro_space),
+                        total(), total() - k61x::macro_space, k61x::macro_space),
             std::string(ways_to_shrink));
     }
 }
@@ -148,11 +149,11 @@ std::size_t MacroSpace::total() const {
 }
 
 std::string MacroSpace::doubt() const {
-    if (total() <= certain_macro_space) {
+    if (total() <= k61x::certain_macro_space) {
         return "";
     }
     return fmt::format("the macros take {} bytes: the datasheets allow {}, but one library only {}",
-                       total(), macro_space, certain_macro_space);
+                       total(), k61x::macro_space, k61x::certain_macro_space);
 }
 
 Flash flash_macros(const Model& model, const std::vector<StoredMacro>& macros,
@@ -171,24 +172,24 @@ Flash flash_macros(const Model& model, const std::vector<StoredMacro>& macros,
             "the macros listed");
     }
     Encoder encoder(model);
-    encoder.put(command(Op::HexMode, {hex_on}));
-    encoder.put(command(Op::Unlock));
+    encoder.put(k61x::command(k61x::Op::HexMode, {k61x::hex_on}));
+    encoder.put(k61x::command(k61x::Op::Unlock));
     if (options.erase) {
-        encoder.put(command(Op::EraseMacros));
+        encoder.put(k61x::command(k61x::Op::EraseMacros));
     }
     MacroSpace space;
     for (const StoredMacro& macro : pieces) {
-        const Bytes body = protect_from_hex_mode(macro.body, model);
+        const Bytes body = k61x::protect_from_hex_mode(macro.body, model);
         space.add(macro.number, body.size());
-        encoder.put(command(Op::Macro, {macro.number}, body));
-        flash.report.push_back(
-            fmt::format("macro {}: {} of {} bytes", macro.number, body.size(), longest_macro));
+        encoder.put(k61x::command(k61x::Op::Macro, {macro.number}, body));
+        flash.report.push_back(fmt::format("macro {}: {} of {} bytes", macro.number, body.size(),
+                                           k61x::longest_macro));
     }
     if (options.lock) {
-        encoder.put(command(Op::Lock));
+        encoder.put(k61x::command(k61x::Op::Lock));
     }
     flash.report.push_back(
-        fmt::format("in all: {} of {} bytes{}", space.total(), macro_space,
+        fmt::format("in all: {} of {} bytes{}", space.total(), k61x::macro_space,
                     options.erase ? "" : ", besides macros that the module already holds"));
     if (const std::string doubt = space.doubt(); !doubt.empty()) {
         flash.warnings.push_back(doubt);
@@ -197,4 +198,4 @@ Flash flash_macros(const Model& model, const std::vector<StoredMacro>& macros,
     return flash;
 }
 
-}  // namespace vfd::k61x
+}  // namespace vfd

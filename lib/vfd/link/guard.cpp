@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 #include "vfd/base/error.h"
@@ -16,8 +17,14 @@ constexpr std::string_view set_modes_first =
 
 /// It is refused whatever the model, as the model may be wrong.
 ByteSpan flash_rewrite_code() {
-    const auto table = command_set(Family::Gu7000).table;
-    return std::ranges::find(table, Effect::RewritesFlash, &CommandSpec::effect)->code;
+    for (const Family family : all_families) {
+        for (const CommandSpec& spec : command_set(family).table) {
+            if (spec.effect == Effect::RewritesFlash) {
+                return spec.code;
+            }
+        }
+    }
+    throw std::logic_error("no family has a flash-rewrite command");
 }
 
 }  // namespace

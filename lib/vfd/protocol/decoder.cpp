@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <memory>
+#include <mutex>
 #include <utility>
 
 #include "vfd/protocol/encode.h"
@@ -72,18 +75,22 @@ struct Decoder::CodeTree {
     }
 
     /// Codes are the same on every model of a family.
-    template <Family>
     static const CodeTree& shared(const Model& model) {
-        static const CodeTree tree(model);
-        return tree;
+        struct Slot {
+            std::once_flag is_built;
+            std::unique_ptr<const CodeTree> tree;
+        };
+        static std::array<Slot, all_families.size()> slots;
+        Slot& slot = slots.at(static_cast<std::size_t>(model.family));
+        std::call_once(slot.is_built, [&] { slot.tree = std::make_unique<CodeTree>(model); });
+        return *slot.tree;
     }
 };
 
 Decoder::Decoder(const Model& model, Escapes escapes)
     : model_(&model),
       set_(&command_set(model)),
-      tree_(model.family == Family::K61x ? &CodeTree::shared<Family::K61x>(model)
-                                         : &CodeTree::shared<Family::Gu7000>(model)),
+      tree_(&CodeTree::shared(model)),
       has_escapes_(set_->has_hex_mode && escapes == Escapes::Resolved) {}
 
 const Item* Decoder::push(Byte byte) {

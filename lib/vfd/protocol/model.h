@@ -12,6 +12,8 @@ namespace vfd {
 
 enum class Family { K61x, Gu7000 };
 
+inline constexpr std::array all_families{Family::K61x, Family::Gu7000};
+
 /// What only some models of a family have.
 enum class Feature : unsigned {
     None = 0,

@@ -186,7 +186,7 @@ private:
         }
         const std::string hint = name.is("clear") ? "'clear-area' or 'reset' clears this screen"
                                                   : suggestion(name.text, names);
-        for (const Family family : {Family::K61x, Family::Gu7000}) {
+        for (const Family family : all_families) {
             if (const CommandSpec* foreign = command_set(family).find(name.text)) {
                 return line_->error(name.text, describe_lack(*foreign, model_),
                                     fmt::format("it belongs to the {} family{}{}", name_of(family),

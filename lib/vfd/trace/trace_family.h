@@ -57,8 +57,6 @@ struct TraceFamily {
     Model largest_model() const { return find_model(largest_models.front()); }
 };
 
-inline constexpr std::array all_families{Family::K61x, Family::Gu7000};
-
 const TraceFamily& trace_family(Family family);
 
 inline const TraceFamily& trace_family(const Model& model) {

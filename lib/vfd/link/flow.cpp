@@ -8,13 +8,13 @@
 namespace vfd {
 namespace {
 
-/// How far writing may run ahead of the wire: enough to ride out the scheduler, and little
+/// How far writing may run ahead of the wire: enough to cover scheduling delays, and little
 /// enough to stop promptly.
 constexpr Duration write_ahead = 40ms;
 /// The same limit in bytes, for a driver that may hold them back.
 constexpr std::size_t most_queued = 128;
 /// So that the tick hook is called 20 times a second.
-constexpr Duration longest_nap = 50ms;
+constexpr Duration longest_sleep = 50ms;
 /// On a synchronous bus, all of a burst is taken to have arrived at its very end. That wastes
 /// little only if bursts are short.
 constexpr std::size_t longest_synchronous_burst = 32;
@@ -32,14 +32,14 @@ Flow::Flow(Bus& bus, const Pacing& pacing, Duration timeout, const SendHooks& ho
       pacer_(pacing),
       wire_free_latest_(bus.now()) {}
 
-/// Polling grows lazier as a wait goes on, which lengthens the wait by a sixteenth at most. A
-/// module without a buffer is ready again within 100 µs, so a fast bus starts more eagerly.
+/// Polling slows down as a wait goes on, which lengthens the wait by a sixteenth at most. A module
+/// without a buffer is ready again within 100 µs, so a fast bus starts at a shorter interval.
 Duration Flow::poll_interval(Duration waited) const {
     return std::clamp<Duration>(waited / 16, timing_.is_synchronous ? 2us : 20us, 5ms);
 }
 
 /// How long after it starts to leave a byte needs room in the module.
-Duration Flow::head_start() const {
+Duration Flow::lead_time() const {
     return timing_.is_synchronous ? Duration::zero() : timing_.shortest_byte;
 }
 
@@ -78,8 +78,8 @@ void Flow::keep_queue_short() {
 /// For one more byte, written at `write_time`.
 bool Flow::has_room(Duration write_time) const {
     if (busy_line_ == nullptr) {
-        const Duration arrival = std::max(wire_free_earliest_, write_time) + head_start();
-        return pacer_.has_room_after(head_start()) || pacer_.room_at(1) <= arrival;
+        const Duration arrival = std::max(wire_free_earliest_, write_time) + lead_time();
+        return pacer_.has_room_after(lead_time()) || pacer_.room_at(1) <= arrival;
     }
     if (!has_been_ready_) {
         return false;
@@ -101,7 +101,7 @@ void Flow::await_room() {
     const Duration work = pacer_.buffered_work();
     const Duration extra =
         work < 2 * timing_.write_delay ? work : std::min(work / 4, worth_waking_for);
-    sleep_until(pacer_.room_at(1) + extra - head_start());
+    sleep_until(pacer_.room_at(1) + extra - lead_time());
     if (now() >= wire_free_latest_ && bus_->queued() > 0) {
         await_sent();
     }
@@ -115,7 +115,7 @@ void Flow::await_ready() {
         const bool is_busy = busy_line_->is_busy();
         has_seen_busy_ = has_seen_busy_ || is_busy;
         if (is_busy) {
-            last_wait_.note_busy_after(waited);
+            busy_time_hint_.note_busy_after(waited);
         }
         return !is_busy;
     };
@@ -123,8 +123,9 @@ void Flow::await_ready() {
         await_sent();
     }
     const Duration fresh_at = wire_free_latest_ + timing_.busy_rise + busy_line_->staleness();
-    const Duration likely_busy_for = last_wait_.begin_next(pacer_.empty_at() - wire_free_latest_);
-    // Until the line has proved itself, the pacer must agree. Watching now lets it do that sooner.
+    const Duration likely_busy_for =
+        busy_time_hint_.begin_next(pacer_.empty_at() - wire_free_latest_);
+    // Until the line has once read busy, the pacer must agree. Polling now sees that sooner.
     for (const Duration start = now();
          !has_seen_busy_ && now() < std::max(fresh_at, pacer_.empty_at());) {
         reads_ready();
@@ -272,7 +273,7 @@ void Flow::give_up(std::string_view what_is_stuck) {
 }
 
 void Flow::listen(Duration until) {
-    const Bytes bytes = bus_->read(std::min(until - now(), longest_nap));
+    const Bytes bytes = bus_->read(std::min(until - now(), longest_sleep));
     if (on_input) {
         on_input(bytes);
     }

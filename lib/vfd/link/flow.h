@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "vfd/bus/bus.h"
-#include "vfd/link/last_wait.h"
+#include "vfd/link/busy_time_hint.h"
 #include "vfd/link/options.h"
 #include "vfd/link/pacer.h"
 
@@ -58,7 +58,7 @@ public:
 
 private:
     Duration poll_interval(Duration waited) const;
-    Duration head_start() const;
+    Duration lead_time() const;
     bool has_room(Duration write_time) const;
     void await_idle();
     void await_room();
@@ -83,7 +83,7 @@ private:
     std::int64_t bytes_since_ready_ = 0;
     /// A line that is not wired, or that the adapter lacks, always reads as ready.
     bool has_seen_busy_ = false;
-    LastWait last_wait_;
+    BusyTimeHint busy_time_hint_;
     Duration next_tick_{};
     std::uint64_t bytes_written_ = 0;
 };

@@ -34,7 +34,7 @@ Guard::Guard(const Model& model, bool allows_eeprom, Warn warn)
       allows_eeprom_(allows_eeprom),
       warn_(std::move(warn)),
       decoder_(model),
-      other_readings_(model),
+      alternatives_(model),
       rewrite_code_(flash_rewrite_code()) {}
 
 void Guard::begin(std::string name) {
@@ -54,8 +54,8 @@ const Item* Guard::push(Byte byte) {
     if (item != nullptr) {
         check(*item);
     }
-    other_readings_.push(byte, decoder_, before, item);
-    check_other_readings();
+    alternatives_.push(byte, decoder_, before, item);
+    check_alternatives();
     return item;
 }
 
@@ -65,7 +65,7 @@ std::vector<Item> Guard::examine(ByteSpan bytes) {
         if (const Item* item = push(byte)) {
             held_.push_back(*item);
         }
-        if (decoder_.between_items() && !other_readings_.is_near_eeprom_write()) {
+        if (decoder_.between_items() && !alternatives_.is_near_eeprom_write()) {
             std::ranges::move(held_, std::back_inserter(items));
             held_.clear();
         }
@@ -85,7 +85,7 @@ Guard Guard::without_warnings() const {
     return quiet;
 }
 
-/// Anywhere, even inside a picture: one lost byte would bring it out.
+/// Anywhere, even inside a picture: one lost byte would make it a command.
 void Guard::watch_for_flash_rewrite(Byte byte) {
     const ByteSpan code = rewrite_code_;
     rewrite_matched_ = byte == code[rewrite_matched_] ? rewrite_matched_ + 1
@@ -140,8 +140,8 @@ void Guard::check(const Item& item) {
 }
 
 /// Even --write-eeprom allows only the writes that the stream means.
-void Guard::check_other_readings() {
-    if (const CommandSpec* write = other_readings_.unmeant_eeprom_write()) {
+void Guard::check_alternatives() {
+    if (const CommandSpec* write = alternatives_.unintended_eeprom_write()) {
         throw InputError(
             fmt::format("{}: refused: if an earlier run left the module in another mode, it would "
                         "read these bytes as '{}', which writes EEPROM",
@@ -166,7 +166,7 @@ void Guard::end() {
         throw InputError(fmt::format("{}: {}; it was not sent", place(item->offset), item->problem),
                          "the module would have taken the next stream for the rest of it");
     }
-    if (other_readings_.is_near_eeprom_write()) {
+    if (alternatives_.is_near_eeprom_write()) {
         throw InputError(
             fmt::format("{}: the last command was not sent: in a mode that an earlier run may have "
                         "left, its end could start an EEPROM write",

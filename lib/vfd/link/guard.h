@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "vfd/link/readings.h"
+#include "vfd/link/alternative_decoders.h"
 
 namespace vfd {
 
@@ -40,7 +40,7 @@ public:
 private:
     const Item* push(Byte byte);
     void check(const Item& item);
-    void check_other_readings();
+    void check_alternatives();
     bool could_write_eeprom(const Item& item) const;
     void watch_for_flash_rewrite(Byte byte);
     void warn(const Item& item, const std::string& problem);
@@ -50,7 +50,7 @@ private:
     bool allows_eeprom_;
     Warn warn_;
     Decoder decoder_;
-    OtherReadings other_readings_;
+    AlternativeDecoders alternatives_;
     std::vector<Item> held_;
     ByteSpan rewrite_code_;
     std::string name_;

@@ -98,7 +98,7 @@ void Sender::put_to_rest() {
         decoder.feed(wire_bytes(command, decoder.resolves_escapes()),
                      [&](const Item& item) { transport_->send(item); });
     }
-    transport_->stay_at_rest();
+    transport_->drop_stream_modes();
 }
 
 void Sender::finish() {

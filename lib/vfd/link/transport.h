@@ -6,8 +6,8 @@
 
 namespace vfd {
 
-/// How a stream's items travel. Here they go as they are and nothing comes back; a family that
-/// can reply does more.
+/// Sends a stream's items as they are, and expects no replies. A family that can reply overrides
+/// it.
 class Transport {
 public:
     /// All the references must outlive it.
@@ -39,8 +39,8 @@ public:
     /// The same for those that have been read already.
     virtual void report_waiting_replies() {}
 
-    /// Says that the stream was broken off, so that its last modes need not be kept.
-    virtual void stay_at_rest() {}
+    /// The stream was broken off, so that its last modes need not be kept.
+    virtual void drop_stream_modes() {}
 
     virtual std::uint64_t packets_sent() const { return 0; }
 

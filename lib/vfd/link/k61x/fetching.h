@@ -4,7 +4,7 @@
 #include "vfd/link/k61x/reply_reader.h"
 
 // Replies on a bus that has a ReplyFetcher. A module with nothing to say gives some byte all the
-// same, so these are only for when it owes a reply.
+// same, so these are only for when a reply is due.
 
 namespace vfd::k61x {
 

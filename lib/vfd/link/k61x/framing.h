@@ -16,11 +16,11 @@ public:
 
     /// Before the first byte of the stream.
     virtual void start() {}
-    /// May hold the item back until carry_held().
-    virtual void carry(const Item& item) { carry_now(item.wire); }
-    virtual void carry_held() {}
+    /// May hold the item back until send_held().
+    virtual void send(const Item& item) { send_now(item.wire); }
+    virtual void send_held() {}
     /// Whole commands, after whatever is held.
-    virtual void carry_now(ByteSpan bytes);
+    virtual void send_now(ByteSpan bytes);
     /// After the last item. True if the checksum must now be compared.
     virtual bool finish() { return false; }
 
@@ -28,15 +28,15 @@ public:
     virtual bool needs_check_before(const Item& /*item*/) const { return false; }
     virtual bool needs_check_after(const Item& /*item*/) const { return false; }
 
-    /// Says that the stream was broken off, so that its last modes need not be kept.
-    virtual void stay_at_rest() {}
+    /// The stream was broken off, so that its last modes need not be kept.
+    virtual void drop_stream_modes() {}
     virtual std::uint64_t packets_sent() const { return 0; }
 
     /// Asks for the checksum, which clears it. See Replies::await_expected.
-    std::optional<Byte> read_checksum(const std::vector<Byte>& likely, Duration patience);
+    std::optional<Byte> read_checksum(const std::vector<Byte>& likely, Duration max_wait);
     /// Reads the checksum twice, which shows whether a request counts and whether it is tagged.
     /// `between` is sent between the two.
-    bool learn_checksum(Duration patience, ByteSpan between = {});
+    bool learn_checksum(Duration max_wait, ByteSpan between = {});
     bool knows_checksum() const { return knows_checksum_; }
 
     RunningSum& sum() { return sum_; }
@@ -45,7 +45,7 @@ public:
 protected:
     /// Lets the replies to earlier bytes come in, so that none is taken for the next answer.
     virtual void await_earlier_replies() { replies_->report_until(flow_->now()); }
-    virtual void carry_request() { flow_->send(RunningSum::request()); }
+    virtual void send_request() { flow_->send(RunningSum::request()); }
     void forget_checksum() { knows_checksum_ = false; }
 
     std::optional<Byte> last_answer() const { return last_answer_; }

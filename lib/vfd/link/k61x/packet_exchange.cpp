@@ -8,7 +8,7 @@
 namespace vfd::k61x {
 namespace {
 
-/// One who allows a longer timeout has a slower path, such as a network, so waits grow with it.
+/// A longer timeout suggests a slower path, such as a network, so waits grow with it.
 Duration scaled(Duration time, Duration timeout) {
     return from_seconds(to_seconds(time) *
                         std::max(1.0, to_seconds(timeout) / to_seconds(SendOptions{}.timeout)));
@@ -33,24 +33,25 @@ PacketExchange::PacketExchange(Flow& flow, Replies& replies, Duration timeout)
       timeout_(timeout),
       answer_time_(scaled(100ms, timeout)),
       quiet_time_(scaled(60ms, timeout)),
-      short_patience_(scaled(300ms, timeout)) {}
+      short_timeout_(scaled(300ms, timeout)) {}
 
-PacketOutcome PacketExchange::transmit(ByteSpan data, Duration patience) {
+PacketOutcome PacketExchange::transmit(ByteSpan data, Duration max_wait) {
     replies_->report_until(flow_->now());
     // Room for a request too, in case we have to ask what became of it.
     flow_->send_frame(frame_packet(data),
                       static_cast<int>(data.size() + RunningSum::request().size()));
     ++packets_sent_;
-    const Duration deadline = flow_->done_at() + patience;
+    const Duration deadline = flow_->done_at() + max_wait;
     PacketAnswers answers;
-    const bool heard = hear(answers, std::min(deadline, flow_->sent_at() + answer_time_));
-    // Anything but a prompt acceptance may be a damaged report, so hear all before judging.
+    const bool has_answer =
+        receive_answer(answers, std::min(deadline, flow_->sent_at() + answer_time_));
+    // Anything but a prompt acceptance may be a damaged report, so wait for all the answers.
     if (answers.accepted == 0) {
         flow_->send_frame(packet_filler(), 0);
-        const bool is_alive = heard || hear(answers, deadline);
+        const bool is_answering = has_answer || receive_answer(answers, deadline);
         flow_->await_sent();
         const Duration quiet = flow_->now() + quiet_time_;
-        while (is_alive && flow_->now() < quiet + timeout_ && hear(answers, quiet)) {
+        while (is_answering && flow_->now() < quiet + timeout_ && receive_answer(answers, quiet)) {
         }
     }
     if (answers.accepted == 0 && answers.rejected > 0 && answers.others == 0) {
@@ -62,8 +63,8 @@ PacketOutcome PacketExchange::transmit(ByteSpan data, Duration patience) {
 }
 
 /// Counts the next byte that is not part of a report. False if none comes in time.
-bool PacketExchange::hear(PacketAnswers& answers, Duration until) {
-    while (const auto reply = replies_->next_owed(until)) {
+bool PacketExchange::receive_answer(PacketAnswers& answers, Duration until) {
+    while (const auto reply = replies_->next_requested(until)) {
         if (reply->kind != Reply::Kind::Bare) {
             replies_->report(*reply);
             if (flow_->reply_fetcher() != nullptr && flow_->now() >= until) {

@@ -7,16 +7,16 @@ namespace vfd::k61x {
 /// What became of a packet.
 enum class PacketOutcome { Applied, Discarded, Unknown };
 
-/// Sends one A8 packet at a time, and judges the answers to it.
+/// Sends one A8 packet at a time, and works out from the answers what became of it.
 class PacketExchange {
 public:
     /// The references must outlive it.
     PacketExchange(Flow& flow, Replies& replies, Duration timeout);
 
-    PacketOutcome transmit(ByteSpan data, Duration patience);
+    PacketOutcome transmit(ByteSpan data, Duration max_wait);
 
-    /// For a reply that the module owes at once, when silence is not yet a failure.
-    Duration short_patience() const { return short_patience_; }
+    /// For a reply that is due at once, where its absence is not yet a failure.
+    Duration short_timeout() const { return short_timeout_; }
     std::uint64_t packets_sent() const { return packets_sent_; }
 
 private:
@@ -26,14 +26,14 @@ private:
         int others = 0;
     };
 
-    bool hear(PacketAnswers& answers, Duration until);
+    bool receive_answer(PacketAnswers& answers, Duration until);
 
     Flow* flow_;
     Replies* replies_;
     Duration timeout_;
     Duration answer_time_;  ///< After this, the module may still be waiting for lost bytes.
     Duration quiet_time_;   ///< After this much silence, all answers are taken to be in.
-    Duration short_patience_;
+    Duration short_timeout_;
     std::uint64_t packets_sent_ = 0;
 };
 

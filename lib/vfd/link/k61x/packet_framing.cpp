@@ -43,9 +43,9 @@ void PacketFraming::start() {
     if (options_->raw) {
         return;  // Without knowing where commands end, there is no place to ask for the sum.
     }
-    const Duration patience = options_->verify ? options_->timeout : exchange_.short_patience();
-    if (!learn_checksum(patience)) {
-        learn_checksum(patience);
+    const Duration max_wait = options_->verify ? options_->timeout : exchange_.short_timeout();
+    if (!learn_checksum(max_wait)) {
+        learn_checksum(max_wait);
     }
 }
 
@@ -54,36 +54,38 @@ void PacketFraming::start() {
 /// lowest that is not a macro's number.
 void PacketFraming::confirm_packet_mode() {
     const Bytes fillers(macro_count, 0);
-    int silences = 0;
-    for (int attempt = 0; attempt <= std::max(options_->retries, 1) && silences < 2; ++attempt) {
+    int unanswered_count = 0;
+    for (int attempt = 0; attempt <= std::max(options_->retries, 1) && unanswered_count < 2;
+         ++attempt) {
         const PacketOutcome outcome = exchange_.transmit(
-            fillers, attempt == 0 ? options_->timeout : exchange_.short_patience());
+            fillers, attempt == 0 ? options_->timeout : exchange_.short_timeout());
         if (outcome == PacketOutcome::Applied) {
             return;
         }
-        silences += outcome == PacketOutcome::Unknown ? 1 : 0;
+        unanswered_count += outcome == PacketOutcome::Unknown ? 1 : 0;
     }
-    if (silences == 0) {
+    if (unanswered_count == 0) {
         throw rejected();
     }
     const Bus& bus = flow().bus();
     throw Damaged(
         fmt::format("{}: no {}reply to the packet at byte 0 within {}: the module seems not to be "
                     "in packet mode, so no data was sent",
-                    bus.name(), replies().has_heard() ? "clear " : "", describe(options_->timeout)),
+                    bus.name(), replies().has_received() ? "clear " : "",
+                    describe(options_->timeout)),
         fmt::format("leave out --packets, or check that the module is in packet mode at {} and {}",
                     bus.describe_settings(), replies().wiring_check()));
 }
 
-void PacketFraming::carry(const Item& item) {
+void PacketFraming::send(const Item& item) {
     const bool needs_cutting =
         item.wire.size() > most_packet_data || could_pass_when_damaged(item.wire);
     if (needs_cutting || held_.bytes.size() + item.wire.size() > most_packet_data) {
-        carry_held();
+        send_held();
     }
     packet_offset_ = held_.bytes.empty() ? item.offset : packet_offset_;
     if (needs_cutting) {
-        carry_long_command(item);
+        send_long_command(item);
     } else {
         append(held_.bytes, item.wire);
         held_.cuts.push_back(held_.bytes.size());
@@ -101,27 +103,27 @@ void PacketFraming::follow_cursor(const Item& item) {
     cursor_command_ = op == Op::Cursor ? item.wire : Bytes{};
 }
 
-void PacketFraming::carry_held() {
+void PacketFraming::send_held() {
     const Batch batch = std::exchange(held_, {});
     for (std::size_t from = 0; from < batch.bytes.size();) {
         const std::size_t size = next_packet_size(batch, from);
-        carry_whole_commands(ByteSpan(batch.bytes).subspan(from, size));
+        send_whole_commands(ByteSpan(batch.bytes).subspan(from, size));
         from += size;
         packet_offset_ += size;
     }
 }
 
-void PacketFraming::carry_now(ByteSpan bytes) {
-    carry_held();
+void PacketFraming::send_now(ByteSpan bytes) {
+    send_held();
     if (!options_->raw) {
-        carry_whole_commands(bytes);
+        send_whole_commands(bytes);
         return;
     }
     Batch batch{{bytes.begin(), bytes.end()}};
     while (batch.cuts.size() < bytes.size()) {
         batch.cuts.push_back(batch.cuts.size() + 1);
     }
-    if (!carry_in_pieces(batch)) {
+    if (!send_in_pieces(batch)) {
         throw unanswered();
     }
 }
@@ -137,11 +139,11 @@ std::size_t PacketFraming::next_packet_size(const Batch& batch, std::size_t from
             return size;
         }
     }
-    has_doubt_ = true;
+    needs_final_check_ = true;
     return *first - from;
 }
 
-void PacketFraming::carry_whole_commands(ByteSpan data) {
+void PacketFraming::send_whole_commands(ByteSpan data) {
     for (int attempt = 0; attempt <= options_->retries; ++attempt) {
         if (deliver(data) == PacketOutcome::Applied) {
             sum().add(data);
@@ -163,7 +165,7 @@ bool PacketFraming::was_applied(ByteSpan data) {
     with.add(data);
     std::vector<Byte> either = sum().expected();
     append(either, with.expected());
-    const auto value = read_checksum(either, exchange_.short_patience());
+    const auto value = read_checksum(either, exchange_.short_timeout());
     const bool fits_with = value && with.accept(*value);
     const bool fits_without = value && sum().accept(*value);
     if (fits_with == fits_without) {
@@ -175,28 +177,28 @@ bool PacketFraming::was_applied(ByteSpan data) {
 
 /// In the middle of a command there is no way to ask. A graphic write can be filled out and
 /// drawn again from its start; anything else must fail.
-void PacketFraming::carry_long_command(const Item& item) {
+void PacketFraming::send_long_command(const Item& item) {
     const Batch batch{item.wire, cuts_within(item)};
     const bool can_redraw = item.fault == Fault::None && item.command.op<Op>() == Op::Graphic &&
                             pen_overwrites_ && !cursor_command_.empty();
     const RunningSum before = sum();
-    for (int attempt = 0; !carry_in_pieces(batch); ++attempt) {
+    for (int attempt = 0; !send_in_pieces(batch); ++attempt) {
         if (!can_redraw || attempt == options_->retries) {
             throw unanswered();
         }
         abandon_graphic(item.plain.size());
         sum() = before;
         sum().restart();
-        if (knows_checksum() && !read_checksum({}, exchange_.short_patience())) {
+        if (knows_checksum() && !read_checksum({}, exchange_.short_timeout())) {
             forget_checksum();
         }
-        carry_whole_commands(cursor_command_);
+        send_whole_commands(cursor_command_);
         packet_offset_ = item.offset;
     }
 }
 
 /// False if some packet's outcome is unknown.
-bool PacketFraming::carry_in_pieces(const Batch& batch) {
+bool PacketFraming::send_in_pieces(const Batch& batch) {
     for (std::size_t from = 0; from < batch.bytes.size();) {
         const ByteSpan piece = ByteSpan(batch.bytes).subspan(from, next_packet_size(batch, from));
         if (deliver(piece) == PacketOutcome::Unknown) {
@@ -212,29 +214,29 @@ bool PacketFraming::carry_in_pieces(const Batch& batch) {
 /// Zeros end the write wherever it stands, and beyond its end they are fillers.
 void PacketFraming::abandon_graphic(std::size_t length) {
     const Bytes zeros(most_packet_data, 0);
-    int silences = 0;
+    int unanswered_count = 0;
     for (std::size_t sent = 0; sent < length;) {
         if (deliver(zeros) == PacketOutcome::Applied) {
             sent += zeros.size();
-        } else if (++silences > std::min(options_->retries, 1)) {
+        } else if (++unanswered_count > std::min(options_->retries, 1)) {
             throw unanswered();
         }
     }
 }
 
-void PacketFraming::carry_request() {
-    int silences = 0;
-    for (int attempt = 0; attempt <= options_->retries && silences < 2; ++attempt) {
+void PacketFraming::send_request() {
+    int unanswered_count = 0;
+    for (int attempt = 0; attempt <= options_->retries && unanswered_count < 2; ++attempt) {
         const PacketOutcome outcome =
-            exchange_.transmit(RunningSum::request(), exchange_.short_patience());
+            exchange_.transmit(RunningSum::request(), exchange_.short_timeout());
         // The checksum comes even if the answer to its packet is lost.
         if (outcome == PacketOutcome::Applied || replies().has_expected(Reply::Kind::Checksum)) {
             return;
         }
-        silences += outcome == PacketOutcome::Unknown ? 1 : 0;
-        has_doubt_ = has_doubt_ || outcome == PacketOutcome::Discarded;
+        unanswered_count += outcome == PacketOutcome::Unknown ? 1 : 0;
+        needs_final_check_ = needs_final_check_ || outcome == PacketOutcome::Discarded;
     }
-    throw silences > 0 ? unanswered() : rejected();
+    throw unanswered_count > 0 ? unanswered() : rejected();
 }
 
 /// Sends a packet again for as long as it is rejected. Never gives Discarded.
@@ -244,7 +246,7 @@ PacketOutcome PacketFraming::deliver(ByteSpan data) {
             outcome != PacketOutcome::Discarded) {
             return outcome;
         }
-        has_doubt_ = true;  // The 45H may itself be a damaged 50H.
+        needs_final_check_ = true;  // The 45H may itself be a damaged 50H.
     }
     throw rejected();
 }
@@ -252,18 +254,19 @@ PacketOutcome PacketFraming::deliver(ByteSpan data) {
 bool PacketFraming::finish() {
     replies().report_until(flow().now());
     // A fetch that comes when the module has nothing to say may bring any value.
-    has_doubt_ = has_doubt_ || flow().reply_fetcher() != nullptr;
-    return (has_doubt_ || replies().has_heard_stray()) && knows_checksum() && !options_->verify;
+    needs_final_check_ = needs_final_check_ || flow().reply_fetcher() != nullptr;
+    return (needs_final_check_ || replies().has_stray_reply()) && knows_checksum() &&
+           !options_->verify;
 }
 
 Damaged PacketFraming::unanswered() const {
-    return replies().silence("the packet", packet_offset_);
+    return replies().no_reply("the packet", packet_offset_);
 }
 
 Damaged PacketFraming::rejected() const {
-    return replies().damage(fmt::format("the packet at byte {} was rejected {} times",
-                                        packet_offset_, options_->retries + 1),
-                            "the wiring and the parity; a lower rate may help");
+    return replies().damage_error(fmt::format("the packet at byte {} was rejected {} times",
+                                              packet_offset_, options_->retries + 1),
+                                  "the wiring and the parity; a lower rate may help");
 }
 
 }  // namespace vfd::k61x

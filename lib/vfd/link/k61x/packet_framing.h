@@ -16,9 +16,9 @@ public:
           exchange_(flow, replies, options.timeout) {}
 
     void start() override;
-    void carry(const Item& item) override;
-    void carry_held() override;
-    void carry_now(ByteSpan bytes) override;
+    void send(const Item& item) override;
+    void send_held() override;
+    void send_now(ByteSpan bytes) override;
     bool finish() override;
     std::uint64_t packets_sent() const override { return exchange_.packets_sent(); }
 
@@ -29,13 +29,13 @@ private:
         std::vector<std::size_t> cuts;
     };
 
-    void carry_request() override;
+    void send_request() override;
 
     void confirm_packet_mode();
     std::size_t next_packet_size(const Batch& batch, std::size_t from);
-    void carry_whole_commands(ByteSpan data);
-    void carry_long_command(const Item& item);
-    bool carry_in_pieces(const Batch& batch);
+    void send_whole_commands(ByteSpan data);
+    void send_long_command(const Item& item);
+    bool send_in_pieces(const Batch& batch);
     void abandon_graphic(std::size_t length);
     bool was_applied(ByteSpan data);
     PacketOutcome deliver(ByteSpan data);
@@ -48,7 +48,7 @@ private:
     Batch held_;
     std::uint64_t packet_offset_ = 0;
     /// Something happened that could hide a fault, so the checksum is compared at the end.
-    bool has_doubt_ = false;
+    bool needs_final_check_ = false;
     Bytes cursor_command_;         ///< If it says where the next graphic write starts.
     bool pen_overwrites_ = false;  ///< Only once this stream has said so.
 };

@@ -34,7 +34,7 @@ std::optional<Reply> Replies::next(Duration deadline) {
     return reply;
 }
 
-std::optional<Reply> Replies::next_owed(Duration deadline) {
+std::optional<Reply> Replies::next_requested(Duration deadline) {
     if (flow_->reply_fetcher() == nullptr) {
         return next(deadline);
     }
@@ -49,7 +49,7 @@ void Replies::expect(Reply::Kind kind) {
 }
 
 std::optional<Byte> Replies::await_expected(Reply::Kind kind, const std::vector<Byte>& likely,
-                                            Duration patience) {
+                                            Duration max_wait) {
     constexpr Duration time_for_better_reply = 250ms;
     if (const std::optional<Byte> early = expected_.extract(kind).mapped()) {
         untagged_answers_ = 0;
@@ -58,25 +58,25 @@ std::optional<Byte> Replies::await_expected(Reply::Kind kind, const std::vector<
     if (flow_->reply_fetcher() != nullptr) {
         return fetch_answer(*flow_, *options_, kind, [&](const Reply& other) { report(other); });
     }
-    Duration deadline = flow_->done_at() + patience;
-    std::optional<Reply> doubtful;
+    Duration deadline = flow_->done_at() + max_wait;
+    std::optional<Reply> unlikely;
     while (const auto reply = next(deadline)) {
         const bool is_bare = reply->kind == Reply::Kind::Bare;
         if (reply->kind != kind && !is_bare) {
             report(*reply);
             continue;
         }
-        if (doubtful) {
-            report(*doubtful);
+        if (unlikely) {
+            report(*unlikely);
         }
         if (!is_bare || likely.empty() || std::ranges::count(likely, reply->value) > 0) {
             untagged_answers_ = is_bare ? untagged_answers_ + 1 : 0;
             return reply->value;
         }
-        doubtful = reply;
+        unlikely = reply;
         deadline = std::min(deadline, flow_->done_at() + time_for_better_reply);
     }
-    return doubtful ? std::optional(doubtful->value) : std::nullopt;
+    return unlikely ? std::optional(unlikely->value) : std::nullopt;
 }
 
 void Replies::report(const Reply& reply) {
@@ -84,7 +84,7 @@ void Replies::report(const Reply& reply) {
                           (reader_.may_have_tags() || reply.value == packet_accepted ||
                            reply.value == packet_rejected);
     if (is_stray) {
-        has_heard_stray_ = true;
+        has_stray_reply_ = true;
     } else if (expected_.contains(reply.kind) && !has_expected(reply.kind)) {
         expected_[reply.kind] = reply.value;
     } else if (reply.kind == Reply::Kind::Checksum) {
@@ -118,10 +118,11 @@ void Replies::learn_tagging() {
     }
 }
 
-Damaged Replies::silence(std::string_view about, std::uint64_t offset) const {
-    return damage(fmt::format("no {}reply to {} at byte {} within {}", has_heard() ? "clear " : "",
-                              about, offset, describe(options_->timeout)),
-                  wiring_check());
+Damaged Replies::no_reply(std::string_view about, std::uint64_t offset) const {
+    return damage_error(
+        fmt::format("no {}reply to {} at byte {} within {}", has_received() ? "clear " : "", about,
+                    offset, describe(options_->timeout)),
+        wiring_check());
 }
 
 std::string Replies::wiring_check() const {
@@ -129,7 +130,7 @@ std::string Replies::wiring_check() const {
 }
 
 /// A damaged length can leave the module inside a macro's definition, storing all that it is sent.
-Damaged Replies::damage(std::string_view cause, std::string_view check) const {
+Damaged Replies::damage_error(std::string_view cause, std::string_view check) const {
     const Bus& bus = flow_->bus();
     return Damaged(fmt::format("{}: {}", bus.name(), cause),
                    fmt::format("check that the module is set to {}, and {}\n"

@@ -19,16 +19,16 @@ public:
     /// The next reply, if one comes by `deadline`.
     std::optional<Reply> next(Duration deadline);
 
-    /// The same for a reply that the module owes, which some buses must go and fetch.
-    std::optional<Reply> next_owed(Duration deadline);
+    /// The same for a reply that was requested, which some buses must fetch.
+    std::optional<Reply> next_requested(Duration deadline);
 
     /// Call it before sending a request. A tagged answer is then kept, however early it comes.
     void expect(Reply::Kind kind);
     bool has_expected(Reply::Kind kind) const { return expected_.at(kind).has_value(); }
-    /// The answer, or nothing if the module is silent for `patience`. An untagged byte that is not
+    /// The answer, or nothing if the module is silent for `max_wait`. An untagged byte that is not
     /// `likely` may be a key, so it waits a little for a better one.
     std::optional<Byte> await_expected(Reply::Kind kind, const std::vector<Byte>& likely,
-                                       Duration patience);
+                                       Duration max_wait);
 
     /// Deals with a reply that the caller does not want.
     void report(const Reply& reply);
@@ -40,16 +40,16 @@ public:
     /// After two untagged answers in a row, 43H and 49H are taken for values like any other.
     void learn_tagging();
 
-    bool has_heard() const { return reader_.has_heard(); }
+    bool has_received() const { return reader_.has_received(); }
     /// True if, in packet mode, a byte came that answered nothing.
-    bool has_heard_stray() const { return has_heard_stray_; }
+    bool has_stray_reply() const { return has_stray_reply_; }
 
     /// The error for a request, at `offset` in the stream, that got no answer.
-    Damaged silence(std::string_view about, std::uint64_t offset) const;
+    Damaged no_reply(std::string_view about, std::uint64_t offset) const;
     /// "that its TXD is wired", for remedies.
     std::string wiring_check() const;
     /// An error about this connection.
-    Damaged damage(std::string_view cause, std::string_view check) const;
+    Damaged damage_error(std::string_view cause, std::string_view check) const;
 
 private:
     Flow* flow_;
@@ -59,7 +59,7 @@ private:
     /// The open requests, with their answers if those came early.
     std::map<Reply::Kind, std::optional<Byte>> expected_;
     int untagged_answers_ = 0;  ///< In a row.
-    bool has_heard_stray_ = false;
+    bool has_stray_reply_ = false;
 };
 
 }  // namespace vfd::k61x

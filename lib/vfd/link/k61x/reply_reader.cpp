@@ -12,7 +12,7 @@ void ReplyReader::feed(ByteSpan bytes, Duration now) {
     if (bytes.empty() && tag_ && now - tag_time_ > pair_gap) {
         replies_.push_back({Reply::Kind::Bare, *std::exchange(tag_, std::nullopt)});
     }
-    has_heard_ = has_heard_ || !bytes.empty();
+    has_received_ = has_received_ || !bytes.empty();
     for (const Byte byte : bytes) {
         if (const auto tag = std::exchange(tag_, std::nullopt)) {
             replies_.push_back(

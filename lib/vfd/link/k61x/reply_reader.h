@@ -33,7 +33,7 @@ public:
     bool may_have_tags() const { return may_have_tags_; }
 
     /// True if any byte has ever come.
-    bool has_heard() const { return has_heard_; }
+    bool has_received() const { return has_received_; }
 
     /// True while the next byte is a tag's value.
     bool in_pair() const { return tag_.has_value(); }
@@ -43,7 +43,7 @@ private:
     std::optional<Byte> tag_;
     Duration tag_time_{};
     bool may_have_tags_ = true;
-    bool has_heard_ = false;
+    bool has_received_ = false;
 };
 
 }  // namespace vfd::k61x

@@ -28,22 +28,23 @@ bool RunningSum::add(Byte byte) {
     return clears;
 }
 
-Byte RunningSum::sum_by(Way way) const {
-    return static_cast<Byte>((way.counts_escapes ? raw_ : decoded_) +
-                             (way.counts_request ? sum_of(request()) : 0));
+Byte RunningSum::sum_by(SumRule rule) const {
+    return static_cast<Byte>((rule.counts_escapes ? raw_ : decoded_) +
+                             (rule.counts_request ? sum_of(request()) : 0));
 }
 
 std::vector<Byte> RunningSum::expected() const {
-    std::vector<Byte> sums(ways_.size());
-    std::transform(ways_.begin(), ways_.end(), sums.begin(), [&](Way way) { return sum_by(way); });
+    std::vector<Byte> sums(rules_.size());
+    std::transform(rules_.begin(), rules_.end(), sums.begin(),
+                   [&](SumRule rule) { return sum_by(rule); });
     return sums;
 }
 
 bool RunningSum::accept(Byte value) {
-    const auto disagrees = [&](Way way) { return sum_by(way) != value; };
-    const bool possible = !std::all_of(ways_.begin(), ways_.end(), disagrees);
+    const auto disagrees = [&](SumRule rule) { return sum_by(rule) != value; };
+    const bool possible = !std::all_of(rules_.begin(), rules_.end(), disagrees);
     if (possible) {
-        std::erase_if(ways_, disagrees);
+        std::erase_if(rules_, disagrees);
     }
     restart();
     return possible;

@@ -34,22 +34,22 @@ public:
     /// A request was answered, whatever with.
     void restart() { raw_ = decoded_ = 0; }
 
-    bool counts_escapes() const { return ways_.front().counts_escapes; }
+    bool counts_escapes() const { return rules_.front().counts_escapes; }
 
     static const Bytes& request();
 
 private:
-    struct Way {
+    struct SumRule {
         bool counts_request;
         bool counts_escapes;
     };
 
-    Byte sum_by(Way way) const;
+    Byte sum_by(SumRule rule) const;
 
     Decoder decoder_;
     Byte raw_ = 0;
     Byte decoded_ = 0;
-    std::vector<Way> ways_{{true, true}, {true, false}, {false, true}, {false, false}};
+    std::vector<SumRule> rules_{{true, true}, {true, false}, {false, true}, {false, false}};
 };
 
 }  // namespace vfd::k61x

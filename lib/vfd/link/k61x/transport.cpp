@@ -89,13 +89,13 @@ void Transport::send(const Item& item) {
     if (options_->verify && verifier_.is_due_before(item)) {
         flush();
     }
-    verifier_.cover(item);
+    verifier_.note_item(item);
     if (item.has_effect(Effect::ReadsChecksum)) {
         read_checksum(item);
     } else if (item.has_effect(Effect::ReadsPort)) {
         replies_.print(describe_port(read_port(item), false));
     } else {
-        framing_->carry(item);
+        framing_->send(item);
         if (framing_->needs_check_after(item)) {
             flush();
         }
@@ -104,16 +104,16 @@ void Transport::send(const Item& item) {
 
 void Transport::send_raw(ByteSpan bytes) {
     start();
-    framing_->carry_now(bytes);
+    framing_->send_now(bytes);
 }
 
 void Transport::read_checksum(const Item& request) {
     require_replies(fmt::format("the checksum request at byte {}", request.offset));
-    framing_->carry_held();
+    framing_->send_held();
     const auto value =
         options_->verify ? verifier_.verify() : framing_->read_checksum({}, options_->timeout);
     if (!value) {
-        throw replies_.silence("the checksum request", request.offset);
+        throw replies_.no_reply("the checksum request", request.offset);
     }
     framing_->sum().restart();
     replies_.report({Reply::Kind::Checksum, *value});
@@ -121,14 +121,14 @@ void Transport::read_checksum(const Item& request) {
 
 Byte Transport::read_port(const Item& request) {
     require_replies(fmt::format("the port read at byte {}", request.offset));
-    framing_->carry_held();
+    framing_->send_held();
     replies_.report_until(flow().now());
     replies_.expect(Reply::Kind::Port);
-    framing_->carry(request);
-    framing_->carry_held();
+    framing_->send(request);
+    framing_->send_held();
     const auto value = replies_.await_expected(Reply::Kind::Port, {}, options_->timeout);
     if (!value) {
-        throw replies_.silence("the port read", request.offset);
+        throw replies_.no_reply("the port read", request.offset);
     }
     return *value;
 }
@@ -141,18 +141,18 @@ void Transport::report_replies(Duration deadline) {
         return;
     }
     do {
-        if (flow().now() >= next_look_) {
-            next_look_ = flow().now() + key_look_interval;
-            look_for_keys(*fetcher);
+        if (flow().now() >= next_key_poll_) {
+            next_key_poll_ = flow().now() + key_look_interval;
+            poll_keys(*fetcher);
         }
-        replies_.report_until(std::min(deadline, next_look_));
+        replies_.report_until(std::min(deadline, next_key_poll_));
     } while (flow().now() < deadline);
 }
 
 /// The module cannot announce a key on this bus. /IRQ says when to ask; without it, only a change
 /// in the answer shows that a key was pressed.
-void Transport::look_for_keys(ReplyFetcher& fetcher) {
-    framing_->carry_held();
+void Transport::poll_keys(ReplyFetcher& fetcher) {
+    framing_->send_held();
     Decoder decoder = flow().expected_module().decoder();
     if (!decoder.between_items()) {
         return;
@@ -172,7 +172,7 @@ void Transport::look_for_keys(ReplyFetcher& fetcher) {
 }
 
 void Transport::flush() {
-    framing_->carry_held();
+    framing_->send_held();
     if (options_->verify && verifier_.has_unverified()) {
         verifier_.verify();
     }

@@ -20,14 +20,14 @@ public:
     void finish() override;
     void report_replies(Duration deadline) override;
     void report_waiting_replies() override { replies_.report_waiting(); }
-    void stay_at_rest() override { framing_->stay_at_rest(); }
+    void drop_stream_modes() override { framing_->drop_stream_modes(); }
     std::uint64_t packets_sent() const override { return framing_->packets_sent(); }
 
 private:
     void read_checksum(const Item& request);
     Byte read_port(const Item& request);
     void require_replies(std::string_view needed_by) const;
-    void look_for_keys(ReplyFetcher& fetcher);
+    void poll_keys(ReplyFetcher& fetcher);
 
     const SendOptions* options_;
     const SendHooks* hooks_;
@@ -35,8 +35,8 @@ private:
     std::unique_ptr<Framing> framing_;
     Verifier verifier_;
     bool has_started_ = false;
-    std::optional<Byte> last_port_;  ///< As look_for_keys() found it.
-    Duration next_look_{};
+    std::optional<Byte> last_port_;  ///< As poll_keys() found it.
+    Duration next_key_poll_{};
 };
 
 }  // namespace vfd::k61x

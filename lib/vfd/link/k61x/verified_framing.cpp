@@ -25,7 +25,7 @@ VerifiedFraming::VerifiedFraming(const Model& model, Flow& flow, Replies& replie
 }
 
 /// A sum cannot see a lost 00H, so zeros go as escapes, if that makes them count.
-Bytes VerifiedFraming::spelled_for_checking(const Item& item) const {
+Bytes VerifiedFraming::encode_for_checksum(const Item& item) const {
     Bytes wire;
     for (const Byte& byte : item.plain) {
         if (byte == 0 && sum().counts_escapes()) {
@@ -37,7 +37,7 @@ Bytes VerifiedFraming::spelled_for_checking(const Item& item) const {
     return wire;
 }
 
-void VerifiedFraming::carry(const Item& item) {
+void VerifiedFraming::send(const Item& item) {
     const Op op = item.runs ? item.command.op<Op>() : Op::Filler;
     if (op == Op::HexMode || op == Op::Reset) {
         stream_has_hex_on_ = op == Op::Reset || item.command.args[0] == hex_on;
@@ -45,7 +45,7 @@ void VerifiedFraming::carry(const Item& item) {
     if (op == Op::HexMode) {
         return;
     }
-    const Bytes wire = spelled_for_checking(item);
+    const Bytes wire = encode_for_checksum(item);
     // Each of these adds an odd amount to the sum and does nothing else, so one count will do
     // unless the item has a risky byte at every possible sum.
     constexpr int possible_sums = 256;
@@ -53,24 +53,24 @@ void VerifiedFraming::carry(const Item& item) {
         if (!could_hide_clearing(wire) && !could_pass_unanswered(wire)) {
             break;
         }
-        carry_now(as_bytes(escaped_hex_on));
+        send_now(as_bytes(escaped_hex_on));
     }
-    carry_now(wire);
+    send_now(wire);
     if (op == Op::RunMacro) {
-        carry_now(plain_bytes(command(Op::HexMode, {hex_on})));
+        send_now(plain_bytes(command(Op::HexMode, {hex_on})));
     }
     append(last_bytes_, wire);
     last_bytes_.erase(last_bytes_.begin(),
                       last_bytes_.end() - std::min<std::ptrdiff_t>(2, std::ssize(last_bytes_)));
 }
 
-void VerifiedFraming::carry_now(ByteSpan bytes) {
+void VerifiedFraming::send_now(ByteSpan bytes) {
     if (!stray_writes_) {
-        Framing::carry_now(bytes);
+        Framing::send_now(bytes);
         return;
     }
     for (const Byte& byte : bytes) {
-        Framing::carry_now({&byte, 1});
+        Framing::send_now({&byte, 1});
         if (const Duration time = stray_writes_->push(byte); time > Duration::zero()) {
             flow().sleep_until(flow().sent_at() + time);
         }
@@ -114,7 +114,7 @@ bool VerifiedFraming::needs_check_before(const Item& item) const {
             continue;
         }
         Bytes sent(from.begin(), from.end());
-        append(sent, spelled_for_checking(item));
+        append(sent, encode_for_checksum(item));
         Bytes damaged = sent;
         damaged.front() = hex_prefix;
         if (decoded_sum(sent) == decoded_sum(damaged)) {
@@ -125,11 +125,11 @@ bool VerifiedFraming::needs_check_before(const Item& item) const {
 }
 
 /// Where escapes count as decoded, a lost zero or a spoiled escape may not change the sum. But
-/// either leaves the command short, so that it takes the request for its own, and the silence
-/// tells.
+/// either leaves the command short, so that it takes the request as an operand, and no reply
+/// comes.
 bool VerifiedFraming::needs_check_after(const Item& item) const {
     const auto is_at_risk = [](Byte byte) { return byte == 0 || within_one_bit(byte, hex_prefix); };
-    return !sum().counts_escapes() && spelled_for_checking(item).size() > 1 &&
+    return !sum().counts_escapes() && encode_for_checksum(item).size() > 1 &&
            std::ranges::any_of(item.plain, is_at_risk);
 }
 
@@ -159,7 +159,7 @@ bool VerifiedFraming::finish() {
     if (stream_has_hex_on_) {
         return false;
     }
-    carry_now(plain_bytes(command(Op::HexMode, {hex_off})));
+    send_now(plain_bytes(command(Op::HexMode, {hex_off})));
     return true;
 }
 

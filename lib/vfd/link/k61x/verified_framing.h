@@ -5,23 +5,23 @@
 
 namespace vfd::k61x {
 
-/// Bare bytes, spelled so that any one fault changes the module's checksum. Hex mode stays on,
+/// Bare bytes, encoded so that any one fault changes the module's checksum. Hex mode stays on,
 /// whatever the stream says, until the end.
 class VerifiedFraming final : public Framing {
 public:
     /// Without a reserve of buffer, it pauses wherever a fault could have begun an EEPROM write.
     VerifiedFraming(const Model& model, Flow& flow, Replies& replies, bool has_reserve);
 
-    void carry(const Item& item) override;
-    void carry_now(ByteSpan bytes) override;
+    void send(const Item& item) override;
+    void send_now(ByteSpan bytes) override;
     bool finish() override;
     bool needs_check_before(const Item& item) const override;
     bool needs_check_after(const Item& item) const override;
-    void stay_at_rest() override { stream_has_hex_on_ = true; }
+    void drop_stream_modes() override { stream_has_hex_on_ = true; }
 
 private:
     void await_earlier_replies() override;
-    Bytes spelled_for_checking(const Item& item) const;
+    Bytes encode_for_checksum(const Item& item) const;
     bool could_hide_clearing(ByteSpan wire) const;
     bool could_pass_unanswered(ByteSpan wire) const;
     Byte decoded_sum(ByteSpan wire) const;

@@ -12,12 +12,12 @@ namespace vfd::k61x {
 void Verifier::start() {
     const Bytes hex_mode_on = plain_bytes(command(Op::HexMode, {hex_on}));
     if (framing_->knows_checksum()) {
-        framing_->carry_now(hex_mode_on);
+        framing_->send_now(hex_mode_on);
     } else if (!framing_->learn_checksum(timeout_, hex_mode_on)) {
-        throw replies_->silence("the checksum request", 0);
+        throw replies_->no_reply("the checksum request", 0);
     }
     // This escape's two possible sums differ by an amount that no single fault gives.
-    framing_->carry_now(as_bytes(escaped_hex_on));
+    framing_->send_now(as_bytes(escaped_hex_on));
     verify();
 }
 
@@ -29,7 +29,7 @@ bool Verifier::is_due_before(const Item& item) const {
            end_offset_ - verified_offset_ >= interval || framing_->needs_check_before(item);
 }
 
-void Verifier::cover(const Item& item) {
+void Verifier::note_item(const Item& item) {
     item_offset_ = item.offset;
     end_offset_ = std::max<std::uint64_t>(end_offset_, item.offset + item.wire.size());
     has_unverified_ = true;
@@ -39,10 +39,10 @@ Byte Verifier::verify() {
     const std::vector<Byte> expected = framing_->sum().expected();
     const auto value = framing_->read_checksum(expected, timeout_);
     if (!value) {
-        throw replies_->silence("the checksum request", item_offset_);
+        throw replies_->no_reply("the checksum request", item_offset_);
     }
     if (!framing_->sum().accept(*value)) {
-        throw replies_->damage(
+        throw replies_->damage_error(
             fmt::format("the module's checksum is {:02X}H, not {:02X}H: bytes {} to {} did not "
                         "arrive as sent",
                         *value, expected.front(), verified_offset_, end_offset_),

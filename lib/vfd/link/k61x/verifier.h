@@ -16,7 +16,7 @@ public:
 
     bool is_due_before(const Item& item) const;
     /// Says that `item` is about to be sent.
-    void cover(const Item& item);
+    void note_item(const Item& item);
     bool has_unverified() const { return has_unverified_; }
 
     /// Throws Damaged unless the module's checksum is ours. Gives it.

@@ -8,7 +8,7 @@ namespace vfd {
 
 /// Remembers how long the busy line last stayed busy. A picture is many bytes that take the same
 /// time, so most of the next wait can pass without a system call to look at the line.
-class LastWait {
+class BusyTimeHint {
 public:
     /// How long the line will probably stay busy, for bytes whose work the pacer puts at
     /// `estimate`. Zero unless the last wait was for much the same work.

@@ -1,6 +1,5 @@
 // The real ports, on ptys that the tests make.
 
-#include <fcntl.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <termios.h>
@@ -14,7 +13,6 @@
 #include "vfd/base/output_file.h"
 #include "vfd/bus/serial/open_port.h"
 #include "vfd/bus/serial/pty.h"
-#include "vfd/bus/serial/serial_port.h"
 #include "vfd/link/sender.h"
 
 using namespace vfd;
@@ -77,7 +75,7 @@ struct FakePort {
 
 }  // namespace
 
-TEST_CASE_FIXTURE(FakePort, "libserialport opens a port by a link, with every setting in force") {
+TEST_CASE_FIXTURE(FakePort, "a port opens by a link, with every setting in force") {
     termios inherited = settings();
     inherited.c_iflag |= IXON;
     inherited.c_cflag |= HUPCL;
@@ -86,8 +84,6 @@ TEST_CASE_FIXTURE(FakePort, "libserialport opens a port by a link, with every se
     std::filesystem::create_symlink(pty.path(), scratch.path("by-id"));
 
     auto port = open_port(scratch.path("by-id"), {57600, true, Handshake::RtsCts});
-    CHECK(dynamic_cast<SerialPort*>(port.get()) != nullptr);
-    CHECK(shim.sysfs_lookups > 0);
     CHECK(pty.settings() == PortSettings{57600, false, true});
     CHECK((shim.last_control_flags & (PARENB | PARODD)) == PARENB);
     pty.write(hex("11 13 0D"));
@@ -97,34 +93,14 @@ TEST_CASE_FIXTURE(FakePort, "libserialport opens a port by a link, with every se
 
     port.reset();
     CHECK((settings().c_cflag & HUPCL) == 0);
-    CHECK(shim.lines_lowered == 0);
     port = open_port(pty.path(), {19200});
     CHECK(pty.settings() == PortSettings{19200});
 }
 
 TEST_CASE_FIXTURE(FakePort, "a locked port is busy, and its settings are left alone") {
-    for (const bool through_library : {true, false}) {
-        shim.enabled = through_library;
-        const auto first = open_port(pty.path(), {38400});
-        CHECK_THROWS_AS(open_port(pty.path(), {9600}), PortUnavailable);
-        CHECK(pty.settings().baud == 38400);
-    }
-}
-
-TEST_CASE_FIXTURE(FakePort,
-                  "a sender that loses libserialport 0.1.2's lock race finds the port busy") {
-    const auto open_descriptors = [] {
-        return std::distance(std::filesystem::directory_iterator("/proc/self/fd"), {});
-    };
-    shim.library_locks = true;
-    const auto before = open_descriptors();
-    CHECK(open_port(pty.path(), {38400}) != nullptr);
-    CHECK(open_descriptors() == before);
-
-    const Descriptor rival(::open(pty.path().c_str(), O_RDWR | O_NOCTTY));
-    shim.rival = rival.get();
-    CHECK_THROWS_AS(open_port(pty.path(), {38400}), PortUnavailable);
-    CHECK(open_descriptors() == before + 1);
+    const auto first = open_port(pty.path(), {38400});
+    CHECK_THROWS_AS(open_port(pty.path(), {9600}), PortUnavailable);
+    CHECK(pty.settings().baud == 38400);
 }
 
 TEST_CASE_FIXTURE(FakePort, "a rate that a 16550 cannot divide down to is refused") {
@@ -192,8 +168,8 @@ TEST_CASE_FIXTURE(FakePort,
 }
 
 TEST_CASE_FIXTURE(FakePort, "a hang-up is reported as unplugged") {
-    for (const bool through_library : {true, false}) {
-        shim.enabled = through_library;
+    for (const bool has_modem_lines : {true, false}) {
+        shim.enabled = has_modem_lines;
         auto other = std::make_unique<Pty>(9600);
         const auto port = open_port(other->path(), {38400});
         other.reset();
@@ -202,14 +178,13 @@ TEST_CASE_FIXTURE(FakePort, "a hang-up is reported as unplugged") {
     }
 }
 
-TEST_CASE_FIXTURE(FakePort, "a pty goes through termios, and has no lines to poll") {
+TEST_CASE_FIXTURE(FakePort, "a pty has no lines to poll") {
     shim.enabled = false;
     CHECK(has(error_from([&] {
                   open_port(pty.path(), {38400, false, Handshake::Cts});
               }),
               "no modem lines"));
     const auto port = open_port(pty.path(), {38400});
-    CHECK(dynamic_cast<TtyPort*>(port.get()) != nullptr);
     CHECK(has(send(*port, Bytes(200'000, 'x')), "the port took no more bytes for 2 s"));
 }
 

@@ -18,5 +18,5 @@ vfd_library(vfd_tty SOURCES serial/pty.cpp serial/tty_settings.cpp USES vfd_base
 set_source_files_properties(serial/tty_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 vfd_library(vfd_ports
-  SOURCES serial/open_port.cpp serial/serial_port.cpp serial/tty_driver.cpp serial/tty_port.cpp
+  SOURCES serial/open_port.cpp serial/port_list.cpp serial/serial_port.cpp serial/tty_driver.cpp
   USES vfd_bus vfd_tty PkgConfig::serialport)

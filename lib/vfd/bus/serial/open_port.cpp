@@ -3,10 +3,8 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
-#include <sys/ioctl.h>
 
 #include "vfd/bus/port_errors.h"
-#include "vfd/bus/serial/serial_port.h"
 
 namespace vfd {
 namespace {
@@ -35,7 +33,7 @@ namespace {
 
 }  // namespace
 
-std::unique_ptr<SystemPort> open_port(const std::string& path, const SerialSettings& settings) {
+std::unique_ptr<SerialPort> open_port(const std::string& path, const SerialSettings& settings) {
     // The lock comes before any setting, which would disturb whoever holds it.
     Descriptor tty(::open(path.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
     if (!tty) {
@@ -51,13 +49,7 @@ std::unique_ptr<SystemPort> open_port(const std::string& path, const SerialSetti
     if (::flock(tty.get(), LOCK_EX | LOCK_NB) != 0) {
         throw busy_port(path);
     }
-    int lines = 0;
-    if (::ioctl(tty.get(), TIOCMGET, &lines) == 0) {
-        if (auto port = SerialPort::open(path, tty, settings)) {
-            return port;
-        }
-    }
-    return std::make_unique<TtyPort>(path, std::move(tty), settings);
+    return std::make_unique<SerialPort>(path, std::move(tty), settings);
 }
 
 }  // namespace vfd

@@ -1,111 +1,138 @@
 #include "vfd/bus/serial/serial_port.h"
 
 #include <fmt/core.h>
-#include <libserialport.h>
-#include <sys/file.h>
+#include <sys/ioctl.h>
 
-#include <filesystem>
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <utility>
+
+#include "vfd/bus/serial/port_driver.h"
+#include "vfd/bus/serial/tty_settings.h"
 
 namespace vfd {
 
-std::unique_ptr<SerialPort> SerialPort::open(const std::string& name, Descriptor& lock,
-                                             const SerialSettings& settings) {
-    std::error_code ignored;
-    const std::string device = std::filesystem::canonical(name, ignored);  // 0.1.1 refuses links.
-    sp_port* found = nullptr;
-    if (sp_get_port_by_name(device.c_str(), &found) != SP_OK) {
-        return nullptr;
+SerialPort::SerialPort(std::string path, Descriptor tty, const SerialSettings& settings)
+    : SerialBus(settings, driver_of_port(path)),
+      path_(std::move(path)),
+      tty_(std::move(tty)),
+      is_usb_(is_usb_port(path_)) {
+    const bool polls = settings.handshake == Handshake::Cts || settings.handshake == Handshake::Dsr;
+    if (polls && !has_modem_lines()) {
+        throw LinkError(fmt::format("{}: the port has no modem lines to poll", name()),
+                        "use --handshake none");
     }
-    std::unique_ptr<SerialPort> port(new SerialPort(name, found, settings));
-    port->lock_ = std::move(lock);
-    port->start();
-    return port;
+    configure(leaves_flow_to_driver(settings, driver()));
+    check_rate();
+    if (settings.wants_low_latency()) {
+        low_latency_.emplace(tty_.get());
+        set_driver(driver_of_port(name()));
+    }
+    flush_tty(tty_.get(), Queue::Input);
 }
 
-void SerialPort::start() {
-    int result = try_to_open();
-    if (result == SP_ERR_FAIL && errno == EWOULDBLOCK) {
-        // From 0.1.2 the library takes the same lock itself. Another sender may get in between.
-        ::flock(lock_.get(), LOCK_UN);
-        result = try_to_open();
-    }
-    if (result == SP_ERR_FAIL && (errno == EWOULDBLOCK || errno == EBUSY)) {
-        throw busy_port(name());
-    }
-    checked(result, "open it");
-    checked(sp_get_port_handle(port_, &descriptor_), "open it");
-    // The library's own settings leave HUPCL on, and its RTS/CTS setting does nothing on Linux.
-    set_up();
-}
-
-/// When 0.1.2 fails to get its lock, it leaves the descriptor open.
-int SerialPort::try_to_open() {
-    const int result = sp_open(port_, SP_MODE_READ_WRITE);
-    const int cause = errno;
-    if (int left = -1; result != SP_OK && sp_get_port_handle(port_, &left) == SP_OK && left >= 0) {
-        sp_close(port_);
-    }
-    errno = cause;
-    return result;
-}
-
+/// Closing would wait up to 30 s for output that is stuck.
 SerialPort::~SerialPort() {
-    if (descriptor_ >= 0) {
-        prepare_to_close();
-        sp_close(port_);
+    try {
+        if (driver_holds_bytes_ ? !is_transmitter_empty() : queued() > 0) {
+            discard_queued();
+        }
+    } catch (const LinkError&) {
+        // It has been unplugged, so nothing is left to wait for.
     }
-    sp_free_port(port_);
 }
 
-int SerialPort::checked(int result, std::string_view action) const {
-    if (result < 0) {
-        errno = result == SP_ERR_FAIL ? errno : EINVAL;
+Duration SerialPort::now() const {
+    return std::chrono::steady_clock::now().time_since_epoch();
+}
+
+std::size_t SerialPort::bytes_moved(ssize_t result, std::string_view action) const {
+    if (result < 0 && errno != EAGAIN && errno != EINTR) {
         fail(action);
     }
-    return result;
+    return std::max<ssize_t>(result, 0);
 }
 
 std::size_t SerialPort::write(ByteSpan bytes) {
-    const int result = sp_nonblocking_write(port_, bytes.data(), bytes.size());
-    return result == SP_ERR_FAIL && errno == EAGAIN ? 0 : checked(result, "write");
+    return bytes_moved(::write(tty(), bytes.data(), bytes.size()), "write");
 }
 
-std::size_t SerialPort::read_now(std::span<Byte> to) {
-    return checked(sp_nonblocking_read(port_, to.data(), to.size()), "read");
+Bytes SerialPort::read(Duration patience) {
+    const int events = poll_for(tty(), POLLIN, patience);
+    std::array<Byte, 256> buffer{};
+    const std::size_t count = (events & POLLIN) != 0
+                                  ? bytes_moved(::read(tty(), buffer.data(), buffer.size()), "read")
+                                  : 0;
+    if (count == 0 && (events & (POLLHUP | POLLERR | POLLNVAL)) != 0) {
+        throw unplugged();
+    }
+    return {buffer.begin(), buffer.begin() + count};
+}
+
+bool SerialPort::is_transmitter_empty() {
+    return queued() == 0 && (!driver().tells_when_empty || has_empty_transmitter(tty(), is_usb_));
+}
+
+/// Flushing does not reach an adapter's own FIFO. What is stuck there would leave whenever CTS
+/// returned, in the middle of another program's stream, so it is let go now.
+void SerialPort::discard_queued() {
+    flush_tty(tty(), Queue::Output);
+    if (std::exchange(driver_holds_bytes_, false)) {
+        configure_tty(tty(), {serial_settings().baud, serial_settings().even_parity});
+    }
+}
+
+void SerialPort::configure(bool rts_cts) {
+    if (!configure_tty(tty(), {serial_settings().baud, serial_settings().even_parity, rts_cts})) {
+        fail("set up the port");
+    }
+    driver_holds_bytes_ = rts_cts;
+}
+
+void SerialPort::check_rate() const {
+    const long long wanted = serial_settings().baud;
+    const int reported = read_tty_settings(tty()).value_or(PortSettings{}).baud;
+    const int real =
+        reported > 0 && !is_usb_ ? rate_of_16550(tty(), reported).value_or(reported) : reported;
+    if (std::abs(real - wanted) * 100 > wanted * tolerated_rate_error_percent) {
+        throw LinkError(fmt::format("{}: the port cannot run at {} baud: it would make {}", name(),
+                                    wanted, real),
+                        "choose another rate on the module, or use another adapter");
+    }
+}
+
+Disconnected SerialPort::unplugged() const {
+    return Disconnected(fmt::format("{}: the port was unplugged or hung up", name()),
+                        "check the cable, then send again");
+}
+
+void SerialPort::fail(std::string_view action) const {
+    if (errno == EIO || errno == ENXIO || errno == ENODEV) {
+        throw unplugged();
+    }
+    throw LinkError(fmt::format("{}: cannot {}: {}", name(), action, system_message()));
 }
 
 std::size_t SerialPort::queued() {
-    return checked(sp_output_waiting(port_), "ask for its queue");
+    int count = 0;
+    if (::ioctl(tty(), TIOCOUTQ, &count) != 0) {
+        fail("ask for its queue");
+    }
+    return count;
 }
 
-void SerialPort::flush_output() {
-    sp_flush(port_, SP_BUF_OUTPUT);
+bool SerialPort::has_modem_lines() const {
+    int lines = 0;
+    return ::ioctl(tty(), TIOCMGET, &lines) == 0;
 }
 
 bool SerialPort::is_asserted() {
-    sp_signal lines{};
-    checked(sp_get_signals(port_, &lines), "read its modem lines");
-    return (lines & (watches_dsr() ? SP_SIG_DSR : SP_SIG_CTS)) != 0;
-}
-
-std::vector<PortDescription> list_serial_ports() {
-    sp_port** list = nullptr;
-    if (sp_list_ports(&list) != SP_OK) {
-        throw LinkError("cannot list the serial ports: " + system_message());
+    int lines = 0;
+    if (::ioctl(tty(), TIOCMGET, &lines) != 0) {
+        fail("read its modem lines");
     }
-    const std::unique_ptr<sp_port*, void (*)(sp_port**)> owner(list, sp_free_port_list);
-    std::vector<PortDescription> ports;
-    for (sp_port** port = list; *port != nullptr; ++port) {
-        const char* description = sp_get_port_description(*port);
-        ports.push_back({sp_get_port_name(*port), "", description != nullptr ? description : ""});
-        std::error_code ignored;
-        for (const auto& link : std::filesystem::directory_iterator("/dev/serial/by-id", ignored)) {
-            if (std::filesystem::canonical(link, ignored) == ports.back().path) {
-                ports.back().stable_path = link.path();
-            }
-        }
-    }
-    return ports;
+    return (lines & (watches_dsr() ? TIOCM_DSR : TIOCM_CTS)) != 0;
 }
 
 }  // namespace vfd

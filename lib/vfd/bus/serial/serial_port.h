@@ -1,43 +1,51 @@
 #pragma once
 
-#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
-#include "vfd/bus/serial/tty_port.h"
-
-struct sp_port;
+#include "vfd/base/descriptor.h"
+#include "vfd/bus/serial/serial.h"
+#include "vfd/bus/serial/tty_driver.h"
 
 namespace vfd {
 
-/// A real serial port, through libserialport.
-class SerialPort final : public SystemPort {
+/// Any tty: a UART, a USB adapter or a pty. libserialport cannot stand in for it, as that opens no
+/// port without modem lines, leaves HUPCL on, and cannot set RTS/CTS on Linux.
+class SerialPort final : public SerialBus {
 public:
-    /// Null if the library does not know the device. `lock` is the port, open and locked; it is
-    /// taken only on success.
-    static std::unique_ptr<SerialPort> open(const std::string& name, Descriptor& lock,
-                                            const SerialSettings& settings);
-
+    /// Applies the settings to `tty`, checks that they hold, and drops stale input.
+    SerialPort(std::string path, Descriptor tty, const SerialSettings& settings);
     ~SerialPort() override;
 
+    const std::string& name() const override { return path_; }
+    Duration now() const override;
     std::size_t write(ByteSpan bytes) override;
+    Bytes read(Duration patience) override;
     std::size_t queued() override;
+    bool is_transmitter_empty() override;
+    void discard_queued() override;
+    std::optional<int> descriptor() const override { return tty(); }
 
 private:
-    SerialPort(std::string name, sp_port* port, const SerialSettings& settings)
-        : SystemPort(std::move(name), settings), port_(port) {}
-
-    void start();
-    int try_to_open();
-    int tty() const override { return descriptor_; }
-    bool has_modem_lines() const override { return true; }
+    int tty() const { return tty_.get(); }
+    bool has_modem_lines() const override;
     bool is_asserted() override;
-    void flush_output() override;
-    std::size_t read_now(std::span<Byte> to) override;
-    int checked(int result, std::string_view action) const;
+    void configure(bool rts_cts);
+    void check_rate() const;
+    /// For what ::read or ::write returned.
+    std::size_t bytes_moved(ssize_t result, std::string_view action) const;
 
-    sp_port* port_;
-    Descriptor lock_;
-    int descriptor_ = -1;
+    Disconnected unplugged() const;
+    /// For a call that failed with errno.
+    [[noreturn]] void fail(std::string_view action) const;
+
+    std::string path_;
+    Descriptor tty_;
+    bool is_usb_;
+    std::optional<LowLatency> low_latency_;
+    bool driver_holds_bytes_ = false;
 };
 
 struct PortDescription {
@@ -46,7 +54,7 @@ struct PortDescription {
     std::string description;
 };
 
-/// The system's serial ports. The library opens legacy ports to probe them.
+/// The system's serial ports, from libserialport, which opens legacy ports to probe them.
 std::vector<PortDescription> list_serial_ports();
 
 }  // namespace vfd

@@ -1,7 +1,7 @@
 #include "fuzz/capture_targets.h"
 
+#include "capture/dump_printer.h"
 #include "fuzz/promises.h"
-#include "trace/dump_printer.h"
 #include "vfd/capture/capture_reader.h"
 #include "vfd/trace/garbling.h"
 

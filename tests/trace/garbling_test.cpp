@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "trace/captures.h"
+#include "capture/captures.h"
 #include "vfd/emulator/uart.h"
 
 using namespace vfd;

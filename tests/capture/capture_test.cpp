@@ -1,6 +1,6 @@
 #include <map>
 
-#include "trace/captures.h"
+#include "capture/captures.h"
 
 using namespace vfd;
 using namespace vfd::test;

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <set>
 
-#include "trace/captures.h"
-#include "trace/dump_printer.h"
+#include "capture/captures.h"
+#include "capture/dump_printer.h"
 
 using namespace vfd;
 using namespace vfd::test;

@@ -1,4 +1,4 @@
-#include "trace/captures.h"
+#include "capture/captures.h"
 
 using namespace vfd;
 using namespace vfd::test;

@@ -89,15 +89,6 @@ struct MacroOptions {
     bool flashes() const { return !stores.empty() || erase; }
 };
 
-bool is_script(ByteSpan bytes, const Model& model) {
-    MemorySource source(bytes, "");
-    try {
-        return !compile_script(source, "", [&](const auto&) { return model; }).stream.empty();
-    } catch (const InputError&) {
-        return false;
-    }
-}
-
 void flash(const Model& model, const MacroOptions& options, const Console& console) {
     constexpr std::size_t largest_body = std::size_t{16} << 20;
     if (!model.has(Feature::Eeprom)) {

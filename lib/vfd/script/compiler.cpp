@@ -272,4 +272,14 @@ CompiledScript compile_script(ByteSource& script, const std::string& folder,
     return Compiler(script, folder).compile(choose_model);
 }
 
+bool is_script(ByteSpan text, const Model& model) {
+    MemorySource source(text, "");
+    const auto choose = [&](const std::optional<Model>& named) { return named.value_or(model); };
+    try {
+        return !compile_script(source, "", choose).stream.empty();
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 }  // namespace vfd

@@ -23,4 +23,7 @@ using ChooseModel = std::function<Model(const std::optional<Model>& named)>;
 CompiledScript compile_script(ByteSource& script, const std::string& folder,
                               const ChooseModel& choose_model);
 
+/// True if `text` compiles to some commands, for the model that it names or else for `model`.
+bool is_script(ByteSpan text, const Model& model);
+
 }  // namespace vfd

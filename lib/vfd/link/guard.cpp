@@ -59,7 +59,20 @@ const Item* Guard::push(Byte byte) {
     return item;
 }
 
+void Guard::check_opening(ByteSpan bytes) {
+    constexpr std::size_t opening_size = 4096;
+    if (!name_wrong_input || offset_ != file_start_ || bytes.empty()) {
+        return;
+    }
+    wrong_input_ = name_wrong_input(name_, bytes.first(std::min(bytes.size(), opening_size)));
+    if (warn_ && !wrong_input_.empty() &&
+        std::exchange(last_wrong_input_, wrong_input_) != wrong_input_) {
+        warn_(fmt::format("{}: {}", name_, wrong_input_));
+    }
+}
+
 std::vector<Item> Guard::examine(ByteSpan bytes) {
+    check_opening(bytes);
     std::vector<Item> items;
     for (const Byte byte : bytes) {
         if (const Item* item = push(byte)) {
@@ -74,6 +87,7 @@ std::vector<Item> Guard::examine(ByteSpan bytes) {
 }
 
 void Guard::screen(ByteSpan bytes) {
+    check_opening(bytes);
     for (const Byte byte : bytes) {
         push(byte);
     }
@@ -127,9 +141,12 @@ void Guard::check(const Item& item) {
                             item.has_effect(Effect::WritesEeprom)
                                 ? "writes"
                                 : "is unknown to this model, and its operands could write"),
-                fmt::format("give --write-eeprom if that is meant; if not, check that the stream "
-                            "is for the {}",
-                            model_->name));
+                !wrong_input_.empty()
+                    ? wrong_input_
+                    : fmt::format(
+                          "give --write-eeprom if that is meant; if not, check that the stream "
+                          "is for the {}",
+                          model_->name));
         }
     }
     if (item.fault != Fault::None) {
@@ -152,7 +169,7 @@ void Guard::check_alternatives() {
 
 void Guard::warn(const Item& item, const std::string& problem) {
     constexpr int most_warnings = 8;
-    if (!warn_ || problem.empty() || warnings_ > most_warnings ||
+    if (!warn_ || problem.empty() || !wrong_input_.empty() || warnings_ > most_warnings ||
         std::exchange(last_problem_, problem) == problem) {
         return;
     }

@@ -37,7 +37,12 @@ public:
     /// Sees each item that is checked, and may throw to refuse it. It may be left empty.
     std::function<void(const Item&)> check_also;
 
+    /// Sees each file's name and opening bytes, and may throw to refuse it. If it says what else
+    /// the file seems to be, that replaces the warnings about its commands. It may be left empty.
+    std::function<std::string(const std::string& name, ByteSpan opening)> name_wrong_input;
+
 private:
+    void check_opening(ByteSpan bytes);
     const Item* push(Byte byte);
     void check(const Item& item);
     void check_alternatives();
@@ -58,6 +63,8 @@ private:
     std::uint64_t file_start_ = 0;
     std::size_t rewrite_matched_ = 0;
     std::string last_problem_;
+    std::string wrong_input_;  ///< Of this file.
+    std::string last_wrong_input_;
     int warnings_ = 0;
     bool saw_eeprom_write_ = false;
 };

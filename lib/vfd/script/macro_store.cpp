@@ -188,9 +188,10 @@ Flash flash_macros(const Model& model, const std::vector<StoredMacro>& macros,
     if (options.lock) {
         encoder.put(k61x::command(k61x::Op::Lock));
     }
-    flash.report.push_back(
-        fmt::format("in all: {} of {} bytes{}", space.total(), k61x::macro_space,
-                    options.erase ? "" : ", besides macros that the module already holds"));
+    flash.report.push_back(fmt::format(
+        "in all: {} of {} bytes{}", space.total(), k61x::macro_space,
+        options.erase ? ""
+                      : ", besides macros that the module already holds (--erase removes those)"));
     if (const std::string doubt = space.doubt(); !doubt.empty()) {
         flash.warnings.push_back(doubt);
     }

@@ -4,19 +4,29 @@
 
 namespace vfd::cmd {
 
-PictureFrames::PictureFrames(const std::vector<std::string>& paths, ConvertOptions convert,
+PictureFrames::PictureFrames(const std::vector<std::string>& paths, const ConvertOptions& convert,
                              ArrayOptions arrays, StopSignal& stop)
     : FrameSource(paths, stop),
-      converter_(std::move(convert)),
+      converter_(convert),
       arrays_(std::move(arrays)),
-      is_animation_(paths.size() > 1) {}
+      is_animation_(paths.size() > 1) {
+    jpeg_.size_in_dots = [this](Size stored, Orientation orientation) {
+        return converter_.size_in_dots(stored, orientation);
+    };
+    // A camera on a poor link may damage a frame every second.
+    jpeg_.warn = [warn = convert.warn, has_warned = false](const std::string& message) mutable {
+        if (!std::exchange(has_warned, true)) {
+            warn(message);
+        }
+    };
+}
 
 std::optional<Frame> PictureFrames::read() {
     stop().check();
     std::optional<Picture> picture = reader_ ? reader_->next() : std::nullopt;
     if (!picture && has_more_files()) {
         reader_.reset();
-        reader_.emplace(open_next_file(), arrays_);
+        reader_.emplace(open_next_file(), arrays_, jpeg_);
         picture = reader_->next();
     }
     if (!picture) {

@@ -9,7 +9,7 @@ namespace vfd::cmd {
 /// The pictures in the input files, as dots.
 class PictureFrames final : public FrameSource {
 public:
-    PictureFrames(const std::vector<std::string>& paths, ConvertOptions convert,
+    PictureFrames(const std::vector<std::string>& paths, const ConvertOptions& convert,
                   ArrayOptions arrays, StopSignal& stop);
 
     std::optional<Frame> read() override;
@@ -20,6 +20,7 @@ public:
 private:
     Converter converter_;
     ArrayOptions arrays_;
+    JpegOptions jpeg_;
     std::optional<PictureReader> reader_;
     bool is_animation_;
 };

@@ -1,8 +1,9 @@
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
+find_package(JPEG REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS formats/*.cpp c_array/*.cpp convert/*.cpp)
 vfd_library(vfd_image_in SOURCES picture.cpp picture_reader.cpp ${sources}
-  USES vfd_c_source vfd_raster)
+  USES vfd_c_source vfd_raster JPEG::JPEG)
 vfd_library(vfd_image_out SOURCES glass_png.cpp screen_output.cpp USES vfd_raster)
 
 # stb is compiled into these two files. Its shifts of signed values are not ours to mend.

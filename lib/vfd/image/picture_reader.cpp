@@ -10,7 +10,6 @@
 #include "vfd/image/formats/bmp.h"
 #include "vfd/image/formats/foreign_formats.h"
 #include "vfd/image/formats/gif.h"
-#include "vfd/image/formats/jpeg.h"
 #include "vfd/image/formats/png.h"
 #include "vfd/image/formats/pnm.h"
 #include "vfd/image/formats/tga.h"
@@ -28,25 +27,32 @@ bool is_filler(Byte byte) {
     return byte == 0 || is_pnm_space(byte) || (byte >= ' ' && byte <= '~');
 }
 
+template <PictureFile (*Read)(Lookahead&)>
+PictureFile without_options(Lookahead& file, const JpegOptions& /*jpeg*/) {
+    return Read(file);
+}
+
 }  // namespace
 
 struct PictureReader::Format {
     std::string_view name;
     bool (*matches)(ByteSpan start);
-    PictureFile (*read)(Lookahead& file);  ///< Null for PNM, which is read as it comes.
+    /// Null for PNM, which is read as it comes.
+    PictureFile (*read)(Lookahead& file, const JpegOptions& jpeg);
 };
 
-PictureReader::PictureReader(ByteSource& source, ArrayOptions arrays)
-    : input_(source), arrays_(std::move(arrays)) {}
+PictureReader::PictureReader(ByteSource& source, ArrayOptions arrays, JpegOptions jpeg)
+    : input_(source), arrays_(std::move(arrays)), jpeg_(std::move(jpeg)) {}
 
 /// Null if no picture file starts here.
 const PictureReader::Format* PictureReader::format_ahead() {
     static constexpr Format pnm{"PNM", is_pnm, nullptr};
-    static constexpr std::array<Format, 5> formats{{{"PNG", is_png, read_png},
-                                                    {"JPEG", is_jpeg, read_jpeg},
-                                                    {"GIF", is_gif, read_gif},
-                                                    {"BMP", is_bmp, read_bmp},
-                                                    {"TGA", looks_like_tga, read_tga}}};
+    static constexpr std::array<Format, 5> formats{
+        {{"PNG", is_png, without_options<read_png>},
+         {"JPEG", is_jpeg, read_jpeg},
+         {"GIF", is_gif, without_options<read_gif>},
+         {"BMP", is_bmp, without_options<read_bmp>},
+         {"TGA", looks_like_tga, without_options<read_tga>}}};
     constexpr std::size_t longest_signature = 18;
     // A whole PNM image can be shorter than that, and a live source would keep us waiting.
     if (pnm.matches(input_.peek(3))) {
@@ -56,7 +62,7 @@ const PictureReader::Format* PictureReader::format_ahead() {
     const auto* found = std::find_if(formats.begin(), formats.end(),
                                      [&](const Format& format) { return format.matches(start); });
     // Having no signature, a TGA could be imagined in any padding.
-    if (found == formats.end() || (found->read == read_tga && filler_skipped_ > 0)) {
+    if (found == formats.end() || (found->matches == looks_like_tga && filler_skipped_ > 0)) {
         return nullptr;
     }
     return found;
@@ -70,7 +76,7 @@ void PictureReader::open(const Format& format) {
         file_ = PictureFile::still(read_pnm(input_));
     } else {
         Lookahead file(input_, format.name);
-        file_ = format.read(file);
+        file_ = format.read(file, jpeg_);
     }
 }
 
@@ -105,7 +111,7 @@ void PictureReader::open_first_file() {
 /// Skips what may lie between files. True if something else starts within `patience`.
 bool PictureReader::find_next_file(Duration patience) {
     const bool after_pnm = last_format_ != nullptr && last_format_->read == nullptr;
-    const bool after_tga = last_format_ != nullptr && last_format_->read == read_tga;
+    const bool after_tga = last_format_ != nullptr && last_format_->matches == looks_like_tga;
     while (!has_ended_ && (patience == Duration::max() || input_.wait(patience))) {
         if (input_.peek(1).empty()) {
             has_ended_ = true;

@@ -2,6 +2,7 @@
 
 #include "vfd/base/peek_source.h"
 #include "vfd/image/c_array/array_picture.h"
+#include "vfd/image/formats/jpeg.h"
 #include "vfd/image/picture.h"
 
 namespace vfd {
@@ -11,7 +12,7 @@ namespace vfd {
 class PictureReader {
 public:
     /// `source` must outlive it. Everything throws InputError.
-    explicit PictureReader(ByteSource& source, ArrayOptions arrays = {});
+    explicit PictureReader(ByteSource& source, ArrayOptions arrays = {}, JpegOptions jpeg = {});
     PictureReader(const PictureReader&) = delete;
     PictureReader& operator=(const PictureReader&) = delete;
 
@@ -42,6 +43,7 @@ private:
 
     PeekSource input_;
     ArrayOptions arrays_;
+    JpegOptions jpeg_;
     PictureFile file_;  ///< Its count is of the frames that are left.
     const Format* last_format_ = nullptr;
     bool is_stream_ = false;

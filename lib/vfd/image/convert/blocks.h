@@ -9,6 +9,9 @@
 
 namespace vfd {
 
+/// This many edges on one grid are no accident. The smallest QR code has 22.
+inline constexpr int certain_block_edges = 12;
+
 struct BlockGrid {
     /// The middle pixel of each column of blocks, and of each row.
     std::vector<int> columns;

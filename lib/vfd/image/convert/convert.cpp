@@ -14,9 +14,6 @@ namespace {
 /// With fewer edges each way, a picture is a plain shape that any scale suits.
 constexpr int least_block_edges = 4;
 
-/// This many edges on one grid are no accident. The smallest QR code has 22.
-constexpr int certain_block_edges = 12;
-
 /// Pixels to a dot that are enough to tell a plain colour from an edge.
 constexpr int working_pixels_a_dot = 4;
 
@@ -34,8 +31,11 @@ Orientation Converter::rotated(Orientation orientation) const {
 }
 
 Size Converter::size_in_dots(Size stored, Orientation orientation) const {
+    return turned(scaled_size(turned(stored, rotated(orientation))), rotated(orientation));
+}
+
+Size Converter::scaled_size(Size upright) const {
     constexpr double longest = 1e8;
-    const Size upright = turned(stored, rotated(orientation));
     const Size box = options_.box;
     const double width = upright.width;
     const double height = upright.height / options_.dot_aspect;
@@ -121,9 +121,10 @@ std::optional<Converter::Scaled> Converter::in_whole_blocks(const Picture& pictu
 }
 
 Bitmap Converter::convert(const Picture& picture, bool animated) {
-    Scaled scaled{picture, size_in_dots(picture.size, picture.orientation)};
+    Scaled scaled{picture};
     scaled.picture.orientation = rotated(picture.orientation);
     const Size upright = turned(picture.size, scaled.picture.orientation);
+    scaled.size = scaled_size(upright);
     const bool keeps_all = options_.fit == Fit::Shrink || options_.fit == Fit::Contain;
     if (keeps_all && scaled.size.width < upright.width) {
         scaled = in_whole_blocks(scaled.picture, animated).value_or(scaled);

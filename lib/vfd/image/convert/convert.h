@@ -35,7 +35,7 @@ public:
     /// For the frames of an animation, automatic choices stay as steady as they can.
     Bitmap convert(const Picture& picture, bool animated);
 
-    /// The size in dots, before any is cropped, of a picture that is stored so.
+    /// How many dots the stored width and height of a picture become, before any are cropped.
     Size size_in_dots(Size stored, Orientation orientation) const;
 
 private:
@@ -55,6 +55,7 @@ private:
     using Method = std::variant<Dithering, FlatPalette>;
 
     Orientation rotated(Orientation orientation) const;
+    Size scaled_size(Size upright) const;
     std::optional<BlockGrid> grid_for(const Picture& picture, Size room, bool animated);
     std::optional<Scaled> in_whole_blocks(const Picture& picture, bool animated);
     Bitmap to_dots(const Scaled& scaled, Rect visible, bool animated);

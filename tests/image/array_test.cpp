@@ -209,3 +209,16 @@ TEST_CASE("bad arrays are refused with the cause") {
     CHECK(has(problem("0x01, 0xF800 };"), "0xf800 is not a value of 8 bits"));
     CHECK(has(problem_with(as_bytes("int main() { return 0; }")), "not a picture"));
 }
+
+TEST_CASE("the most arrays that can be frames may each have their own constants and call") {
+    std::string source;
+    for (int frame = 0; frame < most_frames; ++frame) {
+        source += fmt::format(
+            "#define f{0}_width 8\n#define f{0}_height 1\nchar f{0}_bits[] = {{{1}}};\n"
+            "drawXBM(0, 0, f{0}_width, f{0}_height, f{0}_bits);\n",
+            frame, frame % 256);
+    }
+    const std::vector<Picture> frames = read_all_frames(as_bytes(source));
+    REQUIRE(frames.size() == most_frames);
+    CHECK(dots_of(frames.at(259)) == art({"##......"}));
+}

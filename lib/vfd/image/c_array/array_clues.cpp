@@ -1,7 +1,6 @@
 #include "vfd/image/c_array/array_clues.h"
 
 #include <algorithm>
-#include <map>
 
 #include "vfd/base/strings.h"
 #include "vfd/c_source/lexer.h"
@@ -57,53 +56,6 @@ void read_comment(std::string_view comment, ArrayClues& clues) {
     }
 }
 
-/// By lower-case name. Of several with one name, the last before `line` counts.
-using Constants = std::map<std::string, long long>;
-
-Constants constants_for(int line, const CDeclarations& source) {
-    Constants constants;
-    for (const CConstant& constant : source.constants) {
-        const auto [entry, is_new] =
-            constants.try_emplace(lower_case(constant.name), constant.value);
-        if (!is_new && constant.line <= line) {
-            entry->second = constant.value;
-        }
-    }
-    return constants;
-}
-
-/// Finds pairs such as logo_width and logo_height, or LOGO_W and LOGO_H. True if one is named
-/// after the array.
-bool read_constants(const Constants& constants, std::string_view array_name, ArrayClues& clues) {
-    constexpr std::array<std::array<std::string_view, 2>, 2> endings{
-        {{"width", "height"}, {"_w", "_h"}}};
-    std::optional<WrittenSize> own;
-    std::size_t longest_stem = 0;
-    for (const auto& [name, width] : constants) {
-        for (const auto& [across, down] : endings) {
-            if (!name.ends_with(across)) {
-                continue;
-            }
-            const std::string stem = name.substr(0, name.size() - across.size());
-            const auto height = constants.find(stem + std::string(down));
-            if (height == constants.end()) {
-                continue;
-            }
-            clues.other_sizes.push_back({width, height->second});
-            // Of icon_width and icon2_width, the longer is for icon2_bits.
-            const std::string bare = stem.substr(0, stem.find_last_not_of('_') + 1);
-            if (bare.size() > longest_stem && lower_case(array_name).starts_with(bare)) {
-                own = clues.other_sizes.back();
-                longest_stem = bare.size();
-            }
-        }
-    }
-    if (own) {
-        clues.own_sizes.push_back(*own);
-    }
-    return own.has_value();
-}
-
 /// A library's function that draws an array, and where its width is, counted from the array. The
 /// height comes next.
 struct DrawingFunction {
@@ -121,13 +73,13 @@ constexpr std::array<DrawingFunction, 6> drawing_functions{{
     {"GU7000_drawImage", ArrayLayout::ColumnsMsb, -2},
 }};
 
-void read_call(const CCall& call, std::string_view array_name, const Constants& constants,
+void read_call(const CCall& call, const CArray& drawn, const SourceIndex& source,
                ArrayClues& clues) {
     std::string_view name = call.function;
     name.remove_suffix(name.ends_with("_p") ? 2 : 0);
     const auto* function = std::find_if(drawing_functions.begin(), drawing_functions.end(),
                                         [&](const auto& known) { return known.name == name; });
-    const auto array = std::find(call.arguments.begin(), call.arguments.end(), array_name);
+    const auto array = std::find(call.arguments.begin(), call.arguments.end(), drawn.name);
     if (function == drawing_functions.end() || array == call.arguments.end()) {
         return;
     }
@@ -136,8 +88,7 @@ void read_call(const CCall& call, std::string_view array_name, const Constants& 
         return;
     }
     const auto value_of = [&](std::string_view word) {
-        const auto constant = constants.find(lower_case(word));
-        return constant != constants.end() ? constant->second : parse_c_literal(word).value_or(0);
+        return source.constant(word, drawn.line).value_or(parse_c_literal(word).value_or(0));
     };
     const WrittenSize size{value_of(call.arguments[width_at]),
                            value_of(call.arguments[width_at + 1])};
@@ -151,27 +102,29 @@ void read_call(const CCall& call, std::string_view array_name, const Constants& 
 
 }  // namespace
 
-ArrayClues find_array_clues(const CArray& array, const CDeclarations& source) {
+ArrayClues find_array_clues(const CArray& array, const SourceIndex& source) {
     ArrayClues clues;
     for (const std::string_view comment : array.comments) {
         read_comment(comment, clues);
     }
-    const Constants constants = constants_for(array.line, source);
-    const bool has_own_constants = read_constants(constants, array.name, clues);
-    for (const WrittenSize& size : sizes_written_in(array.name)) {
-        clues.other_sizes.push_back(size);
+    const auto own_constants = source.size_named_after(array);
+    if (own_constants) {
+        clues.own_sizes.push_back(*own_constants);
     }
-    if (!clues.layout && !constants.empty()) {
+    if (!clues.layout && source.has_constants()) {
         // Adafruit's headers look like XBM files, but for their names and their Arduino words.
         const bool has_xbm_name = array.name.ends_with("bits");
         const bool is_for_arduino = array.is_declared_with({"PROGMEM", "uint8_t", "byte"});
         clues.layout =
             has_xbm_name || !is_for_arduino ? ArrayLayout::RowsLsb : ArrayLayout::RowsMsb;
-        clues.layout_is_certain = has_xbm_name && (has_own_constants || !is_for_arduino);
+        clues.layout_is_certain = has_xbm_name && (own_constants || !is_for_arduino);
     }
-    for (const CCall& call : source.calls) {
-        if (!array.name.empty()) {
-            read_call(call, array.name, constants, clues);
+    for (const CCall* call : source.calls_with(array.name)) {
+        read_call(*call, array, source, clues);
+    }
+    if (clues.own_sizes.empty()) {
+        for (const auto& sizes : {source.all_sizes(array.line), sizes_written_in(array.name)}) {
+            clues.other_sizes.insert(clues.other_sizes.end(), sizes.begin(), sizes.end());
         }
     }
     return clues;

@@ -1,12 +1,9 @@
 #pragma once
 
 #include "vfd/image/c_array/array_layout.h"
-#include "vfd/image/c_array/c_arrays.h"
+#include "vfd/image/c_array/source_index.h"
 
 namespace vfd {
-
-/// A width and height as they are written, before any check.
-using WrittenSize = std::array<long long, 2>;
 
 /// What a source file says about the picture in one of its arrays.
 struct ArrayClues {
@@ -23,6 +20,6 @@ struct ArrayClues {
     bool may_start_with_size = false;
 };
 
-ArrayClues find_array_clues(const CArray& array, const CDeclarations& source);
+ArrayClues find_array_clues(const CArray& array, const SourceIndex& source);
 
 }  // namespace vfd

@@ -11,8 +11,8 @@
 namespace vfd {
 namespace {
 
-/// Keeps the search of every constant and call for each array quick.
-constexpr std::size_t most_clue_lookups = 20'000'000;
+/// An array without a size of its own is tried against every size in the file.
+constexpr std::size_t most_sizes_tried = 20'000'000;
 
 using Arrays = std::vector<const CArray*>;
 
@@ -30,7 +30,7 @@ std::string names_among(const Arrays& arrays) {
 }
 
 /// The arrays that are to be drawn.
-Arrays choose_arrays(const CDeclarations& source, std::string_view file,
+Arrays choose_arrays(const CDeclarations& source, const SourceIndex& index, std::string_view file,
                      const ArrayOptions& options) {
     Arrays arrays;
     for (const CArray& array : source.arrays) {
@@ -53,7 +53,7 @@ Arrays choose_arrays(const CDeclarations& source, std::string_view file,
     }
     const auto unsized = std::stable_partition(
         arrays.begin(), arrays.end(),
-        [&](const CArray* array) { return has_known_size(*array, source, options); });
+        [&](const CArray* array) { return has_known_size(*array, index, options); });
     if (unsized != arrays.begin() && unsized != arrays.end()) {
         options.warn(fmt::format("{}: no size is given for {}, so that is left out", file,
                                  names_among({unsized, arrays.end()})));
@@ -85,16 +85,16 @@ PictureFile read_array_pictures(ByteSpan content, std::string_view file,
                                 const ArrayOptions& options) {
     const std::string text = TextDecoder(TextDecoder::unchecked).feed(content);
     const CDeclarations source = find_c_declarations(text);
-    const std::uint64_t lookups =
-        std::uint64_t{source.arrays.size()} * (source.constants.size() + source.calls.size());
-    if (source.arrays.size() > most_frames || lookups > most_clue_lookups) {
+    const SourceIndex index(source);
+    if (source.arrays.size() > most_frames ||
+        std::uint64_t{source.arrays.size()} * index.size_count() > most_sizes_tried) {
         throw InputError(fmt::format("{}: its {} arrays are too many", file, source.arrays.size()),
                          "split the file");
     }
-    const Arrays arrays = choose_arrays(source, file, options);
+    const Arrays arrays = choose_arrays(source, index, file, options);
     const auto frames = std::make_shared<std::vector<Bitmap>>();
     for (const CArray* array : arrays) {
-        for (Bitmap& frame : read_array(*array, source, file, options)) {
+        for (Bitmap& frame : read_array(*array, index, file, options)) {
             frames->push_back(std::move(frame));
         }
         if (frames->back().size() != frames->front().size()) {

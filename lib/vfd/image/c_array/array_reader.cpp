@@ -29,7 +29,7 @@ std::string layout_names() {
 /// Works out the size and layout of one array, and unpacks it.
 class ArrayReader {
 public:
-    ArrayReader(const CArray& array, const CDeclarations& source, std::string_view file,
+    ArrayReader(const CArray& array, const SourceIndex& source, std::string_view file,
                 const ArrayOptions& options)
         : array_(&array), file_(file), options_(&options), clues_(find_array_clues(array, source)) {
         if (options.size) {
@@ -260,11 +260,11 @@ private:
 
 }  // namespace
 
-bool has_known_size(const CArray& array, const CDeclarations& source, const ArrayOptions& options) {
+bool has_known_size(const CArray& array, const SourceIndex& source, const ArrayOptions& options) {
     return ArrayReader(array, source, "", options).has_size();
 }
 
-std::vector<Bitmap> read_array(const CArray& array, const CDeclarations& source,
+std::vector<Bitmap> read_array(const CArray& array, const SourceIndex& source,
                                std::string_view file, const ArrayOptions& options) {
     return ArrayReader(array, source, file, options).read();
 }

@@ -222,3 +222,23 @@ TEST_CASE("the most arrays that can be frames may each have their own constants 
     REQUIRE(frames.size() == most_frames);
     CHECK(dots_of(frames.at(259)) == art({"##......"}));
 }
+
+TEST_CASE("binary values with a line for each row are read as they look") {
+    const std::string rows =
+        "B11110000,\nB10000000,\nB11100000,\n0b10000000,\nB10000001,\n"
+        "B00000000,\nB00000010,\nB00000000 // last\n";
+    const Bitmap letter = art({"####....", "#.......", "###.....", "#.......", "#......#",
+                               "........", "......#.", "........"});
+    const std::string array = "const unsigned char f[] = {\n" + rows + "};\n";
+    CHECK(read_source(array).is_silently(letter));
+    CHECK(read_source(rows).is_silently(letter));
+    CHECK(read_source("#define F_WIDTH 8\n#define F_HEIGHT 8\n" + array).is_silently(letter));
+    CHECK(read_source(array, {.size = Size{8, 8}}).is_silently(letter));
+    CHECK(read_source("byte f[][8] = {{" + rows + "},\n{" + rows + "}};").frames ==
+          std::vector{letter, letter});
+    // What is said outright counts for more.
+    CHECK(read_source(array + "drawXBM(0, 0, 8, 8, f);").frames.at(0).get(7, 0));
+    CHECK(read_source(array, {.layout = ArrayLayout::RowsLsb}).frames.at(0).get(7, 0));
+    CHECK(has(problem_with(as_bytes("byte f[] = {B1, B1,\nB1};")), "gives no size"));
+    CHECK(has(problem_with(as_bytes("byte f[] = {B1,\n0x01};")), "gives no size"));
+}

@@ -166,6 +166,16 @@ private:
         return sizes[0];
     }
 
+    /// The size of the picture that the source shows, if it does.
+    std::vector<WrittenSize> size_of_binary_rows() const {
+        const std::size_t length = array_->binary_row_length;
+        if (length == 0) {
+            return {};
+        }
+        const std::size_t count = part_length() > length ? part_length() : array_->values.size();
+        return {{static_cast<long long>(8 * length), static_cast<long long>(count / length)}};
+    }
+
     Size choose_size() const {
         const std::string remedy = "give its size in dots with --array-size WxH";
         if (const auto own = fitting(clues_.own_sizes); !own.empty()) {
@@ -183,7 +193,10 @@ private:
         if (const auto size = size_in_first_values()) {
             return *size;
         }
-        const std::vector<Size> sizes = fitting(clues_.other_sizes);
+        std::vector<Size> sizes = fitting(clues_.other_sizes);
+        if (sizes.empty()) {
+            sizes = fitting(size_of_binary_rows());
+        }
         if (sizes.empty()) {
             refuse(fmt::format("the source gives no size for its {} values", array_->values.size()),
                    remedy);
@@ -227,13 +240,16 @@ private:
         }
         const std::vector<Reading> all = readings(frames, size, layouts);
         const Reading& best = all.front();
-        if (!clues_.layout) {
+        // Binary is written so that each line looks like a row of the picture.
+        const bool shows_rows = std::cmp_equal(array_->binary_row_length, (size.width + 7) / 8);
+        const auto expected = shows_rows ? ArrayLayout::RowsMsb : clues_.layout;
+        if (!expected) {
             refuse("the source does not say how its dots are packed",
                    fmt::format("give --layout {}; it looks most like {}", layout_names(),
                                name_of(best.layout)));
         }
         const auto usual = std::find_if(all.begin(), all.end(), [&](const Reading& reading) {
-            return reading.layout == clues_.layout;
+            return reading.layout == expected;
         });
         const bool is_overruled =
             usual == all.end() ||
@@ -242,7 +258,8 @@ private:
         const auto rival = std::find_if(all.begin(), all.end(), [&](const Reading& other) {
             return other.sample != chosen.sample;
         });
-        if (rival != all.end() && (is_overruled || rival->bits < chosen.bits + convincing_bits)) {
+        if (rival != all.end() &&
+            (is_overruled || (!shows_rows && rival->bits < chosen.bits + convincing_bits))) {
             options_->warn(fmt::format(
                 "{}:{}: {}: the source does not say how its dots are packed, so --layout {} is a "
                 "guess; if it looks wrong, try --layout {}",

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "vfd/base/strings.h"
@@ -17,10 +18,14 @@ bool starts_picture(const CToken& token) {
            trim(token.text).ends_with("px");
 }
 
-bool is_hex_or_binary(const CToken& token) {
+bool is_binary(const CToken& token) {
     const std::string start = lower_case(token.text.substr(0, 2));
+    return start == "0b" || start == "b0" || start == "b1";
+}
+
+bool is_hex_or_binary(const CToken& token) {
     return token.kind == CToken::Kind::Word &&
-           (start == "0x" || start == "0b" || start == "b0" || start == "b1") &&
+           (is_binary(token) || lower_case(token.text.substr(0, 2)) == "0x") &&
            parse_c_literal(token.text);
 }
 
@@ -145,6 +150,17 @@ private:
         return array;
     }
 
+    void finish_array(CArray array) {
+        const auto rows = std::exchange(binary_values_by_line_, {});
+        const auto is_full = [&](const auto& row) {
+            return row.second * rows.size() == array.values.size();
+        };
+        if (rows.size() > 1 && std::all_of(rows.begin(), rows.end(), is_full)) {
+            array.binary_row_length = rows.begin()->second;
+        }
+        found_.arrays.push_back(std::move(array));
+    }
+
     /// All that touches the word before the bracket, since tools put hyphens and dots in names.
     std::string_view declared_name() const {
         const auto last = find_in_statement('[') - 1;
@@ -172,7 +188,7 @@ private:
             depth += (token_.is('{') ? 1 : 0) - (token_.is('}') ? 1 : 0);
             read_array_token(array);
         }
-        found_.arrays.push_back(std::move(array));
+        finish_array(std::move(array));
     }
 
     void read_array_token(CArray& array) {
@@ -189,6 +205,9 @@ private:
         const auto value = token.number();
         if (value && *value <= UINT32_MAX) {
             array.values.push_back(static_cast<std::uint32_t>(*value));
+            if (is_binary(token)) {
+                ++binary_values_by_line_[token.line];
+            }
         } else if (array.fault.empty()) {
             array.fault = fmt::format("'{}' on line {} is not a plain number",
                                       token.text.substr(0, 20), token.line);
@@ -201,13 +220,14 @@ private:
                (token_.kind == CToken::Kind::Comment && !starts_picture(token_))) {
             read_array_token(array);
         }
-        found_.arrays.push_back(std::move(array));
+        finish_array(std::move(array));
     }
 
     CLexer tokens_;
     CToken token_;
     std::vector<CToken> statement_;
     std::vector<std::string_view> comments_;
+    std::map<int, std::size_t> binary_values_by_line_;  ///< Of the array being read.
     CDeclarations found_;
 };
 

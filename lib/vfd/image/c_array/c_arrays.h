@@ -18,6 +18,9 @@ struct CArray {
     std::vector<std::uint32_t> values;
     /// Where in `values` each inner list, or each picture of image2cpp's, starts.
     std::vector<std::size_t> part_starts;
+    /// The number of values on each line, if all are in binary and the lines are several and alike.
+    /// The source then shows the picture. Otherwise 0.
+    std::size_t binary_row_length = 0;
     std::string fault;  ///< Why `values` is not all of it, if it is not.
 
     /// For messages.

@@ -42,22 +42,48 @@ void ChartFrames::refuse_line(const std::string& cause) {
     }
 }
 
+void ChartFrames::warn_once(Doubt doubt, const std::string& message) {
+    if (doubts_told_.insert(doubt).second) {
+        console_->warn(fmt::format("{}: {}", place(), message));
+    }
+}
+
 void ChartFrames::warn_of_doubts(const NumberLine& line, std::string_view text) {
-    const bool may_be_two_columns = line.may_be_pair && options_.kind == ChartKind::ColumnRow;
-    if ((may_be_two_columns || !line.doubtful_word.empty()) &&
-        !std::exchange(has_warned_of_commas_, true)) {
-        console_->warn(fmt::format(
-            "{}: '{}' is read as {}; part numbers with spaces, and do not group thousands", place(),
-            shortened(trim(text)),
-            line.values.size() == 1 ? fmt::format("{}", line.values.front())
-                                    : fmt::format("{} numbers", line.values.size())));
+    const std::size_t count = line.values.size();
+    const auto reading = [&] {
+        return fmt::format(
+            "'{}' is read as {}", shortened(trim(text)),
+            count == 1 ? fmt::format("{}", line.values.front()) : fmt::format("{} numbers", count));
+    };
+    if (line.has_doubtful_comma) {
+        warn_once(Doubt::Comma, reading() +
+                                    "; part numbers with spaces, write a decimal point, and "
+                                    "do not group thousands");
+    }
+    // 900M and then 1.2G, or an error message that has a number in it.
+    if (last_count_ > 0 && line.label != last_label_) {
+        warn_once(Doubt::Label,
+                  reading() + ", though its words or unit differ from the last line's");
+    }
+    if (count < last_count_) {
+        warn_once(Doubt::Count, fmt::format("{}, where the last line had {}; it is drawn from the "
+                                            "first place on",
+                                            reading(), last_count_));
+    }
+    last_label_ = line.label;
+    last_count_ = count;
+    if (std::cmp_greater(count, chart_.most_values())) {
+        warn_once(Doubt::Merging,
+                  fmt::format("{} numbers share the box's {} columns; each shows the highest of "
+                              "those in it",
+                              count, chart_.most_values()));
     }
     const ChartRange range = options_.range;
     const auto outside = std::find_if(line.values.begin(), line.values.end(),
                                       [&](double value) { return !range.contains(value); });
-    if (outside != line.values.end() && !std::exchange(has_warned_of_range_, true)) {
-        console_->warn(fmt::format("{}: {} is outside --range {}:{}, and is drawn at its end",
-                                   place(), *outside, range.low, range.high));
+    if (outside != line.values.end()) {
+        warn_once(Doubt::Range, fmt::format("{} is outside --range {}:{}, and is drawn at its end",
+                                            *outside, range.low, range.high));
     }
 }
 
@@ -74,9 +100,10 @@ void ChartFrames::read_line() {
         return;
     }
     NumberLine line = parse_number_line(*text);
-    if (!line.bad_word.empty()) {
-        refuse_line(fmt::format("'{}' is not a number", shortened(line.bad_word)));
-    } else if (std::ssize(line.values) > chart_.most_values()) {
+    if (!line.fault.empty()) {
+        refuse_line(line.fault);
+    } else if (std::ssize(line.values) > chart_.most_values() &&
+               options_.kind != ChartKind::ColumnRow) {
         refuse_line(fmt::format("{} numbers are more than the {} that the box has room for",
                                 line.values.size(), chart_.most_values()));
     } else if (!line.values.empty()) {

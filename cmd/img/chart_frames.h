@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "common/console.h"
 #include "img/frame_source.h"
 #include "vfd/base/line_reader.h"
@@ -33,9 +35,12 @@ public:
     bool met_bad_lines() const { return bad_lines_ > 0; }
 
 private:
+    enum class Doubt { Comma, Label, Count, Merging, Range };
+
     void read_line();
     void take_lines_until_output_is_ready();
     void refuse_line(const std::string& cause);
+    void warn_once(Doubt doubt, const std::string& message);
     void warn_of_doubts(const NumberLine& line, std::string_view text);
     std::string place() const;
 
@@ -48,8 +53,9 @@ private:
     bool has_ended_ = false;
     bool has_drawn_ = false;
     long long bad_lines_ = 0;
-    bool has_warned_of_commas_ = false;
-    bool has_warned_of_range_ = false;
+    std::string last_label_;
+    std::size_t last_count_ = 0;
+    std::set<Doubt> doubts_told_;
 };
 
 }  // namespace vfd::cmd

@@ -65,6 +65,15 @@ TEST_CASE("columns are of one width, and apart if there is room") {
     CHECK(Chart(ChartKind::ColumnRow, {3, 2}, {}).most_values() == 3);
 }
 
+TEST_CASE("more columns than fit are merged, and no peak is lost") {
+    CHECK(chart_of(ChartKind::ColumnRow, {3, 2}, {{0, 50, 0, 0, 100, 0}}) == art({"..#", "#.#"}));
+    for (std::size_t peak = 0; peak < 11; ++peak) {
+        Values values(11);
+        values[peak] = 100;
+        CHECK(chart_of(ChartKind::ColumnRow, {4, 1}, {values}).count_lit() == 1);
+    }
+}
+
 TEST_CASE("numbers as scripts write them") {
     for (const char* line :
          {"42.5", "42,5", " 42.5% ", "42,5 %", "+4.25e1", "\"42,5\"", "42,5\u00A0%\r", "042.50"}) {
@@ -77,27 +86,61 @@ TEST_CASE("numbers as scripts write them") {
         CHECK(values_in(line) == Values{1.5, -2, 3});
     }
     CHECK(values_in(" \t\f").empty());
-    CHECK(parse_number_line(" \t\f").bad_word.empty());
+    CHECK(parse_number_line(" \t\f").fault.empty());
 }
 
-TEST_CASE("a word that is no number is named") {
-    for (const char* word : {"abc", "42%x", "42%%", "nan", "inf", "0x10", "1e999", "1.2.3", "1,,3",
-                             ",5", "+-1", "%", "12:30"}) {
-        const NumberLine line = parse_number_line("7;" + std::string(word));
-        CHECK(line.bad_word == word);
-        CHECK(line.values.empty());
+TEST_CASE("the one number among words is taken") {
+    for (const char* line : {"temp=41.5'C", "volume: 41.5%", "+41.5°C", "41,5 °C", "41.5kB/s",
+                             "[41.5%]", "cpu0: 41.5", "PM2.5 41.5 ug/m3", "{\"t\": 41.5}",
+                             "temp,41.5", "It is 41.5.", "温度41.5度", "temp\t41.5\r"}) {
+        CAPTURE(std::string(line));
+        CHECK(values_in(line) == Values{41.5});
+        CHECK_FALSE(parse_number_line(line).has_doubtful_comma);
+    }
+    for (const char* line : {"level=-7dBm", "t: \u22127", "\u20137 °C", "x,-7"}) {
+        CAPTURE(std::string(line));
+        CHECK(values_in(line) == Values{-7});
+    }
+    CHECK(parse_number_line("free:  900M").label == parse_number_line("free: 1000M").label);
+    CHECK(parse_number_line("free: 900M").label != parse_number_line("free: 1.2G").label);
+}
+
+TEST_CASE("a line whose number is in doubt is bad") {
+    for (const char* line :
+         {"abc",        "nan",        "inf",        "0x10", "1e999",      "1.2.3",
+          "+-1",        "%",          "12:30",      "3/4",  "2026-12-20", "cpu=10 mem=20",
+          "Core 0: 41", "1\u00A0234", "temp-5",     "- 5",  "n/a 30",     "NA,30",
+          "7;nan",      "5m30s",      "1,234,567 B"}) {
+        CAPTURE(std::string(line));
+        CHECK_FALSE(parse_number_line(line).fault.empty());
+        CHECK(values_in(line).empty());
+    }
+    CHECK(parse_number_line("7;8;n/a").fault == "'n/a' is not a number");
+}
+
+TEST_CASE("an empty cell does not move the rest") {
+    for (const char* line : {",20,30", "\t30", "10\t\t30", ";20", "10;;30", "10; ;30", "10,,30",
+                             "10, ,30", "\"\",\"20\"", ",5"}) {
+        CAPTURE(std::string(line));
+        CHECK(parse_number_line(line).fault == "a value is missing");
+    }
+    for (const char* line : {"10;20;", "10\t20\t\t", "  10   20", "10,\t20", "\"10\",\"20\""}) {
+        CAPTURE(std::string(line));
+        CHECK(values_in(line) == Values{10, 20});
     }
 }
 
 TEST_CASE("commas that could mean something else are noticed") {
-    for (const char* word : {"1,234", "-12,345,678", "1,234.5", "1.234,5"}) {
-        CHECK(parse_number_line(word).doubtful_word == word);
+    for (const char* line : {"1,234", "-12,345,678", "1,234.5", "1.234,5", "1,234 kB", "21,45",
+                             "21,45,", "10,20, 30", "day,21,45", "21,45,ok"}) {
+        CAPTURE(std::string(line));
+        CHECK(parse_number_line(line).has_doubtful_comma);
     }
-    for (const char* word : {"0,125", "42,5", "1.234", "100,20,300", "1234,567"}) {
-        CHECK(parse_number_line(word).doubtful_word.empty());
+    for (const char* line :
+         {"42,5%", "42,5;", "\"42,5\"", "1.234", "100,20,300", "10,2 30", "10, 20"}) {
+        CAPTURE(std::string(line));
+        CHECK_FALSE(parse_number_line(line).has_doubtful_comma);
     }
-    CHECK(parse_number_line("10,20").may_be_pair);
-    CHECK_FALSE(parse_number_line("10,2 30").may_be_pair);
 }
 
 TEST_CASE("a range is two numbers in order") {

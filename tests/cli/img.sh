@@ -85,7 +85,7 @@ test_a_chart_draws_in_its_box_on_every_model() {
     echo 'P1 4 2 1 1 0 1 1 0 1 0' >line.pbm
     echo 'P1 3 2 1 1 0 0 1 0' >columns.pbm
     for VFD_MODEL in $models; do
-        printf '10%%\n\n74,5\r\n' | exits 0 vfd-img --chart bar -b 4x2+9+3
+        printf '10%%\n\n74.5\r\n' | exits 0 vfd-img --chart bar -b 4x2+9+3
         is_empty err
         draws -b 4x2+9+3 bar.pbm
         printf '%s\n' -5 5 -5 | exits 0 vfd-img --chart line --range -5:5 -b 4x2+9+3
@@ -102,13 +102,38 @@ test_a_chart_names_a_bad_line_and_goes_on() {
     exits 1 vfd-img --chart line numbers
     holds err "numbers:2: 'n/a' is not a number"
     printf '10\n30\n' | draws --chart line
-    echo '1 2 3' | refuses 1 'more than the 2 that the box has room for' vfd-img --chart columns -b 2x9
+    echo '1 2 3' | refuses 1 'more than the 2 that the box has room for' vfd-img --chart bar -b 2x9
     printf '\n' | refuses 1 'no line of numbers' vfd-img --chart bar
     printf '1,234\n150\n160\n' | exits 0 vfd-img --chart bar
     holds err "'1,234' is read as 1.234"
     [ "$(grep -c 'outside --range 0:100' err)" = 1 ]
     refuses 2 '--range is for charts' vfd-img --range 0:5 "$pictures/f.png"
     refuses 2 '--fit and --chart do not go together' vfd-img --chart bar --fit cover
+}
+
+test_a_chart_takes_the_one_number_in_a_line() {
+    exits 0 vfd-img --chart bar "$data/charts/chart-units.txt"
+    is_empty err
+    echo 41.5 | draws --chart bar
+    printf '900M\n1.2G\n' | exits 0 vfd-img --chart line --range 0:1000
+    holds err "'1.2G' is read as 1.2, though its words or unit differ"
+}
+
+test_a_chart_shifts_or_joins_no_values_in_silence() {
+    local kind
+    exits 0 vfd-img --chart columns --range 0:1000 -b 100x32 "$data/charts/chart-many.txt"
+    holds err "200 numbers share the box's 100 columns"
+    seq -s ' ' 5 10 995 | draws --chart columns --range 0:1000 -b 100x32
+    for kind in bar line columns; do
+        exits 0 vfd-img --chart $kind "$data/charts/csv.csv"
+        holds err "csv.csv:1: '21,45' is read as 21.45"
+        [ "$(wc -l <err)" = 1 ]
+    done
+    exits 1 vfd-img --chart columns "$data/charts/gap.tsv"
+    holds err 'gap.tsv:2: a value is missing, so the line is left out'
+    echo 10 20 | draws --chart columns
+    printf '10 20\n 30\n' | exits 0 vfd-img --chart columns
+    holds err "'30' is read as 30, where the last line had 2"
 }
 
 stream_shows() {

@@ -133,7 +133,7 @@ void fuzz_chart(ByteSpan input) {
     Chart chart(static_cast<ChartKind>(input.size() % 3), box, range);
     for (const std::string_view line : lines) {
         const NumberLine numbers = parse_number_line(line);
-        if (!numbers.values.empty() && std::ssize(numbers.values) <= chart.most_values()) {
+        if (!numbers.values.empty()) {
             chart.update(numbers.values);
             if (chart.draw().size() != box) {
                 throw std::logic_error("a chart fills its box");

@@ -27,6 +27,17 @@ Rect inset(Rect area, int dots) {
     return {area.x + dots, area.y + dots, area.width - 2 * dots, area.height - 2 * dots};
 }
 
+std::vector<double> merged_into(std::ptrdiff_t count, const std::vector<double>& values) {
+    std::vector<double> merged(count);
+    const auto start_of = [&](long long group) {
+        return values.begin() + static_cast<std::ptrdiff_t>(group * std::ssize(values) / count);
+    };
+    for (std::ptrdiff_t group = 0; group < count; ++group) {
+        merged[group] = *std::max_element(start_of(group), start_of(group + 1));
+    }
+    return merged;
+}
+
 }  // namespace
 
 int Chart::most_values() const {
@@ -39,7 +50,8 @@ int Chart::most_values() const {
 void Chart::update(std::vector<double> values) {
     // A trace's leftmost dot is joined to one that has scrolled off, so that it does not change.
     const std::size_t kept = kind_ == ChartKind::Line ? box_.width + 1 : 1;
-    updates_.push_back(std::move(values));
+    updates_.push_back(std::ssize(values) > most_values() ? merged_into(most_values(), values)
+                                                          : std::move(values));
     if (updates_.size() > kept) {
         updates_.pop_front();
     }

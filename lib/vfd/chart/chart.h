@@ -28,10 +28,11 @@ public:
     Chart(ChartKind kind, Size box, ChartRange range, Align align = Align::Centre)
         : kind_(kind), box_(box), range_(range), align_(align) {}
 
-    /// How many numbers an update may have, so that each gets a dot.
+    /// How many numbers of an update can each have a dot.
     int most_values() const;
 
-    /// `values` has from one to most_values() numbers.
+    /// `values` is not empty. Only columns may be more than most_values(): neighbours then share a
+    /// column, which shows the highest of them, so that no peak is lost.
     void update(std::vector<double> values);
 
     /// There must have been an update.

@@ -7,21 +7,22 @@
 
 #include "vfd/chart/chart.h"
 
-// Numbers as shell scripts and spreadsheets write them.
+// Numbers as shell scripts, sensors and spreadsheets write them.
 
 namespace vfd {
 
 struct NumberLine {
-    std::vector<double> values;  ///< Empty for a blank line.
-    std::string bad_word;        ///< The first that is no number, if there is one.
-    /// One whose commas may have been meant to group thousands, such as 1,234.
-    std::string doubtful_word;
-    /// True if the whole line is like 10,20: one number to us, but perhaps two to its writer.
-    bool may_be_pair = false;
+    std::vector<double> values;  ///< Empty for a blank line, or a bad one.
+    std::string fault;           ///< Why the line cannot be charted, if it cannot.
+    /// The words before and after its one number, if it has any.
+    std::string label;
+    /// True if a comma may have been meant otherwise: 10,20 as two numbers, or 1,234 as thousands.
+    bool has_doubtful_comma = false;
 };
 
-/// Numbers are parted by white space or semicolons. One comma between digits is a decimal comma,
-/// and other commas part numbers too. A per cent sign after a number is passed over.
+/// A line is numbers parted by white space or semicolons, or one number among words. One comma
+/// between digits is a decimal comma, and other commas part numbers too. A line with a value
+/// missing is bad, as those after it would be drawn in the wrong places.
 NumberLine parse_number_line(std::string_view line);
 
 /// "LOW:HIGH", with LOW the lesser.

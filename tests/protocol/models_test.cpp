@@ -6,6 +6,7 @@
 #include "vfd/base/strings.h"
 #include "vfd/font/builtin_font.h"
 #include "vfd/protocol/gu7000/charset.h"
+#include "vfd/protocol/k61x/settings.h"
 
 using namespace vfd;
 using namespace vfd::test;
@@ -25,7 +26,7 @@ TEST_CASE("the model table keeps its invariants") {
         CHECK(std::count(model.bauds.begin(), model.bauds.end(), model.factory_baud) == 1);
         from_datasheets += model.evidence == Evidence::Datasheet ? 1 : 0;
     }
-    CHECK(from_datasheets == 5);
+    CHECK(from_datasheets == 6);
 }
 
 TEST_CASE("the command tables keep theirs") {
@@ -50,6 +51,30 @@ TEST_CASE("siblings follow the notes") {
     CHECK_FALSE(find_model("GU126x64D-K610A4").has(Feature::Extended));
     CHECK_FALSE(find_model("GU140X16G-7003").quirks.lowers_bottom_line);
     CHECK(find_model("GU140X16J-7000").quirks.lowers_bottom_line);
+}
+
+TEST_CASE("a K610A4 has its own datasheet's times, whatever its glass") {
+    CHECK(find_model("gu144x40d-k610a4").evidence == Evidence::Datasheet);
+    CHECK(find_model("GU126x64D-K610A4").evidence == Evidence::Inferred);
+    for (const char* name : {"GU144x40D-K610A4", "GU126x64D-K610A4"}) {
+        const Model model = find_model(name);
+        const auto busy_for = [&](std::string_view script) { return run(model, script)->now(); };
+        CHECK(busy_for("text \"x\"") == 500us);
+        CHECK(busy_for("lock") == 10'300us);
+        CHECK(busy_for("comms 9600") == 10'450us);
+        CHECK(busy_for("port-direction 0x80") == 20'450us);
+    }
+}
+
+TEST_CASE("a K610A4 numbers its keys as its datasheet's example and drawing do") {
+    const Model model = find_model("GU144x40D-K610A4");
+    CHECK(k61x::key_code(1, model) == 0x03);
+    CHECK(k61x::describe_port(0x03, true, model) == "key 1 0x03");
+    CHECK(k61x::describe_port(0x11, true, model) == "key 1 0x11");
+    CHECK(k61x::describe_port(0x21, true, model) == "key 2 0x21");
+    CHECK(k61x::describe_port(0x12, true, model) == "key 5 0x12");
+    CHECK(k61x::describe_port(0x03, true, a8()) == "port 0x03");
+    CHECK(k61x::describe_port(0x12, true, a8()) == "key 2 0x12");
 }
 
 TEST_CASE("a listed model can have another glass") {

@@ -29,7 +29,7 @@ void ModuleSettings::use_packets(const Model& model) {
 std::unique_ptr<Peripherals> Peripherals::create(const Model& model, const ModuleSettings& settings,
                                                  Transmit transmit) {
     if (model.family == Family::K61x) {
-        return std::make_unique<k61x::Peripherals>(settings, std::move(transmit));
+        return std::make_unique<k61x::Peripherals>(model, settings, std::move(transmit));
     }
     return std::make_unique<Peripherals>();
 }

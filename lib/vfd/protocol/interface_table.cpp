@@ -8,7 +8,8 @@
 namespace vfd {
 namespace {
 
-/// Assumed (k61x-busy-rise): MB rises no later than one scan of the glass after a byte.
+/// Assumed (k61x-busy-rise): on a K612A4 and an A8, MB rises no later than one scan of the glass
+/// after a byte.
 constexpr Duration a4_busy_rise = 60us;
 constexpr Duration a8_busy_rise = 120us;
 
@@ -37,18 +38,21 @@ constexpr std::array a4_interfaces{
               .busy_rise = a4_busy_rise,
               .has_replies = true}};
 
-/// Assumed (k610a4-buses): other drivers find that a K610A4 has a parallel port, and that its MB
-/// is high when busy.
-constexpr std::array k610a4_interfaces{Interface{.busy_rise = a4_busy_rise, .has_replies = true},
-                                       Interface{.bus = BusKind::Spi,
-                                                 .speed = a4_spi_speed,
-                                                 .gap = a4_spi_gap,
-                                                 .busy_rise = a4_busy_rise,
-                                                 .has_replies = true},
-                                       Interface{.bus = BusKind::Parallel,
-                                                 .speed = strobe_speed,
-                                                 .busy_rise = a4_busy_rise,
-                                                 .is_buffered = false}};
+constexpr Duration k610a4_busy_rise = 10us;
+
+/// An eighth of the top speed suits slow level shifters, and is still far faster than the module.
+constexpr std::array k610a4_interfaces{
+    Interface{.busy_rise = k610a4_busy_rise, .has_replies = true},
+    Interface{.bus = BusKind::Spi,
+              .speed = 500'000,
+              .top_speed = 4'000'000,
+              .gap = a4_spi_gap,
+              .busy_rise = k610a4_busy_rise,
+              .has_replies = true},
+    Interface{.bus = BusKind::Parallel,
+              .speed = strobe_speed,
+              .busy_rise = k610a4_busy_rise,
+              .is_buffered = false}};
 
 constexpr std::array a8_interfaces{
     Interface{.busy_rise = a8_busy_rise, .has_replies = true},

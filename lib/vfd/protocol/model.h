@@ -24,7 +24,7 @@ enum class Feature : unsigned {
     DotUnit = 1 << 4,          ///< GU-7000 B: images and text at any row.
     LargeFont = 1 << 5,        ///< 79xx: two-byte fonts and flash images.
     Backlight = 1 << 6,        ///< 7040.
-    UpperCharacters = 1 << 7,  ///< All but A4: codes above 7FH.
+    UpperCharacters = 1 << 7,  ///< All but K611A4 and K612A4: codes above 7FH.
     Keypad = 1 << 8,           ///< K61x: it can scan 16 keys on its I/O lines.
 };
 
@@ -119,6 +119,7 @@ struct Quirks {
     bool scroll_needs_a_cycle = false;    ///< The scroll action's count starts at 1.
     bool cursor_per_window = false;       ///< Each window shows or hides the cursor for itself.
     bool window_must_fit = false;         ///< A window may not run past the end of memory.
+    bool keys_count_along_high_nibble = false;
 };
 
 /// No model has been tried on hardware, so there is no value for that yet.
@@ -161,6 +162,7 @@ inline constexpr int tallest_screen = 64;
 
 std::string_view name_of(Family family);
 
+/// The five that most others take after. The GU144x40D-K610A4 has a datasheet too.
 std::span<const Model> datasheet_models();
 
 /// The datasheet models, then examples of their siblings. Making those takes longer than most runs.

@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 #include <vector>
+
+#include "vfd/base/strings.h"
 
 namespace vfd {
 namespace {
@@ -28,6 +31,24 @@ constexpr Timing a4_timing{.byte = 50us,
                            .macro_byte = 5ms,
                            .macro_end = 20ms,
                            .start_up = 30ms};
+
+// Assumed (k610a4-macro-time): its sheet gives no time for storing a macro. That takes twice as
+// long as on a K612A4, as its settings do.
+constexpr Timing k610a4_timing{.byte = 50us,
+                               .scan = 100us,
+                               .cursor = 50us,
+                               .character = 400us,
+                               .graphic_byte = 250us,
+                               .area = 1ms,
+                               .clear_line = 2500us,
+                               .reset = 500us,
+                               .store_setting = 10ms,
+                               .store_port_direction = 20ms,
+                               .erase_macros = 80ms,
+                               .macro_number = 20ms,
+                               .macro_byte = 10ms,
+                               .macro_end = 40ms,
+                               .start_up = 30ms};
 
 // Assumed (a8-macro-time): 40 ms for each byte of a macro, as for the A8's other EEPROM writes.
 constexpr Timing a8_timing{.byte = 50us,
@@ -104,6 +125,24 @@ Model a4_module() {
             .timing = a4_timing,
             .fastest = k61x_fastest(a4_timing),
             .slowest = k61x_slowest(a4_timing)};
+}
+
+Model k610a4_module() {
+    return {
+        .name = "GU144x40D-K610A4",
+        .family = Family::K61x,
+        .evidence = Evidence::Datasheet,
+        .screen = {144, 40},
+        .memory_width = 144,
+        .features = Feature::Replies | Feature::Eeprom | Feature::Keypad | Feature::UpperCharacters,
+        .factory_baud = 19200,
+        .bauds = a4_bauds,
+        .receive_buffer = 0,
+        .brightest = 7,
+        .timing = k610a4_timing,
+        .fastest = k61x_fastest(k610a4_timing),
+        .slowest = k61x_slowest(k610a4_timing),
+        .quirks = {.keys_count_along_high_nibble = true}};
 }
 
 Model a8_module() {
@@ -186,7 +225,7 @@ struct K61xFirmware {
     Model (*like)();
 };
 
-constexpr auto k61x_firmwares = std::to_array<K61xFirmware>({{"K610A4", a4_module},
+constexpr auto k61x_firmwares = std::to_array<K61xFirmware>({{"K610A4", k610a4_module},
                                                              {"K611A4", a4_module},
                                                              {"K612A4", a4_module},
                                                              {"K610A8", a8_module},
@@ -239,11 +278,11 @@ constexpr auto gu7000_glasses = std::to_array<Gu7000Glass>({{"GU112X16G", 512},
 
 // Siblings need not be listed to be accepted. These are for --list-models and the completions.
 
-constexpr std::array listed_k61x_parts{"GU128x32D-K610A8", "GU128x64D-K610A8", "GU128x64D-K612A8",
-                                       "GU144x40D-K610A8", "GU160x32D-K610A8", "GU180x32D-K610A8",
-                                       "GU180x32D-K612A8", "GU240x64D-K612A8", "GU256x32D-K610A8",
-                                       "GU256x32D-K612A8", "GU126x32F-K611A4", "GU126x64D-K610A4",
-                                       "GU126x64F-K612A4", "GU180x32D-K610A4"};
+constexpr std::array listed_k61x_parts{"GU144x40D-K610A4", "GU128x32D-K610A8", "GU128x64D-K610A8",
+                                       "GU128x64D-K612A8", "GU144x40D-K610A8", "GU160x32D-K610A8",
+                                       "GU180x32D-K610A8", "GU180x32D-K612A8", "GU240x64D-K612A8",
+                                       "GU256x32D-K610A8", "GU256x32D-K612A8", "GU126x32F-K611A4",
+                                       "GU126x64D-K610A4", "GU126x64F-K612A4", "GU180x32D-K610A4"};
 /// Each of these is listed with each glass above.
 constexpr std::array listed_gu7000_firmwares{"7000",  "7003",  "7900",  "7903",
                                              "7000B", "7003B", "7900B", "7903B"};
@@ -265,7 +304,11 @@ Model sibling(Model like, const PartNumber& part) {
 }
 
 Model k61x_sibling(const PartNumber& part, const K61xFirmware& firmware) {
-    Model model = sibling(firmware.like(), part);
+    Model like = firmware.like();
+    if (equal_ignoring_case(like.name, part.glass() + '-' + part.firmware)) {
+        return like;
+    }
+    Model model = sibling(std::move(like), part);
     model.name[model.name.find('X')] = 'x';  // As this family's labels have it.
     return model;
 }

@@ -50,7 +50,7 @@ Byte Peripherals::port_levels(const Eeprom& stored) const {
 }
 
 bool Peripherals::press_key(int key, const Eeprom& stored) {
-    last_key_ = key_code(key);
+    last_key_ = key_code(key, model_);
     const bool reported = scans_keys(stored) && settings_.auto_send;
     if (reported) {
         report(port_tag, last_key_);

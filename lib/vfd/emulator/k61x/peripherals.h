@@ -8,8 +8,8 @@ namespace vfd::k61x {
 
 class Peripherals final : public vfd::Peripherals {
 public:
-    Peripherals(const ModuleSettings& settings, Transmit transmit)
-        : settings_(settings), transmit_(std::move(transmit)) {}
+    Peripherals(const Model& model, const ModuleSettings& settings, Transmit transmit)
+        : model_(model), settings_(settings), transmit_(std::move(transmit)) {}
 
     void count(Byte byte, const vfd::Emulator& emulator) override;
     void answer(const Command& command, const vfd::Emulator& emulator) override;
@@ -22,6 +22,7 @@ private:
     bool scans_keys(const Eeprom& stored) const { return settings_.keypad || stored.key_scan; }
     Byte port_levels(const Eeprom& stored) const;
 
+    Model model_;
     ModuleSettings settings_;
     Transmit transmit_;
     Byte sum_ = 0;

@@ -12,7 +12,7 @@
 namespace vfd::k61x {
 
 Replies::Replies(const Model& model, Flow& flow, const SendOptions& options, const SendHooks& hooks)
-    : flow_(&flow), options_(&options), hooks_(&hooks) {
+    : model_(&model), flow_(&flow), options_(&options), hooks_(&hooks) {
     flow.on_input = [this](ByteSpan bytes) { reader_.feed(bytes, flow_->now()); };
     // Tags come with the receive buffer.
     if (model.receive_buffer == 0 && options.buffer == 0) {
@@ -90,7 +90,7 @@ void Replies::report(const Reply& reply) {
     } else if (reply.kind == Reply::Kind::Checksum) {
         print(fmt::format("checksum 0x{:02X}", reply.value));
     } else {
-        print(describe_port(reply.value, true));
+        print_port(reply.value, true);
     }
 }
 
@@ -110,6 +110,10 @@ void Replies::print(const std::string& text) const {
     if (hooks_->reply) {
         hooks_->reply(text);
     }
+}
+
+void Replies::print_port(Byte value, bool unasked) const {
+    print(describe_port(value, unasked, *model_));
 }
 
 void Replies::learn_tagging() {

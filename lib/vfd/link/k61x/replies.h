@@ -35,7 +35,8 @@ public:
     void report_until(Duration deadline);
     /// The same for those that have been read already.
     void report_waiting();
-    void print(const std::string& text) const;
+    /// See describe_port.
+    void print_port(Byte value, bool unasked) const;
 
     /// After two untagged answers in a row, 43H and 49H are taken for values like any other.
     void learn_tagging();
@@ -52,6 +53,9 @@ public:
     Damaged damage_error(std::string_view cause, std::string_view check) const;
 
 private:
+    void print(const std::string& text) const;
+
+    const Model* model_;
     Flow* flow_;
     const SendOptions* options_;
     const SendHooks* hooks_;

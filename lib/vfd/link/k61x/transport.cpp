@@ -9,7 +9,6 @@
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/k61x/macros.h"
-#include "vfd/protocol/k61x/settings.h"
 
 namespace vfd::k61x {
 namespace {
@@ -93,7 +92,7 @@ void Transport::send(const Item& item) {
     if (item.has_effect(Effect::ReadsChecksum)) {
         read_checksum(item);
     } else if (item.has_effect(Effect::ReadsPort)) {
-        replies_.print(describe_port(read_port(item), false));
+        replies_.print_port(read_port(item), false);
     } else {
         framing_->send(item);
         if (framing_->needs_check_after(item)) {
@@ -165,7 +164,7 @@ void Transport::poll_keys(ReplyFetcher& fetcher) {
     decoder.feed(plain_bytes(command(Op::ReadPort)), [&](const Item& request) {
         const Byte port = read_port(request);
         if (has_interrupt.value_or(last_port_.value_or(port) != port)) {
-            replies_.print(describe_port(port, true));
+            replies_.print_port(port, true);
         }
         last_port_ = port;
     });

@@ -11,6 +11,12 @@ namespace {
 constexpr int high_baud_bit = 0x08;
 constexpr int a8_only_bits = high_baud_bit | comms_bit::buffer | comms_bit::packets;
 
+Byte matrix_code(int key, bool counts_along_high_nibble) {
+    const int ones = 1 << (key - 1) % 4;
+    const int fours = 1 << (key - 1) / 4;
+    return static_cast<Byte>(counts_along_high_nibble ? ones << 4 | fours : fours << 4 | ones);
+}
+
 }  // namespace
 
 Comms read_comms(Byte settings, const Model& model) {
@@ -40,14 +46,17 @@ std::string doubt_about_comms(Byte settings, const Model& model) {
                  "certain";
 }
 
-// Assumed (key-numbers): key 1 is 11H; the low nibble's bit counts 1 to 4, the high one's by fours.
-Byte key_code(int key) {
-    return static_cast<Byte>(0x10 << ((key - 1) / 4) | 0x01 << ((key - 1) % 4));
+// Assumed (key-numbers): a key sets one bit in each nibble, of which one counts 1 to 4 and the
+// other by fours. A K610A4's drawing counts along the high one, but its example has key 1 send 03H.
+Byte key_code(int key, const Model& model) {
+    const bool counts_along_high_nibble = model.quirks.keys_count_along_high_nibble;
+    return key == 1 && counts_along_high_nibble ? 0x03 : matrix_code(key, counts_along_high_nibble);
 }
 
-std::string describe_port(Byte value, bool unasked) {
+std::string describe_port(Byte value, bool unasked, const Model& model) {
     for (int key = 1; key <= key_count && unasked; ++key) {
-        if (key_code(key) == value) {
+        if (value == key_code(key, model) ||
+            value == matrix_code(key, model.quirks.keys_count_along_high_nibble)) {
             return fmt::format("key {} 0x{:02X}", key, value);
         }
     }

@@ -11,7 +11,7 @@ namespace vfd::k61x {
 
 namespace comms_bit {
 inline constexpr int baud = 0x0B;
-// Assumed (comms-parity-bit): bit 2, as the datasheet says. Two libraries use bit 3.
+// Assumed (comms-parity-bit): bit 2, as the datasheets say. Two libraries for the A8 use bit 3.
 inline constexpr int even_parity = 0x04;
 inline constexpr int buffer = 0x20;
 inline constexpr int packets = 0x40;
@@ -39,9 +39,9 @@ inline constexpr Byte port_tag = 0x49;
 inline constexpr int key_count = 16;
 
 /// The port value for a key from 1 to 16.
-Byte key_code(int key);
+Byte key_code(int key, const Model& model);
 
 /// "port 0x3F", or "key 1 0x11" for a key's code that came `unasked`.
-std::string describe_port(Byte value, bool unasked);
+std::string describe_port(Byte value, bool unasked, const Model& model);
 
 }  // namespace vfd::k61x

@@ -52,7 +52,7 @@ std::optional<Remark> ReplyExplainer::received(Byte byte, std::uint64_t offset) 
         return checksum(byte, offset);
     }
     return Remark{Remark::Kind::Reply, offset,
-                  describe_port(byte, !take_request(Effect::ReadsPort))};
+                  describe_port(byte, !take_request(Effect::ReadsPort), *model_)};
 }
 
 Remark ReplyExplainer::checksum(Byte value, std::uint64_t offset) {

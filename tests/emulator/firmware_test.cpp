@@ -121,6 +121,26 @@ TEST_CASE("an A8 checks its macros at power-up, and hears nothing meanwhile") {
     CHECK(module.lost_at_start_up() == 1);
 }
 
+TEST_CASE("stored serial settings apply from the next power cycle, and not before") {
+    ModuleSettings settings = ModuleSettings::at_power_up(a4());
+    settings.baud = 4800;
+    VirtualModule module(a4(), settings);
+    module.power_cycle();
+    module.settle();
+    CHECK(module.settings().baud == 4800);
+    for (const Byte byte : compile(a4(), "key-scan\ncomms 38400 auto-send")) {
+        module.receive(byte);
+        module.settle();
+    }
+    CHECK_FALSE(module.press_key(1));
+
+    module.power_cycle();
+    module.settle();
+    CHECK(module.settings().baud == 38400);
+    CHECK(module.press_key(1));
+    CHECK(module.take_replies().at(0).byte == 0x11);
+}
+
 TEST_CASE("a UART at another rate or polarity garbles bytes bit by bit") {
     const Bytes all = Random(1).bytes(300);
     CHECK(received_by_uart(all, {9600}, {9600}) == all);

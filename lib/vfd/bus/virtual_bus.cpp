@@ -20,8 +20,7 @@ VirtualBus::VirtualBus(const Model& firmware, const ModuleSettings& settings, Vi
       line_(module_, std::move(wiring.noise)),
       random_(adapter_.seed + 1),
       flow_control_(leaves_flow_to_driver(serial_settings(), driver())) {
-    line_.set_byte_time(byte_time(settings.baud, settings.even_parity) *
-                        (1000 + adapter_.rate_error_per_mille) / 1000);
+    line_.set_rate_error(adapter_.rate_error_per_mille);
 }
 
 std::size_t VirtualBus::write(ByteSpan bytes) {

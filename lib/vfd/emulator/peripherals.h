@@ -41,7 +41,8 @@ public:
     virtual void count(Byte /*byte*/, const Emulator& /*emulator*/) {}
     /// Called for each command that `emulator` has run.
     virtual void answer(const Command& /*command*/, const Emulator& /*emulator*/) {}
-    virtual void lose_power() {}
+    /// The module has been switched off, and will start with these settings.
+    virtual void restart(const ModuleSettings& /*settings*/) {}
 
     /// From key 1. False if the module is not set to report it.
     virtual bool press_key(int /*key*/, const Eeprom& /*stored*/) { return false; }

@@ -22,8 +22,12 @@ Noise random_noise(double corrupt_rate, double drop_rate, std::uint64_t seed) {
 
 VirtualLine::VirtualLine(VirtualModule& module, Noise noise)
     : module_(&module),
-      noise_(noise ? std::move(noise) : [](Towards, Byte byte) { return std::optional(byte); }),
-      byte_time_(byte_time(module.settings().baud, module.settings().even_parity)) {}
+      noise_(noise ? std::move(noise) : [](Towards, Byte byte) { return std::optional(byte); }) {}
+
+Duration VirtualLine::time_per_byte() const {
+    const ModuleSettings& settings = module_->settings();
+    return byte_time(settings.baud, settings.even_parity) * (1000 + rate_error_per_mille_) / 1000;
+}
 
 void VirtualLine::send(ByteSpan bytes, Duration earliest, Duration latest) {
     for (const Byte byte : bytes) {
@@ -35,7 +39,7 @@ NextTime VirtualLine::next_arrival() const {
     if (outgoing_.empty()) {
         return std::nullopt;
     }
-    return std::max(outgoing_.front().earliest, outgoing_free_) + byte_time_;
+    return std::max(outgoing_.front().earliest, outgoing_free_) + time_per_byte();
 }
 
 void VirtualLine::advance_to(Duration time) {
@@ -43,7 +47,7 @@ void VirtualLine::advance_to(Duration time) {
         module_->advance_to(*arrival);
         Outgoing& next = outgoing_.front();
         if (!module_->has_room()) {
-            const Duration later = module_->next_ready().value() - byte_time_;
+            const Duration later = module_->next_ready().value() - time_per_byte();
             if (later <= next.latest) {
                 next.earliest = later;
                 continue;
@@ -68,7 +72,7 @@ void VirtualLine::settle() {
 
 void VirtualLine::collect_replies() {
     for (const VirtualModule::Reply& reply : module_->take_replies()) {
-        incoming_free_ = std::max(incoming_free_, reply.time) + byte_time_;
+        incoming_free_ = std::max(incoming_free_, reply.time) + time_per_byte();
         if (const auto byte = noise_(Towards::Host, reply.byte)) {
             incoming_.push_back({incoming_free_, *byte});
         }

@@ -22,8 +22,8 @@ public:
     /// `module` must outlive it.
     explicit VirtualLine(VirtualModule& module, Noise noise = {});
 
-    /// For a sender whose rate is not quite the module's.
-    void set_byte_time(Duration time) { byte_time_ = time; }
+    /// For a sender whose rate is not quite the module's. Above zero, bytes take longer.
+    void set_rate_error(int per_mille) { rate_error_per_mille_ = per_mille; }
 
     /// Queues bytes that were written at some time from `earliest` to `latest`. They go as early
     /// as they can without being lost, so an overrun is one that no time in that span avoids. A
@@ -50,12 +50,13 @@ private:
         Duration latest;
     };
 
+    Duration time_per_byte() const;
     NextTime next_arrival() const;
     void collect_replies();
 
     VirtualModule* module_;
     Noise noise_;
-    Duration byte_time_;
+    int rate_error_per_mille_ = 0;
     std::deque<Outgoing> outgoing_;
     Duration outgoing_free_{};
     std::deque<VirtualModule::Reply> incoming_;

@@ -13,6 +13,7 @@ Duration start_up_time(const Model& model, const Eeprom& eeprom) {
 VirtualModule::VirtualModule(const Model& model, const ModuleSettings& settings,
                              const Eeprom& eeprom)
     : settings_(settings),
+      comms_at_start_(eeprom.comms),
       emulator_(Emulator::create(model)),
       peripherals_(Peripherals::create(model, settings, [this](Byte byte) {
           replies_.push_back({now(), byte});
@@ -34,7 +35,13 @@ void VirtualModule::power_cycle() {
     starts_at_ = now() + start_up_time(emulator_->model(), eeprom_while_off_);
     packets_ = {};
     buffer_.clear();
-    peripherals_->lose_power();
+    if (std::exchange(comms_at_start_, eeprom().comms) != eeprom().comms) {
+        const bool has_keypad = settings_.keypad;
+        settings_ = ModuleSettings::at_power_up(emulator_->model(), eeprom());
+        settings_.keypad = has_keypad;
+        settings_.auto_send = settings_.auto_send || has_keypad;
+    }
+    peripherals_->restart(settings_);
 }
 
 bool VirtualModule::busy_line() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -28,8 +29,8 @@ public:
     /// A byte whose stop bit has just ended.
     void receive(Byte byte);
 
-    /// Switches it off and on. All but the EEPROM and the settings is lost, and it hears nothing
-    /// until it has started up.
+    /// Switches it off and on. All but the EEPROM is lost, and it hears nothing until it has
+    /// started up. It keeps its settings, unless others have been stored since it last started.
     void power_cycle();
     bool is_starting_up() const { return starts_at_.has_value(); }
 
@@ -69,6 +70,7 @@ private:
     void process(Byte byte);
 
     ModuleSettings settings_;
+    std::optional<Byte> comms_at_start_;
     std::unique_ptr<Emulator> emulator_;
     std::unique_ptr<Peripherals> peripherals_;
     PacketReader packets_;

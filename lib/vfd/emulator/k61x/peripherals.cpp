@@ -38,6 +38,11 @@ void Peripherals::answer(const Command& command, const vfd::Emulator& emulator) 
     }
 }
 
+void Peripherals::restart(const ModuleSettings& settings) {
+    settings_ = settings;
+    sum_ = outputs_ = 0;
+}
+
 void Peripherals::report(Byte tag, Byte value) const {
     if (settings_.tags_replies) {
         transmit_(tag);

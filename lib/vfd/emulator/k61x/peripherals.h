@@ -13,7 +13,7 @@ public:
 
     void count(Byte byte, const vfd::Emulator& emulator) override;
     void answer(const Command& command, const vfd::Emulator& emulator) override;
-    void lose_power() override { sum_ = outputs_ = 0; }
+    void restart(const ModuleSettings& settings) override;
     bool press_key(int key, const Eeprom& stored) override;
     void set_inputs(Byte levels, const Eeprom& stored) override;
 

@@ -122,6 +122,9 @@ TEST_CASE("the rows hold the datasheets' modes, bit orders, addresses and busy l
     CHECK(a8_spi.bit_order == BitOrder::MsbFirst);
     CHECK(a8_spi.busy_level == Level::High);
     CHECK(choose_interface(a4(), BusKind::Spi, "").busy_level == Level::Low);
+    CHECK(choose_interface(gu256(), BusKind::Serial, "").busy_level == Level::Low);
+    CHECK(choose_interface(gu256(), BusKind::Parallel, "").busy_level == Level::High);
+    CHECK(choose_interface(gu128(), BusKind::Serial, "").busy_level == Level::High);
     CHECK(choose_interface(a8(), BusKind::I2c, "").address == 0x38);
     CHECK(choose_interface(gu7003b(), BusKind::I2c, "").address == 0x50);
 }

@@ -106,12 +106,18 @@ constexpr std::array gu7003b_interfaces{gu7000_serial,
                                                   .busy_rise = 20us}};
 
 /// The parallel port has a latch in place of the buffer, and no sheet says how long it stays full.
-constexpr std::array gu7000_interfaces{gu7000_serial, Interface{.bus = BusKind::Parallel,
-                                                                .speed = strobe_speed,
-                                                                .busy_rise = 1us,
-                                                                .needs_busy_line = true,
-                                                                .has_status_read = true,
-                                                                .is_buffered = false}};
+constexpr Interface gu7000_parallel{.bus = BusKind::Parallel,
+                                    .speed = strobe_speed,
+                                    .busy_rise = 1us,
+                                    .needs_busy_line = true,
+                                    .has_status_read = true,
+                                    .is_buffered = false};
+
+constexpr std::array gu7000_logic_interfaces{gu7000_serial, gu7000_parallel};
+
+/// SBUSY is made to be wired straight to CTS, which is negative when busy.
+constexpr std::array gu7000_rs232_interfaces{
+    Interface{.busy_level = Level::Low, .busy_rise = gu7000_serial.busy_rise}, gu7000_parallel};
 
 /// Such as "K612A4" or "7003B".
 std::string firmware_code(const Model& model) {
@@ -132,7 +138,8 @@ std::span<const Interface> interfaces_of(const Model& model) {
         return a4_interfaces;
     }
     // Assumed (sibling-buses): as in the 7003, 7903 and 7003B, a number that ends in 3 has clocked
-    // serial, and gains SPI and I2C at revision B. The others have the 7000's parallel port.
+    // serial, and gains SPI and I2C at revision B. The others have the 7000's parallel port, and
+    // those that end in 0 have RS-232 levels.
     const std::string_view number_end = std::string_view(code).substr(3);
     if (number_end.starts_with("3B")) {
         return gu7003b_interfaces;
@@ -140,7 +147,7 @@ std::span<const Interface> interfaces_of(const Model& model) {
     if (number_end.starts_with('3')) {
         return gu7003_interfaces;
     }
-    return gu7000_interfaces;
+    return number_end.starts_with('0') ? gu7000_rs232_interfaces : gu7000_logic_interfaces;
 }
 
 Duration longest_start_up(const Model& model) {

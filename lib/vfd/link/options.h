@@ -25,6 +25,8 @@ struct SendOptions {
 struct SendHooks {
     /// A line for a port read, a key or a checksum.
     std::function<void(const std::string&)> reply;
+    /// A line about the connection, which works, but not as it should.
+    std::function<void(const std::string&)> warn;
     /// Asked between commands. True stops the transfer there.
     std::function<bool()> interrupted;
     /// Called at least 20 times a second while waiting.

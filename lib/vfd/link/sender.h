@@ -25,6 +25,9 @@ public:
     /// Sends and verifies what is held back, as the input has nothing more for now.
     void flush() { transport_->flush(); }
 
+    /// The same, but in packet mode it compares the checksum too, which a power cut spoils.
+    void compare_checksum() { transport_->compare_checksum(); }
+
     /// Prints replies for this long.
     void listen(Duration time) { transport_->report_replies(transport_->flow().now() + time); }
 

@@ -28,7 +28,9 @@ public:
 
     /// Sends what is held back and, if asked to, verifies all so far.
     virtual void flush() {}
-    /// The same, at the end of the stream.
+    /// The same, but verifies wherever the module's checksum is known, asked to or not.
+    virtual void compare_checksum() {}
+    /// As flush(), at the end of the stream.
     virtual void finish() {}
 
     /// Prints the replies that nobody asked for, waiting for some until `deadline`.

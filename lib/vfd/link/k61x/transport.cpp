@@ -177,6 +177,13 @@ void Transport::flush() {
     }
 }
 
+void Transport::compare_checksum() {
+    flush();
+    if (!options_->verify && framing_->knows_checksum()) {
+        verifier_.verify();
+    }
+}
+
 void Transport::finish() {
     flush();
     if (framing_->finish()) {

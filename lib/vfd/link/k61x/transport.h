@@ -17,6 +17,7 @@ public:
     void send(const Item& item) override;
     void send_raw(ByteSpan bytes) override;
     void flush() override;
+    void compare_checksum() override;
     void finish() override;
     void report_replies(Duration deadline) override;
     void report_waiting_replies() override { replies_.report_waiting(); }

@@ -128,6 +128,12 @@ Model at_slowest(Model model) {
     return model;
 }
 
+Model at_least_busy(Model model) {
+    model.timing = model.fastest;
+    model.behaviour.ready_while_working = is_gu7000(model);
+    return model;
+}
+
 std::optional<Model> with_other_busy_bytes(const Model& model) {
     if (!is_gu7000(model)) {
         return std::nullopt;

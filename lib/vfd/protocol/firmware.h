@@ -30,6 +30,9 @@ Model with_firmware(Model model, std::string_view names);
 /// `model` with every time at the slow end of its range.
 Model at_slowest(Model model);
 
+/// The firmware whose busy line shows least.
+Model at_least_busy(Model model);
+
 /// `model` under the other answer to each open question that decides which bytes keep it busy.
 /// Nothing if it has no such question.
 std::optional<Model> with_other_busy_bytes(const Model& model);

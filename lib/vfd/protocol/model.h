@@ -120,6 +120,7 @@ struct Quirks {
     bool cursor_per_window = false;       ///< Each window shows or hides the cursor for itself.
     bool window_must_fit = false;         ///< A window may not run past the end of memory.
     bool keys_count_along_high_nibble = false;
+    bool reset_pin_stops_brown_out_detector = false;  ///< If anything is connected to it.
 };
 
 /// No model has been tried on hardware, so there is no value for that yet.

@@ -142,7 +142,8 @@ Model k610a4_module() {
         .timing = k610a4_timing,
         .fastest = k61x_fastest(k610a4_timing),
         .slowest = k61x_slowest(k610a4_timing),
-        .quirks = {.keys_count_along_high_nibble = true}};
+        .quirks = {.keys_count_along_high_nibble = true,
+                   .reset_pin_stops_brown_out_detector = true}};
 }
 
 Model a8_module() {
@@ -160,7 +161,8 @@ Model a8_module() {
             .brightest = 7,
             .timing = a8_timing,
             .fastest = k61x_fastest(a8_timing),
-            .slowest = k61x_slowest(a8_timing)};
+            .slowest = k61x_slowest(a8_timing),
+            .quirks = {.reset_pin_stops_brown_out_detector = true}};
 }
 
 Model gu128x32_module() {

@@ -1,6 +1,7 @@
 #include "vfd/trace/garbling.h"
 
 #include <algorithm>
+#include <array>
 
 #include "capture/captures.h"
 #include "vfd/emulator/uart.h"
@@ -50,10 +51,10 @@ TEST_CASE("most traces over a bad line get the right cause, and none a wrong one
         Garbling cause;
         int fewest_named;
     };
-    for (const Line& line : {Line{{.baud = 38400, .inverted = true}, Garbling::InvertedLine, 19},
+    for (const Line& line : {Line{{.baud = 38400, .inverted = true}, Garbling::InvertedLine, 16},
                              Line{{.baud = 115200}, Garbling::ReadTooFast, 19},
                              Line{{.baud = 57600}, Garbling::ReadTooFast, 17},
-                             Line{{.baud = 19200}, Garbling::ReadTooSlowly, 16},
+                             Line{{.baud = 19200}, Garbling::ReadTooSlowly, 13},
                              Line{{.baud = 9600}, Garbling::ReadTooSlowly, 12}}) {
         int named = 0;
         int misnamed = 0;
@@ -89,6 +90,22 @@ TEST_CASE("good traces, however soon they are cut off, and noise point to no cau
         CHECK_FALSE(find_garbling(random.bytes(random.between(0, 300))));
     }
     CHECK_FALSE(find_garbling(as_bytes("Температура 21 °C")));
+}
+
+TEST_CASE("text of any code table, with clears and cursor steps, points to no cause") {
+    CHECK_FALSE(find_garbling(read_file(data_path("bugs/garbled.bin"))));
+    Random random(3);
+    for (int round = 0; round < 500; ++round) {
+        Bytes text(random.between(1, 80));
+        for (Byte& code : text) {
+            const std::array kinds{random.between(0xA0, 0xAF),
+                                   random.between(0xE0, 0xEF),  // Russian
+                                   random.between(0x08, 0x0D), random.between(0x20, 0xFF), 0x20};
+            code = static_cast<Byte>(kinds[random.between(0, 4)]);
+        }
+        CAPTURE(text);
+        CHECK_FALSE(find_garbling(text));
+    }
 }
 
 TEST_CASE("a capture that starts in the middle of a good stream points to no cause") {

@@ -1,9 +1,7 @@
 #include "vfd/trace/garbling.h"
 
 #include <algorithm>
-#include <limits>
 
-#include "vfd/base/text_decoder.h"
 #include "vfd/trace/guess.h"
 #include "vfd/trace/trace_family.h"
 #include "vfd/trace/uart_fit.h"
@@ -13,59 +11,6 @@ namespace {
 
 /// More would cost time, and show nothing new.
 constexpr std::size_t bytes_to_examine = 512;
-
-/// What one command of several bytes adds to the sense of a stream.
-constexpr int sense_of_a_command = 2;
-
-/// How far the good commands outweigh the signs of garbage, for the family that reads them best.
-/// Each sign counts `strictness` times.
-int sense_of(ByteSpan bytes, int strictness = 1) {
-    if (looks_like_packets(bytes)) {
-        return static_cast<int>(bytes.size());
-    }
-    int best = std::numeric_limits<int>::min();
-    for (const Family family : all_families) {
-        const Reading reading = reading_of(bytes, trace_family(family).largest_model());
-        // Good streams have odd bytes too, so it takes three to outweigh a command.
-        const int garbage =
-            sense_of_a_command * reading.faults + sense_of_a_command * reading.odd_bytes / 3;
-        best = std::max(best, reading.evidence - strictness * garbage);
-    }
-    return best;
-}
-
-/// A garbled line hardly makes one such command, so two clear it, whatever lies around them: a
-/// capture may start in the middle of a picture.
-bool has_long_commands(ByteSpan bytes) {
-    return std::any_of(all_families.begin(), all_families.end(), [&](Family family) {
-        return reading_of(bytes, trace_family(family).largest_model()).long_commands >= 2;
-    });
-}
-
-/// Text and cursor steps, such as a running clock's, with hardly a byte that is anything else.
-bool is_stepping_text(ByteSpan bytes) {
-    // A capture may start inside a command, and a few commands may come later.
-    constexpr std::size_t bytes_for_an_exception = 4;
-    const std::size_t others = std::count_if(bytes.begin(), bytes.end(), is_odd_control);
-    return std::all_of(bytes.begin(), bytes.end(), [](Byte byte) { return byte < 0x80; }) &&
-           others <= bytes.size() / bytes_for_an_exception;
-}
-
-bool is_text(ByteSpan bytes) {
-    TextDecoder utf8;
-    utf8.feed(bytes);
-    return !utf8.failed() && std::none_of(bytes.begin(), bytes.end(), is_command_code);
-}
-
-/// Stricter than is_text: mostly small letters, in words.
-bool is_prose(ByteSpan bytes) {
-    constexpr std::size_t shortest = 10;
-    const std::size_t small_letters = std::count_if(
-        bytes.begin(), bytes.end(), [](Byte byte) { return byte >= 'a' && byte <= 'z'; });
-    const std::size_t spaces = std::count(bytes.begin(), bytes.end(), ' ');
-    return bytes.size() >= shortest && is_text(bytes) && 2 * small_letters > bytes.size() &&
-           spaces > 0;
-}
 
 Byte with_bits_reversed(Byte byte) {
     int reversed = 0;
@@ -89,36 +34,47 @@ Bytes undone(ByteSpan bytes, Garbling garbling) {
     return result;
 }
 
+/// Characters of any code table, with cursor steps and clears.
+bool is_text(ByteSpan bytes) {
+    return std::ranges::none_of(bytes,
+                                [](Byte byte) { return is_odd_control(byte) && byte != '\f'; });
+}
+
+/// A space and three small letters.
+bool has_word(ByteSpan bytes) {
+    const auto fits = [](Byte byte, char wanted) {
+        return wanted == ' ' ? byte == ' ' : byte >= 'a' && byte <= 'z';
+    };
+    return !std::ranges::search(bytes, std::string_view(" abc"), fits).empty();
+}
+
+/// True if the bytes read as one family's commands: with two long ones, or with a few and no fault.
+bool holds_commands(ByteSpan bytes, int most_odd_bytes) {
+    return looks_like_packets(bytes) || std::ranges::any_of(all_families, [&](Family family) {
+               const Reading reading = reading_of(bytes, trace_family(family).largest_model());
+               const bool is_clean = reading.faults == 0 && reading.odd_bytes <= most_odd_bytes;
+               return reading.long_commands >= 2 || (is_clean && reading.evidence >= 6);
+           });
+}
+
 }  // namespace
 
 std::optional<Garbling> find_garbling(ByteSpan bytes, bool is_clocked) {
     bytes = bytes.first(std::min(bytes.size(), bytes_to_examine));
-    if (is_text(bytes) || is_stepping_text(bytes) || has_long_commands(bytes)) {
+    if (holds_commands(bytes, static_cast<int>(bytes.size() / 8))) {
         return std::nullopt;
     }
-    const int sense = sense_of(bytes);
     for (const Garbling garbling :
          {Garbling::ReversedBits, Garbling::ComplementedBits, Garbling::SwappedPairs}) {
+        // Text turns into short commands by chance, so it must turn into words as well.
         const Bytes mended = undone(bytes, garbling);
-        // With three tries, garbage has three chances to pass, so these are judged harder.
-        constexpr int strictness = 3;
-        const int mended_sense =
-            is_prose(mended) ? static_cast<int>(bytes.size()) : sense_of(mended, strictness);
-        if (mended_sense >= std::max(0, 2 * sense) + 2 * sense_of_a_command) {
+        const bool gains_words = has_word(mended) && !has_word(bytes) && guess_model(mended);
+        if (gains_words || (!is_text(bytes) && holds_commands(mended, 2))) {
             return garbling;
         }
     }
-    if (sense >= sense_of_a_command) {
+    if (is_clocked || is_text(bytes)) {
         return std::nullopt;
-    }
-    if (is_clocked) {
-        return std::nullopt;
-    }
-    // Inverted pictures can pass for anything, so the commands that open a stream tell more.
-    constexpr std::size_t opening_size = 32;
-    if (bytes.size() > opening_size &&
-        find_uart_garbling(bytes.first(opening_size)) == Garbling::InvertedLine) {
-        return Garbling::InvertedLine;
     }
     return find_uart_garbling(bytes);
 }

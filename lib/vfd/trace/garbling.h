@@ -5,7 +5,8 @@
 
 #include "vfd/capture/capture_reader.h"
 
-// Finding out why bytes make no sense.
+// Finding out why bytes make no sense. A cause is named in two ways: undoing it gives commands, or
+// the bytes are neither commands nor text, and are much like what a wrongly set UART receives.
 
 namespace vfd {
 

@@ -7,6 +7,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
+#include <utility>
+#include <vector>
 
 #include "vfd/emulator/uart.h"
 #include "vfd/trace/trace_family.h"
@@ -14,113 +17,77 @@
 namespace vfd {
 namespace {
 
-constexpr std::string_view sample_text =
-    "Hello, World! The quick brown fox jumps over the lazy dog.\r\nTemperature 21.5 C, humidity "
-    "48%\r\nTime 10:37:59 Date 2026-06-14\r\nSYSTEM READY - PRESS ANY KEY TO START\r\nNow playing: "
-    "track 3 of 12\r\nthe pump is running and there is nothing else to report at this station";
+using Samples = std::vector<Bytes>;
+/// Neighbouring bytes. Each pair counts once, so that a run of one byte decides nothing.
+using BytePairs = std::set<std::pair<Byte, Byte>>;
 
-/// Columns of line art and lettering: one or two runs of lit dots, with dark columns between.
-Bytes sample_graphics() {
-    Bytes bytes;
+/// Text, line art and each family's commonest commands.
+Samples ordinary_traffic() {
+    const ByteSpan text = as_bytes(
+        "Hello, World! The quick brown fox jumps over the lazy dog.\r\nTemperature 21.5 C, "
+        "humidity 48%\r\nTime 10:37:59 Date 2026-06-14\r\nSYSTEM READY - PRESS ANY KEY TO START\r\n"
+        "Now playing: track 3 of 12\r\nthe pump is running and there is nothing else to report");
+    Bytes art;
     for (int top = 0; top < 8; ++top) {
         for (int bottom = top; bottom < 8; ++bottom) {
             const auto run = static_cast<Byte>(0xFF >> top & 0xFF << (7 - bottom));
             const auto ends = static_cast<Byte>(0x80 >> top | 0x80 >> bottom);
-            append(bytes, Bytes{0, 0, run, ends, ends, 0, run, 0, 0xFF, run});
+            append(art, Bytes{0, 0, run, ends, ends, 0, run, 0, 0xFF, run});
         }
     }
-    return bytes;
+    Samples samples{art, Bytes(text.begin(), text.end())};
+    for (const Family family : all_families) {
+        samples.push_back(trace_family(family).typical_stream);
+    }
+    return samples;
 }
 
-/// How often each byte comes in a sample, alone and after each other byte.
-class ByteOdds {
-public:
-    explicit ByteOdds(ByteSpan sample) : size_(sample.size()) {
-        for (std::size_t i = 0; i < sample.size(); ++i) {
-            ++counts_[sample[i]];
-            pairs_.push_back(sample[i] << 8 | sample[(i + 1) % sample.size()]);
-        }
-        std::sort(pairs_.begin(), pairs_.end());
+/// The chance that `second` follows `first` in `sample`, evened out with its chance anywhere.
+double chance_in(ByteSpan sample, Byte first, Byte second) {
+    int firsts = 0;
+    int seconds = 0;
+    int both = 0;
+    for (std::size_t i = 1; i < sample.size(); ++i) {
+        firsts += sample[i - 1] == first ? 1 : 0;
+        seconds += sample[i] == second ? 1 : 0;
+        both += sample[i - 1] == first && sample[i] == second ? 1 : 0;
     }
-
-    double of(Byte byte) const {
-        return size_ == 0 ? 0 : static_cast<double>(counts_[byte]) / static_cast<double>(size_);
-    }
-
-    double after(Byte before, Byte byte) const {
-        if (counts_[before] == 0) {
-            return of(byte);
-        }
-        const auto [first, last] =
-            std::equal_range(pairs_.begin(), pairs_.end(), before << 8 | byte);
-        return static_cast<double>(last - first) / counts_[before];
-    }
-
-private:
-    std::size_t size_;
-    std::array<int, 256> counts_{};
-    std::vector<int> pairs_;
-};
-
-/// The log of how much likelier `bytes` are as the best blend of `samples` than as noise. It is 0
-/// if a share of more than `most_noise` of them is noise even so.
-double fit_of_blend(ByteSpan bytes, const std::vector<Bytes>& samples, double most_noise) {
-    constexpr double any_byte = 1.0 / 256;
-    // For each part of the blend, the chance that it gives each of the bytes.
-    std::vector<std::vector<double>> parts{std::vector(bytes.size(), any_byte)};
-    for (const Bytes& sample : samples) {
-        const ByteOdds odds(sample);
-        std::vector<double> chances{odds.of(bytes[0])};
-        for (std::size_t i = 1; i < bytes.size(); ++i) {
-            chances.push_back((odds.of(bytes[i]) + odds.after(bytes[i - 1], bytes[i])) / 2);
-        }
-        parts.push_back(std::move(chances));
-    }
-    // Expectation maximisation: each round gives each part the share that it explains.
-    constexpr int rounds = 6;
-    std::vector<double> shares(parts.size(), 1 / static_cast<double>(parts.size()));
-    double fit = 0;
-    for (int round = 0; round < rounds; ++round) {
-        std::vector<double> explained(parts.size());
-        fit = 0;
-        for (std::size_t i = 0; i < bytes.size(); ++i) {
-            double chance = 0;
-            for (std::size_t part = 0; part < parts.size(); ++part) {
-                chance += shares[part] * parts[part][i];
-            }
-            for (std::size_t part = 0; part < parts.size(); ++part) {
-                explained[part] +=
-                    shares[part] * parts[part][i] / chance / static_cast<double>(bytes.size());
-            }
-            fit += std::log(chance / any_byte);
-        }
-        shares = explained;
-    }
-    return shares.front() <= most_noise ? fit : 0;
+    const double anywhere = seconds / static_cast<double>(sample.size() + 1);
+    return firsts == 0 ? anywhere : (anywhere + static_cast<double>(both) / firsts) / 2;
 }
 
-/// A sender that paces itself leaves the line idle after each byte, and that garbles differently.
-Bytes received_one_by_one(ByteSpan sent, const UartFormat& sender, const UartFormat& receiver) {
-    Bytes received;
-    for (const Byte& byte : sent) {
-        append(received, received_by_uart({&byte, 1}, sender, receiver));
-    }
-    return received;
-}
-
-double fit_of_setting(ByteSpan bytes, const std::vector<Bytes>& samples, const UartFormat& sender,
-                      const UartFormat& receiver) {
-    // A fast receiver sees each bit more than once, so there are few bytes that it can make. Other
-    // settings can make any byte out of a picture that is unlike our sample.
-    const double most_noise = receiver.baud > sender.baud ? 0.25 : 1;
-    double best = 0;
-    for (const auto receive : {received_by_uart, received_one_by_one}) {
-        std::vector<Bytes> garbled;
-        garbled.reserve(samples.size());
+/// The log of how much likelier `pairs` are in traffic like `samples` than in noise.
+double likeness(const BytePairs& pairs, const Samples& samples) {
+    constexpr double unlike_any_sample = 0.25;  // The share of real traffic that is.
+    double sum = 0;
+    for (const auto& [first, second] : pairs) {
+        double chance = 0;
         for (const Bytes& sample : samples) {
-            garbled.push_back(receive(sample, sender, receiver));
+            chance += chance_in(sample, first, second) / static_cast<double>(samples.size());
         }
-        best = std::max(best, fit_of_blend(bytes, garbled, most_noise));
+        sum += std::log(unlike_any_sample + (1 - unlike_any_sample) * 256 * chance);
+    }
+    return sum;
+}
+
+/// The best likeness to `samples` as a receiver at one of `rates` gets them from 38400 baud.
+double likeness_at(const BytePairs& pairs, const Samples& samples, std::initializer_list<int> rates,
+                   bool inverted = false) {
+    const UartFormat sender{.baud = 38400};
+    double best = 0;
+    for (const int rate : rates) {
+        const UartFormat receiver{.baud = rate, .inverted = inverted};
+        // A sender that leaves the line idle after each byte is garbled differently.
+        Samples together;
+        Samples apart;
+        for (const Bytes& sample : samples) {
+            together.push_back(received_by_uart(sample, sender, receiver));
+            apart.emplace_back();
+            for (const Byte& byte : sample) {
+                append(apart.back(), received_by_uart({&byte, 1}, sender, receiver));
+            }
+        }
+        best = std::max({best, likeness(pairs, together), likeness(pairs, apart)});
     }
     return best;
 }
@@ -128,35 +95,25 @@ double fit_of_setting(ByteSpan bytes, const std::vector<Bytes>& samples, const U
 }  // namespace
 
 std::optional<Garbling> find_uart_garbling(ByteSpan bytes) {
-    if (bytes.empty()) {
+    constexpr std::size_t opening_size = 128;  // Commands tell more than the pictures after them.
+    constexpr double clear_lead = 8;           // Odds of 3000 to 1.
+    BytePairs pairs;
+    for (std::size_t i = 1; i < std::min(bytes.size(), opening_size); ++i) {
+        pairs.emplace(bytes[i - 1], bytes[i]);
+    }
+    const Samples samples = ordinary_traffic();
+    std::array<std::pair<double, Garbling>, 3> causes{
+        {{likeness_at(pairs, samples, {38400}, true), Garbling::InvertedLine},
+         {likeness_at(pairs, samples, {57600, 76800, 115200, 153600, 230400, 460800}),
+          Garbling::ReadTooFast},
+         {likeness_at(pairs, samples, {25600, 19200, 12800, 9600, 4800}),
+          Garbling::ReadTooSlowly}}};
+    std::sort(causes.rbegin(), causes.rend());
+    if (causes[0].first < std::max(0.0, likeness(pairs, samples)) + clear_lead) {
         return std::nullopt;
     }
-    std::vector<Bytes> samples{sample_graphics(), Bytes(sample_text.begin(), sample_text.end())};
-    for (const Family family : all_families) {
-        samples.push_back(trace_family(family).typical_stream);
-    }
-    const UartFormat sender{.baud = 38400};
-    const auto best_fit_at = [&](std::initializer_list<int> rates) {
-        double best = 0;
-        for (const int rate : rates) {
-            best = std::max(best, fit_of_setting(bytes, samples, sender, {.baud = rate}));
-        }
-        return best;
-    };
-    std::array<std::pair<double, Garbling>, 3> fits{
-        {{fit_of_setting(bytes, samples, sender, {.baud = sender.baud, .inverted = true}),
-          Garbling::InvertedLine},
-         {best_fit_at({57600, 76800, 115200, 153600, 230400, 460800}), Garbling::ReadTooFast},
-         {best_fit_at({25600, 19200, 12800, 9600, 4800}), Garbling::ReadTooSlowly}}};
-    std::sort(fits.rbegin(), fits.rend());
-
-    // A lead of 6 is odds of 400 to 1. Real traffic is not our samples, so each byte needs more.
-    const double clear_lead = 6 + 0.1 * static_cast<double>(bytes.size());
-    if (fits[0].first < std::max(0.0, fit_of_blend(bytes, samples, 1)) + clear_lead) {
-        return std::nullopt;
-    }
-    return fits[0].first >= fits[1].first + clear_lead ? fits[0].second
-                                                       : Garbling::WrongRateOrInverted;
+    return causes[0].first >= causes[1].first + clear_lead ? causes[0].second
+                                                           : Garbling::WrongRateOrInverted;
 }
 
 }  // namespace vfd

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "vfd/trace/garbling.h"
 
 namespace vfd {

@@ -125,12 +125,13 @@ int run_decode(CommandLine& line, const Console& console) {
     Settings settings(line, console);
     OutputOptions wanted(line);
     InputOptions input(line);
-    settings.add_baud_option(line, "the line's rate, for times and overruns");
+    settings.add_baud_option(line, "the module's rate, for times and overruns")
+        .details("A trace that shows the port's own rate is timed by that.");
     const std::vector<std::string> paths = line.parse();
     if (paths.size() > 1) {
         throw UsageError("give one file; cat joins raw streams");
     }
-    wanted.check();
+    wanted.settle();
     if (paths.empty()) {
         refuse_waiting_for_keyboard("a stream or a capture");
     }
@@ -163,14 +164,14 @@ int run_decode(CommandLine& line, const Console& console) {
         outputs.captured(chunk);
         tracer.feed(chunk);
     };
-    const auto flush = [&] {
-        tracer.flush();
-        outputs.flush();
+    const auto pause = [&] {
+        tracer.pause();
+        outputs.pause();
     };
     const auto flag = [&](std::string_view why) {
-        tracer.remark({Remark::Kind::Garbled, 0, std::string(why)});
+        tracer.add({Remark::Kind::Garbled, 0, std::string(why)});
     };
-    read_capture(capture, console, {.take = take, .pause = flush, .garbled = flag});
+    read_capture(capture, console, {.take = take, .pause = pause, .garbled = flag});
     tracer.finish();
     outputs.finish();
     if (input.strict && tracer.problems() > 0) {

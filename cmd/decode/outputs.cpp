@@ -10,6 +10,11 @@ namespace vfd::cmd {
 
 OutputOptions::OutputOptions(CommandLine& line) : files(line) {
     line.flag("--screen", screen, "show the last screen as text");
+    line.flag("--power-up", power_up, "show the screen after this stream and a restart")
+        .details(
+            "This previews a stream that stores macros, on a module whose EEPROM was empty and "
+            "unlocked. It acts on `--screen`, `--png`, `--pbm` and `--frames`, and alone it "
+            "implies `--screen`.");
     line.group("Other outputs");
     line.flag("--frames", frames,
               "write every successive screen as multi-image PBM, to --pbm or standard output");
@@ -21,7 +26,12 @@ OutputOptions::OutputOptions(CommandLine& line) : files(line) {
     line.flag("--raw", raw, "write the captured bytes themselves");
 }
 
-void OutputOptions::check() const {
+void OutputOptions::settle() {
+    screen = screen || (power_up && wants_listing());
+    if (power_up && !screen && !frames && !files.any()) {
+        throw UsageError("--power-up acts only on a picture of the screen",
+                         "give --screen, --png, --pbm or --frames");
+    }
     const bool frames_on_output = frames && files.pbm.empty();
     int on_output = files.count_on_output();
     for (const bool wants_it : {json, screen, raw, stats, frames_on_output}) {
@@ -49,16 +59,24 @@ Outputs::Outputs(const OutputOptions& options, const Model& model, const TraceHe
     }
     if (options.frames) {
         frames_.emplace(options.files.pbm.empty() ? "-" : options.files.pbm);
-        player_.emplace(model, [this](const Bitmap& screen) { frames_->write(to_pbm(screen)); });
-    } else if (options.screen || options.files.any()) {
-        player_.emplace(model);
     }
-    if (player_) {
+    if (options.frames || options.screen || options.files.any()) {
+        player_.emplace(model, options.power_up ? nullptr : frame_writer());
         player_->emulator().hooks.notice = [this](const std::string& message) { warn(message); };
     }
 }
 
+Player::ShowFrame Outputs::frame_writer() {
+    if (!frames_) {
+        return nullptr;
+    }
+    return [this](const Bitmap& screen) { frames_->write(to_pbm(screen)); };
+}
+
 void Outputs::captured(const Chunk& chunk) {
+    if (stats_ && chunk.port != nullptr && chunk.port->settings && chunk.port->settings->baud) {
+        stats_->set_baud(*chunk.port->settings->baud);
+    }
     if (options_->raw && !chunk.from_module) {
         text_ += as_text(chunk.bytes);
     }
@@ -68,7 +86,7 @@ void Outputs::item(const Item& item, const Modes& modes, const std::optional<Dur
     if (listing_) {
         listing_->item(item, modes, time);
     } else if (is_flagged(item)) {
-        warn(fmt::format("byte {}: {}", item.offset, problem_of(item)));
+        warn(item.offset, finding_of(item));
     }
     if (stats_) {
         stats_->item(item, modes, time);
@@ -85,15 +103,22 @@ void Outputs::remark(const Remark& remark, std::optional<Duration> time) {
     if (listing_) {
         listing_->remark(remark, time);
     }
+    if (player_) {
+        player_->remark(remark, time);
+    }
     // The cause of a garbled capture would be lost among the faults that it makes.
     if (remark.kind == Remark::Kind::Garbled) {
         console_->warn(remark.text);
-    } else if (remark.is_problem() && !listing_) {
-        warn(fmt::format("byte {}: {}", remark.offset, remark.text));
+    } else if ((remark.is_problem() || remark.is_note()) && !listing_) {
+        warn(remark.offset, finding_of(remark));
     }
     if (text_.size() > buffer_size) {
         flush();
     }
+}
+
+void Outputs::warn(std::uint64_t offset, const Finding& finding) {
+    warn(fmt::format("byte {}: {}; {}", offset, finding.message, finding.remedy));
 }
 
 void Outputs::warn(const std::string& message) {
@@ -111,6 +136,32 @@ void Outputs::flush() {
     text_.clear();
 }
 
+void Outputs::pause() {
+    if (frames_) {
+        player_->catch_up();
+    }
+    flush();
+}
+
+void Outputs::restart_module() {
+    Emulator& before = player_->emulator();
+    if (!before.model().has(Feature::Eeprom)) {
+        console_->warn(
+            fmt::format("the {} stores nothing, so it starts dark", before.model().name));
+    } else if (before.eeprom().macros[0].empty()) {
+        console_->warn(
+            "this stream stores no macro 0, so the module starts dark, or as an earlier run left "
+            "it; vfd-macro --store 0 stores one");
+    }
+    before.hooks.missing_macro = [this](int number) {
+        if (number != 0) {
+            warn(fmt::format("macro {} runs at power-up, but this stream does not store it",
+                             number));
+        }
+    };
+    player_->restart(frame_writer());
+}
+
 void Outputs::finish() {
     flush();
     if (stats_) {
@@ -118,6 +169,9 @@ void Outputs::finish() {
     }
     if (!player_) {
         return;
+    }
+    if (options_->power_up) {
+        restart_module();
     }
     ScreenFiles files = options_->files;
     player_->finish(frames_ ? from_seconds(options_->limit_seconds) : Duration::zero());

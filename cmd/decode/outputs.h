@@ -20,12 +20,13 @@ struct OutputOptions {
     bool raw = false;
     bool stats = false;
     bool frames = false;
+    bool power_up = false;
     double limit_seconds = 10;
 
     explicit OutputOptions(CommandLine& line);
 
-    /// Throws UsageError if two want standard output.
-    void check() const;
+    /// Throws UsageError if two want standard output, or --power-up has nothing to act on.
+    void settle();
 
     bool is_only_raw() const { return raw && !files.any(); }
     bool wants_listing() const {
@@ -46,11 +47,16 @@ public:
     void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;
     void remark(const Remark& remark, std::optional<Duration> time) override;
 
-    void flush();
+    /// A live source has no more for now.
+    void pause();
     void finish();
 
 private:
+    void flush();
     void warn(const std::string& message);
+    void warn(std::uint64_t offset, const Finding& finding);
+    Player::ShowFrame frame_writer();
+    void restart_module();
 
     const OutputOptions* options_;
     const Console* console_;

@@ -35,7 +35,7 @@ test_strict_turns_flags_into_a_status() {
 test_a_pasted_dump_is_read_and_a_suggested_remedy_works() {
     export VFD_MODEL=$gu140
     for dump in wireshark-offsets arduino-writes python-repr putty-raw usbmon; do
-        exits 0 vfd-decode --strict "$data/dumps/$dump.txt"
+        exits 0 vfd-decode "$data/dumps/$dump.txt"
         holds out 'text "Tank 2, 41 C'
         is_empty err
     done
@@ -85,13 +85,85 @@ test_the_filters_output_is_never_taken_for_garbage_or_a_dump() {
     done
 }
 
+# add_random NAME CHOICE...: appends one choice's words to that array.
+add_random() {
+    local -n list=$1
+    shift
+    local choices=("$@") words
+    read -ra words <<<"${choices[RANDOM % $#]}"
+    list+=("${words[@]}")
+}
+
+test_there_is_no_finding_on_what_the_filters_write() {
+    RANDOM=${DECODE_SEED:-1}
+    local round options text
+    for ((round = 0; round < ${DECODE_ROUNDS:-12}; round++)); do
+        for model in $models GU140X32F-7903B; do
+            export VFD_MODEL=$model
+            options=() text=()
+            add_random options '' '' "--box $((RANDOM % 60 + 30))x$((RANDOM % 2 * 4 + 8))+$((RANDOM % 30))+$((RANDOM % 5))"
+            add_random options '' '' --reset --conservative '--brightness 50' --invert
+            for _ in 1 2 3 4 5; do
+                add_random text OK '21.5°C' Größe 'цена ток' 'рано Привет' 'ﾃｽ ﾂｷ' '┌─┐ ├─┤' '█░ ▓▒' 'ñ½ é¿ €' '`1B' "$RANDOM" '\n' '\f' '\f'
+            done
+            case $((RANDOM % 6)) in
+                0) vfd-img "${options[@]}" "$data/pictures/logo.png" ;;
+                1) vfd-img "${options[@]}" "$data/pictures/moving.gif" ;;
+                2) printf '%s\n' $RANDOM $RANDOM $RANDOM | vfd-img "${options[@]}" --chart line ;;
+                *)
+                    add_random options '' '' --follow --marquee --wrap '--align right' '--font mini' '--valign bottom'
+                    printf '%b' "${text[*]}" | vfd-text "${options[@]}"
+                    ;;
+            esac >stream 2>err || fail "$(cat err)"
+            vfd-decode --input raw --json stream >out 2>err
+            if grep -E '"type":"(problem|note)"' out; then fail "$model ${options[*]} ${text[*]}"; fi
+            is_empty err
+        done
+    done
+}
+
 test_strict_flags_what_is_valid_but_unwise() {
     printf '\033\001\002\033M' >macro
     exits 1 vfd-decode -m "$a4" --strict --screen macro
     holds err 'writes EEPROM each time'
     vfd-macro -m "$gu128" -e 'define-window 1 40 8 40 8' -e 'window 1' -e 'cursor 0 0' >window
+    exits 0 vfd-decode -m "$gu128" --strict window
+    holds out '# note: cursor 0 0 is inside window 1 only if'
+    vfd-macro -m "$gu128" -e 'cursor 40 8' >>window
     exits 1 vfd-decode -m "$gu128" --strict window
-    holds out '# !! cursor 0 0 is inside window 1 only if'
+}
+
+test_a_drivers_bug_is_named_with_its_remedy() {
+    export VFD_MODEL=$gu128
+    exits 1 vfd-decode --strict --pbm screen.pbm "$data/bugs/cooked.txt"
+    holds err 'clear OPOST'
+    cmp screen.pbm "$data/bugs/cooked.pbm"
+    exits 1 vfd-decode --strict "$data/bugs/overrun.txt"
+    holds out 'pause after that command'
+    exits 1 vfd-decode --strict --json "$data/bugs/utf8.txt"
+    holds out '"kind":"utf-8"'
+    exits 0 vfd-decode --strict "$data/bugs/garbled.bin"
+    is_empty err
+}
+
+test_power_up_shows_the_stored_screen() {
+    export VFD_MODEL=$a4
+    vfd-text Booting >screen
+    vfd-decode --pbm wanted.pbm screen
+    { vfd-macro --store 0 <screen; vfd-text Later; } >flash
+    exits 0 vfd-decode --power-up --pbm shown.pbm flash
+    is_empty err
+    cmp shown.pbm wanted.pbm
+    vfd-decode --power-up flash | cmp - <(vfd-decode --screen screen)
+    vfd-decode --power-up --frames flash | tail -c "$(wc -c <wanted.pbm)" | cmp - wanted.pbm
+    exits 0 vfd-decode --power-up --pbm shown.pbm screen
+    holds err '--store 0'
+    vfd-decode --pbm - </dev/null | cmp - shown.pbm
+    vfd-macro -e 'macro 0 { run-macro 3 }' | exits 0 vfd-decode --power-up
+    holds err 'macro 3 runs at power-up'
+    exits 0 vfd-decode -m "$gu128" --power-up /dev/null
+    holds err 'stores nothing'
+    refuses 2 'give --screen' vfd-decode --power-up --json flash
 }
 
 test_pictures_and_frames() {

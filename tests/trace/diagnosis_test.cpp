@@ -37,16 +37,6 @@ std::vector<Trace> traces_with(std::string_view ending) {
     return traces;
 }
 
-std::string flags_in(const std::string& listing) {
-    std::string flags;
-    for (const std::string_view line : split_lines(listing)) {
-        flags += line.starts_with("# !! ")
-                     ? std::string(trim(line.substr(5, line.find("  #") - 5))) + "\n"
-                     : "";
-    }
-    return flags;
-}
-
 /// Chunks from ">hex" and "<hex".
 std::string reply_tracker(const Model& model, bool packets,
                           std::initializer_list<std::string_view> turns) {
@@ -84,8 +74,9 @@ TEST_CASE("each trace gets its diagnosis, and its family is guessed") {
     for (const Trace& trace : traces_with(".bin")) {
         CAPTURE(trace.stem);
         const Bytes bytes = trace.file();
-        const std::string flags =
-            flags_in(listing_of(trace.model(), {Chunk{bytes}}, {.packets = trace.in_packets()}));
+        const std::string listing =
+            listing_of(trace.model(), {Chunk{bytes}}, {.packets = trace.in_packets()});
+        const std::string flags = flags_in(listing);
         const auto guess = guess_model(bytes);
         if (trace.name() == "faulty-eas-invalid") {
             for (const char* flag :
@@ -98,6 +89,7 @@ TEST_CASE("each trace gets its diagnosis, and its family is guessed") {
             continue;
         }
         CHECK(flags == (flagged.contains(trace.name()) ? flagged.at(trace.name()) : ""));
+        CHECK(notes_in(listing) == "");
         REQUIRE(guess);
         CHECK(guess->model.family == trace.model().family);
         CHECK(guess->packets == trace.in_packets());
@@ -135,29 +127,6 @@ TEST_CASE("replies are explained, and checksums set against the computed sum") {
     CHECK(has(listing, "port 0x11"));
 }
 
-TEST_CASE("given times, bytes that met a full buffer are flagged") {
-    const Bytes payload = read_file(data_path("captures/payload.bin"));
-    const auto flags_at = [&](int baud) {
-        return flags_in(listing_of(gu128(), {Chunk{payload, false, 0s}}, {.baud = baud}));
-    };
-    CHECK(flags_at(38400).empty());
-    CHECK(has(flags_at(115200), "came while the 12-byte receive buffer was full"));
-}
-
-TEST_CASE("a cursor position in a user window is flagged if only one reading obeys it") {
-    const auto flags_for = [](const std::string& script) {
-        return flags_in(
-            listing_of(gu128(), compile(gu128(), "define-window 1 40 8 60 16\n" + script)));
-    };
-    CHECK(
-        has(flags_for("window 1\ncursor 7 0"), "only if it counts from the corner of the window"));
-    CHECK(has(flags_for("window 1\ncursor 70 8"), "only if it counts from the corner of memory"));
-    CHECK(flags_for("window 1\ncursor 47 8") == "");   // Both obey it.
-    CHECK(flags_for("window 1\ncursor 120 0") == "");  // Neither does.
-    CHECK(flags_for("cursor 7 0") == "");
-    CHECK(flags_for("window 1\nwindow 0\ncursor 7 0") == "");
-}
-
 TEST_CASE("a macro whose body writes EEPROM is flagged") {
     const Bytes stream = hex("1B 01 04 'a' 1B 4D 'b'");
     CHECK(
@@ -178,7 +147,7 @@ TEST_CASE("JSON is one object a line, with captured text escaped") {
     CHECK(has(lines[2], R"("text":"\"\\°")"));
     CHECK(
         lines[3] ==
-        R"({"type":"problem","offset":9,"bytes":"1B 1B","kind":"unknown","message":"unknown command 1B 1B"})");
+        R"({"type":"problem","offset":9,"bytes":"1B 1B","kind":"unknown","message":"unknown command 1B 1B","remedy":"the module skips it and reads any operands as new bytes; check the code, the model and the baud rate"})");
 }
 
 TEST_CASE("stats add up bytes and time by command") {

@@ -2,20 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "vfd/base/utf8.h"
+#include "vfd/base/json.h"
 #include "vfd/trace/text_joiner.h"
 
 namespace vfd {
-namespace {
-
-// In the order of Fault, and of Remark::Kind.
-constexpr std::array fault_names{"",        "unknown",    "out-of-range",
-                                 "lacking", "bad-escape", "truncated"};
-constexpr std::array remark_names{
-    "packet",  "reply",      "bad-packet", "resent-packet", "bad-checksum",
-    "overrun", "line-error", "garbled",    "window-cursor", "macro-writes-eeprom"};
-
-}  // namespace
 
 JsonListing::JsonListing(const Model& model, const TraceHeading& heading, std::string& out)
     : model_(&model), out_(&out), speller_(model) {
@@ -31,17 +21,7 @@ JsonListing::JsonListing(const Model& model, const TraceHeading& heading, std::s
 }
 
 void JsonListing::write_field(std::string_view name, std::string_view text) {
-    std::string& out = *out_;
-    out += fmt::format(R"(,"{}":")", name);
-    for (const char32_t character : from_utf8(text)) {
-        if (is_control(character)) {
-            out += fmt::format("\\u{:04x}", std::uint32_t{character});
-        } else {
-            out += character == '"' || character == '\\' ? "\\" : "";
-            append_utf8(out, character);
-        }
-    }
-    out += '"';
+    *out_ += fmt::format(R"(,"{}":{})", name, json_string(text));
 }
 
 void JsonListing::open(std::string_view type, std::uint64_t offset, std::optional<Duration> time) {
@@ -89,29 +69,34 @@ void JsonListing::item(const Item& item, const Modes& modes, const std::optional
         write_command(item.command, modes);
     }
     if (is_flagged(item)) {
-        write_field("kind", item.has_effect(Effect::RewritesFlash)
-                                ? "flash-rewrite"
-                                : fault_names[static_cast<int>(item.fault)]);
-        write_field("message", problem_of(item));
+        write_finding(finding_of(item));
     }
     *out_ += "}\n";
 
     if (item.runs && item.command.spec->payload == Payload::Commands && !macro_) {
         macro_ = item.command.args[0];
-        macro_offset_ = item.offset + item.plain.size() - item.command.data.size();
+        macro_offset_ = payload_offset(item);
         trace_macro_body(*model_, item.command.data, *this);
         macro_.reset();
         macro_offset_ = 0;
     }
 }
 
+void JsonListing::write_finding(const Finding& finding) {
+    write_field("kind", finding.kind);
+    write_field("message", finding.message);
+    write_field("remedy", finding.remedy);
+}
+
 void JsonListing::remark(const Remark& remark, std::optional<Duration> time) {
-    const std::string_view kind = remark_names[static_cast<int>(remark.kind)];
-    open(remark.is_problem() ? "problem" : kind, remark.offset, time);
-    if (remark.is_problem()) {
-        write_field("kind", kind);
+    const Finding finding = finding_of(remark);
+    if (remark.is_problem() || remark.is_note()) {
+        open(remark.is_problem() ? "problem" : "note", remark.offset, time);
+        write_finding(finding);
+    } else {
+        open(finding.kind, remark.offset, time);
+        write_field("message", finding.message);
     }
-    write_field("message", remark.text);
     *out_ += "}\n";
 }
 

@@ -4,7 +4,7 @@
 
 namespace vfd {
 
-/// Writes a trace as one JSON object a line. docs/decoding.md has the fields.
+/// Writes a trace as one JSON object a line. vfd-decode(1) has the fields.
 class JsonListing final : public TraceSink {
 public:
     /// Appends to `out`. Both references must outlive it.
@@ -15,6 +15,7 @@ public:
 
 private:
     void write_command(const Command& command, const Modes& modes);
+    void write_finding(const Finding& finding);
     void write_field(std::string_view name, std::string_view text);
     void open(std::string_view type, std::uint64_t offset, std::optional<Duration> time);
 

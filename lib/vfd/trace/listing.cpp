@@ -19,6 +19,7 @@ constexpr std::size_t comment_column = 30;
 constexpr std::size_t bytes_on_a_line = 24;
 constexpr std::size_t longest_inline_data = 8;
 constexpr std::string_view indent = "    ";
+constexpr std::string_view remedy_mark = "#    ";
 
 /// At least four.
 std::size_t digits_in_offset(std::uint64_t offset) {
@@ -157,7 +158,9 @@ void Listing::write_item(const Item& item, const Modes& modes) {
         }
     }
     if (is_flagged(item)) {
-        write_problem(problem_of(item));
+        const Finding finding = finding_of(item);
+        write_comment("# !! ", finding.message);
+        write_comment(remedy_mark, finding.remedy);
     }
 }
 
@@ -230,23 +233,26 @@ void Listing::write_macro(const Item& item) {
     *out_ += "}\n";
 }
 
-void Listing::write_problem(std::string_view problem) {
+void Listing::write_comment(std::string_view mark, std::string_view text) {
     start_line();
-    *out_ += "# !! ";
-    *out_ += problem;
+    *out_ += mark;
+    *out_ += text;
     *out_ += '\n';
 }
 
 void Listing::remark(const Remark& remark, std::optional<Duration> time) {
     time_ = time;
     start_line();
-    if (remark.is_problem()) {
-        *out_ += "# !! ";
+    if (remark.is_problem() || remark.is_note()) {
+        *out_ += remark.is_problem() ? "# !! " : "# note: ";
     } else {
         *out_ += remark.kind == Remark::Kind::Reply ? "# module: " : "# ";
     }
     *out_ += printable(remark.text);
     end_line(remark.offset, {});
+    if (const std::string_view remedy = finding_of(remark).remedy; !remedy.empty()) {
+        write_comment(remedy_mark, remedy);
+    }
 }
 
 }  // namespace vfd

@@ -32,7 +32,7 @@ private:
     void write_macro(const Item& item);
     void write_data(ByteSpan data, const Item& item, std::size_t header);
     void write_sketch(const Command& command, const Modes& modes);
-    void write_problem(std::string_view problem);
+    void write_comment(std::string_view mark, std::string_view text);
     void start_line();
     void end_line(std::uint64_t offset, ByteSpan bytes);
 

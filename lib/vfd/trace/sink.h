@@ -1,34 +1,10 @@
 #pragma once
 
 #include <optional>
-#include <string>
 
-#include "vfd/protocol/decoder.h"
+#include "vfd/trace/remark.h"
 
 namespace vfd {
-
-/// Something in a trace besides the commands.
-struct Remark {
-    enum class Kind {
-        Packet,
-        Reply,
-        // The rest are problems.
-        BadPacket,
-        ResentPacket,
-        BadChecksum,
-        Overrun,
-        LineError,
-        Garbled,
-        WindowCursor,
-        MacroWritesEeprom,
-    };
-
-    Kind kind;
-    std::uint64_t offset;  ///< Among the captured bytes to the module.
-    std::string text;
-
-    bool is_problem() const { return kind >= Kind::BadPacket; }
-};
 
 /// Takes a trace as it is understood.
 class TraceSink {
@@ -41,15 +17,13 @@ public:
     virtual void remark(const Remark& /*remark*/, std::optional<Duration> /*time*/) {}
 };
 
-/// True for what a listing flags: faults, and the command that can ruin a module.
-inline bool is_flagged(const Item& item) {
-    return item.fault != Fault::None || item.has_effect(Effect::RewritesFlash);
+inline bool is_characters(const Item& item) {
+    return item.command.spec != nullptr && item.command.spec->payload == Payload::Characters;
 }
 
-inline std::string problem_of(const Item& item) {
-    return item.has_effect(Effect::RewritesFlash)
-               ? "enters flash-rewrite mode, which can ruin the firmware"
-               : item.problem;
+/// Where an item's payload starts in the stream.
+inline std::uint64_t payload_offset(const Item& item) {
+    return item.offset + item.plain.size() - item.command.data.size();
 }
 
 }  // namespace vfd

@@ -15,6 +15,8 @@ public:
 
     void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;
 
+    void set_baud(int baud) { baud_ = baud; }
+
     /// The table, with the most bytes first.
     std::string report() const;
 

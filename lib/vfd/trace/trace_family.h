@@ -35,18 +35,27 @@ public:
     virtual void finish() {}
 };
 
+/// Finds what is wrong or unwise about commands that are valid.
+class FamilyChecks {
+public:
+    virtual ~FamilyChecks() = default;
+
+    /// Takes each item that runs. `modes` are those after it.
+    virtual void check(const Item& item, const Modes& modes, Remarks& out) = 0;
+    virtual void finish(Remarks& /*out*/) {}
+};
+
 struct TraceFamily {
     /// Between them these have every command, and glass that few operands are out of range for.
     std::vector<std::string_view> largest_models;
     /// The commands that drivers send most, to see what a bad line makes of them.
     Bytes typical_stream;
+    bool may_have_even_parity = false;
 
     std::unique_ptr<ReplyTracker> (*make_reply_tracker)(ReplyTracker::Setup setup) = nullptr;
-    /// Adds to `out` what is unwise about a command that is valid. `modes` are those after it.
-    void (*check)(const Item& item, const Modes& modes, const Model& model,
-                  std::vector<Remark>& out) = nullptr;
-    /// Only what the datasheets state, or someone measured, without allowances for safety.
-    Timing (*stated_timing)(const Model& model) = nullptr;
+    /// For a stream, or for the body of `macro`.
+    std::unique_ptr<FamilyChecks> (*make_checks)(const Model& model,
+                                                 std::optional<int> macro) = nullptr;
 
     // These are null for a family that has no packets, or no macros.
     bool (*looks_like_packets)(ByteSpan bytes) = nullptr;

@@ -1,26 +1,29 @@
 #include "vfd/trace/tracer.h"
 
+#include <utility>
+
 namespace vfd {
 
 Tracer::Tracer(const Model& model, TraceOptions options, TraceSink& sink)
     : model_(&model),
-      family_(&trace_family(model)),
       options_(options),
       sink_(&sink),
-      joiner_(sink),
+      joiner_(*this),
       decoder_(model),
-      reply_tracker_(family_->make_reply_tracker(
+      reply_tracker_(trace_family(model).make_reply_tracker(
           {.model = &model,
            .packets = options.packets,
            .has_replies = options.has_replies,
-           .remark = [this](const Remark& note) { remark(note); },
+           .remark = [this](const Remark& remark) { add(remark); },
            .data = [this](ByteSpan data) { take_data(data); },
-           .inside_command = [this] { return !decoder_.between_items(); }})) {}
+           .inside_command = [this] { return !decoder_.between_items(); }})),
+      checks_(model),
+      port_(model, options.baud.value_or(model.factory_baud), options.packets) {}
 
 void Tracer::feed(const Chunk& chunk) {
     time_ = chunk.time;
     if (!chunk.line_error.empty()) {
-        remark({Remark::Kind::LineError, offset_, std::string(chunk.line_error)});
+        add({Remark::Kind::LineError, offset_, std::string(chunk.line_error)});
     }
     if (chunk.from_module) {
         for (const Byte byte : chunk.bytes) {
@@ -28,16 +31,34 @@ void Tracer::feed(const Chunk& chunk) {
         }
         return;
     }
-    if (!time_) {
+    if (chunk.port != nullptr) {
+        Remarks remarks;
+        port_.written(*chunk.port, offset_, remarks);
+        add_all(std::move(remarks));
+        if (!decoder_.between_items() && !options_.packets) {
+            checks_.images().write_began_inside(decoder_.current_item());
+        }
+    }
+    const std::optional<PortSettings> settings =
+        chunk.port != nullptr ? chunk.port->settings : std::nullopt;
+    if (time_ && !(settings && settings->has_handshake)) {
+        const std::optional<int> baud = settings && settings->baud ? settings->baud : options_.baud;
+        const bool has_parity = settings && settings->parity != PortSettings::Parity::None;
+        feed_timed(chunk.bytes, baud ? byte_time(*baud, has_parity) : Duration::zero());
+    } else {
         reply_tracker_->sent(chunk.bytes, offset_);
         offset_ += chunk.bytes.size();
-        return;
     }
+}
+
+void Tracer::feed_timed(ByteSpan bytes, Duration each) {
     if (!overruns_) {
-        overruns_.emplace(*model_, options_.packets, options_.baud);
+        overruns_.emplace(*model_, options_.packets);
     }
-    for (const Byte& byte : chunk.bytes) {
-        overruns_->sent(byte, offset_, *time_);
+    for (const Byte& byte : bytes) {
+        Remarks remarks;
+        overruns_->sent(byte, offset_, *time_, each, remarks);
+        add_all(std::move(remarks));
         reply_tracker_->sent({&byte, 1}, offset_++);
     }
 }
@@ -47,59 +68,74 @@ void Tracer::take_data(ByteSpan bytes) {
         item_time_ = time_;
     }
     decoder_.feed(bytes, [this](const Item& item) {
-        take_item(item);
+        take_decoded(item);
         item_time_ = time_;
     });
 }
 
-void Tracer::take_item(const Item& item) {
-    problems_ += is_flagged(item) ? 1 : 0;
+void Tracer::take_decoded(const Item& item) {
     joiner_.add(item, decoder_.modes(), item_time_);
     if (options_.has_replies || time_) {
         reply_tracker_->decoded(item);
     }
-    // A remark would break a run of characters, so these wait for a longer command.
-    if (item.plain.size() > 1) {
-        check_command(item);
-        report_overrun();
+}
+
+void Tracer::item(const Item& item, const Modes& modes, const std::optional<Duration>& time) {
+    checks_.check_earlier(item, modes, found_);
+    if (!found_.empty()) {
+        pass_on(found_, time);
+    }
+    sink_->item(item, modes, time);
+    if (port_.check(item, found_)) {
+        checks_.images().forget();
+    }
+    checks_.check(item, modes, found_);
+    if (!found_.empty()) {
+        pass_on(found_, time);
     }
 }
 
-void Tracer::check_command(const Item& item) {
-    if (!item.runs) {
-        return;
+void Tracer::pass_on(Remarks& remarks, const std::optional<Duration>& time) {
+    for (const Remark& remark : remarks) {
+        problems_ += remark.is_problem() ? 1 : 0;
+        sink_->remark(remark, time);
     }
-    if (item.command.spec->payload == Payload::Commands) {
-        // A listing flags these itself as it opens the macro up, but they count without one too.
-        family_->macro_decoder(*model_).feed_all(
-            item.command.data, [&](const Item& inner) { problems_ += is_flagged(inner) ? 1 : 0; });
-    }
-    std::vector<Remark> remarks;
-    family_->check(item, decoder_.modes(), *model_, remarks);
-    for (const Remark& each : remarks) {
-        remark(each);
+    remarks.clear();
+}
+
+void Tracer::add_all(Remarks remarks) {
+    if (!remarks.empty()) {
+        joiner_.flush();
+        pass_on(remarks, time_);
     }
 }
 
-void Tracer::report_overrun() {
-    if (const auto overrun = overruns_ ? overruns_->take_overrun() : std::nullopt) {
-        remark(*overrun);
-    }
-}
-
-void Tracer::remark(const Remark& remark) {
+void Tracer::add(const Remark& remark) {
     problems_ += remark.is_problem() ? 1 : 0;
     joiner_.flush();
     sink_->remark(remark, time_);
 }
 
+void Tracer::pause() {
+    joiner_.pause();
+    checks_.pause(found_);
+    if (overruns_) {
+        overruns_->flush(found_);
+    }
+    pass_on(found_, time_);
+}
+
 void Tracer::finish() {
     reply_tracker_->finish();
     if (const Item* item = decoder_.finish()) {
-        take_item(*item);
+        take_decoded(*item);
     }
-    report_overrun();
     joiner_.flush();
+    checks_.finish(found_);
+    if (overruns_) {
+        overruns_->flush(found_);
+    }
+    pass_on(found_, time_);
 }
 
 }  // namespace vfd

@@ -10,6 +10,7 @@
 #include "vfd/base/strings.h"
 #include "vfd/capture/formats.h"
 #include "vfd/capture/tools/strace_files.h"
+#include "vfd/capture/tools/strace_port.h"
 
 namespace vfd {
 namespace {
@@ -145,26 +146,36 @@ private:
                    is_descriptor(result)) {
             files_.duplicate(descriptor, result);
         } else if (name == "ioctl") {
-            take_ioctl(files_.at(descriptor), call, result);
+            take_ioctl(file_at(descriptor, arguments.substr(number.size())), call, result);
         } else if ((name == "write" || name == "writev" || name == "read") &&
                    (result > 0 || !contains(call, " = "))) {
-            StraceFiles::File& file = files_.at(descriptor);
-            if (const std::string_view rest = arguments.substr(number.size());
-                rest.starts_with('<')) {
-                file.resolve_to(rest.substr(1, rest.find_first_of("<>", 1) - 1));
-            }
+            StraceFiles::File& file = file_at(descriptor, arguments.substr(number.size()));
             file.written = file.written || name != "read";
             // Libraries and settings are only read.
-            if (file.written || file.rank == Record::Rank::Certain) {
-                out.push_back(cut_to_result({.bytes = strings_of(arguments),
-                                             .time = time,
-                                             .channel = file.name,
-                                             .alias = std::string(number),
-                                             .rank = file.rank,
-                                             .is_reply = name == "read"},
-                                            result));
+            if (!file.written && file.rank != Record::Rank::Certain) {
+                return;
             }
+            Record record = cut_to_result({.bytes = strings_of(arguments),
+                                           .time = time,
+                                           .channel = file.name,
+                                           .alias = std::string(number),
+                                           .rank = file.rank,
+                                           .is_reply = name == "read"},
+                                          result);
+            if (!record.is_reply && file.rank == Record::Rank::Certain) {
+                record.port = ports_[file.name].send(record.bytes);
+            }
+            out.push_back(std::move(record));
         }
+    }
+
+    /// `rest` follows the descriptor, and starts with its path under strace -y.
+    StraceFiles::File& file_at(long long descriptor, std::string_view rest) {
+        StraceFiles::File& file = files_.at(descriptor);
+        if (rest.starts_with('<')) {
+            file.resolve_to(rest.substr(1, rest.find_first_of("<>", 1) - 1));
+        }
+        return file;
     }
 
     /// "[3, 4], O_CLOEXEC"
@@ -180,14 +191,16 @@ private:
     }
 
     /// A port is known by a terminal's settings, whatever its name.
-    static void take_ioctl(StraceFiles::File& file, std::string_view call, long long result) {
-        if (file.is_standard_stream || !(contains(call, "TCGETS") || contains(call, "TCSETS"))) {
-            return;
+    void take_ioctl(StraceFiles::File& file, std::string_view call, long long result) {
+        if (!file.is_standard_stream && (contains(call, "TCGETS") || contains(call, "TCSETS"))) {
+            if (result == 0) {
+                file.rank = Record::Rank::Certain;
+            } else if (contains(call, "ENOTTY")) {
+                file.rank = std::min(file.rank, Record::Rank::Unlikely);
+            }
         }
-        if (result == 0) {
-            file.rank = Record::Rank::Certain;
-        } else if (contains(call, "ENOTTY")) {
-            file.rank = std::min(file.rank, Record::Rank::Unlikely);
+        if (result == 0 && file.rank == Record::Rank::Certain) {
+            ports_[file.name].take_ioctl(call);
         }
     }
 
@@ -205,6 +218,8 @@ private:
 
     std::map<std::string, std::string> waiting_;  ///< Unfinished calls, by process.
     StraceFiles files_;
+    /// By name, as a port keeps its settings from one opening to the next.
+    std::map<std::string, StracePort> ports_;
     Duration elapsed_{};
 };
 

@@ -4,6 +4,7 @@
 
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/gu7000/commands.h"
+#include "vfd/trace/gu7000/checks.h"
 
 namespace vfd::gu7000 {
 namespace {
@@ -38,33 +39,6 @@ private:
     Setup setup_;
 };
 
-/// The datasheets do not settle whether a position in a user window counts from the corner of
-/// memory or of the window. Either way, one that falls outside the window is ignored.
-void check_cursor(const Item& item, const Modes& modes, const Model& model,
-                  std::vector<Remark>& out) {
-    if (item.command.op<Op>() != Op::Cursor || modes.window == 0) {
-        return;
-    }
-    const Rect window = window_rect(model, modes);
-    const Point to{item.command.args[0], item.command.args[1] * band_height};
-    const bool from_memory = window.contains(to);
-    const bool from_window = window.contains(Point{window.x + to.x, window.y + to.y});
-    if (from_memory != from_window) {
-        out.push_back(
-            {Remark::Kind::WindowCursor, item.offset,
-             fmt::format("cursor {} {} is inside window {} only if it counts from the "
-                         "corner of {}, which the datasheets leave open; otherwise the "
-                         "module ignores it",
-                         to.x, to.y, modes.window, from_memory ? "memory" : "the window")});
-    }
-}
-
-Timing without_allowances(const Model& model) {
-    Timing timing = model.timing;
-    timing.settle = timing.move = timing.reset = Duration::zero();
-    return timing;
-}
-
 }  // namespace
 
 const TraceFamily& family_traces() {
@@ -74,8 +48,8 @@ const TraceFamily& family_traces() {
         .make_reply_tracker = [](ReplyTracker::Setup setup) -> std::unique_ptr<ReplyTracker> {
             return std::make_unique<NoReplies>(std::move(setup));
         },
-        .check = check_cursor,
-        .stated_timing = without_allowances};
+        .make_checks = [](const Model& model, std::optional<int> /*macro*/)
+            -> std::unique_ptr<FamilyChecks> { return std::make_unique<Checks>(model); }};
     return family;
 }
 

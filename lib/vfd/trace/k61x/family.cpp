@@ -1,12 +1,11 @@
 #include "vfd/trace/k61x/family.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/k61x/macros.h"
+#include "vfd/trace/k61x/checks.h"
 #include "vfd/trace/k61x/packet_tracker.h"
 #include "vfd/trace/k61x/reply_explainer.h"
 
@@ -67,22 +66,6 @@ private:
     std::optional<PacketTracker> packets_;
 };
 
-void check_macro(const Item& item, const Modes& /*modes*/, const Model& model,
-                 std::vector<Remark>& out) {
-    if (item.command.spec->payload != Payload::Commands) {
-        return;
-    }
-    const std::uint64_t body_offset = item.offset + item.plain.size() - item.command.data.size();
-    macro_decoder(model).feed_all(item.command.data, [&](const Item& inner) {
-        if (inner.runs && inner.has_effect(Effect::WritesEeprom)) {
-            out.push_back({Remark::Kind::MacroWritesEeprom, body_offset + inner.offset,
-                           fmt::format("macro {}: '{}' writes EEPROM each time that the macro "
-                                       "runs, which wears it out",
-                                       item.command.args[0], inner.command.spec->name)});
-        }
-    });
-}
-
 bool is_mostly_packets(ByteSpan bytes) {
     PacketReader reader;
     std::size_t framed = 0;
@@ -102,11 +85,12 @@ const TraceFamily& family_traces() {
     static const TraceFamily family{
         .largest_models = {"GU240x64D-K612A8"},
         .typical_stream = typical_stream(),
+        .may_have_even_parity = true,
         .make_reply_tracker = [](ReplyTracker::Setup setup) -> std::unique_ptr<ReplyTracker> {
             return std::make_unique<PacketsAndReplies>(std::move(setup));
         },
-        .check = check_macro,
-        .stated_timing = [](const Model& model) { return model.timing; },
+        .make_checks = [](const Model& model, std::optional<int> macro)
+            -> std::unique_ptr<FamilyChecks> { return std::make_unique<Checks>(model, macro); },
         .looks_like_packets = is_mostly_packets,
         .macro_decoder = macro_decoder,
         .is_plain_macro =

@@ -104,9 +104,36 @@ TEST_CASE("a meter shows its reading") {
         const Bitmap dots = dots_of(meter(reading, 4, green, dim, black));
         CHECK(solid_and_hollow(dots, 16) == std::array{reading, 10 - reading});
         CHECK(dots_of(meter(reading, 4, red, dim, black)) == dots);
+        CHECK(dots_of(meter(reading, 4, {0, 0, 255, 255}, dim, black)) == dots);
         CHECK(dots_of(meter(reading, 4, black, {0, 0, 0, 90}, clear)) == dots);
         CHECK(dots_of(meter(reading, 4, navy, {208, 208, 208, 255}, white)) == dots.inverted());
+        CHECK(dots_of(meter(reading, 4, yellow, {208, 208, 208, 255}, white)) == dots.inverted());
     }
+}
+
+TEST_CASE("a meter whose colours come out alike gets a warning, and a logo none") {
+    const auto warning_for = [](const Picture& picture) {
+        std::string warning;
+        convert(picture, {.box = picture.size, .warn = [&](const auto& text) { warning = text; }});
+        return warning;
+    };
+    CHECK(has(warning_for(meter(1, 4, green, dim, clear)), "--threshold"));
+    CHECK(has(warning_for(meter(4, 4, green, white, black)), "--threshold"));
+    CHECK(warning_for(meter(4, 4, green, dim, black)).empty());
+    CHECK(warning_for(stored("logo-red-black-clear.png")).empty());
+}
+
+TEST_CASE("a black word beside a shaded emblem on transparency is outlined") {
+    const Picture picture = painted([](int x, int y) {
+        const auto level = static_cast<Byte>(8 * y);
+        return in_disc(x, y)                     ? Rgba{level, level, 255, 255}
+               : word_area.contains(Point{x, y}) ? black
+                                                 : clear;
+    });
+    CHECK(dots_of(picture).crop(word_area).count_lit() >= 2 * (20 + 13) - 4);
+    CHECK(convert(picture, {.box = logo_size, .dither = Dither::Ordered})
+              .crop(word_area)
+              .count_lit() == 0);
 }
 
 TEST_CASE("a dimmed segment that is too narrow to be hollow is dotted") {

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "vfd/image/convert/dark_rim.h"
 #include "vfd/image/convert/flat_picture.h"
 
 namespace vfd {
@@ -145,9 +146,19 @@ Bitmap Converter::to_dots(const Scaled& scaled, Rect visible, bool animated) {
     const Method method = choose_method(scaled, light, grey, animated);
     if (const auto* palette = std::get_if<FlatPalette>(&method)) {
         const FlatPicture flat(light, *palette, scaled.size, visible);
+        if (!has_warned_of_segments_ && flat.hides_a_reading()) {
+            has_warned_of_segments_ = true;
+            options_.warn(
+                "a row of shapes in different colours comes out alike; if it is a meter, "
+                "choose what is lit with --threshold");
+        }
         return flat.outlined(dither_frame(flat.lit_share(), {}, animated));
     }
-    return dither_frame(std::move(grey), std::get<Dithering>(method), animated);
+    const auto dithering = std::get<Dithering>(method);
+    if (dithering.lights_dark_rim) {
+        light_dark_rim(grey, scaled.picture, scaled.size, visible);
+    }
+    return dither_frame(std::move(grey), dithering, animated);
 }
 
 Converter::Method Converter::choose_method(const Scaled& scaled, const Light& light,
@@ -173,7 +184,9 @@ Converter::Method Converter::choose_method(const Scaled& scaled, const Light& li
         return *palette;
     }
     animation_is_shaded_ = animated && (animation_is_shaded_ || !is_exact);
-    return Dithering{animated ? Dither::Ordered : Dither::FloydSteinberg};
+    return Dithering{
+        .dither = animated ? Dither::Ordered : Dither::FloydSteinberg,
+        .lights_dark_rim = !is_exact && scaled.picture.has_alpha() && !light.is_by_alpha()};
 }
 
 float Converter::threshold_for(const Light& light, const Grey& grey, bool animated) {

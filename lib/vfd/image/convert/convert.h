@@ -49,6 +49,7 @@ private:
     struct Dithering {
         Dither dither = Dither::Threshold;
         float threshold = 0.5F;  ///< An amount of light.
+        bool lights_dark_rim = false;
     };
 
     /// With a palette goes the rule for flat colours.
@@ -70,6 +71,7 @@ private:
     std::optional<BlockGrid> grid_;
     std::optional<float> animation_threshold_;
     bool animation_is_shaded_ = false;
+    bool has_warned_of_segments_ = false;
     DotHolder holder_;
 };
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "vfd/image/convert/colour.h"
+#include "vfd/image/convert/segments.h"
 
 namespace vfd {
 namespace {
@@ -15,19 +16,13 @@ constexpr std::array<Point, 4> neighbour_steps{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}
 constexpr int background = 0;
 
 /// A colour with less contrast than this to its neighbour is a dimmed one.
-constexpr float dimmed_contrast = 112;
+constexpr float dimmed_contrast = 92;
+
+/// With less than this, a line one dot wide is only shading.
+constexpr float faint_contrast = 72;
 
 bool is_opaque(Rgba colour) {
     return colour[3] >= 128;
-}
-
-template <class Visit>
-void for_each_dot(Size size, Visit visit) {
-    for (int y = 0; y < size.height; ++y) {
-        for (int x = 0; x < size.width; ++x) {
-            visit(Point{x, y});
-        }
-    }
 }
 
 std::vector<Grey> colour_shares(const Picture& picture, const FlatPalette& palette, Size scaled,
@@ -51,23 +46,30 @@ std::vector<Grey> colour_shares(const Picture& picture, const FlatPalette& palet
     return resample_planes(picture, palette.colours().size(), add_row, scaled, visible);
 }
 
-/// Lit is brighter than half way from the darkest opaque colour to the brightest. The darkest third
-/// of the greys is never lit and the brightest third always, or an empty meter would look full.
+/// Lit is brighter than half way from the darkest colour to the brightest. A dimmed colour comes
+/// out like the background however few the others are, or an empty meter would look full.
 std::vector<bool> bright_colours(const std::vector<Rgba>& colours, const Light& light) {
-    float darkest = 1;
-    float brightest = 0;
     const auto brightness = [&](Rgba colour) {
         return level_of(light.of({colour[0], colour[1], colour[2], 255}));
     };
-    for (const Rgba colour : colours) {
+    std::vector<Rgba> undimmed = colours;
+    std::replace_if(
+        undimmed.begin(), undimmed.end(),
+        [&](Rgba colour) {
+            return contrast_between(colour, colours[background]) <= dimmed_contrast;
+        },
+        colours[background]);
+    float darkest = 1;
+    float brightest = 0;
+    for (const Rgba colour : undimmed) {
         if (is_opaque(colour)) {
             darkest = std::min(darkest, brightness(colour));
             brightest = std::max(brightest, brightness(colour));
         }
     }
-    const float threshold = std::clamp((darkest + brightest) / 2, 0.34F, 0.66F);
+    const float threshold = darkest < brightest ? (darkest + brightest) / 2 : 0.5F;
     std::vector<bool> is_bright(colours.size());
-    std::transform(colours.begin(), colours.end(), is_bright.begin(), [&](Rgba colour) {
+    std::transform(undimmed.begin(), undimmed.end(), is_bright.begin(), [&](Rgba colour) {
         return is_opaque(colour) && brightness(colour) >= threshold;
     });
     return is_bright;
@@ -109,6 +111,10 @@ FlatPicture::ColourMap FlatPicture::main_colours(Allowed is_allowed) const {
     return map;
 }
 
+FlatPicture::ColourMap FlatPicture::main_colours() const {
+    return main_colours([](int /*colour*/, Point /*at*/) { return true; });
+}
+
 int FlatPicture::hidden_boundary_length(const ColourMap& map,
                                         const std::vector<bool>& is_lit) const {
     int length = 0;
@@ -135,7 +141,7 @@ std::vector<bool> FlatPicture::lit_colours(const Light& light) const {
     // A QR code or a screenshot may have a clear margin, but does not lie on transparency as a logo
     // does: its colours meet each other far more than they meet the margin.
     std::transform(colours_.begin(), colours_.end(), by_opacity.begin(), is_opaque);
-    const ColourMap map = main_colours([](int /*colour*/, Point /*at*/) { return true; });
+    const ColourMap map = main_colours();
     return hidden_boundary_length(map, by_opacity) <= hidden_boundary_length(map, by_brightness)
                ? by_opacity
                : by_brightness;
@@ -154,7 +160,6 @@ Grey FlatPicture::lit_share() const {
 /// True if a line of `colour` passes through the dot, and no dot nearby shows it.
 bool FlatPicture::is_thin_line(const ColourMap& map, int colour, Point at) const {
     constexpr float least_width_in_pixels = 0.4F;
-    constexpr float least_contrast = 64;
     const Grey& share = shares_[colour];
     const auto peaks_across = [&](Point step) {
         const float before = share.nearest(at.x - step.x, at.y - step.y);
@@ -165,7 +170,7 @@ bool FlatPicture::is_thin_line(const ColourMap& map, int colour, Point at) const
                share.at(at) + rest - 2 * around >= least_width_in_pixels * pixel_width_;
     };
     return (peaks_across({1, 0}) || peaks_across({0, 1})) &&
-           contrast_between(colours_[colour], colours_[map.at(at)]) >= least_contrast &&
+           contrast_between(colours_[colour], colours_[map.at(at)]) >= faint_contrast &&
            std::none_of(neighbour_steps.begin(), neighbour_steps.end(), [&](Point step) {
                const int near = map.nearest(at.x + step.x, at.y + step.y);
                return near != map.at(at) &&
@@ -197,13 +202,19 @@ Bitmap FlatPicture::boundaries(const ColourMap& map, float most_contrast) const 
                        ? background
                        : map.nearest(dot.x, dot.y);
         };
-        const auto is_alike = [&](int steps) { return is_lit_[along(steps)] == is_lit_[along(0)]; };
+        const int own = along(0);
+        const int other = along(1);
+        if (other >= own || is_lit_[other] != is_lit_[own]) {
+            return false;
+        }
+        const float contrast = contrast_between(colours_[own], colours_[other]);
         // A line along a shape's rim, where an edge shows anyway, would only wear the shape away.
-        const auto is_at_rim = [&] {
-            return !is_alike(-1) || (along(1) != background && !is_alike(2));
+        const auto is_more_than_rim = [&](int colour, int behind) {
+            return colour == background || behind == colour ||
+                   (is_lit_[behind] == is_lit_[colour] && contrast >= faint_contrast);
         };
-        return along(1) < along(0) && is_alike(1) && !is_at_rim() &&
-               contrast_between(colours_[along(0)], colours_[along(1)]) <= most_contrast;
+        return contrast <= most_contrast && is_more_than_rim(own, along(-1)) &&
+               is_more_than_rim(other, along(2));
     };
     for_each_dot(map.size, [&](Point at) {
         marked.set(at.x, at.y,
@@ -211,6 +222,10 @@ Bitmap FlatPicture::boundaries(const ColourMap& map, float most_contrast) const 
                                [&](Point step) { return is_boundary(at, step); }));
     });
     return marked;
+}
+
+bool FlatPicture::hides_a_reading() const {
+    return has_segments_that_look_alike(main_colours(), is_lit_);
 }
 
 Bitmap FlatPicture::outlined(Bitmap dots) const {

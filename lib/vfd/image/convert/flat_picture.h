@@ -23,6 +23,10 @@ public:
     /// lit_share() cut at about a half.
     Bitmap outlined(Bitmap dots) const;
 
+    /// True for a meter whose segments differ in colour but come out alike, which the rule cannot
+    /// mend, as they do not meet.
+    bool hides_a_reading() const;
+
 private:
     /// A colour's index for each dot.
     using ColourMap = Plane<int>;
@@ -32,6 +36,7 @@ private:
 
     template <class Allowed>
     ColourMap main_colours(Allowed is_allowed) const;
+    ColourMap main_colours() const;
     bool is_thin_line(const ColourMap& map, int colour, Point at) const;
     ColourMap with_thin_lines(const ColourMap& map) const;
     Bitmap boundaries(const ColourMap& map, float most_contrast) const;

@@ -30,6 +30,15 @@ struct Plane {
     }
 };
 
+template <class Visit>
+void for_each_dot(Size size, Visit visit) {
+    for (int y = 0; y < size.height; ++y) {
+        for (int x = 0; x < size.width; ++x) {
+            visit(Point{x, y});
+        }
+    }
+}
+
 /// Linear light, or a share of a dot's area, from 0 to 1.
 using Grey = Plane<float>;
 

@@ -83,7 +83,7 @@ void ImgOptions::add_picture_options(CommandLine& line) {
                          {"bayer", Dither::Ordered}},
                         "how to turn greys into dots (default: auto)")
         .details(
-            "`auto` is a threshold for plain colours, Floyd-Steinberg for a shaded still, and "
+            "`auto` is the rule for flat colours, Floyd-Steinberg for a shaded still, and "
             "ordered for shaded frames.");
     line.option(
             "--threshold", "LEVEL",

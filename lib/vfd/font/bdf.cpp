@@ -64,6 +64,7 @@ private:
 
     void read_line(std::string_view line);
     void read_font_line(Words words, std::string_view value);
+    void read_font_keyword(Words words);
     void read_font_name(std::string_view name);
     void read_glyph_line(Words words);
     void start_bitmap();
@@ -89,6 +90,7 @@ private:
     std::string encoding_;
     int glyphs_promised_ = 0;
     int glyphs_seen_ = 0;
+    bool in_properties_ = false;
     bool has_ended_ = false;
 
     std::optional<OpenGlyph> glyph_;
@@ -147,13 +149,6 @@ void BdfReader::read_font_line(Words words, std::string_view value) {
     const std::string_view keyword = words.front();
     if (keyword == "FONT" && registry_.empty()) {
         read_font_name(unquoted(value));
-    } else if (keyword == "SIZE" && words.size() > 4) {
-        constexpr int deepest = 8;
-        bits_per_dot_ = std::clamp(bdf_number(words[4]).value_or(1), 1, deepest);
-    } else if (keyword == "FONTBOUNDINGBOX") {
-        font_box_ = box_of(words);
-    } else if (keyword == "DWIDTH") {
-        font_advance_ = number(words, 1);
     } else if (keyword == "FONT_ASCENT") {
         ascent_ = bdf_number(value);
     } else if (keyword == "FONT_DESCENT") {
@@ -164,6 +159,23 @@ void BdfReader::read_font_line(Words words, std::string_view value) {
         encoding_ = unquoted(value);
     } else if (keyword == "CHARS") {
         glyphs_promised_ = bdf_number(value).value_or(0);
+    } else if (keyword == "STARTPROPERTIES" || keyword == "ENDPROPERTIES") {
+        in_properties_ = keyword == "STARTPROPERTIES";
+    } else if (!in_properties_ || !(words.size() == 2 || value.starts_with('"'))) {
+        // A property has one value, and may have any name, even a keyword's.
+        read_font_keyword(words);
+    }
+}
+
+void BdfReader::read_font_keyword(Words words) {
+    const std::string_view keyword = words.front();
+    if (keyword == "SIZE" && words.size() > 4) {
+        constexpr int deepest = 8;
+        bits_per_dot_ = std::clamp(bdf_number(words[4]).value_or(1), 1, deepest);
+    } else if (keyword == "FONTBOUNDINGBOX") {
+        font_box_ = box_of(words);
+    } else if (keyword == "DWIDTH") {
+        font_advance_ = number(words, 1);
     } else if (keyword == "BITMAP") {
         throw damaged("BITMAP has no STARTCHAR before it");
     }

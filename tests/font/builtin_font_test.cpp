@@ -73,6 +73,15 @@ TEST_CASE("no two ASCII characters, Greek letters, accents or media symbols look
     }
 }
 
+TEST_CASE("every font has the weather, the arrows, currencies and Serbian letters") {
+    for (const Face face : {Face::Mini, Face::Small, Face::Large, Face::Tall}) {
+        check_all_differ(BuiltinFont(face), U"☀☁⛅☂🌧🌨⛈⚡❄🌫🌡💧💨☾◐◑○←↖↑↗→↘↓↙↔↕₹₽₴₺ЂЈЉЊЋЏЅƏ");
+    }
+    for (const Face face : {Face::Small, Face::Large, Face::Tall}) {
+        check_all_differ(BuiltinFont(face), U"ђјљњћџhцəe");
+    }
+}
+
 TEST_CASE("in the large fonts, an accent stands clear of its letter") {
     for (const Face face : {Face::Large, Face::Tall}) {
         for (const char32_t letter : std::u32string_view(U"ÀÉÎÕÜŽЙàéîõüžйή")) {

@@ -36,10 +36,10 @@ TALL = Design("7x15", ascent=12, line_pitch=16)
 
 # Each character of the first string looks like the one below it.
 SAME_SHAPE = dict(zip(
-    "АВГЕКМНОРСТФХІЅЈаеорсухіѕј" "Đμο⏺–—‚∙\u00a0\u00ad",
-    "ABΓEKMHOPCTΦXISJaeopcyxisj" "Ðµo●--,• -",
+    "АВГЕКМНОРСТФХІЅЈаеорсухіѕј" "Đμο⏺–—‚∙\u00a0\u00ad" "Әә",
+    "ABΓEKMHOPCTΦXISJaeopcyxisj" "Ðµo●--,• -" "Əə",
 ))
-MINI_SAME_SHAPE = {"Γ": "Г", "Φ": "Ф"}
+MINI_SAME_SHAPE = {"Γ": "Г", "Φ": "Ф", "Ѕ": "S", "Ј": "J", "Ә": "Ə"}
 
 # These Greek capitals only carry accents here. Alone they are shown as their Latin twins, which a
 # module can write with one byte.

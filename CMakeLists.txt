@@ -80,6 +80,9 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Turns text, pictures and scripts into K61x and GU-7000 command streams,\ncarries them to a serial port, explains captured traffic, and simulates\na module.")
 set(CPACK_DEBIAN_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# vfd-text loads these when it needs them, which dpkg-shlibdeps cannot see.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfontconfig1, libfribidi0, libharfbuzz0b")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "fonts-misaki, xfonts-unifont")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_STRIP_FILES ON)
 include(CPack)

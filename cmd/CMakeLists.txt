@@ -21,7 +21,7 @@ function(vfd_program part)
   install(TARGETS ${name})
 endfunction()
 
-vfd_program(text USES vfd_plan vfd_font_file)
+vfd_program(text USES vfd_plan vfd_font_search)
 vfd_program(img USES vfd_plan vfd_image_in vfd_chart)
 vfd_program(macro USES vfd_test_card)
 vfd_program(send USES vfd_linux_buses vfd_serve vfd_link vfd_ports vfd_probe)

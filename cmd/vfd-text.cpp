@@ -8,8 +8,9 @@
 #include "options/filter_options.h"
 #include "options/settings.h"
 #include "text/font_choice.h"
+#include "text/font_warnings.h"
 #include "text/text_reader.h"
-#include "vfd/base/utf8.h"
+#include "vfd/font/fallback_fonts.h"
 #include "vfd/plan/marquee.h"
 
 namespace vfd::cmd {
@@ -26,9 +27,8 @@ constexpr ProgramInfo text_info{
 struct TextOptions {
     std::string file;
     std::string encoding = "UTF-8";
-    std::string font;
-    std::optional<int> size;
-    int scale = 1;
+    FontRequest font;
+    std::vector<std::string> fallback_fonts;
     bool wrap = false;
     bool invert = false;
     bool raster = false;
@@ -44,21 +44,30 @@ struct TextOptions {
                   "the text's encoding (default: UTF-8, or as its byte-order mark says)")
             .details("Any name that `iconv -l` lists will do. A byte-order mark overrides it.")
             .suggests({"utf-8", "utf-16", "latin1", "cp1252", "cp437", "sjis", "koi8-r"});
-        line.text("--font", "NAME|FILE", font,
-                  "a built-in font, or a BDF, PSF, PCF, TTF or OTF file (default: 5x7)")
-            .details(fmt::format("The built-in fonts are `{}`. A file may be gzipped.",
-                                 fmt::join(face_names, "`, `")))
+        const std::vector<std::string> font_files{"bdf",     "bdf.gz", "psf",    "psf.gz", "psfu",
+                                                  "psfu.gz", "pcf",    "pcf.gz", "ttf",    "otf"};
+        line.text("--font", "NAME|FILE", font.name,
+                  "a built-in font, an installed one, or a font file (default: 5x7)")
+            .details(fmt::format("The built-in fonts are `{}`.", fmt::join(face_names, "`, `")))
             .suggests_all(face_names)
-            .suggests_files({"bdf", "bdf.gz", "psf", "psf.gz", "psfu", "psfu.gz", "pcf", "pcf.gz",
-                             "ttf", "otf"})
+            .suggests_files(font_files)
             .common();
-        line.integer("--size", "DOTS", size, 4, 256, "the font's height")
+        line.option(
+                "--fallback-font", "NAME|FILE",
+                [this](const std::string& name) { fallback_fonts.push_back(name); },
+                "a font for the characters that --font lacks")
+            .details(
+                "They are tried in turn. A row grows to hold one that is taller than the line.")
+            .suggests_files(font_files)
+            .repeats()
+            .config_key();
+        line.integer("--size", "DOTS", font.size, 4, 256, "the font's height")
             .details(
                 "That is the em of an outline font, or the nearest size of a bitmap font. With no "
                 "file, it picks the tallest built-in font and whole scale that is no taller. "
-                "Without it, an outline font takes the largest size whose line fits 16 rows and "
-                "the box.");
-        line.integer("--scale", "N", scale, 1, 16, "draw each dot N by N (default: 1)")
+                "Without it, an outline font that was made for one size takes that, and any other "
+                "the largest whose line fits 16 rows and the box.");
+        line.integer("--scale", "N", font.scale, 1, 16, "draw each dot N by N (default: 1)")
             .details(
                 "For 5x7 text at scale 2, a K61x uses its own 10x14 font, unless `--avoid "
                 "large-font` is given.")
@@ -75,7 +84,8 @@ struct TextOptions {
         line.group("Moving text");
         line.flag("--follow", follow, "scroll lines up like a terminal")
             .details(
-                "A line is shown as it grows or is rewritten, and a form feed starts again at the "
+                "A line is shown as it grows or is rewritten, and a form feed starts "
+                "again at the "
                 "top.")
             .common();
         line.flag("--marquee", marquee, "scroll a long line across the box")
@@ -135,15 +145,6 @@ std::u32string marquee_text(std::span<const std::u32string> lines) {
     return text;
 }
 
-void warn_of_boxes(const Shaper& shaper, const Console& console) {
-    std::string list;
-    for (const char32_t character : shaper.boxed()) {
-        list += fmt::format(" {} (U+{:04X})", to_utf8({&character, 1}), std::uint32_t{character});
-    }
-    console.warn(fmt::format(
-        "no glyph for{}; a box stands in, and --font may name a font that has it", list));
-}
-
 /// False if it gave way to the next screen.
 bool run_marquee(Marquee& marquee, const std::u32string& text, const Row& row, int passes,
                  TextReader& reader) {
@@ -171,9 +172,15 @@ int run_text(CommandLine& line, const Console& console) {
     if (options.raster) {
         plan.techniques.avoid(Technique::OwnCharacters);
     }
-    const FontChoice font = choose_font(options.font, options.size, options.scale, plan.box.height);
+    const FontChoice font = choose_font(options.font, plan.box.height, console);
+    FallbackFonts fallbacks(options.fallback_fonts, font.font->metrics().magnified(font.scale),
+                            plan.box.height);
+    if (line.is_typed("--fallback-font")) {
+        fallbacks.open_named();  // Those of the config file must not slow down plain text.
+    }
+    FontWarnings warnings(console, fallbacks);
     const TextStyle style{font.face, font.scale, options.invert};
-    Shaper shaper(*font.font, font.scale);
+    Shaper shaper(*font.font, font.scale, &fallbacks);
     Layout layout(shaper, {plan.box.size(), filter.align, filter.valign, options.wrap});
 
     StopSignal stop(StopSignal::Also::ClosedOutput);
@@ -192,12 +199,13 @@ int run_text(CommandLine& line, const Console& console) {
                       console);
     StreamOutput output(model);
     Planner planner(model, plan);
-    bool has_warned = false;
     const auto show_page = [&](Page page) {
-        if (!shaper.boxed().empty() && !std::exchange(has_warned, true)) {
-            warn_of_boxes(shaper, console);
-        }
+        warnings.report(shaper.take_shortfalls());
         output.write(planner.draw(std::move(page), style));
+    };
+    const auto show_lines = [&](std::span<const std::u32string> lines) {
+        show_page(layout.page_of(lines));
+        return true;
     };
     LivePlayback world(stop);
     Marquee marquee(model, planner, layout, options.for_marquee(style, connection, model, output),
@@ -209,17 +217,18 @@ int run_text(CommandLine& line, const Console& console) {
                 fmt::format("a marquee takes at most {} characters", ScreenSplitter::longest_line));
         }
         const Row row = shaper.shape(text, INT_MAX);
-        if (layout.fits(row) ||
-            run_marquee(marquee, text, row, options.count.value_or(1), reader)) {
-            marquee.forget();
-            show_page(layout.page_of({&text, 1}));
+        warnings.report(shaper.take_shortfalls());
+        if (!layout.fits(row) &&
+            !run_marquee(marquee, text, row, options.count.value_or(1), reader)) {
+            return false;
         }
+        marquee.forget();
+        return show_lines({&text, 1});
     };
     Follower follower(layout, show_page);
     Screens screens = options.marquee
                           ? Screens(most_marquee_lines, Screens::Excess::Refuse, show_marquee)
-                          : Screens(layout.capacity(), Screens::Excess::KeepOne,
-                                    [&](auto lines) { show_page(layout.page_of(lines)); });
+                          : Screens(layout.capacity(), Screens::Excess::KeepOne, show_lines);
     TextShow& show = options.follow ? static_cast<TextShow&>(follower) : screens;
 
     draw_and_finish(planner, output, [&] { reader.read_into(show); });

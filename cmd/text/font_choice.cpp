@@ -1,13 +1,10 @@
 #include "text/font_choice.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 
-#include "vfd/base/error.h"
-#include "vfd/base/strings.h"
-#include "vfd/font/font_file.h"
+#include "vfd/font/named_font.h"
 
 namespace vfd::cmd {
 namespace {
@@ -31,32 +28,43 @@ FontChoice builtin_of_size(std::optional<Face> named, int size, int scale) {
     return builtin(face, scale * std::max(1, size / BuiltinFont(face).metrics().height));
 }
 
-}  // namespace
-
-FontChoice choose_font(const std::string& name, std::optional<int> size, int scale,
-                       int box_height) {
+FontChoice font_for(const FontRequest& request, int box_height, const Console& console) {
     constexpr int usual_line = 16;
+    const auto& [name, size, scale] = request;
     const auto face = find_face(name);
     if (face || name.empty()) {
         return size ? builtin_of_size(face, *size, scale)
                     : builtin(face.value_or(Face::Small), scale);
     }
-    if (name.find_first_of("/.") == std::string::npos && ::access(name.c_str(), F_OK) != 0) {
-        throw UsageError(
-            fmt::format("--font: there is no font '{}'", name),
-            fmt::format("choose {}, or give the path of a font file", list_of(face_names)));
+    auto file = open_named_font("--font", name, {size, std::min(usual_line, box_height / scale)});
+    if (const auto made_for = file->design_size(); made_for && file->em() % *made_for != 0) {
+        console.warn(
+            fmt::format("{} is made for --size {} and its multiples; at {} its strokes are uneven",
+                        name, *made_for, file->em()));
     }
-    auto file = open_font(name, {size, std::min(usual_line, box_height / scale)});
     const int times =
-        file->is_scalable() ? 1 : std::max(1, size.value_or(0) / file->metrics().height);
+        file->outlines() != nullptr ? 1 : std::max(1, size.value_or(0) / file->metrics().height);
     return {std::move(file), std::nullopt, scale * times};
+}
+
+}  // namespace
+
+FontChoice choose_font(const FontRequest& request, int box_height, const Console& console) {
+    FontChoice choice = font_for(request, box_height, console);
+    if (const int height = choice.font->metrics().height * choice.scale; height > box_height) {
+        console.warn(fmt::format(
+            "the font is {} dots tall, which is taller than the box's {}, so the text is cut off; "
+            "choose a smaller font or a taller --box",
+            height, box_height));
+    }
+    return choice;
 }
 
 std::string list_fonts() {
     return "mini   capitals 5 dots tall, 6 a line; the K61x has it built in\n"
            "5x7    6x8 cells, the default; every module has it built in\n"
            "10x14  11x16 cells; the K61x has it built in\n"
-           "7x15   8x16 cells; the A8 has it built in\n";
+           "7x15   8x16 cells; the GU144x16D-K610A8 has it built in\n";
 }
 
 }  // namespace vfd::cmd

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
+#include "common/console.h"
 #include "vfd/font/builtin_font.h"
 
 namespace vfd::cmd {
@@ -13,8 +15,15 @@ struct FontChoice {
     int scale = 1;
 };
 
-/// What --font, --size and --scale ask for, in a box `box_height` tall. `name` may be empty.
-FontChoice choose_font(const std::string& name, std::optional<int> size, int scale, int box_height);
+/// What --font, --size and --scale ask for.
+struct FontRequest {
+    std::string name;  ///< May be empty.
+    std::optional<int> size;
+    int scale = 1;
+};
+
+/// Warns if the font is taller than the box, or is not made for that size.
+FontChoice choose_font(const FontRequest& request, int box_height, const Console& console);
 
 std::string list_fonts();
 

@@ -8,12 +8,16 @@ build=$(cd "$1" && pwd)
 source=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 export build source data=$source/tests/data
 export PATH=$build/bin:$PATH LC_ALL=C.UTF-8
+export FONTCONFIG_FILE=$data/fonts/none.conf
 unset VFD_MODEL VFD_PORT VFD_BAUD VFD_DISPLAY VFD_CONFIG
 export VFD_SYSTEM_CONFIG=/dev/null
 
 export a8=GU144x16D-K610A8 a4=GU126x32F-K612A4
 export gu140=GU140X16J-7003 gu128=GU128X32D-7003 gu256=GU256X64D-7000BX
 export models="$a8 $a4 $gu140 $gu128 $gu256"
+export dejavu=/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
+export misaki=/usr/share/fonts/truetype/misaki/misaki_gothic.ttf
+export unifont=/usr/share/fonts/X11/misc/unifont.pcf.gz
 export programs='vfd-text vfd-img vfd-macro vfd-send vfd-decode vfd-sim'
 
 fail() {
@@ -61,6 +65,19 @@ eventually() {
         ((SECONDS < deadline)) || fail "never came true: $*"
         sleep 0.02
     done
+}
+
+# install_fonts FILE...: these become the only fonts that are installed. A test starts with none.
+# Bitmap fonts are hidden, as Debian hides them.
+install_fonts() {
+    local folder=$PWD/installed
+    rm -rf "$folder"
+    mkdir -p "$folder/fonts"
+    (($# == 0)) || ln -s "$@" "$folder/fonts"
+    export FONTCONFIG_FILE=$folder/fonts.conf
+    printf '<fontconfig><dir>%s</dir><cachedir>%s</cachedir>%s</fontconfig>' "$folder/fonts" "$folder/cache" \
+        '<selectfont><rejectfont><pattern><patelt name="scalable"><bool>false</bool></patelt></pattern></rejectfont></selectfont>' \
+        >"$FONTCONFIG_FILE"
 }
 
 # The screen that the stream on standard input draws, as PBM.

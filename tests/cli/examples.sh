@@ -8,13 +8,16 @@
 . "$(dirname "$0")/common.sh"
 
 lay_out_the_examples_files() {
-    cp "$data"/pictures/{logo.png,sunset.jpg,moving.gif} /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf .
+    cp "$data"/pictures/{logo.png,sunset.jpg,moving.gif} .
+    install_fonts "$dejavu" "$misaki" "$unifont"
     cp "$data/captures/strace-octal-tt.txt" trace.txt
     echo 'pump 1 started' >app.log
-    # ffmpeg is too large to install for this, so a stand-in writes the frames.
+    # Stand-ins write the frames of ffmpeg, which is too large to install, and a player's titles.
+    export TERM=xterm
     mkdir bin
     printf '#!/bin/sh\ngzip -dc %q | head -c 2610\n' "$data/clips/video.128x32.pbm.gz" >bin/ffmpeg
-    chmod +x bin/ffmpeg
+    printf '#!/bin/sh\necho "First band - A title that is too long for the screen"\n' >bin/playerctl
+    chmod +x bin/ffmpeg bin/playerctl
     PATH=$PWD/bin:$PATH
 }
 

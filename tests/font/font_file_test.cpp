@@ -34,7 +34,7 @@ TEST_CASE("a font file borrows from our fonts, and draws marks that have no comp
     const std::vector<Shape> marked = shaper.shape(U"x\u0301", 100).shapes;
     REQUIRE(marked.size() == 1);
     CHECK(marked[0].glyph.dots.count_lit() > font->glyph('x')->dots.count_lit());
-    CHECK(shaper.boxed().empty());
+    CHECK(shaper.take_shortfalls().missing.empty());
 }
 
 TEST_CASE("a borrowed glyph is from the largest of our fonts that fits, on the baseline") {

@@ -36,12 +36,28 @@ TEST_CASE("a character that the font lacks falls back step by step") {
     CHECK(shaped(U"Gro\u0308ße") == "Größe");
     CHECK(shaped(U"ệ ﬁ ℃ Ａ") == "e fi °C A ");
     CHECK(shaped(U"a\u2212b ✔") == "a-b ✓");
-    CHECK(shaped(U"ガナ") == "ｶﾞﾅ ");
+    CHECK(shaped(U"ガナ") == "ｶﾞﾅ");
     CHECK(shaped(U"Größe é", Face::Mini) == "GRÖSSE E");
     CHECK(shaped(U"Жук ёй", Face::Mini) == "ЖУК ЕЙ");
     CHECK(shaped(U"Αθήνα ψάρι ξένος ζωή") == "Aθήνα ψάρι ξένος ζωή");
     CHECK(shaped(U"ξένος ζωή", Face::Mini) == "ξενος ζωη");
     CHECK(shaped(U"a\u05D0b") == "a?b");
+    CHECK(shaped(U"ひらがな、ヶ月") == "ﾋﾗｶﾞﾅ､ｹ月 ");
+    CHECK(shaped(U"\U0001F1EF\U0001F1F5 ☀\uFE0F") == "JP ☀");
+}
+
+TEST_CASE("right-to-left text is reordered, with its brackets, but not its numbers") {
+    CHECK(shaped(U"\u05D0\u05D1 (12) ab") == "ab (12) ??");
+    CHECK(shaped(U"ab \u05D0 12 \u05D1!") == "ab ? 12 ?!");
+    CHECK(shaped(U"\u05D0 1 2 ℃") == "°C 2 1 ?");
+    CHECK(shaped(U"\u200Fab!") == "!ab");
+    CHECK(shaped(U"x \u202Eabc\u202C y") == "x cba y");
+}
+
+TEST_CASE("right-to-left text is wrapped and cut in the order that it is read") {
+    const std::u32string line = U"\u202Eone two three four";
+    CHECK(rows_in(page_of({line}, {.box = {48, 16}, .wrap = true})) == "owt eno|…eerht");
+    CHECK(rows_in(page_of({line}, {.box = {36, 8}})) == "…t eno");
 }
 
 TEST_CASE("wide characters take two cells and combining ones none") {

@@ -7,6 +7,7 @@
 #include "vfd/base/text_decoder.h"
 #include "vfd/base/utf8.h"
 #include "vfd/font/bdf.h"
+#include "vfd/font/characters.h"
 #include "vfd/font/gzip.h"
 #include "vfd/font/layout.h"
 #include "vfd/font/psf.h"
@@ -73,7 +74,7 @@ void fuzz_terminal_text(ByteSpan input) {
     }
     const std::u32string line = splitter.line() + splitter.open_line();
     if (std::any_of(line.begin(), line.end(), [](char32_t character) {
-            return character != '\t' && is_control(character);
+            return character != '\t' && is_control(character) && !is_direction_control(character);
         })) {
         throw std::logic_error("no control reaches a line");
     }

@@ -34,7 +34,7 @@ public:
 
     FontMetrics metrics() const override;
     std::optional<Glyph> glyph(char32_t character) const override;
-    bool is_scalable() const override { return false; }
+    int em() const override { return ascent_ + descent_; }
 
     /// All that it has, in order.
     std::vector<char32_t> characters() const;

@@ -22,7 +22,7 @@ public:
 
     FontMetrics metrics() const override;
     std::optional<Glyph> glyph(char32_t character) const override;
-    bool narrows_wide_characters() const override { return true; }
+    bool is_builtin() const override { return true; }
 
     /// The character's dots, or a box if it is unknown.
     Bitmap stand_in(char32_t character) const;

@@ -18,14 +18,26 @@ inline constexpr int largest_glyph_side = 1024;
 struct FontSize {
     /// In dots. A file with several bitmap sizes gives its nearest.
     std::optional<int> em;
-    /// Without an em, an outline font is as large as fits a line into this many rows.
+    /// Without an em, an outline font takes its design size, or else is as large as fits a line
+    /// into this many rows.
     int line_room = 16;
+    /// The line must hold the letters of every script that the font has, and not only Latin.
+    bool fits_all_scripts = false;
+};
+
+struct FontLocation {
+    std::string path;
+    int index = 0;  ///< Of the font in a file that has several.
 };
 
 /// A font of the user's.
 class FontFile : public Font {
 public:
-    virtual bool is_scalable() const = 0;
+    /// The size that it is drawn at, in dots.
+    virtual int em() const = 0;
+
+    /// For an outline font that was traced from dots, the em at which they come out as drawn.
+    virtual std::optional<int> design_size() const { return std::nullopt; }
 };
 
 /// Reads a BDF, PSF, PCF, TrueType or OpenType font, which may be gzipped. Throws InputError.

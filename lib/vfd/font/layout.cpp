@@ -108,7 +108,7 @@ void Layout::end_with_ellipsis(Row& row) {
     }
     row.shapes.resize(kept);
     for (Shape& shape : ellipsis.shapes) {
-        shape.level = row.is_right_to_left ? 1 : 0;
+        shape.level = kept > 0 ? row.shapes.back().level : 0;  // So it stands at the cut.
         row.shapes.push_back(std::move(shape));
     }
 }

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "vfd/base/utf8.h"
+#include "vfd/font/characters.h"
 
 namespace vfd {
 namespace {
@@ -15,16 +16,88 @@ struct LookAlike {
     std::u32string_view shown_as;
 };
 
-constexpr std::array<LookAlike, 37> look_alike_table{{
-    {U"‐‑‒–—―−", U"-"}, {U"‘’‛′ʼ´", U"'"}, {U"“”„‟″«»", U"\""}, {U"‚", U","},      {U"⁄∕", U"/"},
-    {U"¦", U"|"},       {U"•∙⋅●", U"·"},   {U"✔☑✅", U"✓"},     {U"✘✕✖❌☒", U"✗"}, {U"✗", U"×"},
-    {U"❤♡", U"♥"},      {U"☆⭐", U"★"},    {U"►▸➤", U"▶"},      {U"◄◂", U"◀"},     {U"⇒➜➔⟶", U"→"},
-    {U"⇐⟵", U"←"},      {U"♫♬", U"♪"},     {U"∑", U"Σ"},        {U"∆", U"Δ"},      {U"ßẞ", U"SS"},
-    {U"Æ", U"AE"},      {U"Œ", U"OE"},     {U"Ø", U"O"},        {U"Ł", U"L"},      {U"ĐÐ", U"D"},
-    {U"Ħ", U"H"},       {U"≤", U"<="},     {U"≥", U">="},       {U"©", U"(C)"},    {U"®", U"(R)"},
-    {U"⏯", U"⏵⏸"},      {U"◦", U"○"},      {U"⏶", U"▲"},        {U"⏷", U"▼"},      {U"▶", U"⏵"},
-    {U"◀", U"⏴"},       {U"■", U"⏹"},
-}};
+constexpr auto look_alike_table = std::to_array<LookAlike>({
+    {U"‐‑‒–—―−", U"-"},
+    {U"‘’‛′ʼ´", U"'"},
+    {U"“”„‟″«»", U"\""},
+    {U"‚", U","},
+    {U"⁄∕", U"/"},
+    {U"¦", U"|"},
+    {U"•∙⋅●", U"·"},
+    {U"✔☑✅", U"✓"},
+    {U"✘✕✖❌☒", U"✗"},
+    {U"✗", U"×"},
+    {U"❤♡", U"♥"},
+    {U"☆⭐✨🌟", U"★"},
+    {U"►▸➤", U"▶"},
+    {U"◄◂", U"◀"},
+    {U"⇒➜➔⟶➡", U"→"},
+    {U"⇐⟵⬅", U"←"},
+    {U"♫♬♩🎵🎶", U"♪"},
+    {U"∑", U"Σ"},
+    {U"∆", U"Δ"},
+    {U"ßẞ", U"SS"},
+    {U"Æ", U"AE"},
+    {U"Œ", U"OE"},
+    {U"Ø", U"O"},
+    {U"Ł", U"L"},
+    {U"ĐÐ", U"D"},
+    {U"Ħ", U"H"},
+    {U"≤", U"<="},
+    {U"≥", U">="},
+    {U"©", U"(C)"},
+    {U"®", U"(R)"},
+    {U"⏯", U"⏵⏸"},
+    {U"◦", U"○"},
+    {U"⏶", U"▲"},
+    {U"⏷", U"▼"},
+    {U"▶", U"⏵"},
+    {U"◀", U"⏴"},
+    {U"■", U"⏹"},
+    // Arrows and the weather. The moon's lit part is lit.
+    {U"⇑⬆", U"↑"},
+    {U"⇓⬇", U"↓"},
+    {U"⇖⬉", U"↖"},
+    {U"⇗⬈", U"↗"},
+    {U"⇘⬊", U"↘"},
+    {U"⇙⬋", U"↙"},
+    {U"⇔⟷⬌", U"↔"},
+    {U"⇕⬍", U"↕"},
+    {U"☼🌞🌣", U"☀"},
+    {U"🌤🌥", U"⛅"},
+    {U"🌦⛆", U"🌧"},
+    {U"☔🌂", U"☂"},
+    {U"🌩", U"⛈"},
+    {U"☇🗲", U"⚡"},
+    {U"❅❆☃⛄", U"❄"},
+    {U"🌁", U"🌫"},
+    {U"🌬🌪🌀", U"💨"},
+    {U"🌢💦", U"💧"},
+    {U"☽🌙🌛🌜", U"☾"},
+    {U"🌑", U"○"},
+    {U"🌒🌓🌔", U"◑"},
+    {U"🌕", U"⏺"},
+    {U"🌖🌗🌘", U"◐"},
+    // Japanese that has no half-width form.
+    {U"〜", U"~"},
+    {U"『", U"「"},
+    {U"』", U"」"},
+    {U"【〔", U"["},
+    {U"】〕", U"]"},
+    {U"〈", U"<"},
+    {U"〉", U">"},
+    {U"《", U"«"},
+    {U"》", U"»"},
+    {U"ヮ", U"ワ"},
+    {U"ヰ", U"イ"},
+    {U"ヱ", U"エ"},
+    {U"ヵ", U"カ"},
+    {U"ヶ", U"ケ"},
+});
+
+/// A pair of these is a country's flag, and they spell its code.
+constexpr char32_t first_flag_letter = 0x1F1E6;
+constexpr char32_t last_flag_letter = first_flag_letter + ('Z' - 'A');
 
 /// Greek capitals with the shape of a Latin or Cyrillic one.
 constexpr std::u32string_view greek_letters = U"ΑΒΕΖΗΙΚΜΝΟΠΡΤΥΧ";
@@ -54,14 +127,31 @@ std::vector<std::u32string> look_alikes(char32_t character) {
             forms.emplace_back(entry.shown_as);
         }
     }
-    if (const std::size_t index = greek_letters.find(character); index < greek_letters.size()) {
-        forms.emplace_back(1, greek_shapes[index]);
+    if (character >= first_flag_letter && character <= last_flag_letter) {
+        forms.emplace_back(1, U'A' + (character - first_flag_letter));
     }
-    forms.emplace_back(1, static_cast<char32_t>(utf8proc_toupper(static_cast<int>(character))));
+    for (const char32_t twin : same_letters(character)) {
+        forms.emplace_back(1, twin);
+    }
     // A small letter without its accent is nearer than the capital with it, if the font has both.
-    forms.insert(forms.end() - 1, parts);
+    // An accent that stands alone would leave only a space.
+    if (!parts.starts_with(' ') || !leaves_ink(character)) {
+        forms.insert(forms.end() - 1, parts);
+    }
     std::erase(forms, itself);
     return forms;
+}
+
+std::u32string same_letters(char32_t character) {
+    std::u32string letters;
+    if (const std::size_t index = greek_letters.find(character); index < greek_letters.size()) {
+        letters += greek_shapes[index];
+    }
+    return letters + static_cast<char32_t>(utf8proc_toupper(static_cast<int>(character)));
+}
+
+char32_t as_katakana(char32_t hiragana) {
+    return hiragana + (U'ァ' - U'ぁ');
 }
 
 }  // namespace vfd

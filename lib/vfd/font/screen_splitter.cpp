@@ -4,6 +4,7 @@
 #include <climits>
 
 #include "vfd/base/utf8.h"
+#include "vfd/font/characters.h"
 
 namespace vfd {
 namespace {
@@ -33,7 +34,7 @@ ScreenSplitter::Event ScreenSplitter::push(char32_t character) {
         line_.move_to(line_.cursor() - 1);
     } else if (character == '\t') {
         line_.tab();
-    } else if (!is_control(character)) {
+    } else if (!is_control(character) || is_direction_control(character)) {
         line_.put(character);
         last_character_ = character;
     }

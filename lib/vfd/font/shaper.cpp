@@ -1,260 +1,267 @@
 #include "vfd/font/shaper.h"
 
-#include <utf8proc.h>
-
 #include <algorithm>
-#include <utility>
+#include <climits>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "vfd/base/utf8.h"
+#include "vfd/font/bidi.h"
 #include "vfd/font/cell_graphics.h"
-#include "vfd/font/character_width.h"
-#include "vfd/font/look_alike.h"
+#include "vfd/font/characters.h"
+#include "vfd/font/clusters.h"
 
 namespace vfd {
 namespace {
 
 constexpr int spaces_per_tab = 8;
-/// How many look-alikes of look-alikes are tried. Some lead back to where they began.
-constexpr int deepest_look_alike = 3;
-/// Endless text in a large font must not take endless memory.
-constexpr std::size_t most_remembered = 1024;
-/// As many as a warning can list.
-constexpr std::size_t most_boxed = 8;
+/// More than a screen shows.
+constexpr std::size_t most_missing = 256;
 
-bool is_mark(char32_t character) {
-    const utf8proc_property_t& property = *utf8proc_get_property(static_cast<int>(character));
-    return property.combining_class != 0 ||
-           (property.category == UTF8PROC_CATEGORY_MN && !property.ignorable);
-}
-
-/// Whether `next` belongs to the character before it, as in an emoji sequence or a flag.
-bool continues(char32_t before, char32_t next, utf8proc_int32_t& state) {
-    constexpr char32_t first_emoji = 0x2600;
-    const bool joined =
-        !utf8proc_grapheme_break_stateful(static_cast<int>(before), static_cast<int>(next), &state);
-    const bool half_width_voicing = next == U'\uFF9E' || next == U'\uFF9F';
-    return joined && next >= first_emoji && !half_width_voicing;
+bool is_odd(int level) {
+    return level % 2 != 0;
 }
 
 }  // namespace
 
-Shaper::Shaper(const Font& font, int scale) : font_(&font), scale_(scale) {
-    const FontMetrics plain = font.metrics();
-    metrics_ = {plain.baseline * scale, plain.height * scale, plain.line_pitch * scale,
-                plain.gap * scale};
-}
+/// One line while it is being shaped.
+class Shaper::Line {
+public:
+    Line(Shaper& shaper, std::u32string_view text)
+        : shaper_(&shaper), text_(composed(text)), directions_(directions_of(text_)) {
+        row_.is_right_to_left = directions_.is_right_to_left;
+        row_.gap = shaper.metrics_.gap;
+    }
 
-Row Shaper::shape(std::u32string_view line, int most_width) {
-    Shapes shapes;
-    int width = 0;
-    char32_t before = ' ';
-    utf8proc_int32_t break_state = 0;
-    const auto add = [&](const Shapes& more) {
-        shapes.insert(shapes.end(), more.begin(), more.end());
-        width += width_of(more);
+    Row shape(int most_width);
+
+private:
+    /// Clusters that wait to be shaped together.
+    struct OpenRun {
+        ScaledFont source;
+        TextRun text;
+        int level = 0;
+        int clusters = 0;
     };
-    for (const char32_t character : composed(line)) {
-        if (width > most_width) {
+
+    /// The shapes from one font that may not fit the line as the font's Latin letters do.
+    struct FontGroup {
+        ScaledFont source;
+        std::vector<std::size_t> shapes;
+    };
+
+    void add_cluster(const Cluster& cluster);
+    void add_tab();
+    void add_to_run(const Cluster& cluster, ScaledFont source, int level);
+    void end_run();
+    void add(Shape shape, int level, std::optional<ScaledFont> to_fit = {});
+    void make_room_for(ScaledFont source);
+    void fit(const FontGroup& group);
+    std::optional<ScaledFont> find_wide_font(std::span<const Cluster> clusters) const;
+    Spelling spelling_of(std::u32string_view cluster) const;
+
+    Shaper* shaper_;
+    std::u32string text_;
+    Directions directions_;
+    Row row_;
+    int width_ = 0;
+    /// The spare font that wide characters come from. Beside its glyphs, our few kanji would look
+    /// odd, and a blank second cell would read as a space.
+    std::optional<ScaledFont> wide_font_;
+    std::optional<OpenRun> run_;
+    std::vector<FontGroup> groups_;
+};
+
+Row Shaper::Line::shape(int most_width) {
+    const std::vector<Cluster> clusters = clusters_of(text_);
+    wide_font_ = find_wide_font(
+        std::span(clusters).first(std::min<std::size_t>(clusters.size(), most_width)));
+    for (const Cluster& cluster : clusters) {
+        if (width_ + (run_ ? run_->clusters : 0) > most_width) {
             break;
         }
-        const bool joined = continues(std::exchange(before, character), character, break_state);
-        if (character == '\t') {
-            add(tab_shapes(width));
-        } else if (is_shade(character)) {
-            add({graphic_shape(character, width / scale_)});
-        } else if (columns_of(character) > 0 && !joined) {
-            add(shapes_of(character));
-        } else if (is_mark(character) && !shapes.empty()) {
-            add_mark(shapes.back(), character);
-        }
+        add_cluster(cluster);
     }
-    return {.shapes = std::move(shapes), .gap = metrics_.gap};
+    end_run();
+    for (const FontGroup& group : groups_) {
+        make_room_for(group.source);
+    }
+    for (const FontGroup& group : groups_) {
+        fit(group);
+    }
+    return std::move(row_);
 }
 
-/// Spaces from column `x` to the next tab stop, and a blank for any dots that are left.
-Shaper::Shapes Shaper::tab_shapes(int x) {
-    const Shapes& space = shapes_of(' ');
-    const int space_width = std::max(1, width_of(space));
-    const int tab = space_width * spaces_per_tab;
-    const int room = tab - x % tab;
-    Shapes shapes;
-    for (int count = 0; count < room / space_width; ++count) {
-        shapes.insert(shapes.end(), space.begin(), space.end());
-    }
-    if (room % space_width != 0) {
-        shapes.push_back({.glyph = {.advance = room % space_width}});
-    }
-    return shapes;
-}
-
-const Shaper::Shapes& Shaper::shapes_of(char32_t character) {
-    if (const auto found = known_.find(character); found != known_.end()) {
-        return found->second;
-    }
-    if (known_.size() >= most_remembered) {
-        known_.clear();
-    }
-    std::optional<Shapes> shapes = spell(character, 0);
-    if (!shapes) {
-        shapes = Shapes{box_shape(std::max(1, columns_of(character)))};
-        if (boxed_.size() < most_boxed) {
-            boxed_.insert(character);
-        }
-    } else if (needs_second_cell(character, *shapes)) {
-        const Shapes space = spell(' ', 0).value_or(Shapes{});
-        shapes->insert(shapes->end(), space.begin(), space.end());
-    }
-    return known_[character] = std::move(*shapes);
-}
-
-/// A font file's own glyphs keep their advances.
-bool Shaper::needs_second_cell(char32_t character, const Shapes& shapes) const {
-    if (columns_of(character) != 2 || shapes.empty()) {
-        return false;
-    }
-    if (shapes.front().character == character) {
-        return font_->narrows_wide_characters();
-    }
-    return width_of(shapes) <= cell_width() * scale_;
-}
-
-std::optional<Shaper::Shapes> Shaper::spell(char32_t character, int depth) const {
-    if (auto shape = own_shape(character)) {
-        return Shapes{std::move(*shape)};
-    }
-    if (depth == deepest_look_alike) {
-        return std::nullopt;
-    }
-    // A form that the font has beats the look-alike of a nearer form: ö is Ö before it is O.
-    const std::vector<std::u32string> forms = look_alikes(character);
-    for (const int next_depth : {deepest_look_alike, depth + 1}) {
-        for (const std::u32string& form : forms) {
-            if (auto shapes = spell_all(form, next_depth)) {
-                return shapes;
+std::optional<ScaledFont> Shaper::Line::find_wide_font(std::span<const Cluster> clusters) const {
+    for (const Cluster& cluster : clusters) {
+        const char32_t character = cluster.characters.front();
+        if (is_kanji(character) || is_wide_kana(character)) {
+            if (const auto source = shaper_->finder_.find(cluster.characters).source;
+                source && source != shaper_->main_) {
+                return source;
             }
         }
     }
     return std::nullopt;
 }
 
-std::optional<Shaper::Shapes> Shaper::spell_all(std::u32string_view form, int depth) const {
-    Shapes all;
-    for (const char32_t part : form) {
-        if (columns_of(part) == 0) {
-            continue;
-        }
-        const auto shapes = spell(part, depth);
-        if (!shapes) {
-            return std::nullopt;
-        }
-        all.insert(all.end(), shapes->begin(), shapes->end());
+Spelling Shaper::Line::spelling_of(std::u32string_view cluster) const {
+    const Spelling& usual = shaper_->finder_.find(cluster);
+    const bool is_ours = !usual.source || usual.source->font->is_builtin();
+    if (wide_font_ && is_ours && is_kanji(cluster.front()) && has_all(*wide_font_->font, cluster)) {
+        return shaper_->finder_.from_spare(cluster, *wide_font_);
     }
-    return all;
+    return usual;
 }
 
-std::optional<Shape> Shaper::own_shape(char32_t character) const {
-    auto glyph = font_->glyph(character);
-    // Braille has nothing to join, so a font's own is as good.
-    if (is_block(character) || is_box_lines(character) || (is_braille(character) && !glyph)) {
-        return graphic_shape(character, 0);
-    }
-    if (glyph) {
-        return Shape{character, scaled(std::move(*glyph))};
-    }
-    return borrowed_shape(character);
-}
-
-/// From the largest of our fonts that fits the line, standing on its baseline.
-std::optional<Shape> Shaper::borrowed_shape(char32_t character) const {
-    const FontMetrics line = font_->metrics();
-    for (const Face face : {Face::Large, Face::Tall, Face::Small, Face::Mini}) {
-        const BuiltinFont spare(face);
-        const FontMetrics own = spare.metrics();
-        const int times = line.baseline / own.baseline;
-        const int top = line.baseline - own.baseline * times;
-        if (times < 1 || top + own.height * times > std::max(line.height, line.baseline)) {
-            continue;
-        }
-        if (const auto glyph = spare.glyph(character)) {
-            return Shape{
-                0, scaled({glyph->dots.magnified(times, times), {0, top}, glyph->advance * times})};
-        }
-    }
-    return std::nullopt;
-}
-
-/// `x` is the cell's place on the line, before scaling. The cell is as wide as the font makes this
-/// character, or else the others of its kind.
-Shape Shaper::graphic_shape(char32_t character, int x) const {
-    const char32_t of_its_kind = is_box_lines(character) ? U'─' : U'█';
-    const Size cell{advance_of_first(std::u32string{character, of_its_kind}),
-                    font_->metrics().line_pitch};
-    Bitmap dots;
-    if (is_box_lines(character)) {
-        // Lines are as thick as the font's hyphen, but a double one must fit with room to spare.
-        const auto hyphen = font_->glyph('-');
-        const int thickest = std::min(cell.width, cell.height) / 4;
-        const int stroke = std::min(hyphen ? hyphen->dots.lit_bounds().height : 1, thickest);
-        dots = draw_box_lines(character, cell, std::max(1, stroke));
-    } else if (is_braille(character)) {
-        dots = draw_braille(character, cell);
-    } else {
-        dots = draw_block(character, Rect::at({x, 0}, cell));
-    }
-    return {.glyph = scaled({std::move(dots), {}, cell.width}), .fills_cell = true};
-}
-
-/// Before scaling: of the first of `characters` that the font has, or else of its cell.
-int Shaper::advance_of_first(std::u32string_view characters) const {
-    for (const char32_t character : characters) {
-        if (const auto glyph = font_->glyph(character); glyph && glyph->advance > 0) {
-            return glyph->advance;
-        }
-    }
-    return cell_width();
-}
-
-/// Before scaling. A digit's advance serves for a proportional font too.
-int Shaper::cell_width() const {
-    constexpr int narrowest_hollow_box = 4;  // With its gap.
-    const auto digit = font_->glyph('0');
-    return std::max(digit ? digit->advance : font_->metrics().baseline * 2 / 3,
-                    narrowest_hollow_box);
-}
-
-Shape Shaper::box_shape(int cells) const {
-    const FontMetrics line = font_->metrics();
-    const int height = line.baseline > 0 ? line.baseline : line.height;
-    const int advance = cells * cell_width();
-    return {0, scaled({hollow_box({advance - 1, height}), {}, advance})};
-}
-
-/// A mark that has no composed form is drawn over its letter if the font has it, else left out.
-void Shaper::add_mark(Shape& base, char32_t mark) const {
-    const auto found = font_->glyph(mark);
-    if (!found) {
+void Shaper::Line::add_cluster(const Cluster& cluster) {
+    GlyphFinder& finder = shaper_->finder_;
+    std::u32string characters = cluster.characters;
+    char32_t& character = characters.front();
+    int level = directions_.levels[cluster.first];
+    if (character == '\t') {
+        end_run();
+        add_tab();
         return;
     }
-    const Glyph over = scaled(*found);
-    Glyph& under = base.glyph;
-    const Point at{(under.advance - over.dots.width()) / 2, over.offset.y};
-    const Rect cell{std::min({0, at.x, under.offset.x}), 0,
-                    std::max(under.dots.width(), over.dots.width()) + under.advance,
-                    metrics_.height};
-    Bitmap both(cell.size());
-    both.draw(under.dots, {under.offset.x - cell.x, under.offset.y});
-    both.draw(over.dots, {at.x - cell.x, at.y}, Mix::Or);
-    const Rect ink = both.lit_bounds();
-    base = {0, {both.crop(ink), {cell.x + ink.x, ink.y}, under.advance}};
+    if (is_odd(level)) {
+        character = mirrored(character);
+    }
+    const Spelling spelling = spelling_of(characters);
+    for (const char32_t missing : spelling.missing) {
+        if (shaper_->shortfalls_.missing.size() < most_missing) {
+            shaper_->shortfalls_.missing.insert(missing);
+        }
+    }
+    if (spelling.source && needs_shaping(character)) {
+        add_to_run(cluster, *spelling.source, level);
+        return;
+    }
+    end_run();
+    if (is_shade(character)) {
+        add(finder.graphic_shape(character, width_), level);
+        return;
+    }
+    if (spelling.shapes.size() > 1 && is_odd(level) && !is_right_to_left(character)) {
+        ++level;  // A look-alike such as °C reads from the left.
+    }
+    for (const Shape& shape : spelling.shapes) {
+        add(shape, level, spelling.source != shaper_->main_ ? spelling.source : std::nullopt);
+    }
+    if (!wide_font_ && finder.lacks_second_cell(character, spelling)) {
+        for (const Shape& shape : finder.find(U" ").shapes) {
+            add(shape, level);
+        }
+    }
 }
 
-Glyph Shaper::scaled(Glyph glyph) const {
-    if (scale_ == 1) {
-        return glyph;
+/// Spaces up to the next tab stop, and a blank for any dots that are left.
+void Shaper::Line::add_tab() {
+    const std::vector<Shape>& space = shaper_->finder_.find(U" ").shapes;
+    const int space_width = std::max(1, width_of(space));
+    const int tab = space_width * spaces_per_tab;
+    const int room = tab - width_ % tab;
+    const int level = row_.is_right_to_left ? 1 : 0;
+    for (int count = 0; count < room / space_width; ++count) {
+        for (const Shape& shape : space) {
+            add(shape, level);
+        }
     }
-    return {glyph.dots.magnified(scale_, scale_),
-            {glyph.offset.x * scale_, glyph.offset.y * scale_},
-            glyph.advance * scale_};
+    if (room % space_width != 0) {
+        add({.glyph = {.advance = room % space_width}}, level);
+    }
+}
+
+void Shaper::Line::add_to_run(const Cluster& cluster, ScaledFont source, int level) {
+    const char32_t character = cluster.characters.front();
+    if (run_ && (run_->source != source || run_->level != level ||
+                 !can_share_run(text_[run_->text.first], character))) {
+        end_run();
+    }
+    if (!run_) {
+        run_ = {source, {text_, cluster.first, cluster.end, is_odd(level)}, level};
+    }
+    run_->text.end = cluster.end;
+    ++run_->clusters;
+    if (is_arabic(character) && run_->clusters > 1 && is_odd(level) &&
+        !joins_arabic(*source.font)) {
+        shaper_->shortfalls_.has_unjoined_arabic = true;
+    }
+}
+
+void Shaper::Line::end_run() {
+    if (!run_) {
+        return;
+    }
+    const Font& font = *run_->source.font;
+    const RunShaper& shaper = shaper_->run_shapers_.try_emplace(&font, font).first->second;
+    for (const Glyph& glyph : shaper.shape(run_->text)) {
+        add({.glyph = shaper_->finder_.on_line(glyph, run_->source)}, run_->level, run_->source);
+    }
+    run_.reset();
+}
+
+void Shaper::Line::add(Shape shape, int level, std::optional<ScaledFont> to_fit) {
+    if (to_fit) {
+        auto found = std::find_if(groups_.begin(), groups_.end(),
+                                  [&](const FontGroup& group) { return group.source == to_fit; });
+        FontGroup& group =
+            found != groups_.end() ? *found : groups_.emplace_back(FontGroup{*to_fit});
+        group.shapes.push_back(row_.shapes.size());
+        row_.gap = 0;
+    }
+    shape.level = level;
+    width_ += shape.glyph.advance;
+    row_.shapes.push_back(std::move(shape));
+}
+
+/// A fallback font that is taller than the line makes it taller.
+void Shaper::Line::make_room_for(ScaledFont source) {
+    const FontMetrics& line = shaper_->metrics_;
+    const int extra = std::max(0, source.metrics().height - line.line_pitch);
+    const int above = std::clamp(source.metrics().baseline - line.baseline, 0, extra);
+    if (extra > row_.extra_above + row_.extra_below) {
+        row_.extra_above = above;
+        row_.extra_below = extra - above;
+    }
+}
+
+/// Moves them all off the baseline by as little as brings their dots into the line.
+void Shaper::Line::fit(const FontGroup& group) {
+    int top = INT_MAX;
+    int bottom = INT_MIN;
+    for (const std::size_t index : group.shapes) {
+        const Glyph& glyph = row_.shapes[index].glyph;
+        if (const Rect ink = glyph.dots.lit_bounds(); !ink.empty()) {
+            top = std::min(top, glyph.offset.y + ink.y);
+            bottom = std::max(bottom, glyph.offset.y + ink.bottom());
+        }
+    }
+    if (top > bottom) {
+        return;
+    }
+    const int least = -row_.extra_above - top;
+    // The space between lines stays blank, unless the font needs it.
+    const int height = shaper_->metrics_.height;
+    const bool needs_spacing = std::max(group.source.metrics().height, bottom - top) > height;
+    const int most = (needs_spacing ? shaper_->line_room_ + row_.extra_below : height) - bottom;
+    const int drop = least <= most ? std::clamp(0, least, most) : (least + most) / 2;
+    shaper_->shortfalls_.passes_line |= least > most;
+    for (const std::size_t index : group.shapes) {
+        row_.shapes[index].glyph.offset.y += drop;
+        row_.shapes[index].fills_cell = bottom + drop > height;
+    }
+}
+
+Shaper::Shaper(const Font& font, int scale, SpareFonts* spares)
+    : main_{&font, scale},
+      metrics_(main_.metrics()),
+      line_room_(spares != nullptr ? spares->line_room() : metrics_.line_pitch),
+      finder_(main_, spares) {}
+
+Row Shaper::shape(std::u32string_view line, int most_width) {
+    return Line(*this, line).shape(most_width);
 }
 
 }  // namespace vfd

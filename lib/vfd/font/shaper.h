@@ -2,53 +2,48 @@
 
 #include <map>
 #include <set>
-#include <string>
-#include <vector>
+#include <string_view>
+#include <utility>
 
 #include "vfd/font/builtin_font.h"
+#include "vfd/font/glyph_finder.h"
 #include "vfd/font/row.h"
+#include "vfd/font/run_shaper.h"
 
 namespace vfd {
 
-/// Turns text into glyphs. Every visible character gets some: its own, one from the project's
-/// fonts, a look-alike's, or a box. Blocks and box drawing are drawn to fit the font's cell, and
-/// never stand for a module's own characters, which leave gaps.
+/// What could not be shown as it is written.
+struct Shortfalls {
+    std::set<char32_t> missing;  ///< Those that became boxes or, being marks, were left out.
+    bool has_unjoined_arabic = false;
+    bool passes_line = false;  ///< Letters reach above or below the line, where they may be cut.
+};
+
+/// Turns a line of text into glyphs, joined as its scripts need and marked with their direction.
 class Shaper {
 public:
-    /// `font` must outlive it.
-    Shaper(const Font& font, int scale);
+    /// `font` and `spares` must outlive it.
+    Shaper(const Font& font, int scale, SpareFonts* spares = nullptr);
 
     /// With the scale applied.
     const FontMetrics& metrics() const { return metrics_; }
 
-    /// One line, which may hold tabs but no other control. Stops once it is `most_width` wide.
+    /// One line, whose only controls are tabs and those of direction. Stops once it is `most_width`
+    /// wide.
     Row shape(std::u32string_view line, int most_width);
 
-    /// The first few characters that became boxes.
-    const std::set<char32_t>& boxed() const { return boxed_; }
+    /// Since the last call.
+    Shortfalls take_shortfalls() { return std::exchange(shortfalls_, {}); }
 
 private:
-    using Shapes = std::vector<Shape>;
+    class Line;
 
-    Shapes tab_shapes(int x);
-    const Shapes& shapes_of(char32_t character);
-    std::optional<Shapes> spell(char32_t character, int depth) const;
-    std::optional<Shapes> spell_all(std::u32string_view form, int depth) const;
-    std::optional<Shape> own_shape(char32_t character) const;
-    std::optional<Shape> borrowed_shape(char32_t character) const;
-    Shape graphic_shape(char32_t character, int x) const;
-    int cell_width() const;
-    int advance_of_first(std::u32string_view characters) const;
-    bool needs_second_cell(char32_t character, const Shapes& shapes) const;
-    Shape box_shape(int cells) const;
-    void add_mark(Shape& base, char32_t mark) const;
-    Glyph scaled(Glyph glyph) const;
-
-    const Font* font_;
-    int scale_;
+    ScaledFont main_;
     FontMetrics metrics_;
-    std::map<char32_t, Shapes> known_;
-    std::set<char32_t> boxed_;
+    int line_room_;
+    GlyphFinder finder_;
+    std::map<const Font*, RunShaper> run_shapers_;
+    Shortfalls shortfalls_;
 };
 
 }  // namespace vfd

@@ -1,8 +1,9 @@
 #include "vfd/font/terminal_line.h"
 
 #include <algorithm>
+#include <utility>
 
-#include "vfd/font/character_width.h"
+#include "vfd/font/characters.h"
 
 namespace vfd {
 
@@ -11,6 +12,9 @@ void TerminalLine::put(char32_t character) {
         write(character, columns);
     } else if (cursor_ > 0 && cursor_ <= width() && has_room_for(1)) {
         columns_[start_of_character(cursor_ - 1)] += character;
+        ++characters_;
+    } else if (has_room_for(1)) {
+        unattached_ += character;
         ++characters_;
     }
 }
@@ -60,7 +64,7 @@ std::u32string TerminalLine::text() const {
     for (const std::u32string& column : columns_) {
         text += column;
     }
-    return text;
+    return text + unattached_;
 }
 
 bool TerminalLine::has_room_for(int characters) {
@@ -80,7 +84,8 @@ void TerminalLine::write(char32_t character, int columns) {
         columns_.emplace_back(U" ");
         ++characters_;
     }
-    set(cursor_, {&character, 1});
+    characters_ -= unattached_.size();
+    set(cursor_, std::exchange(unattached_, {}) + character);
     while (++cursor_ < end) {
         set(cursor_, U"");
     }

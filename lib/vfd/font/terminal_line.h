@@ -52,6 +52,8 @@ private:
 
     /// A character with its marks. The further columns of a wide character or a tab are empty.
     std::vector<std::u32string> columns_;
+    /// Marks that had no character before them, such as one of direction. They go with the next.
+    std::u32string unattached_;
     std::size_t characters_ = 0;
     int cursor_ = 0;
     bool has_overflowed_ = false;

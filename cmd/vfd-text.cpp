@@ -19,10 +19,10 @@ namespace {
 constexpr ProgramInfo text_info{
     "vfd-text", "[TEXT...]",
     "Turn text into a VFD command stream. Without TEXT, read standard input.\n"
-    "A form feed ends a screen; the next one repaints only what changed.",
+    "A form feed ends a screen, and a terminal's clear starts one.",
     "  vfd-text -m GU128X32D-7003 --align center 'Größe 21 °C' | vfd-send\n"
     "  tail -f /var/log/syslog | vfd-text --follow | vfd-send\n"
-    "  while sleep 1; do date +%T; printf '\\f'; done | vfd-text --scale 2 | vfd-send\n"};
+    "  while :; do clear; date +%T; sleep 1; done | vfd-text --scale 2 | vfd-send\n"};
 
 struct TextOptions {
     std::string file;
@@ -32,6 +32,7 @@ struct TextOptions {
     bool wrap = false;
     bool invert = false;
     bool raster = false;
+    bool lines = false;
     bool follow = false;
     bool marquee = false;
     std::optional<double> speed;
@@ -82,9 +83,12 @@ struct TextOptions {
         line.flag("--raster", raster,
                   "draw all as graphics, so that a preview is exact to the dot");
         line.group("Moving text");
+        line.flag("--lines", lines, "make each line a screen of its own")
+            .details("An empty line blanks the box.")
+            .common();
         line.flag("--follow", follow, "scroll lines up like a terminal")
             .details(
-                "A line is shown as it grows or is rewritten, and a form feed starts "
+                "A line is shown as it grows or is rewritten, and a form feed or a clear starts "
                 "again at the "
                 "top.")
             .common();
@@ -116,6 +120,9 @@ struct TextOptions {
         if (marquee && (follow || wrap)) {
             throw UsageError(
                 fmt::format("--marquee and {} do not go together", follow ? "--follow" : "--wrap"));
+        }
+        if (lines && follow) {
+            throw UsageError("--lines and --follow do not go together");
         }
         if ((speed || count) && !marquee) {
             throw UsageError("--speed and --count need --marquee");
@@ -195,8 +202,10 @@ int run_text(CommandLine& line, const Console& console) {
     } else {
         input = std::make_unique<MemorySource>(as_bytes(given), "the text");
     }
-    TextReader reader(*input, options.encoding, options.follow ? Liveness::Live : liveness,
-                      console);
+    TextReader reader(
+        *input, options.encoding, options.follow ? Liveness::Live : liveness,
+        options.lines ? ScreenSplitter::ScreenEnd::EachLine : ScreenSplitter::ScreenEnd::FormFeed,
+        console);
     StreamOutput output(model);
     Planner planner(model, plan);
     const auto show_page = [&](Page page) {

@@ -11,16 +11,20 @@
 
 namespace vfd::cmd {
 
+using Event = ScreenSplitter::Event;
+
 void TextReader::read_into(TextShow& show) {
-    while (!ended_) {
-        read_some();
+    while (!ended_ || !unread_.empty()) {
+        if (unread_.empty()) {  // Else a marquee has read ahead.
+            read_some();
+        }
         while (!unread_.empty()) {
             const char32_t character = unread_.front();
             unread_.pop_front();
             take(character, show);
         }
         if (!ended_ && !input_->wait(Duration::zero())) {
-            show.pause(splitter_.open_line());
+            await_text(show);
         }
     }
     if (liveness_ != Liveness::Live) {
@@ -36,8 +40,23 @@ void TextReader::read_into(TextShow& show) {
     show.finish(splitter_.open_line());
 }
 
+void TextReader::await_text(TextShow& show) {
+    show.pause(splitter_.open_line());
+    if (ending_ == Ending::ByQuiet && !input_->wait(time_until_quiet(splitter_.has_text()))) {
+        show.settle(splitter_.open_line());
+    }
+    has_waited_ = true;
+}
+
+/// A blank screen has longer, so that a slow command after a clear does not make the display blink.
+Duration TextReader::time_until_quiet(bool has_text) const {
+    const Duration patience = has_text ? 100ms : 2s;
+    return std::max(Duration::zero(), last_read_ + patience - now());
+}
+
 void TextReader::read_some() {
     const ByteSpan bytes = input_->read_some();
+    last_read_ = now();
     ended_ = bytes.empty();
     const std::u32string text = from_utf8(ended_ ? decoder_.finish() : decoder_.feed(bytes));
     report_bad_byte();
@@ -49,15 +68,20 @@ void TextReader::take(char32_t character, TextShow& show) {
     if (character == 0) {
         report_nul();
     }
-    const ScreenSplitter::Event event = splitter_.push(character);
-    if (event == ScreenSplitter::Event::Screen && liveness_ == Liveness::LiveIfScreens) {
+    const Event event = splitter_.push(character);
+    if (event == Event::Screen) {
+        ending_ = Ending::ByFormFeed;
+    } else if (event == Event::Clear && ending_ == Ending::Unknown) {
+        ending_ = Ending::ByQuiet;
+    }
+    if (ending_ != Ending::Unknown && liveness_ == Liveness::LiveIfScreens) {
         liveness_ = Liveness::Live;
         report_bad_byte();
     }
     if (splitter_.has_overflowed()) {
         report_long_line();
     }
-    if (event != ScreenSplitter::Event::None) {
+    if (event != Event::None) {
         show.take(event, splitter_.line());
     }
 }
@@ -126,9 +150,19 @@ bool TextReader::has_next_screen() {
         return true;
     }
     ScreenSplitter ahead = splitter_;
-    return std::any_of(unread_.begin(), unread_.end(), [&](char32_t character) {
-        return ahead.push(character) == ScreenSplitter::Event::Screen;
-    });
+    bool is_cleared = false;
+    for (const char32_t character : unread_) {
+        const bool has_new_text = (is_cleared || !splitter_.has_text()) && ahead.has_text();
+        const Event event = ahead.push(character);
+        if (event == Event::Screen || (event == Event::Clear && has_new_text)) {
+            return true;
+        }
+        is_cleared = is_cleared || event == Event::Clear;
+    }
+    const bool ends_by_quiet =
+        ending_ == Ending::ByQuiet || (ending_ == Ending::Unknown && is_cleared);
+    return ends_by_quiet && !unread_.empty() &&
+           time_until_quiet(ahead.has_text()) == Duration::zero();
 }
 
 bool TextReader::has_all_input() {

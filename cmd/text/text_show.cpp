@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "vfd/base/error.h"
 
@@ -11,26 +12,50 @@ namespace vfd::cmd {
 using Event = ScreenSplitter::Event;
 
 void Screens::take(Event event, const std::u32string& line) {
+    if (event == Event::Line || !line.empty()) {
+        add(line);
+    }
+    if (event == Event::Line) {
+        return;
+    }
+    // A clear is mostly followed by text at once, so what is blank before it is not shown.
+    if (event == Event::Screen || !std::all_of(lines_.begin(), lines_.end(), is_blank)) {
+        show(lines_);
+    }
+    lines_.clear();
+    settled_.reset();
+    is_cleared_ = event == Event::Clear;
+}
+
+void Screens::add(const std::u32string& line) {
     if (excess_ == Excess::Refuse && lines_.size() >= most_lines_ && !is_blank(line)) {
-        throw InputError(fmt::format("a screen has more than {} lines", most_lines_),
-                         "end each with a form feed; for endless lines there is --follow");
+        throw InputError(
+            fmt::format("a screen has more than {} lines", most_lines_),
+            "end each with a form feed; for endless lines there are --lines and --follow");
     }
     if (lines_.size() <= most_lines_) {
-        if (event != Event::Screen || !line.empty()) {
-            lines_.push_back(line);
-        }
+        lines_.push_back(line);
     } else if (!is_blank(line)) {
         lines_.back() = line;
     }
-    if (event == Event::Screen) {
-        show_(lines_);
-        lines_.clear();
-        has_shown_ = true;
+}
+
+void Screens::show(Lines lines) {
+    if (lines != settled_) {
+        settled_ = show_(lines) ? std::optional(std::move(lines)) : std::nullopt;
     }
 }
 
+void Screens::settle(const std::u32string& open_line) {
+    Lines lines = lines_;
+    if (!open_line.empty()) {
+        lines.push_back(open_line);
+    }
+    show(std::move(lines));
+}
+
 void Screens::finish(const std::u32string& open_line) {
-    if (!has_shown_ || !is_blank(open_line) ||
+    if (is_cleared_ || !is_blank(open_line) ||
         !std::all_of(lines_.begin(), lines_.end(), is_blank)) {
         take(Event::Screen, open_line);
     }
@@ -51,7 +76,7 @@ std::vector<Row> Follower::with_line(const std::u32string& line) {
 
 void Follower::show(const std::vector<Row>& rows) {
     show_(layout_->draw(rows));
-    has_shown_ = true;
+    is_cleared_ = false;
 }
 
 void Follower::take(Event event, const std::u32string& line) {
@@ -61,6 +86,7 @@ void Follower::take(Event event, const std::u32string& line) {
     } else {
         pause(line);
         rows_.clear();
+        is_cleared_ = is_cleared_ || event == Event::Clear;
     }
     shows_open_line_ = false;
 }
@@ -73,9 +99,9 @@ void Follower::pause(const std::u32string& open_line) {
     }
 }
 
-void Follower::finish(const std::u32string& open_line) {
+void Follower::settle(const std::u32string& open_line) {
     pause(open_line);
-    if (!has_shown_) {
+    if (is_cleared_) {
         show({});
     }
 }

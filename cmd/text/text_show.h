@@ -1,6 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
 
 #include "vfd/font/layout.h"
 #include "vfd/font/screen_splitter.h"
@@ -15,13 +19,18 @@ public:
     virtual void take(ScreenSplitter::Event event, const std::u32string& line) = 0;
     /// The input has nothing more for now.
     virtual void pause(const std::u32string& /*open_line*/) {}
+    /// The input has been quiet for so long that the screen that a clear started seems whole.
+    virtual void settle(const std::u32string& open_line) = 0;
     virtual void finish(const std::u32string& open_line) = 0;
 };
 
-/// Gathers lines into screens, each of which a form feed ends.
+/// Gathers lines into screens, which form feeds end and clears start.
 class Screens final : public TextShow {
 public:
-    using Show = std::function<void(std::span<const std::u32string> lines)>;
+    /// Gives false if the screen gave way to more text before it was done, as a marquee does.
+    using Show = std::function<bool(std::span<const std::u32string> lines)>;
+
+    using Lines = std::vector<std::u32string>;
 
     /// What becomes of the lines past the most that a screen takes.
     enum class Excess { KeepOne, Refuse };
@@ -30,14 +39,19 @@ public:
         : most_lines_(most_lines), excess_(excess), show_(std::move(show)) {}
 
     void take(ScreenSplitter::Event event, const std::u32string& line) override;
+    void settle(const std::u32string& open_line) override;
     void finish(const std::u32string& open_line) override;
 
 private:
+    void add(const std::u32string& line);
+    void show(Lines lines);
+
     std::size_t most_lines_;
     Excess excess_;
     Show show_;
-    std::vector<std::u32string> lines_;
-    bool has_shown_ = false;
+    Lines lines_;
+    std::optional<Lines> settled_;  ///< What has been shown of this screen.
+    bool is_cleared_ = true;        ///< So the screen is to be shown even if it stays blank.
 };
 
 /// Scrolls lines up like a terminal.
@@ -49,7 +63,8 @@ public:
 
     void take(ScreenSplitter::Event event, const std::u32string& line) override;
     void pause(const std::u32string& open_line) override;
-    void finish(const std::u32string& open_line) override;
+    void settle(const std::u32string& open_line) override;
+    void finish(const std::u32string& open_line) override { settle(open_line); }
 
 private:
     std::vector<Row> with_line(const std::u32string& line);
@@ -59,7 +74,7 @@ private:
     std::function<void(Page)> show_;
     std::vector<Row> rows_;
     bool shows_open_line_ = false;
-    bool has_shown_ = false;
+    bool is_cleared_ = true;  ///< And nothing has been shown since.
 };
 
 }  // namespace vfd::cmd

@@ -19,23 +19,76 @@ test_terminal_output_shows_as_on_a_terminal() {
     reads_as "$data/text/cursor-moves.txt" $'col1               col2\nab     cd'
 }
 
-follower_shows() {
+stream_shows() {
     cmp -s <(screen <stream) <(vfd-text "$1" | screen)
 }
 
-test_follow_shows_a_line_as_it_changes() {
+# start_live OPTION...: vfd-text reads what is written to descriptor 3.
+start_live() {
+    rm -f text
     mkfifo text
-    vfd-text --follow <text >stream &
-    local follower=$!
+    vfd-text "$@" <text >stream &
+    live=$!
     exec 3>text
-    printf 'copying\n 10%%' >&3
-    eventually follower_shows $'copying\n 10%'
-    printf '\b\b\b55' >&3
-    eventually follower_shows $'copying\n 55%'
-    printf '\r\e[K' >&3
-    eventually follower_shows copying
+}
+
+end_live() {
     exec 3>&-
-    ends_with 0 "$follower"
+    ends_with 0 "$live"
+}
+
+has_grown_past() {
+    (($(wc -c <stream) > $1))
+}
+
+test_follow_shows_a_line_as_it_changes() {
+    start_live --follow
+    printf 'copying\n 10%%' >&3
+    eventually stream_shows $'copying\n 10%'
+    printf '\b\b\b55' >&3
+    eventually stream_shows $'copying\n 55%'
+    printf '\r\e[K' >&3
+    eventually stream_shows copying
+    end_live
+}
+
+test_each_line_is_a_screen() {
+    start_live --lines --marquee --count 0 --box 128x8+0+0
+    echo 'First band - A title too long for the glass' >&3
+    eventually has_grown_past 100
+    echo 'Second - Short' >&3
+    eventually stream_shows 'Second - Short'
+    echo >&3
+    eventually stream_shows ' '
+    end_live
+    cmp <(printf 'a\nb' | vfd-text --lines) <(printf 'a\fb' | vfd-text)
+    refuses 2 'do not go together' vfd-text --lines --follow
+}
+
+test_a_clear_starts_a_screen_that_shows_before_the_next_clear() {
+    for mode in --wrap --follow --marquee; do
+        start_live $mode
+        for n in 1 2 3; do
+            printf '\e[H\e[2J\e[3J' >&3
+            echo "load $n" >&3
+            eventually stream_shows "load $n"
+        done
+        end_live
+        stream_shows 'load 3'
+        printf 'gone\n\e[H\e[J' | vfd-text $mode >stream
+        stream_shows ' '
+    done
+    cmp <(printf '\econe\n\ectwo\n' | vfd-text) <(printf 'one\ftwo' | vfd-text)
+}
+
+test_an_endless_marquee_warns_at_once_and_gives_way_to_a_clear() {
+    start_live --marquee --count 0 --box 60x8+0+0 2>err
+    printf '\e[H\e[2Ja title that is too long: 東\n' >&3
+    eventually grep -q 'no glyph' err
+    eventually has_grown_past 100
+    printf '\e[H\e[2Jshort\n' >&3
+    eventually stream_shows short
+    end_live
 }
 
 test_lines_that_end_in_a_return_alone_get_a_warning() {

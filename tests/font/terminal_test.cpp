@@ -7,14 +7,16 @@ using namespace vfd::test;
 
 namespace {
 
-/// The lines, each followed by '|', or by '/' if it ends a screen. In `text`, '^' is ESC.
-std::string split(std::u32string_view text) {
-    ScreenSplitter splitter;
+/// The lines, each followed by '|', by '/' if it ends a screen, or by '#' if a clear does. In
+/// `text`, '^' is ESC.
+std::string split(std::u32string_view text,
+                  ScreenSplitter::ScreenEnd screen_end = ScreenSplitter::ScreenEnd::FormFeed) {
+    ScreenSplitter splitter(screen_end);
     std::u32string result;
     for (const char32_t character : text) {
         const auto event = splitter.push(character == '^' ? U'\x1B' : character);
         if (event != ScreenSplitter::Event::None) {
-            result += splitter.line() + (event == ScreenSplitter::Event::Line ? U"|" : U"/");
+            result += splitter.line() + U" |/#"[static_cast<int>(event)];
         }
     }
     return to_utf8(result + splitter.open_line());
@@ -48,7 +50,24 @@ TEST_CASE("sequences move along the line") {
 }
 
 TEST_CASE("a position on another row starts a new line") {
-    CHECK(split(U"^[H^[2Ja^[1;4Hb^[2;2Hc\nd^[3;3He") == "a  b| c|d e");
+    CHECK(split(U"^[H^[2Ja^[1;4Hb^[2;2Hc\nd^[3;3He") == "#a  b| c|d e");
+}
+
+TEST_CASE("each terminal's way to clear starts a screen, and lesser erasing does not") {
+    CHECK(split(U"a\n^[H^[2J^[3Jb") == "a|#b");
+    CHECK(split(U"a\nb^[H^[Jc") == "a|b|#c");
+    CHECK(split(U"a^[2J^[Hb") == "a#b");
+    CHECK(split(U"a\n^cb") == "a|#b");
+    CHECK(split(U"a\nb\r^[Jc^[3J") == "a|c");
+}
+
+TEST_CASE("where each line is a screen, a form feed or a clear adds no blank one") {
+    CHECK(split(U"a\r\n\n\fb\f^[H^[2Jc\n", ScreenSplitter::ScreenEnd::EachLine) == "a//b/c/");
+}
+
+TEST_CASE("marks that start a line and controls of direction are kept") {
+    CHECK(split(U"\u200Fa\u2067b\u2069\r\n\u0301") == "\u200Fa\u2067b\u2069|\u0301");
+    CHECK(split(U"\u200Fa\rb") == "b");
 }
 
 TEST_CASE("sequences erase, insert, delete and repeat") {

@@ -70,6 +70,8 @@ EscapeParser::State EscapeParser::after_escape(char32_t character) {
     }
     if (character == '7' || character == '8') {
         completed_ = ControlSequence{.final = character == '7' ? U's' : U'u'};
+    } else if (character == 'c') {
+        completed_ = ControlSequence{.final = 'J', .numbers = {2}};
     }
     return is_intermediate(character) ? State::Intermediate : State::Text;
 }

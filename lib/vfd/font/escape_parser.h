@@ -20,7 +20,8 @@ public:
     bool swallows(char32_t character);
 
     /// The sequence that the last character completed, unless it is private to some terminal.
-    /// ESC 7 and ESC 8, which save and restore the cursor, are given as ESC [ s and ESC [ u.
+    /// ESC 7 and ESC 8, which save and restore the cursor, are given as ESC [ s and ESC [ u,
+    /// and ESC c, a reset, as ESC [ 2 J.
     const std::optional<ControlSequence>& completed() const { return completed_; }
 
 private:

@@ -9,6 +9,9 @@
 namespace vfd {
 namespace {
 
+/// What a sequence that erases takes.
+enum ErasedPart { FromCursor, ToCursor, Whole };
+
 bool ends_line(char32_t character) {
     return character == '\n' || character == '\v' || character == 0x85 || character == 0x2028 ||
            character == 0x2029;
@@ -37,6 +40,7 @@ ScreenSplitter::Event ScreenSplitter::push(char32_t character) {
     } else if (!is_control(character) || is_direction_control(character)) {
         line_.put(character);
         last_character_ = character;
+        has_text_ = true;
     }
     return Event::None;
 }
@@ -44,6 +48,10 @@ ScreenSplitter::Event ScreenSplitter::push(char32_t character) {
 ScreenSplitter::Event ScreenSplitter::end_line(Event event) {
     finished_ = line_.text();
     line_ = {};
+    has_text_ = has_text_ && event == Event::Line;
+    if (screen_end_ == ScreenEnd::EachLine) {
+        return event == Event::Line || !finished_.empty() ? Event::Screen : Event::None;
+    }
     return event;
 }
 
@@ -76,9 +84,10 @@ ScreenSplitter::Event ScreenSplitter::obey(const ControlSequence& sequence) {
             line_.move_to(((cursor + tab - 1) / tab - count) * tab);
             break;
         case 'K':  // Erase in line.
-        case 'J':  // Erase in page, of which only this line is still open.
             erase_in_line(sequence.numbers[0]);
             break;
+        case 'J':  // Erase in page.
+            return erase_in_page(sequence.numbers[0]);
         case 'X':  // Erase character.
             line_.erase(cursor, cursor + count);
             break;
@@ -113,8 +122,17 @@ ScreenSplitter::Event ScreenSplitter::move_to_row(int row, int column) {
     return event;
 }
 
+/// Short of a clear, only the open line can still change.
+ScreenSplitter::Event ScreenSplitter::erase_in_page(int part) {
+    if (part == Whole || (part == FromCursor && row_ == 1 && line_.cursor() == 0)) {
+        row_ = 1;
+        return end_line(Event::Clear);
+    }
+    erase_in_line(part);
+    return Event::None;
+}
+
 void ScreenSplitter::erase_in_line(int part) {
-    enum Part { FromCursor, ToCursor, Whole };
     if (part == FromCursor) {
         line_.erase(line_.cursor(), INT_MAX);
     } else if (part == ToCursor) {

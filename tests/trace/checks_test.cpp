@@ -56,6 +56,7 @@ TEST_CASE("text in a code table is not taken for UTF-8") {
         CAPTURE(script);
         CHECK(flags_of_script(gu128(), script) == "");
     }
+    CHECK(flags_of_script(gu256(), "code-table katakana\ndot-text 0 0 \"\\x11ﾃｽ\"") == "");
 }
 
 TEST_CASE("GU-7000 text in hidden memory is flagged unless something can show it") {

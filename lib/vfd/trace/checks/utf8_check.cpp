@@ -78,7 +78,8 @@ void Utf8Check::take(const Item& item, const Modes& modes, Remarks& out) {
         offset_ = item.offset;
         modes_ = modes;
     }
-    append(text_, item.command.data);
+    std::ranges::copy_if(item.command.data, std::back_inserter(text_),
+                         [](Byte code) { return code >= ' '; });
     if (payload != Payload::Characters || text_.size() > 2 * longest_text) {
         flush(out);
     } else if (text_.size() > longest_text) {

@@ -102,9 +102,9 @@ void ConnectionOptions::add_serial_options(CommandLine& line) {
                                 {"dsr", Handshake::Dsr}},
                                "how to tell that the module is busy (default: none)")
             .details(
-                "`none` paces by the busy times. `rtscts` also has the driver watch CTS, and goes "
-                "on as soon as the module is ready. `cts` and `dsr` never send more than the "
-                "module's buffer holds without asking the line."));
+                "`none` paces by the busy times. `cts` and `dsr` never send more than the module's "
+                "buffer holds without asking the line. `rtscts` does the same, but leaves it to "
+                "an FTDI or CP210x adapter if the module has a buffer, which is faster."));
     line.flag(name("packets"), send_.packets, "send in packets, to a K610A8 in packet mode")
         .config_key_unless([this] {
             return config_is_wired_otherwise() && !configured_port(line_->config()).empty();

@@ -83,6 +83,7 @@ TEST_CASE_FIXTURE(FakePort, "a port opens by a link, with every setting in force
     const Scratch scratch;
     std::filesystem::create_symlink(pty.path(), scratch.path("by-id"));
 
+    shim.enabled = false;
     auto port = open_port(scratch.path("by-id"), {57600, true, Handshake::RtsCts});
     CHECK(pty.settings() == PortSettings{57600, false, true});
     CHECK((shim.last_control_flags & (PARENB | PARODD)) == PARENB);
@@ -142,6 +143,13 @@ TEST_CASE_FIXTURE(FakePort, "each polled line is its own, and a stuck one ends t
     CHECK(received().empty());
 }
 
+TEST_CASE_FIXTURE(FakePort, "an unknown driver is not left to watch CTS") {
+    const auto port =
+        open_port(pty.path(), {.baud = 38400, .handshake = Handshake::RtsCts, .module_buffer = 12});
+    CHECK_FALSE(port->busy_line()->is_flow_control());
+    CHECK_FALSE(pty.settings().rts_cts);
+}
+
 TEST_CASE_FIXTURE(FakePort, "output that the driver holds back is discarded at the timeout") {
     const auto port = open_port(pty.path(), {38400, false, Handshake::RtsCts});
     shim.stuck_bytes = 5;
@@ -150,7 +158,10 @@ TEST_CASE_FIXTURE(FakePort, "output that the driver holds back is discarded at t
 }
 
 TEST_CASE_FIXTURE(FakePort, "bytes that only tcdrain knows of are a failure, and are let go") {
+    shim.enabled = false;
     const auto port = open_port(pty.path(), {38400, false, Handshake::RtsCts});
+    REQUIRE(pty.settings().rts_cts);
+    shim.enabled = true;
     shim.lines |= TIOCM_CTS;
     CHECK(port->is_transmitter_empty());
     shim.drain_hangs = true;

@@ -104,6 +104,24 @@ TEST_CASE("RTS/CTS loses nothing on a driver that ignores it, lacks the line, or
     }
 }
 
+TEST_CASE("nor when an earlier run has left modes that make the module slower than we expect") {
+    const Bytes earlier = compile(gu128(), "magnify 4 2\nwrite-mode vertical-scroll");
+    for (const Adapter& adapter : {ch341(), uart_16550(), ftdi()}) {
+        VirtualBus bus(at_slowest(gu128()), module_for(gu128(), {}), {Handshake::RtsCts, adapter});
+        REQUIRE(send_all(gu128(), bus, options_for(gu128()), earlier) == "no error");
+        REQUIRE(send_all(gu128(), bus, options_for(gu128()), Bytes(50, 'x')) == "no error");
+        bus.settle();
+        CHECK(bus.module().overruns() == 0);
+    }
+}
+
+TEST_CASE("nor on a slow module with no buffer, which no adapter stops soon enough for") {
+    Model sluggish = a4();
+    sluggish.timing.character = 2ms;
+    CHECK(delivers(a4(), sluggish, options_for(a4()), 19200, {Handshake::RtsCts, ftdi(1ms)},
+                   Bytes(20, 'x')));
+}
+
 TEST_CASE("a polled busy line protects a module that is slower than any we allow for") {
     Model sluggish = gu128();
     sluggish.timing.byte = sluggish.timing.character = 3ms;

@@ -13,7 +13,11 @@ Duration round_up(Duration time, Duration period) {
 }  // namespace
 
 VirtualBus::VirtualBus(const Model& firmware, const ModuleSettings& settings, VirtualWiring wiring)
-    : SerialBus({settings.baud, settings.even_parity, wiring.handshake, wiring.invert_busy},
+    : SerialBus({.baud = settings.baud,
+                 .even_parity = settings.even_parity,
+                 .handshake = wiring.handshake,
+                 .invert_busy = wiring.invert_busy,
+                 .module_buffer = settings.buffer},
                 wiring.adapter.driver),
       adapter_(wiring.adapter),
       module_(firmware, settings, wiring.eeprom),

@@ -43,10 +43,13 @@ SerialDriver driver_of_device(const fs::path& folder) {
     if (const std::optional<Duration> period = latency_timer(folder)) {
         return usb_adapter_reporting_every(*period);
     }
-    // A pty may lead to a USB adapter in the end, so it is allowed the same delays.
     const std::string name = name_linked_by(folder / "driver");
+    if (name == "ftdi_sio" || name == "cp210x") {
+        return usb_adapter_reporting_every(16ms);
+    }
+    // A pty may lead to a USB adapter in the end, so it is allowed the same delays.
     SerialDriver driver = usb_adapter;
-    driver.tells_when_empty = name == "ftdi_sio" || name == "cp210x" || !is_usb_device(folder);
+    driver.tells_when_empty = !is_usb_device(folder);
     return driver;
 }
 

@@ -29,27 +29,42 @@ struct SerialDriver {
     Duration report_delay{};  ///< Of replies and modem lines.
     int rate_error_percent = 0;
     bool tells_when_empty = true;
+    /// How many bytes may still leave once CTS has dropped. Nothing if it may ignore CTS.
+    std::optional<int> bytes_after_cts = 0;
 };
 
 /// The most by which a port's rate may differ from the module's.
 inline constexpr int tolerated_rate_error_percent = 2;
 
-/// A UART that the processor writes to directly.
-inline constexpr SerialDriver on_board_uart{200us, 100us, tolerated_rate_error_percent};
+/// A UART that the processor writes to directly. Some empty a large FIFO after CTS drops, and some
+/// ignore it.
+inline constexpr SerialDriver on_board_uart{.write_delay = 200us,
+                                            .report_delay = 100us,
+                                            .rate_error_percent = tolerated_rate_error_percent,
+                                            .bytes_after_cts = std::nullopt};
 
 /// Assumed (usb-delays): a host may hold a write back for 5 ms and then for the next 1 ms frame,
 /// and an adapter reports to the host every 16 ms, again in the next frame.
-inline constexpr SerialDriver usb_adapter{6ms, 18ms, tolerated_rate_error_percent, false};
+inline constexpr SerialDriver usb_adapter{.write_delay = 6ms,
+                                          .report_delay = 18ms,
+                                          .rate_error_percent = tolerated_rate_error_percent,
+                                          .tells_when_empty = false,
+                                          .bytes_after_cts = std::nullopt};
 
-/// A USB adapter whose report timer is known, and whose driver tells when it is empty.
+/// A USB adapter whose report timer is known, which obeys CTS, and whose driver tells when it is
+/// empty.
 constexpr SerialDriver usb_adapter_reporting_every(Duration period) {
-    return {usb_adapter.write_delay, period + 2ms, tolerated_rate_error_percent};
+    return {.write_delay = usb_adapter.write_delay,
+            .report_delay = period + 2ms,
+            .rate_error_percent = tolerated_rate_error_percent,
+            .bytes_after_cts = 3};
 }
 
-/// Bytes that an adapter holds back unseen could be neither waited for nor paced. So a driver
-/// that cannot tell when it is empty is never left to do the flow control.
+/// Only a driver that stops before the module's buffer is full is left to watch CTS. With any
+/// other, the sender polls the line itself.
 inline bool leaves_flow_to_driver(const SerialSettings& settings, const SerialDriver& driver) {
-    return settings.handshake == Handshake::RtsCts && driver.tells_when_empty;
+    return settings.handshake == Handshake::RtsCts && driver.bytes_after_cts &&
+           *driver.bytes_after_cts <= settings.module_buffer;
 }
 
 BusTiming serial_timing(const SerialSettings& settings, const SerialDriver& driver);
@@ -67,7 +82,7 @@ public:
     std::string line_name() const final { return watches_dsr() ? "DSR" : "CTS"; }
     bool is_busy() final { return is_asserted() == settings_.invert_busy; }
     Duration staleness() const final { return driver_.report_delay; }
-    bool is_flow_control() const final { return settings_.handshake == Handshake::RtsCts; }
+    bool is_flow_control() const final { return leaves_flow_to_driver(settings_, driver_); }
     std::string remedy_if_stuck() const final {
         return "check the busy line's wire and polarity (--invert-busy), or use --handshake none";
     }

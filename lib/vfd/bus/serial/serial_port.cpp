@@ -23,7 +23,9 @@ SerialPort::SerialPort(std::string path, Descriptor tty, const SerialSettings& s
         throw LinkError(fmt::format("{}: the port has no modem lines to poll", name()),
                         "use --handshake none");
     }
-    configure(leaves_flow_to_driver(settings, driver()));
+    // Without a line to poll, whatever is behind the port must do the watching.
+    configure(has_modem_lines() ? leaves_flow_to_driver(settings, driver())
+                                : settings.handshake == Handshake::RtsCts);
     check_rate();
     if (settings.wants_low_latency()) {
         low_latency_.emplace(tty_.get());

@@ -12,6 +12,7 @@
 #include "support/values.h"
 #include "vfd/base/output_file.h"
 #include "vfd/bus/serial/open_port.h"
+#include "vfd/bus/serial/port_driver.h"
 #include "vfd/bus/serial/pty.h"
 #include "vfd/link/sender.h"
 
@@ -176,6 +177,28 @@ TEST_CASE_FIXTURE(FakePort,
     CHECK(open_port(pty.path(), {38400})->timing().write_delay == 6ms);
     CHECK(open_port(pty.path(), {.baud = 38400, .write_delay = 40ms})->timing().write_delay ==
           40ms);
+}
+
+TEST_CASE("an adapter is known by its folder in sysfs") {
+    namespace fs = std::filesystem;
+    const auto driver_named = [](const std::string& name) {
+        const Scratch scratch;
+        const fs::path port = scratch.path("ttyUSB0");
+        fs::create_directory(port);
+        fs::create_symlink("drivers/" + name, port / "driver");
+        fs::create_symlink("bus/usb-serial", port / "subsystem");
+        fs::create_directory(scratch.path("ep_81"));
+        save_file(scratch.path("ep_81/type"), as_bytes("Interrupt\n"));
+        save_file(scratch.path("ep_81/interval"), as_bytes("4ms\n"));
+        return driver_of_device(port);
+    };
+    const SerialSettings rtscts{.handshake = Handshake::RtsCts, .module_buffer = 12};
+    CHECK(leaves_flow_to_driver(rtscts, driver_named("cp210x")));
+    CHECK_FALSE(leaves_flow_to_driver(rtscts, driver_named("ch341-uart")));
+    CHECK(line_staleness({}, driver_named("ch341-uart")) == 6ms);
+    CHECK(line_staleness({.write_delay = 40ms}, driver_named("ch341-uart")) == 40ms);
+    CHECK(line_staleness({}, driver_named("cdc_acm")) == 18ms);
+    CHECK_FALSE(driver_named("cdc_acm").shows_handover);
 }
 
 TEST_CASE_FIXTURE(FakePort, "a hang-up is reported as unplugged") {

@@ -131,6 +131,35 @@ TEST_CASE("a polled busy line protects a module that is slower than any we allow
                    demanding_stream(gu128(), random)));
 }
 
+TEST_CASE("it does so on a ch341 too, however long the host holds each write back") {
+    for (int seed = 0; seed < 40; ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        const Model& model = datasheet_models()[seed % 5];
+        Model sluggish = model;
+        sluggish.timing.byte = sluggish.timing.character = sluggish.timing.graphic_byte =
+            random.between(600, 3000) * 1us;
+        Adapter adapter = known_ch341();
+        adapter.seed = seed;
+        CHECK(delivers(model, sluggish, options_for(model), model.factory_baud,
+                       {Handshake::Cts, adapter}, demanding_stream(model, random)));
+    }
+}
+
+TEST_CASE(
+    "polling a ch341 on a prompt host takes under a third of the time for an unknown adapter") {
+    const auto time_with = [](const Model& model, Adapter adapter) {
+        adapter.longest_hold = {};
+        VirtualBus bus(model, module_for(model, {}), {Handshake::Cts, adapter});
+        const Bytes picture = full_frame(model, Random(1).bitmap(model.screen));
+        REQUIRE(send_all(model, bus, options_for(model), picture) == "no error");
+        return bus.now();
+    };
+    for (const Model& model : {gu128(), a4()}) {
+        CHECK(time_with(model, known_ch341()) * 3 < time_with(model, ch341()));
+    }
+}
+
 TEST_CASE("with a busy line, the time taken is the module's and not the slow end's") {
     std::string script;
     for (int screen = 0; screen < 20; ++screen) {

@@ -29,6 +29,14 @@ inline Adapter ch341() {
     return adapter;
 }
 
+/// The same, where sysfs has told how often it reports.
+inline Adapter known_ch341() {
+    Adapter adapter = ch341();
+    adapter.driver = ch341_adapter(1ms);
+    adapter.report_period = 1ms;
+    return adapter;
+}
+
 /// It has no CTS line, and reports it as high.
 inline Adapter cdc_acm() {
     Adapter adapter = ch341();

@@ -38,6 +38,8 @@ struct BusTiming {
     /// True where the host gives the clock. Then write() returns once the bytes have left, which
     /// may take longer than `longest_byte`, and a byte needs room in the module from its first bit.
     bool is_synchronous = false;
+    /// True if no write is held back any longer once Bus::queued() is zero.
+    bool shows_handover = false;
 };
 
 /// The module's busy output, as the host sees it.

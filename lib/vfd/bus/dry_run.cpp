@@ -43,7 +43,9 @@ public:
     }
 
     std::size_t write(ByteSpan bytes) override {
-        line_.send(bytes, now(), Duration::max());
+        // Where the sender can see the adapter take a write, that comes in the next USB frame.
+        handed_over_at_ = timing().shows_handover && busy_line() != nullptr ? now() + 1ms : now();
+        line_.send(bytes, handed_over_at_, Duration::max());
         return bytes.size();
     }
 
@@ -57,8 +59,8 @@ public:
         return replies;
     }
 
-    std::size_t queued() override { return line_.queued(); }
-    bool is_transmitter_empty() override { return queued() == 0; }
+    std::size_t queued() override { return now() < handed_over_at_ ? line_.queued() : 0; }
+    bool is_transmitter_empty() override { return line_.queued() == 0; }
     void discard_queued() override { line_.discard(); }
 
     BusyLine* busy_line() override {
@@ -74,6 +76,7 @@ private:
     VirtualModule module_;
     VirtualLine line_{module_};
     BusyPin busy_pin_{module_};
+    Duration handed_over_at_{};
 };
 
 class DrySynchronousBus final : public Bus, public ReplyFetcher {

@@ -122,6 +122,7 @@ void Flow::await_ready() {
     if (busy_line_->is_flow_control() || (now() >= wire_free_latest_ && bus_->queued() > 0)) {
         await_sent();
     }
+    await_handover();
     const Duration fresh_at = wire_free_latest_ + timing_.busy_rise + busy_line_->staleness();
     const Duration likely_busy_for =
         busy_time_hint_.begin_next(pacer_.empty_at() - wire_free_latest_);
@@ -138,6 +139,23 @@ void Flow::await_ready() {
     pacer_.found_empty(now());
     has_been_ready_ = true;
     bytes_since_ready_ = 0;
+}
+
+/// A host seldom holds a write back for as long as it may. Seeing it go saves the rest of that
+/// time.
+void Flow::await_handover() {
+    if (!timing_.shows_handover) {
+        return;
+    }
+    const Duration wire_time = bytes_in_flight_ * timing_.longest_byte;
+    constexpr Duration interval = 200us;
+    while (now() + wire_time < wire_free_latest_) {
+        if (bus_->queued() == 0) {
+            wire_free_latest_ = std::min(wire_free_latest_, now() + wire_time);
+            return;
+        }
+        listen(now() + interval);
+    }
 }
 
 /// A driver that holds bytes back has let the module catch up by the time that they have all left,
@@ -187,6 +205,7 @@ void Flow::count_as_arrived(ByteSpan data) {
 }
 
 Arrival Flow::put_on_wire(Duration write_time) {
+    bytes_in_flight_ = write_time >= wire_free_latest_ ? 1 : bytes_in_flight_ + 1;
     wire_free_earliest_ = std::max(wire_free_earliest_, write_time) + timing_.shortest_byte;
     wire_free_latest_ =
         std::max(wire_free_latest_, write_time + timing_.write_delay) + timing_.longest_byte;

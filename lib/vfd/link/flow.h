@@ -63,6 +63,7 @@ private:
     void await_idle();
     void await_room();
     void await_ready();
+    void await_handover();
     void keep_queue_short();
     void watch_for_busy();
     Arrival put_on_wire(Duration write_time);
@@ -79,6 +80,7 @@ private:
     Pacer pacer_;
     Duration wire_free_earliest_{};
     Duration wire_free_latest_;
+    std::int64_t bytes_in_flight_ = 0;  ///< Since the wire was last surely idle.
     bool has_been_ready_ = false;
     std::int64_t bytes_since_ready_ = 0;
     /// A line that is not wired, or that the adapter lacks, always reads as ready.

@@ -7,6 +7,8 @@
 #include <fstream>
 #include <optional>
 
+#include "vfd/base/strings.h"
+
 namespace vfd {
 namespace {
 
@@ -37,6 +39,21 @@ std::optional<Duration> latency_timer(const fs::path& folder) {
                                                              : std::nullopt;
 }
 
+/// How often the host asks a USB interface for news, from its interrupt endpoint.
+std::optional<Duration> interrupt_interval(const fs::path& interface) {
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(interface, ignored)) {
+        const fs::path& endpoint = entry.path();
+        std::string type;
+        std::string interval;
+        if (std::ifstream(endpoint / "type") >> type && type == "Interrupt" &&
+            std::ifstream(endpoint / "interval") >> interval) {
+            return parse_duration(interval);
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 SerialDriver driver_of_device(const fs::path& folder) {
@@ -46,6 +63,10 @@ SerialDriver driver_of_device(const fs::path& folder) {
     const std::string name = name_linked_by(folder / "driver");
     if (name == "ftdi_sio" || name == "cp210x") {
         return usb_adapter_reporting_every(16ms);
+    }
+    if (const auto period =
+            name.starts_with("ch341") ? interrupt_interval(folder / "..") : std::nullopt) {
+        return ch341_adapter(*period);
     }
     // A pty may lead to a USB adapter in the end, so it is allowed the same delays.
     SerialDriver driver = usb_adapter;

@@ -12,7 +12,8 @@ BusTiming serial_timing(const SerialSettings& settings, const SerialDriver& driv
     return {.shortest_byte = nominal - error,
             .longest_byte = nominal + error,
             .write_delay = settings.write_delay.value_or(driver.write_delay),
-            .reply_delay = driver.report_delay};
+            .reply_delay = driver.report_delay,
+            .shows_handover = driver.shows_handover && !settings.write_delay};
 }
 
 void check_serial_settings(const SerialSettings& settings) {

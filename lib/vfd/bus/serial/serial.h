@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
@@ -31,6 +32,9 @@ struct SerialDriver {
     bool tells_when_empty = true;
     /// How many bytes may still leave once CTS has dropped. Nothing if it may ignore CTS.
     std::optional<int> bytes_after_cts = 0;
+    bool shows_handover = false;  ///< See BusTiming.
+    /// In place of `report_delay`, if the modem lines have a quicker way to the host.
+    std::optional<Duration> line_delay;
 };
 
 /// The most by which a port's rate may differ from the module's.
@@ -57,7 +61,17 @@ constexpr SerialDriver usb_adapter_reporting_every(Duration period) {
     return {.write_delay = usb_adapter.write_delay,
             .report_delay = period + 2ms,
             .rate_error_percent = tolerated_rate_error_percent,
-            .bytes_after_cts = 3};
+            .bytes_after_cts = 3,
+            .shows_handover = true};
+}
+
+/// Assumed (ch341-lines): it reports a change of its modem lines when the host next asks, which is
+/// every `period`.
+constexpr SerialDriver ch341_adapter(Duration period) {
+    SerialDriver driver = usb_adapter;
+    driver.shows_handover = true;
+    driver.line_delay = period + 2ms;
+    return driver;
 }
 
 /// Only a driver that stops before the module's buffer is full is left to watch CTS. With any
@@ -68,6 +82,12 @@ inline bool leaves_flow_to_driver(const SerialSettings& settings, const SerialDr
 }
 
 BusTiming serial_timing(const SerialSettings& settings, const SerialDriver& driver);
+
+/// See BusyLine::staleness. A port that the user says is slow one way is slow the other way too.
+inline Duration line_staleness(const SerialSettings& settings, const SerialDriver& driver) {
+    return std::max(driver.line_delay.value_or(driver.report_delay),
+                    settings.write_delay.value_or(Duration::zero()));
+}
 
 /// Throws UsageError for settings that contradict each other.
 void check_serial_settings(const SerialSettings& settings);
@@ -81,7 +101,7 @@ public:
 
     std::string line_name() const final { return watches_dsr() ? "DSR" : "CTS"; }
     bool is_busy() final { return is_asserted() == settings_.invert_busy; }
-    Duration staleness() const final { return driver_.report_delay; }
+    Duration staleness() const final { return line_staleness(settings_, driver_); }
     bool is_flow_control() const final { return leaves_flow_to_driver(settings_, driver_); }
     std::string remedy_if_stuck() const final {
         return "check the busy line's wire and polarity (--invert-busy), or use --handshake none";

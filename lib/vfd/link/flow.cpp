@@ -99,8 +99,11 @@ void Flow::await_room() {
     // the buffer's work cannot cover the bus's delay, each byte would pay that delay too.
     constexpr Duration worth_waking_for = 2ms;
     const Duration work = pacer_.buffered_work();
-    const Duration extra =
-        work < 2 * timing_.write_delay ? work : std::min(work / 4, worth_waking_for);
+    Duration extra = work < 2 * timing_.write_delay ? work : std::min(work / 4, worth_waking_for);
+    // Where the wire is slower than the module, the buffer empties by itself once bytes flow again.
+    if (work <= pacer_.buffer() * timing_.shortest_byte) {
+        extra = Duration::zero();
+    }
     sleep_until(pacer_.room_at(1) + extra - lead_time());
     if (now() >= wire_free_latest_ && bus_->queued() > 0) {
         await_sent();

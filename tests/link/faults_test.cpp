@@ -6,6 +6,16 @@ using namespace vfd::test;
 
 namespace {
 
+/// Flips these bits of one byte on its way to the module, or loses it if there are none.
+Noise fault_at(int place, int flip) {
+    return [=, count = 0](Towards way, Byte byte) mutable -> std::optional<Byte> {
+        if (way != Towards::Module || count++ != place) {
+            return byte;
+        }
+        return flip == 0 ? std::nullopt : std::optional(static_cast<Byte>(byte ^ flip));
+    };
+}
+
 FaultOutcomes never_wrong(const FaultTrial& trial, int transfers) {
     FaultOutcomes outcomes = with_one_fault_each(trial, 0, transfers / faults_per_seed);
     CHECK(outcomes.seeds_failing_when_clean.empty());
@@ -25,14 +35,8 @@ int false_passes(const Model& model, const Model& firmware, ByteSpan stream, int
     sender.finish();
     for (int place = 0; place < static_cast<int>(sender.bytes_written()); ++place) {
         for (const int flip : {0, 1, 2, 4, 8, 16, 32, 64, 128}) {
-            int count = 0;
-            const Noise fault = [&](Towards way, Byte byte) -> std::optional<Byte> {
-                if (way != Towards::Module || count++ != place) {
-                    return byte;
-                }
-                return flip == 0 ? std::nullopt : std::optional(static_cast<Byte>(byte ^ flip));
-            };
-            VirtualBus bus(firmware, module_for(model, options, baud), {.noise = fault});
+            VirtualBus bus(firmware, module_for(model, options, baud),
+                           {.noise = fault_at(place, flip)});
             const bool succeeded = send_all(model, bus, options, stream) == "no error";
             wrong += succeeded && final_screen(bus) != expected ? 1 : 0;
         }
@@ -87,6 +91,47 @@ TEST_CASE("nor does a spoiled escape beside a zero") {
 TEST_CASE("nor does the reply to data that turns into a request") {
     // With 18H lost, the first reply is 62H, which is also the sum of the whole.
     CHECK(false_passes(a8(), a8(), hex("18 04 1B 43 21 69")) == 0);
+}
+
+TEST_CASE("under --verify, no single fault makes a module with no buffer lose a second byte") {
+    constexpr std::array<Byte, 16> awkward{0x00, 0x01, 0x0E, 0x11, 0x13, 0x19, 0x1A, 0x10,
+                                           0x1B, 0x4C, 0x42, 0x60, '0',  'E',  'x',  'y'};
+    SendOptions options = options_for(a4());
+    options.verify = true;
+    for (int seed = 0; seed < 6; ++seed) {
+        Random random(seed);
+        Bytes data = random.bytes(random.between(16, 24));
+        for (Byte& byte : data) {
+            byte = awkward[byte % awkward.size()];
+        }
+        Bytes stream = compile(a4(), "write-mode columns\nset-area 0 0 9 9\ntext \"N;Q `ok\"");
+        append(stream, wire_bytes(k61x::command(k61x::Op::Graphic, {}, data), true));
+        append(stream, as_bytes("more"));
+        const Model firmware =
+            with_firmware(a4(), seed % 3 == 0 ? "slow,sum-decodes-escapes" : "slow");
+        VirtualBus clean(firmware, module_for(a4(), options));
+        Sender sender(a4(), clean, options);
+        sender.send(decode(a4(), stream));
+        sender.finish();
+        for (int place = 0; place < static_cast<int>(sender.bytes_written()); ++place) {
+            for (const int flip : {0, 1, 2, 4, 8, 16, 32, 64, 128}) {
+                VirtualBus bus(firmware, module_for(a4(), options),
+                               {.noise = fault_at(place, flip)});
+                send_all(a4(), bus, options, stream);
+                bus.settle();
+                REQUIRE_MESSAGE(bus.module().overruns() == 0, seed, " ", place, " ", flip);
+            }
+        }
+    }
+}
+
+TEST_CASE("yet behind USB it verifies a picture in under half of the time for slow commands") {
+    SendOptions options = options_for(a4());
+    options.verify = true;
+    const Bytes picture = full_frame(a4(), Random(1).bitmap(a4().screen));
+    VirtualBus bus(a4(), module_for(a4(), options), {.adapter = ch341()});
+    REQUIRE(send_all(a4(), bus, options, picture) == "no error");
+    CHECK(bus.now() * 2 < std::ssize(picture) * (a4().timing.clear_line + usb_adapter.write_delay));
 }
 
 TEST_CASE("--verify keeps enough of the buffer free for data that turns into characters") {

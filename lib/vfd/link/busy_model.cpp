@@ -34,7 +34,7 @@ void BusyModel::add(Byte byte, const Arrival& arrival) {
     emulator_->advance_to(emulator_->now() +
                           std::clamp(idle_by_either, Duration::zero(), longest_pause));
 
-    last_work_ = std::max(emulator_->play(byte), pacing_.least_busy);
+    last_work_ = std::max(emulator_->play(byte), arrival.least_busy);
     last_work_ += last_work_ / 100 * pacing_.margin_percent;
     const Duration unfinished = -(arrival.is_certain ? idle_by_either : idle_by_spacing);
     backlog_ = std::max(unfinished, Duration::zero()) + last_work_;

@@ -16,6 +16,7 @@ struct Arrival {
     /// False if a driver may hold bytes back, so that a pause in writing need not be one on the
     /// wire.
     bool is_certain = true;
+    Duration least_busy{};  ///< It counts as this much work, if the emulator says less.
 };
 
 /// Works out when a module with one firmware will have room, by playing all that is sent on an

@@ -43,7 +43,7 @@ Duration Flow::lead_time() const {
     return timing_.is_synchronous ? Duration::zero() : timing_.shortest_byte;
 }
 
-void Flow::send(ByteSpan bytes) {
+void Flow::send(ByteSpan bytes, Duration least_busy) {
     while (!bytes.empty()) {
         keep_queue_short();
         while (!has_room(now())) {
@@ -55,7 +55,9 @@ void Flow::send(ByteSpan bytes) {
                                      : bytes.size();
         std::size_t count = 0;
         do {
-            pacer_.add(bytes[count++], put_on_wire(planned));
+            Arrival arrival = put_on_wire(planned);
+            arrival.least_busy = least_busy;
+            pacer_.add(bytes[count++], arrival);
             ++bytes_since_ready_;
         } while (count < most && has_room(planned) &&
                  wire_free_latest_ <= planned + timing_.write_delay + write_ahead);

@@ -21,8 +21,8 @@ public:
     /// `bus` and `hooks` must outlive it.
     Flow(Bus& bus, const Pacing& pacing, Duration timeout, const SendHooks& hooks);
 
-    /// Bytes that the module will interpret.
-    void send(ByteSpan bytes);
+    /// Bytes that the module will interpret. Each is allowed at least `least_busy`.
+    void send(ByteSpan bytes, Duration least_busy = {});
 
     /// Framing that the module takes at once, around `data_size` bytes that need room.
     void send_frame(ByteSpan frame, int data_size);

@@ -12,7 +12,6 @@ struct Pacing {
     Model firmware;
     int buffer = 0;
     int margin_percent = 0;         ///< On top of each busy time.
-    Duration least_busy{};          ///< For every byte.
     Duration unknown_macro_time{};  ///< For running a macro that this transfer did not store.
     /// One that is as slow, but after other bytes. The transfer allows for both.
     std::optional<Model> other_firmware;

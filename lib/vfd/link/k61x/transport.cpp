@@ -22,16 +22,11 @@ Pacing pacing_for(const Model& model, const SendOptions& options) {
     const Timing& timing = pacing.firmware.timing;
     // Assumed (unknown-macro): one that this stream did not store takes as long as 255 characters.
     pacing.unknown_macro_time = static_cast<int>(longest_macro) * (timing.character + timing.scan);
-    if (!options.verify || options.packets) {
-        return pacing;
-    }
     // One damaged byte can make the module run data as commands, which take longer. If it then
     // lost more bytes, the two faults could cancel out in the sum. So most of its buffer is kept
-    // in reserve, and without a buffer every byte is given the time of the slowest command.
-    if (has_whole_buffer(model, options)) {
+    // in reserve. Without a buffer, FaultTimes allows for those commands.
+    if (options.verify && !options.packets && has_whole_buffer(model, options)) {
         pacing.buffer = options.buffer / 4;
-    } else {
-        pacing.least_busy = timing.clear_line + timing.byte + timing.scan + timing.cursor;
     }
     return pacing;
 }

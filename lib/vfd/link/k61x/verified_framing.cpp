@@ -1,5 +1,7 @@
 #include "vfd/link/k61x/verified_framing.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "vfd/protocol/encode.h"
@@ -20,16 +22,18 @@ bool may_clear_sum(Byte byte) {
 VerifiedFraming::VerifiedFraming(const Model& model, Flow& flow, Replies& replies, bool has_reserve)
     : Framing(model, flow, replies), model_(&model) {
     if (!has_reserve) {
-        stray_writes_.emplace(flow.expected_module().model());
+        fault_times_.emplace(flow.expected_module().model());
     }
 }
 
-/// A sum cannot see a lost 00H, so zeros go as escapes, if that makes them count.
+/// A sum cannot see a lost 00H, so zeros go as escapes, if that makes them count. So does the code
+/// of a graphic write where time is short: one flipped bit would make it turn the cursor on.
 Bytes VerifiedFraming::encode_for_checksum(const Item& item) const {
+    const bool escapes_code = fault_times_ && item.runs && item.command.op<Op>() == Op::Graphic;
     Bytes wire;
     for (const Byte& byte : item.plain) {
-        if (byte == 0 && sum().counts_escapes()) {
-            append(wire, as_bytes("`00"));
+        if ((byte == 0 || (escapes_code && wire.empty())) && sum().counts_escapes()) {
+            append(wire, as_bytes(fmt::format("`{:02X}", byte)));
         } else {
             append_doubled(wire, {&byte, 1});
         }
@@ -65,15 +69,24 @@ void VerifiedFraming::send(const Item& item) {
 }
 
 void VerifiedFraming::send_now(ByteSpan bytes) {
-    if (!stray_writes_) {
-        Framing::send_now(bytes);
+    send_paced(bytes);
+    sum().add(bytes);
+}
+
+void VerifiedFraming::send_request() {
+    send_paced(RunningSum::request());
+    if (fault_times_) {
+        fault_times_->forget();
+    }
+}
+
+void VerifiedFraming::send_paced(ByteSpan bytes) {
+    if (!fault_times_) {
+        flow().send(bytes);
         return;
     }
     for (const Byte& byte : bytes) {
-        Framing::send_now({&byte, 1});
-        if (const Duration time = stray_writes_->push(byte); time > Duration::zero()) {
-            flow().sleep_until(flow().sent_at() + time);
-        }
+        flow().send({&byte, 1}, fault_times_->push(byte));
     }
 }
 
@@ -128,6 +141,10 @@ bool VerifiedFraming::needs_check_before(const Item& item) const {
 /// either leaves the command short, so that it takes the request as an operand, and no reply
 /// comes.
 bool VerifiedFraming::needs_check_after(const Item& item) const {
+    // One check is quicker than allowing for the cursor in all that follows.
+    if (fault_times_ && fault_times_->may_have_cursor_on()) {
+        return true;
+    }
     const auto is_at_risk = [](Byte byte) { return byte == 0 || within_one_bit(byte, hex_prefix); };
     return !sum().counts_escapes() && encode_for_checksum(item).size() > 1 &&
            std::ranges::any_of(item.plain, is_at_risk);
@@ -150,9 +167,6 @@ void VerifiedFraming::await_earlier_replies() {
     flow().drain();
     replies().report_until(flow().now() + longest_reply * timing.longest_byte + timing.reply_delay);
     last_bytes_.clear();
-    if (stray_writes_) {
-        stray_writes_->forget();
-    }
 }
 
 bool VerifiedFraming::finish() {

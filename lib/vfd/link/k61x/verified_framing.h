@@ -1,7 +1,7 @@
 #pragma once
 
+#include "vfd/link/k61x/fault_times.h"
 #include "vfd/link/k61x/framing.h"
-#include "vfd/link/k61x/stray_writes.h"
 
 namespace vfd::k61x {
 
@@ -9,7 +9,7 @@ namespace vfd::k61x {
 /// whatever the stream says, until the end.
 class VerifiedFraming final : public Framing {
 public:
-    /// Without a reserve of buffer, it pauses wherever a fault could have begun an EEPROM write.
+    /// Without a reserve of buffer, each byte is given as long as a fault could make it take.
     VerifiedFraming(const Model& model, Flow& flow, Replies& replies, bool has_reserve);
 
     void send(const Item& item) override;
@@ -21,13 +21,15 @@ public:
 
 private:
     void await_earlier_replies() override;
+    void send_request() override;
+    void send_paced(ByteSpan bytes);
     Bytes encode_for_checksum(const Item& item) const;
     bool could_hide_clearing(ByteSpan wire) const;
     bool could_pass_unanswered(ByteSpan wire) const;
     Byte decoded_sum(ByteSpan wire) const;
 
     const Model* model_;
-    std::optional<StrayWrites> stray_writes_;
+    std::optional<FaultTimes> fault_times_;
     Bytes last_bytes_;  ///< The last two since the checksum was read.
     bool stream_has_hex_on_ = true;
 };

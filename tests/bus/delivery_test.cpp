@@ -22,10 +22,15 @@ std::string trouble_with(const Hookup& hookup, const Model& firmware, const Send
     Rig rig(hookup, firmware, options, traits);
     const std::unique_ptr<Bus> bus = rig.open(hookup.wiring(busy));
     const auto direct = Emulator::create(firmware);
+    std::string warnings;
+    const SendHooks hooks{.warn = [&](const std::string& line) { warnings += line; }};
     for (int run = 0; run < 2; ++run) {
-        if (std::string error = send_all(hookup.model, *bus, options, stream);
+        if (std::string error = send_all(hookup.model, *bus, options, stream, hooks);
             error != "no error") {
             return error;
+        }
+        if (has(warnings, "read ready")) {
+            return warnings;
         }
         if (!rig.module().has_room()) {
             return "the module is still full";
@@ -117,6 +122,26 @@ TEST_CASE("a module slower than any we allow for is saved by its busy line, and 
                 CHECK(trouble != "");
             }
         }
+    }
+}
+
+TEST_CASE("a busy wire that has come off behind a divider is warned of once, and loses nothing") {
+    for (const Hookup& hookup :
+         {Hookup{a8(), BusKind::Spi}, Hookup{a4(), BusKind::Spi}, Hookup{gu128(), BusKind::Clocked},
+          Hookup{a4(), BusKind::Serial}}) {
+        CAPTURE(hookup.model.name);
+        Rig rig(hookup, hookup.model, hookup.options(), {.pins = {.busy_wire_is_off = true}});
+        const Bitmap picture = Random(1).bitmap(hookup.model.screen);
+        Bytes stream = compile(hookup.model, hookup.bus == BusKind::Serial ? "clear-line" : "");
+        append(stream, full_frame(hookup.model, picture));
+        int warnings = 0;
+        const auto warn = [&](const std::string& line) {
+            warnings += has(line, "the busy line (GPIO10) read ready") ? 1 : 0;
+        };
+        const std::unique_ptr<Bus> bus = rig.open(hookup.wiring(BusyBy::Pin));
+        CHECK(send_all(hookup.model, *bus, hookup.options(), stream, {.warn = warn}) == "no error");
+        CHECK(warnings == 1);
+        CHECK(rig.final_screen() == picture);
     }
 }
 

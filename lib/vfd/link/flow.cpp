@@ -30,7 +30,11 @@ Flow::Flow(Bus& bus, const Pacing& pacing, Duration timeout, const SendHooks& ho
       timeout_(timeout),
       hooks_(&hooks),
       pacer_(pacing),
-      wire_free_latest_(bus.now()) {}
+      wire_free_latest_(bus.now()) {
+    if (busy_line_ != nullptr && hooks.warn) {
+        line_check_.follow(pacing);
+    }
+}
 
 /// Polling slows down as a wait goes on, which lengthens the wait by a sixteenth at most. A module
 /// without a buffer is ready again within 100 µs, so a fast bus starts at a shorter interval.
@@ -57,7 +61,7 @@ void Flow::send(ByteSpan bytes, Duration least_busy) {
         do {
             Arrival arrival = put_on_wire(planned);
             arrival.least_busy = least_busy;
-            pacer_.add(bytes[count++], arrival);
+            note_arrival(bytes[count++], arrival);
             ++bytes_since_ready_;
         } while (count < most && has_room(planned) &&
                  wire_free_latest_ <= planned + timing_.write_delay + write_ahead);
@@ -115,15 +119,6 @@ void Flow::await_room() {
 /// Waits for a reading of the busy line that was taken after the last byte arrived, and is ready.
 /// Assumed (busy-line): ready means that the buffer is empty, but not that the work is done.
 void Flow::await_ready() {
-    const auto reads_ready = [&] {
-        const Duration waited = now() - wire_free_latest_;
-        const bool is_busy = busy_line_->is_busy();
-        has_seen_busy_ = has_seen_busy_ || is_busy;
-        if (is_busy) {
-            busy_time_hint_.note_busy_after(waited);
-        }
-        return !is_busy;
-    };
     if (busy_line_->is_flow_control() || (now() >= wire_free_latest_ && bus_->queued() > 0)) {
         await_sent();
     }
@@ -132,18 +127,35 @@ void Flow::await_ready() {
     const Duration likely_busy_for =
         busy_time_hint_.begin_next(pacer_.empty_at() - wire_free_latest_);
     // Until the line has once read busy, the pacer must agree. Polling now sees that sooner.
-    for (const Duration start = now();
-         !has_seen_busy_ && now() < std::max(fresh_at, pacer_.empty_at());) {
-        reads_ready();
+    const Duration paced_at = std::max(fresh_at, pacer_.empty_at());
+    for (const Duration start = now(); !line_check_.has_seen_busy() && now() < paced_at;) {
+        reads_ready(fresh_at);
         listen(
-            std::min(now() + poll_interval(now() - start), std::max(fresh_at, pacer_.empty_at())));
+            std::min(now() + poll_interval(now() - start), now() < fresh_at ? fresh_at : paced_at));
     }
     sleep_until(timing_.is_synchronous ? std::max(fresh_at, wire_free_latest_ + likely_busy_for)
                                        : fresh_at);
-    await([&] { return reads_ready() && bus_->queued() == 0; }, "the port sent nothing");
+    await([&] { return reads_ready(fresh_at) && bus_->queued() == 0; }, "the port sent nothing");
     pacer_.found_empty(now());
     has_been_ready_ = true;
     bytes_since_ready_ = 0;
+}
+
+/// From `fresh_at`, a reading takes in the last byte.
+bool Flow::reads_ready(Duration fresh_at) {
+    const Duration asked_at = now();
+    if (busy_line_->is_busy()) {
+        line_check_.note_busy();
+        busy_time_hint_.note_busy_after(asked_at - wire_free_latest_);
+        return false;
+    }
+    if (asked_at >= fresh_at && line_check_.is_proved_dead(now())) {
+        hooks_->warn(fmt::format(
+            "{}: the busy line ({}) read ready while the module must have been busy, so it "
+            "protects nothing; check its wire, and that the module is there and has power",
+            bus_->name(), busy_line_->line_name()));
+    }
+    return true;
 }
 
 /// A host seldom holds a write back for as long as it may. Seeing it go saves the rest of that
@@ -166,7 +178,9 @@ void Flow::await_handover() {
 /// A driver that holds bytes back has let the module catch up by the time that they have all left,
 /// so the line is best seen busy before then.
 void Flow::watch_for_busy() {
-    has_seen_busy_ = has_seen_busy_ || (busy_line_ != nullptr && busy_line_->is_busy());
+    if (busy_line_ != nullptr && !line_check_.has_seen_busy() && busy_line_->is_busy()) {
+        line_check_.note_busy();
+    }
 }
 
 /// If that takes longer than the bus promised, the module is behind by as much.
@@ -203,10 +217,15 @@ void Flow::send_frame(ByteSpan frame, int data_size) {
 
 void Flow::count_as_arrived(ByteSpan data) {
     for (const Byte byte : data) {
-        pacer_.add(byte, {.earliest = wire_free_earliest_, .latest = sent_at(), .least_gap = {}});
+        note_arrival(byte, {.earliest = wire_free_earliest_, .latest = sent_at(), .least_gap = {}});
     }
     pacer_.end_burst(Duration::zero());
     bytes_since_ready_ += std::ssize(data);
+}
+
+void Flow::note_arrival(Byte byte, const Arrival& arrival) {
+    pacer_.add(byte, arrival);
+    line_check_.add(byte, arrival);
 }
 
 Arrival Flow::put_on_wire(Duration write_time) {

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "vfd/bus/bus.h"
+#include "vfd/link/busy_line_check.h"
 #include "vfd/link/busy_time_hint.h"
 #include "vfd/link/options.h"
 #include "vfd/link/pacer.h"
@@ -64,8 +65,10 @@ private:
     void await_room();
     void await_ready();
     void await_handover();
+    bool reads_ready(Duration fresh_at);
     void keep_queue_short();
     void watch_for_busy();
+    void note_arrival(Byte byte, const Arrival& arrival);
     Arrival put_on_wire(Duration write_time);
     void write(ByteSpan bytes);
     template <class Done>
@@ -83,8 +86,7 @@ private:
     std::int64_t bytes_in_flight_ = 0;  ///< Since the wire was last surely idle.
     bool has_been_ready_ = false;
     std::int64_t bytes_since_ready_ = 0;
-    /// A line that is not wired, or that the adapter lacks, always reads as ready.
-    bool has_seen_busy_ = false;
+    BusyLineCheck line_check_;
     BusyTimeHint busy_time_hint_;
     Duration next_tick_{};
     std::uint64_t bytes_written_ = 0;

@@ -149,7 +149,8 @@ void Connector::set_reset(Level level) {
 }
 
 bool Connector::is_busy() const {
-    return reset_since_ || (module_->busy_line() && now() >= busy_shows_at_);
+    return !traits_.busy_wire_is_off &&
+           (reset_since_ || (module_->busy_line() && now() >= busy_shows_at_));
 }
 
 Level Connector::busy_pin() const {

@@ -18,6 +18,7 @@ struct PinTraits {
     Duration busy_rise{};
     IdleReply idle_reply = IdleReply::Zero;
     bool latches_on_falling_edge = false;
+    bool busy_wire_is_off = false;  ///< Behind a divider, which reads as ready.
     Noise noise;
 };
 

@@ -14,7 +14,8 @@ constexpr Duration shortest_start_up = 101ms;
 
 }  // namespace
 
-// The pull is towards busy, so that a wire which has come off is an error and not a guess.
+// The pull is towards busy, so that a wire which has come off at the host is an error. A divider or
+// a level shifter overrides it, and then only the sender can notice.
 GpioBusyLine::GpioBusyLine(const std::shared_ptr<Kernel>& kernel, const GpioLine& line,
                            Level busy_level)
     : name_(line.name),

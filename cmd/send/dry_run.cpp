@@ -11,11 +11,7 @@ namespace vfd::cmd {
 void dry_run(const Job& job, const Connection& connection, const Console& console) {
     const Model& model = connection.model;
     const Input input(job, model, console);
-    ModuleSettings module = ModuleSettings::at_power_up(model);
-    module.baud = connection.serial.baud;
-    module.even_parity = connection.serial.even_parity;
-    module.buffer = connection.send.buffer;
-    module.packets = connection.send.packets;
+    const ModuleSettings module = module_settings_for(model, connection.serial, connection.send);
     const std::unique_ptr<Bus> bus =
         open_dry_run(model, module, connection.wiring, connection.serial,
                      expected_driver(job.port, connection.serial));

@@ -192,6 +192,29 @@ TEST_CASE("that holds when the driver keeps a large buffer empty too") {
     CHECK(bus.now() < wire_and_copies * 105 / 100);
 }
 
+TEST_CASE("a choice that makes a transfer much slower is named once, with a better one") {
+    const auto advice = [](const Model& model, int baud, const VirtualWiring& wiring,
+                           const std::string& before = "") {
+        VirtualBus bus(model, module_for(model, {}, baud), wiring);
+        Bytes stream = compile(model, before);
+        append(stream, full_frame(model, Random(1).bitmap(model.screen)));
+        std::string lines;
+        const auto warn = [&](const std::string& line) { lines += line.substr(line.find("fast")); };
+        REQUIRE(send_all(model, bus, options_for(model), stream, {.warn = warn}) == "no error");
+        return lines;
+    };
+    CHECK(advice(a4(), 38400, {.adapter = ch341()}) ==
+          "fast with the module and --baud set to 19200");
+    CHECK(advice(gu128(), 38400, {Handshake::Cts, ftdi()}) == "fast with --handshake rtscts");
+    CHECK(advice(gu128(), 38400, {Handshake::RtsCts, ch341()}) ==
+          "fast with --handshake none, which trusts the module's busy times");
+
+    CHECK(advice(a4(), 19200, {.adapter = ch341()}) == "");
+    CHECK(advice(a4(), 38400, {.adapter = uart_16550()}) == "");
+    CHECK(advice(gu128(), 9600, {.adapter = ch341()}) == "");
+    CHECK(advice(gu128(), 38400, {.adapter = ch341()}, "wait 3s") == "");
+}
+
 TEST_CASE("bytes that are stuck in an adapter are a failure, reported within the timeout") {
     const Bytes stream = full_frame(gu128(), Bitmap({20, 32}));
     JammingBus bus(gu128(), module_for(gu128(), {}), {Handshake::RtsCts, ftdi()});

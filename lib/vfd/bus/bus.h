@@ -72,6 +72,8 @@ public:
     virtual std::optional<bool> take_interrupt() = 0;
 };
 
+class SerialBus;
+
 using Tick = std::function<void()>;
 
 /// Moves bytes to and from a module. Failures throw Disconnected or another LinkError.
@@ -114,6 +116,9 @@ public:
     virtual std::optional<std::string> reply_pin() const { return "TXD"; }
     /// Null unless replies must be fetched. Then read() never gives any.
     virtual ReplyFetcher* reply_fetcher() { return nullptr; }
+
+    /// Null unless this is asynchronous serial.
+    virtual const SerialBus* as_serial() const { return nullptr; }
 
     /// Becomes readable when the module replies or the device goes, if there is such a thing.
     virtual std::optional<int> descriptor() const { return std::nullopt; }

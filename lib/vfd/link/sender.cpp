@@ -7,6 +7,16 @@
 
 namespace vfd {
 
+ModuleSettings module_settings_for(const Model& model, const SerialSettings& serial,
+                                   const SendOptions& options) {
+    ModuleSettings module = ModuleSettings::at_power_up(model);
+    module.baud = serial.baud;
+    module.even_parity = serial.even_parity;
+    module.buffer = options.buffer;
+    module.packets = options.packets;
+    return module;
+}
+
 void check_send_options(const Model& model, const SendOptions& options) {
     if ((options.packets || options.verify) && !model.has(Feature::Replies)) {
         throw UsageError(
@@ -31,14 +41,20 @@ Sender::Sender(const Model& model, Bus& bus, const SendOptions& options, SendHoo
       options_(options),
       hooks_(std::move(hooks)),
       transport_(Transport::create(model, bus, options_, hooks_)),
-      usual_pace_(options.pace) {}
+      usual_pace_(options.pace),
+      advisor_(model, bus, options) {}
 
 bool Sender::send(std::span<const Item> items) {
     for (const Item& item : items) {
         if (interrupted()) {
             return false;
         }
+        const Duration start = bus_->now();
         send_item(item);
+        if (const auto advice =
+                hooks_.warn ? advisor_.add(item, bus_->now() - start) : std::nullopt) {
+            hooks_.warn(*advice);
+        }
         transport_->report_waiting_replies();
         stream_bytes_ += item.wire.size();
     }

@@ -2,6 +2,9 @@
 
 #include <memory>
 
+#include "vfd/bus/serial/serial.h"
+#include "vfd/emulator/peripherals.h"
+#include "vfd/link/speed_advisor.h"
 #include "vfd/link/time_trial.h"
 #include "vfd/link/transport.h"
 
@@ -61,10 +64,15 @@ private:
     std::uint64_t stream_bytes_ = 0;
     Pace usual_pace_;
     std::optional<TimeTrial> trial_;
+    SpeedAdvisor advisor_;
     /// From the transports that a change of pace has replaced.
     std::uint64_t earlier_bytes_ = 0;
     std::uint64_t earlier_packets_ = 0;
 };
+
+/// How a module must be set, to be sent to in this way.
+ModuleSettings module_settings_for(const Model& model, const SerialSettings& serial,
+                                   const SendOptions& options);
 
 /// Throws UsageError for options that `model` cannot serve, or that contradict each other.
 void check_send_options(const Model& model, const SendOptions& options);

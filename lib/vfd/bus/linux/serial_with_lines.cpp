@@ -21,6 +21,7 @@ public:
     std::size_t queued() override { return port_->queued(); }
     bool is_transmitter_empty() override { return port_->is_transmitter_empty(); }
     void discard_queued() override { port_->discard_queued(); }
+    const SerialBus* as_serial() const override { return port_->as_serial(); }
     std::optional<int> descriptor() const override { return port_->descriptor(); }
 
     BusTiming timing() const override {

@@ -98,6 +98,10 @@ public:
     std::string describe_settings() const final;
     BusTiming timing() const override { return serial_timing(settings_, driver_); }
     BusyLine* busy_line() override;
+    const SerialBus* as_serial() const final { return this; }
+
+    const SerialSettings& serial_settings() const { return settings_; }
+    const SerialDriver& driver() const { return driver_; }
 
     std::string line_name() const final { return watches_dsr() ? "DSR" : "CTS"; }
     bool is_busy() final { return is_asserted() == settings_.invert_busy; }
@@ -116,8 +120,6 @@ protected:
     virtual bool is_asserted() = 0;
 
     bool watches_dsr() const { return settings_.handshake == Handshake::Dsr; }
-    const SerialSettings& serial_settings() const { return settings_; }
-    const SerialDriver& driver() const { return driver_; }
     void set_driver(const SerialDriver& driver) { driver_ = driver; }
 
 private:

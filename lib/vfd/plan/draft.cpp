@@ -5,27 +5,43 @@
 
 namespace vfd {
 
-int overhead_of(const CommandSpec& spec) {
-    int bytes = static_cast<int>(spec.code.size());
-    for (const Operand& operand : spec.operands) {
-        bytes += operand.size;
-    }
-    return bytes;
+Draft::Draft(const Model& model, const Techniques& techniques,
+             const std::optional<LinkFigures>& link)
+    : model_(&model), techniques_(techniques.on(model)), meter_(model, std::nullopt) {
+    plan_for(link);
 }
 
-void Draft::put(Command command) {
+void Draft::plan_for(const std::optional<LinkFigures>& link) {
+    if (link && !may_use(Technique::FewestBytes)) {
+        meter_ = CostMeter(*model_, link);
+        is_for_speed_ = true;
+    }
+}
+
+void Draft::put(Command command, ExtraBusy extra) {
     const CommandSpec& spec = *command.spec;
     const Timing& timing = model_->timing;
     const int data = static_cast<int>(command.data.size());
-    const int overhead = overhead_of(spec);
     const Duration data_byte_time =
         spec.busy.data != nullptr ? timing.*spec.busy.data : timing.byte;
-    cost_.bytes += overhead + data;
-    cost_.busy += overhead * timing.byte + data * data_byte_time;
+    meter_.add(spec, data, extra);
+    bytes_ += overhead_of(spec) + data;
+    typical_busy_ += overhead_of(spec) * timing.byte + data * data_byte_time;
     if (spec.busy.last != nullptr) {
-        cost_.busy += timing.*spec.busy.last;
+        typical_busy_ += timing.*spec.busy.last;
     }
     commands_.push_back(std::move(command));
+}
+
+ByteTimes Draft::cost(int image_bytes) const {
+    CostMeter with_images = meter_;
+    with_images.add_picture_bytes(image_bytes);
+    return with_images.total();
+}
+
+ByteTimes Draft::tie_break() const {
+    constexpr Duration busy_time_worth_a_byte = 10ms;
+    return to_seconds(typical_busy_) / to_seconds(busy_time_worth_a_byte);
 }
 
 bool Draft::is_set(const Command& command) const {
@@ -54,7 +70,9 @@ void Draft::forget(const CommandSpec& spec) {
 }
 
 std::vector<Command> Draft::take() {
-    cost_ = {};
+    meter_ = meter_.emptied();
+    bytes_ = 0;
+    typical_busy_ = {};
     return std::exchange(commands_, {});
 }
 

@@ -1,36 +1,25 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "vfd/plan/cost.h"
 #include "vfd/plan/techniques.h"
 #include "vfd/protocol/command.h"
 
 namespace vfd {
 
-/// The bytes of a command besides its data.
-int overhead_of(const CommandSpec& spec);
-
-/// The one cost model: bytes on the wire, with busy time deciding between near equals.
-struct Cost {
-    int bytes = 0;
-    Duration busy{};
-
-    /// Far more than a byte's time on the wire, so that busy time only settles near ties.
-    static constexpr Duration busy_time_worth_a_byte = 10ms;
-
-    /// In bytes.
-    double weight() const { return bytes + to_seconds(busy) / to_seconds(busy_time_worth_a_byte); }
-};
-
 /// Commands that are being put together, with their cost and the modes that they leave. Copy one
 /// to try a technique.
 class Draft {
 public:
-    /// `model` must outlive it.
-    Draft(const Model& model, const Techniques& techniques)
-        : model_(&model), techniques_(techniques.on(model)) {}
+    /// `model` must outlive it. Costs are times on `link`, or bytes without one.
+    Draft(const Model& model, const Techniques& techniques, const std::optional<LinkFigures>& link);
 
-    void put(Command command);
+    /// For the commands from now on.
+    void plan_for(const std::optional<LinkFigures>& link);
+
+    void put(Command command, ExtraBusy extra = {});
 
     /// Puts a command that sets a mode, unless the mode is known to be so already.
     void set(Command command);
@@ -46,7 +35,18 @@ public:
 
     bool may_use(Technique technique) const { return techniques_.has(technique); }
 
-    const Cost& cost() const { return cost_; }
+    /// False in a plan for the fewest bytes. Those stay the same from release to release, so that a
+    /// macro that fitted still does, and refinements are therefore made only where this is true.
+    bool is_for_speed() const { return is_for_speed_; }
+
+    /// It has measured the commands so far. Copy it to see what more would cost.
+    const CostMeter& meter() const { return meter_; }
+    /// Of the commands so far, and then that many bytes of images.
+    ByteTimes cost(int image_bytes = 0) const;
+    /// A little for the module's busy time, to add to a cost so that it settles near ties.
+    ByteTimes tie_break() const;
+
+    int bytes() const { return bytes_; }
     const Model& model() const { return *model_; }
 
     /// The commands so far. The cost starts again from zero.
@@ -62,7 +62,10 @@ private:
     Techniques techniques_;
     std::vector<Command> commands_;
     std::vector<Mode> modes_;
-    Cost cost_;
+    CostMeter meter_;
+    bool is_for_speed_ = false;
+    int bytes_ = 0;
+    Duration typical_busy_{};
 };
 
 }  // namespace vfd

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "vfd/protocol/firmware.h"
-
 namespace vfd {
 namespace {
 
@@ -51,9 +49,7 @@ Marquee::Marquee(const Model& model, Planner& planner, const Layout& layout, Mar
       layout_(&layout),
       options_(options),
       world_(&world),
-      write_(std::move(write)),
-      slowest_(at_slowest(model)),
-      slowest_decoder_(slowest_) {}
+      write_(std::move(write)) {}
 
 bool Marquee::run(const std::u32string& text, const Row& line, int passes,
                   const NextScreenWaits& next_screen_waits) {
@@ -168,16 +164,12 @@ Bytes Marquee::draw_step(const Row& line, int x, int dots) {
     return planner_->draw_shifted(options_.style.inverted ? strip.inverted() : strip, dots);
 }
 
-/// vfd-send allows for the slowest firmware. Steps that came any faster would queue up there, and
-/// the next screen would have to wait behind them.
+/// Steps that came any faster than vfd-send can pass them on would queue up there, and the next
+/// screen would have to wait behind them.
 void Marquee::write_step(const Bytes& bytes) {
     write_(bytes);
-    Duration busy{};
-    for (const Byte byte : bytes) {
-        slowest_decoder_.push(byte);
-        busy += slowest_decoder_.busy_time();
-    }
-    progress_->clock.count_sent(bytes.size(), options_.wire_time ? busy : Duration::zero());
+    progress_->clock.count_sent(bytes.size(),
+                                options_.wire_time ? planner_->last_time() : Duration::zero());
 }
 
 }  // namespace vfd

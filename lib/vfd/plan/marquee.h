@@ -6,7 +6,6 @@
 
 #include "vfd/plan/frame_clock.h"
 #include "vfd/plan/planner.h"
-#include "vfd/protocol/decoder.h"
 
 namespace vfd {
 
@@ -70,8 +69,6 @@ private:
     MarqueeOptions options_;
     Playback* world_;
     Write write_;
-    Model slowest_;
-    Decoder slowest_decoder_;  ///< For how long a step may keep the module busy.
     std::optional<Progress> progress_;
 };
 

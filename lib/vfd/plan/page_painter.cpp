@@ -20,7 +20,7 @@ bool follows(const Cell& before, const Cell& cell) {
 }
 
 /// Also picks the cells between two needed ones, where that is cheaper than moving the cursor.
-void bridge_gaps(const std::vector<Cell>& cells, std::vector<bool>& needed, int cursor_cost) {
+void bridge_gaps(const std::vector<Cell>& cells, std::vector<bool>& needed, double cursor_cost) {
     int last = -1;
     for (int index = 0; index < std::ssize(cells); ++index) {
         if (last >= 0 && !follows(cells[index - 1], cells[index])) {
@@ -124,15 +124,16 @@ void PagePainter::add_spaces(std::vector<Cell>& cells, const Page& page,
 /// Scrolls the module up, if that leaves enough more characters where they are wanted.
 void PagePainter::scroll_towards(const std::vector<Cell>& cells, const TextStyle& style) {
     const auto kept_after = [&](int rows) {
-        return std::count_if(shown_.begin(), shown_.end(), [&](const Cell& cell) {
-            return has_cell(cells, {cell.character, cell.rect.moved(0, -rows)});
-        });
+        return static_cast<double>(
+            std::count_if(shown_.begin(), shown_.end(), [&](const Cell& cell) {
+                return has_cell(cells, {cell.character, cell.rect.moved(0, -rows)});
+            }));
     };
     const int line = cells.front().rect.height;
     int best = 0;
-    auto most = kept_after(0) + painter_->text_rules(style).scroll_cost;
+    double most = kept_after(0) + painter_->text_rules(style).scroll_cost;
     for (int rows = line; rows < box_.height; rows += line) {
-        if (const auto kept = kept_after(rows); kept > most) {
+        if (const double kept = kept_after(rows); kept > most) {
             most = kept;
             best = rows;
         }

@@ -41,8 +41,8 @@ public:
     struct TextRules {
         bool paints_background = true;  ///< Else a cell must hold the background beforehand.
         bool erases_with_spaces = false;
-        int cursor_cost = 0;  ///< In bytes, and so in characters.
-        int scroll_cost = 0;  ///< Of scroll_up, likewise.
+        double cursor_cost = 0;  ///< In characters.
+        double scroll_cost = 0;  ///< Of scroll_up, likewise.
     };
 
     /// `model` must outlive it.
@@ -78,6 +78,9 @@ public:
                                                 ScrollRequest request) = 0;
     /// Makes later commands wait until the line has crossed.
     virtual void await_scroll() {}
+
+    /// Puts a carriage return, which changes no dot.
+    virtual void return_carriage() = 0;
 
     /// Puts the module to rest.
     virtual void finish() = 0;

@@ -9,7 +9,11 @@ Planner::Planner(const Model& model, const PlanOptions& options)
       box_(options.box),
       painter_(Painter::create(*model_, options)),
       pages_(*painter_, model.screen, options),
-      encoder_(*model_) {}
+      encoder_(*model_) {
+    if (options.link) {
+        meter_.emplace(*model_, options.link);
+    }
+}
 
 Bytes Planner::draw(const Bitmap& picture) {
     Target target = Target::for_picture(picture, box_, model_->screen);
@@ -59,6 +63,11 @@ Bytes Planner::await_scroll() {
     return take();
 }
 
+Bytes Planner::repeat() {
+    painter_->return_carriage();
+    return take();
+}
+
 Bytes Planner::finish() {
     painter_->finish();
     return take();
@@ -66,9 +75,14 @@ Bytes Planner::finish() {
 
 Bytes Planner::take() {
     has_drawn_ = true;
+    std::optional<CostMeter> meter = meter_;
     for (const Command& command : painter_->take()) {
         encoder_.put(command);
+        if (meter) {
+            meter->add(*command.spec, static_cast<int>(command.data.size()));
+        }
     }
+    last_time_ = meter ? meter->time() : Duration::zero();
     return encoder_.take();
 }
 

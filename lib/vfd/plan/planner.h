@@ -1,14 +1,17 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
+#include "vfd/plan/cost.h"
 #include "vfd/plan/page_painter.h"
 #include "vfd/protocol/encode.h"
 
 namespace vfd {
 
-/// Turns a series of pictures or pages for one box into a stream that stands alone, in as few
-/// bytes as it can. Each call gives whole commands that leave exactly that picture on the screen.
+/// Turns a series of pictures or pages for one box into a stream that stands alone, and is
+/// on the glass as soon as it can be. Each call gives whole commands that leave exactly that
+/// picture on the screen.
 class Planner {
 public:
     Planner(const Model& model, const PlanOptions& options);
@@ -19,8 +22,14 @@ public:
     /// Every page of a stream has the same style. No dot that is to be lit goes dark on the way.
     Bytes draw(Page page, const TextStyle& style);
 
+    /// Tells a server that the last screen has come again. On a module, it changes no dot.
+    Bytes repeat();
+
     /// Ends the stream, keeping the last picture.
     Bytes finish();
+
+    /// About how long the bytes of the last call take to reach the glass. Zero without a link.
+    Duration last_time() const { return last_time_; }
 
     Rect box() const { return box_; }
 
@@ -57,6 +66,8 @@ private:
     std::unique_ptr<Painter> painter_;
     PagePainter pages_;
     Encoder encoder_;
+    std::optional<CostMeter> meter_;  ///< It stays empty.
+    Duration last_time_{};
     bool has_drawn_ = false;
 };
 

@@ -58,7 +58,7 @@ constexpr auto technique_rows = std::to_array<TechniqueRow>({
     {Technique::LargeSpaces, "large-spaces", Trust::Trusted, gu7000_models,
      "fill plain areas with magnified spaces"},
     {Technique::WindowClear, "window-clear", Trust::Trusted, gu7000_models,
-     "clear large areas through user window 4, where spaces are ruled out"},
+     "clear large areas through user window 4"},
     {Technique::SlideText, "slide-text", Trust::OptIn, gu7000_models,
      "let the module scroll a marquee; it stutters without a busy line"},
     {Technique::DotUnits, "dot-units", Trust::Trusted, b_models,
@@ -69,6 +69,8 @@ constexpr auto technique_rows = std::to_array<TechniqueRow>({
      "copy an area left or up over itself in one step"},
     {Technique::CopyRightDown, "copy-right-down", Trust::OptIn, b_models,
      "copy an area right or down over itself in one step; it may smear"},
+    {Technique::FewestBytes, "fewest-bytes", Trust::OptIn, both_families,
+     "plan for the fewest bytes, not for the least time"},
 });
 // clang-format on
 

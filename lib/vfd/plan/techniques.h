@@ -6,7 +6,7 @@
 
 #include "vfd/protocol/model.h"
 
-// The ways of saving bytes that users can turn on and off by name.
+// The ways of saving time and bytes that users can turn on and off by name.
 
 namespace vfd {
 
@@ -30,12 +30,13 @@ enum class Technique {
     StoredPieces,
     CopyLeftUp,
     CopyRightDown,
+    FewestBytes,
 };
 
 enum class Trust {
     Trusted,   ///< On unless it is avoided by name.
     Doubtful,  ///< On, but --conservative avoids it, as it leans on a guess about firmware.
-    OptIn,     ///< Off, as it is wrong, uneven or unsafe on some plausible module or line.
+    OptIn,     ///< Off, as it is wrong, uneven, unsafe or slow on some plausible module or line.
 };
 
 /// The models that have the commands for a technique.

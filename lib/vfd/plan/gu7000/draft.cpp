@@ -4,6 +4,18 @@
 #include <utility>
 
 namespace vfd::gu7000 {
+namespace {
+
+/// A magnified character takes a character's time for each cell that it covers.
+ExtraBusy further_cells(Size magnification) {
+    return {&Timing::character, magnification.width * magnification.height - 1};
+}
+
+}  // namespace
+
+ByteTimes Draft::character_price(int scale) const {
+    return meter().price(*command(Op::Text).spec, 1, further_cells({scale, scale}));
+}
 
 void Draft::use_mix(Mix mix, bool reverse) {
     set(command(Op::Window, {0}));
@@ -17,6 +29,7 @@ void Draft::use_magnified_cells(int width, Size magnification) {
     if (cell_ == Size{}) {
         set(command(Op::WriteMode, {write_mode::overwrite}));
     }
+    magnification_ = magnification;
     cell_ = {width * magnification.width, band_height * magnification.height};
 }
 
@@ -58,6 +71,9 @@ int Draft::move_cost(Point to) const {
 }
 
 void Draft::move_to(Point to) {
+    if (cursor_ != to) {
+        bytes_of_widening_ = 0;
+    }
     if (const auto steps = steps_to(to)) {
         if (steps->first) {
             put(command(*steps->first));
@@ -74,16 +90,43 @@ void Draft::move_to(Point to) {
     cursor_ = to;
 }
 
+void Draft::return_carriage() {
+    put(command(Op::CarriageReturn));
+    cursor_.reset();
+}
+
 void Draft::put_character(Byte code) {
     const int edge = all_memory_ ? model().memory_width : model().screen.width;
     if (cursor_.value().x + 2 * cell_.width > edge) {
         set(command(Op::WriteMode, {write_mode::overwrite}));  // So that a full line cannot scroll.
     }
-    put(command(Op::Text, {}, {code}));
+    put(command(Op::Text, {}, {code}), further_cells(magnification_));
     cursor_->x += cell_.width;
     if (cursor_->x + cell_.width > edge) {
         cursor_.reset();
     }
+}
+
+Rect Draft::widen_to_cursor(Rect rect, const Columns& allowed) {
+    if (!is_for_speed() || rect.y % band_height != 0 || rect.height % band_height != 0) {
+        return rect;
+    }
+    const int bands = bands_in(rect.height);
+    const Column rows = rows_of(rect);
+    // What it has cost already counts too, or an image that comes again and again would pay for
+    // ever.
+    int least = move_cost(rect.origin()) - bytes_of_widening_;
+    int best = 0;
+    for (int more = 1;
+         more * bands < least && more <= rect.x && (allowed[rect.x - more] & rows) == rows;
+         ++more) {
+        if (const int bytes = move_cost({rect.x - more, rect.y}) + more * bands; bytes < least) {
+            least = bytes;
+            best = more;
+        }
+    }
+    bytes_of_widening_ += best * bands;
+    return {rect.x - best, rect.y, rect.width + best, rect.height};
 }
 
 void Draft::put_image(Rect rect, const Columns& content) {
@@ -201,7 +244,7 @@ void Draft::scroll_up(int rows) {
     move_to({keeps_column ? cursor_->x : 0, memory.height - line});
     set(command(Op::WriteMode, {write_mode::vertical_scroll}));
     for (int moved = 0; moved < rows; moved += line) {
-        put(command(Op::LineFeed));
+        put(command(Op::LineFeed), scrolls_memory);
     }
     canvas.copy({0, rows, memory.width, memory.height - rows}, {});
     canvas.learn({0, memory.height - rows, memory.width, rows}, false);

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "vfd/plan/columns.h"
+#include "vfd/plan/draft.h"
 #include "vfd/plan/gu7000/overheads.h"
 
 namespace vfd::gu7000 {
@@ -12,14 +13,17 @@ namespace vfd::gu7000 {
 inline constexpr int narrow_cell_width = 6;
 inline constexpr int wide_cell_width = 7;
 
+/// A line feed that scrolls moves all of memory.
+inline constexpr ExtraBusy scrolls_memory{&Timing::move};
+
 /// The user window that streams borrow. They cancel it afterwards.
 inline constexpr int borrowed_window = 4;
 
 /// A draft that follows the cursor, the view and what memory holds. Positions are in memory.
 class Draft : public vfd::Draft {
 public:
-    Draft(const Model& model, const Techniques& techniques)
-        : vfd::Draft(model, techniques), canvas(model.memory_width) {}
+    Draft(const Model& model, const Techniques& techniques, const std::optional<LinkFigures>& link)
+        : vfd::Draft(model, techniques, link), canvas(model.memory_width) {}
 
     /// Sets the modes that all drawing relies on.
     void use_mix(Mix mix, bool reverse = false);
@@ -29,12 +33,21 @@ public:
     /// Lets commands reach into the hidden area and across its edge.
     void use_all_memory();
 
+    /// See CostMeter::price.
+    ByteTimes price(Op op) const { return meter().price(*command(op).spec); }
+    ByteTimes character_price(int scale = 1) const;
+
     /// The bytes that move_to would take.
     int move_cost(Point to) const;
     /// By the shortest way that the modes set so far allow.
     void move_to(Point to);
 
+    void return_carriage();
+
     void put_character(Byte code);
+    /// The rectangle for the next image, with a few more of the `allowed` columns on its left if
+    /// those are cheaper than a cursor command.
+    Rect widen_to_cursor(Rect rect, const Columns& allowed);
     void put_image(Rect rect, const Columns& content);
     /// The two areas must not overlap.
     void copy(Rect from, Point to);
@@ -71,6 +84,8 @@ private:
 
     std::optional<Point> cursor_;
     Size cell_;  ///< Empty until use_cells.
+    Size magnification_{1, 1};
+    int bytes_of_widening_ = 0;  ///< Since the cursor last moved.
     int view_ = 0;
     bool all_memory_ = false;
 };

@@ -25,8 +25,9 @@ void overwrite(Draft& draft, const Target& target, const Columns& dirty, Rect wi
     const int band_end = (rect.y / band_height + 1) * band_height;
     if (!any_in(target.locked, rect)) {
         draft.use_mix(Mix::Replace);
-        draft.put_image(rect, target.wanted);
-        draft.canvas.learn(rect, target.wanted);
+        const Rect image = draft.widen_to_cursor(rect, target.required);
+        draft.put_image(image, target.wanted);
+        draft.canvas.learn(image, target.wanted);
     } else if (rect.bottom() > band_end) {
         overwrite(draft, target, dirty, {rect.x, rect.y, rect.width, band_end - rect.y});
         overwrite(draft, target, dirty, {rect.x, band_end, rect.width, rect.bottom() - band_end});
@@ -57,7 +58,7 @@ std::vector<Rect> viewed_parts(const Model& model, int view) {
     return parts;
 }
 
-int image_cost(const Columns& dirty, const Draft& draft, int view) {
+int image_bytes(const Columns& dirty, const Draft& draft, int view) {
     int cost = 0;
     for (const Rect& part : viewed_parts(draft.model(), view)) {
         cost += cover(dirty, part, ImageRules::of(draft)).cost;

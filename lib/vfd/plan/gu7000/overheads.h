@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vfd/plan/draft.h"
+#include "vfd/plan/cost.h"
 #include "vfd/protocol/gu7000/commands.h"
 
 namespace vfd::gu7000 {
@@ -12,7 +12,6 @@ struct Overheads {
     int dot_image = of(Op::DotImage);
     int copy = of(Op::DotCopy);
     int scroll = of(Op::Scroll);
-    int write_mode = of(Op::WriteMode);
     int magnify = of(Op::Magnify);
 
     static int of(Op op) { return overhead_of(*command(op).spec); }

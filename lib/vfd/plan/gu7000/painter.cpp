@@ -13,11 +13,15 @@ namespace {
 
 /// Far more than any technique spends at once. It only keeps the count from overflowing.
 constexpr int most_saved = 1 << 20;
+/// Something that has started to scroll is likely to go on for at least this long.
+constexpr int frames_to_pay_back = 16;
+/// The index of that candidate.
+constexpr std::size_t staying_put = 0;
 
 }  // namespace
 
 Painter::Painter(const Model& model, const PlanOptions& options)
-    : model_(&model), box_(options.box), draft_(model, options.techniques) {
+    : model_(&model), box_(options.box), draft_(model, options.techniques, options.link) {
     if (options.reset) {
         draft_.put(command(Op::Reset));
         draft_.clear_screen();
@@ -36,6 +40,24 @@ Target Painter::in_memory(const Target& target, int view) const {
     return placed;
 }
 
+/// A tile may reach past the view. It must keep off the columns that are about to leave, which can
+/// still be seen. Those that will come in next are most likely the same as the last.
+Target Painter::for_tiles(Target placed, int view) const {
+    if (view == draft_.view() || !draft_.is_for_speed()) {
+        return placed;
+    }
+    for (const Rect& part : viewed_parts(*model_, draft_.view())) {
+        set_rect(placed.locked, part);
+    }
+    placed.locked = without(std::move(placed.locked), placed.required);
+    for (std::size_t x = 1; x < placed.wanted.size(); ++x) {
+        if (placed.required[x] == 0) {
+            placed.wanted[x] = placed.wanted[x - 1];
+        }
+    }
+    return placed;
+}
+
 int Painter::cost_of_changed_rectangle(const Target& target) const {
     const ImageRules rules = ImageRules::on_bands();
     const Columns changed = shown_ ? differences(shown_->wanted, target.wanted) : target.wanted;
@@ -44,36 +66,42 @@ int Painter::cost_of_changed_rectangle(const Target& target) const {
 
 /// A frame is drawn in stages, each of which leaves fewer dirty dots to the next.
 void Painter::paint(const Target& target) {
-    const int before = draft_.cost().bytes;
+    const int before = draft_.bytes();
     const int cache_budget = saved_ / 2;  // For each of the two caches.
     saved_ += cost_of_changed_rectangle(target);
 
     Candidate candidate = cheapest(candidates_for(target), target);
     draft_ = std::move(candidate.draft);
+    saved_ += candidate.bytes_for_speed;
     const Target placed = in_memory(target, candidate.view);
     if (candidate.view == 0) {
         fill_plain_areas(draft_, placed);
     }
-    const bool uses_caches = shown_ && candidate.view == 0 && !target.has_text;
-    const bool uses_pieces = uses_caches && draft_.may_use(Technique::DotUnits) &&
+    const bool uses_caches =
+        shown_ && !target.has_text && (candidate.view == 0 || draft_.is_for_speed());
+    const bool uses_pieces = uses_caches && candidate.view == 0 &&
+                             draft_.may_use(Technique::DotUnits) &&
                              draft_.may_use(Technique::StoredPieces);
     if (uses_pieces) {
         pieces_.copy_known_pieces(draft_, placed);
     }
     if (uses_caches && draft_.may_use(Technique::Tiles)) {
-        tiles_.draw(draft_, placed, cache_budget);
+        tiles_.draw(draft_, for_tiles(placed, candidate.view), candidate.view, cache_budget);
     }
     draw_images(draft_, placed, box_, candidate.view);
     draft_.scroll_view_to(candidate.view);
     if (uses_pieces) {
         pieces_.store_missed_pieces(draft_, cache_budget);
     }
-    saved_ = std::min(most_saved, saved_ - (draft_.cost().bytes - before));
+    saved_ = std::min(most_saved, saved_ - (draft_.bytes() - before));
     shown_ = target;
 }
 
 bool Painter::can_copy_left() const {
-    return draft_.may_use(Technique::DotUnits) && draft_.may_use(Technique::CopyLeftUp);
+    // A small box is sent again in less time than a copy keeps the module busy.
+    const ByteTimes wait = draft_.price(Op::DotCopy) - overheads().copy;
+    return draft_.may_use(Technique::DotUnits) && draft_.may_use(Technique::CopyLeftUp) &&
+           wait < ImageRules::of(draft_).cost(box_);
 }
 
 bool Painter::can_shift_box() const {
@@ -141,8 +169,7 @@ void Painter::add_shift_candidates(std::vector<Candidate>& candidates, const Tar
     const int ring = model_->memory_width;
     for (const Point move : find_shifts(shown_->wanted, target.wanted, changed)) {
         if (move.x != 0 && can_scroll_view(std::abs(move.x))) {
-            candidates.push_back(
-                {draft_, (draft_.view() - move.x + ring) % ring, overheads().scroll});
+            candidates.push_back({draft_, (draft_.view() - move.x + ring) % ring});
             candidates.back().draft.use_all_memory();
         }
         if (move.y < 0 && can_scroll_up(-move.y)) {
@@ -161,55 +188,95 @@ void Painter::add_shift_candidates(std::vector<Candidate>& candidates, const Tar
 
 /// A view that has moved must be put back at the end of the stream, which may come at any time. So
 /// the stream must have saved enough for that already, and this frame's gain must soon repay it.
-bool Painter::is_worth_moving_view(double cost, double cost_of_staying) const {
-    // Something that has started to scroll is likely to go on for at least this long.
-    constexpr int frames_to_pay_back = 16;
+bool Painter::is_worth_moving_view(double bytes, double bytes_of_staying) const {
     // The commands that set modes at the start, which the changed rectangles are not charged for.
     constexpr int set_up_allowance = 16;
-    // One for each part of a view that wraps, and one more where a part goes by way of hidden
-    // memory.
-    constexpr int copies_to_restore_view = 3;
-    const int cost_to_restore_view = draft_.may_use(Technique::DotUnits)
-                                         ? copies_to_restore_view * overheads().copy
-                                         : ImageRules::of(draft_).cost(box_);
-    return (cost_of_staying - cost) * frames_to_pay_back > cost_to_restore_view &&
-           saved_ - cost + set_up_allowance >= cost_to_restore_view;
+    return (bytes_of_staying - bytes) * frames_to_pay_back > bytes_to_restore_view() &&
+           saved_ - bytes + set_up_allowance >= bytes_to_restore_view();
 }
 
+int Painter::bytes_to_restore_view() const {
+    // One for each part of a view that wraps, and one more where a part goes by way of hidden
+    // memory.
+    constexpr int copies = 3;
+    return draft_.may_use(Technique::DotUnits) ? copies * overheads().copy
+                                               : ImageRules::of(draft_).cost(box_);
+}
+
+double Painter::Candidate::bytes(int image_bytes) const {
+    const int scroll = view != draft.view() ? overheads().scroll : 0;
+    return draft.bytes() + draft.tie_break() + scroll + image_bytes;
+}
+
+ByteTimes Painter::Candidate::cost(int image_bytes) const {
+    CostMeter meter = draft.meter();
+    meter.add_picture_bytes(image_bytes);
+    if (view != draft.view()) {
+        meter.add(*command(Op::Scroll).spec);
+    }
+    return meter.total() + draft.tie_break();
+}
+
+/// Moving memory can make steady dots blink until they are drawn again. So time only decides
+/// between staying put and the one way that has the fewest bytes, and never calls for a move of its
+/// own.
 Painter::Candidate Painter::cheapest(std::vector<Candidate> candidates,
                                      const Target& target) const {
     if (candidates.size() == 1) {
         return std::move(candidates.front());
     }
     std::vector<Columns> dirty;
-    std::vector<std::pair<double, std::size_t>> order;
-    const auto before_images = [&](std::size_t i) {
-        return candidates[i].draft.cost().weight() + candidates[i].later_bytes;
-    };
-    const auto cost_of = [&](std::size_t i) {
-        return before_images(i) + image_cost(dirty[i], draft_, candidates[i].view);
-    };
-    for (std::size_t i = 0; i < candidates.size(); ++i) {
-        dirty.push_back(in_memory(target, candidates[i].view).dirty_on(candidates[i].draft.canvas));
-        order.emplace_back(before_images(i) + bytes_touched(dirty[i]), i);
+    dirty.reserve(candidates.size());
+    for (const Candidate& candidate : candidates) {
+        dirty.push_back(in_memory(target, candidate.view).dirty_on(candidate.draft.canvas));
     }
-    // Try the most promising first, and skip any whose data alone costs more than the best.
+    const std::size_t best = with_fewest_bytes(candidates, dirty);
+    if (best == staying_put || !draft_.is_for_speed()) {
+        return std::move(candidates[best]);
+    }
+    Candidate& move = candidates[best];
+    Candidate& stay = candidates[staying_put];
+    const int images_after_move = image_bytes(dirty[best], draft_, move.view);
+    ByteTimes cost_of_move = move.cost(images_after_move);
+    if (draft_.view() == 0 && move.view != 0) {
+        cost_of_move += static_cast<double>(bytes_to_restore_view()) / frames_to_pay_back;
+    }
+    if (cost_of_move < stay.cost(bytes_touched(dirty[staying_put]))) {
+        return std::move(move);
+    }
+    const int images = image_bytes(dirty[staying_put], draft_, stay.view);
+    if (cost_of_move < stay.cost(images)) {
+        return std::move(move);
+    }
+    stay.bytes_for_speed = static_cast<int>(stay.bytes(images) - move.bytes(images_after_move));
+    return std::move(stay);
+}
+
+std::size_t Painter::with_fewest_bytes(std::span<const Candidate> candidates,
+                                       std::span<const Columns> dirty) const {
+    const auto bytes_of = [&](std::size_t i) {
+        return candidates[i].bytes(image_bytes(dirty[i], draft_, candidates[i].view));
+    };
+    std::vector<std::pair<double, std::size_t>> order;
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+        order.emplace_back(candidates[i].bytes(bytes_touched(dirty[i])), i);
+    }
+    // Try the most promising first, and skip any whose data alone is more than the best.
     std::sort(order.begin(), order.end());
-    constexpr std::size_t staying_put = 0;
     std::size_t best = staying_put;
     double least = std::numeric_limits<double>::max();
     for (const auto& [at_least, i] : order) {
         if (at_least >= least) {
             break;
         }
-        const double cost = cost_of(i);
+        const double bytes = bytes_of(i);
         const bool moves_view = draft_.view() == 0 && candidates[i].view != 0;
-        if (cost < least && (!moves_view || is_worth_moving_view(cost, cost_of(staying_put)))) {
-            least = cost;
+        if (bytes < least && (!moves_view || is_worth_moving_view(bytes, bytes_of(staying_put)))) {
+            least = bytes;
             best = i;
         }
     }
-    return std::move(candidates[best]);
+    return best;
 }
 
 /// Prepares to show the same picture with the view at 0.
@@ -253,6 +320,10 @@ void Painter::restore_view() {
         draw_images(draft_, in_memory(shown_.value(), 0), box_, 0);
         draft_.scroll_view_to(0);
     }
+}
+
+void Painter::return_carriage() {
+    draft_.return_carriage();
 }
 
 void Painter::finish() {

@@ -14,6 +14,7 @@ public:
     bool can_shift_box() const override;
     void paint_shifted(const Target& target, int dots, const Columns& ahead) override;
     bool scroll_up(int rows) override;
+    void return_carriage() override;
     void finish() override;
     std::vector<Command> take() override { return draft_.take(); }
     Canvas& canvas() override { return draft_.canvas; }
@@ -32,8 +33,12 @@ private:
     /// A way to begin a frame, before the rest is drawn.
     struct Candidate {
         Draft draft;
-        int view = 0;         ///< Where the view will be moved once it is drawn.
-        int later_bytes = 0;  ///< Bytes that it will cost besides the draft and the images.
+        int view = 0;             ///< Where the view will be moved once it is drawn.
+        int bytes_for_speed = 0;  ///< How many more it takes than a slower way. They are no loss.
+
+        /// These are with the images that finish the frame, and the move of the view.
+        double bytes(int image_bytes) const;
+        ByteTimes cost(int image_bytes) const;
     };
 
     int cost_of_changed_rectangle(const Target& target) const;
@@ -43,8 +48,12 @@ private:
     Candidate with_view_restored() const;
     void restore_view();
     Candidate cheapest(std::vector<Candidate> candidates, const Target& target) const;
-    bool is_worth_moving_view(double cost, double cost_of_staying) const;
+    std::size_t with_fewest_bytes(std::span<const Candidate> candidates,
+                                  std::span<const Columns> dirty) const;
+    int bytes_to_restore_view() const;
+    bool is_worth_moving_view(double bytes, double bytes_of_staying) const;
     Target in_memory(const Target& target, int view) const;
+    Target for_tiles(Target placed, int view) const;
     bool owns_screen() const { return box_ == model_->screen_rect(); }
     bool can_copy_left() const;
     bool can_scroll_view(int columns) const;

@@ -66,9 +66,10 @@ void PieceCache::copy_known_pieces(Draft& draft, const Target& target) {
     const ImageRules rules = ImageRules::of(draft);
     // A copy keeps the module busy, and may part one image into two, so it must win by a margin.
     const int least_to_look_for = 2 * overheads().copy;
-    const int least_to_copy = overheads().copy + rules.overhead + 1;
+    const ByteTimes copy = draft.price(Op::DotCopy);
+    const ByteTimes least_to_copy = copy + rules.overhead + 1;
     // Storing and fetching are two copies, so that one reuse of such a piece is a clear gain.
-    const int least_to_store = 3 * overheads().copy;
+    const ByteTimes least_to_store = copy + 2 * overheads().copy;
     for (const Rect& piece : changed_pieces(dirty, draft.model().screen)) {
         if (piece.width > widest_piece || rules.cost(piece) < least_to_look_for ||
             any_in(target.locked, piece)) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "vfd/plan/gu7000/images.h"
 
@@ -29,10 +30,12 @@ Columns wrong_under_spaces(const Target& target, const Canvas& canvas) {
 }
 
 /// Of the draft, with all that is then left to do.
-double total_cost(const Draft& draft, const Target& target) {
-    return draft.cost().weight() + image_cost(target.dirty_on(draft.canvas), draft, 0) +
-           static_cast<double>(bytes_touched(wrong_under_spaces(target, draft.canvas))) /
-               narrow_cell_width;
+ByteTimes total_cost(const Draft& draft, const Target& target) {
+    const double spaces =
+        static_cast<double>(bytes_touched(wrong_under_spaces(target, draft.canvas))) /
+        narrow_cell_width;
+    return draft.cost(image_bytes(target.dirty_on(draft.canvas), draft, 0)) + draft.tie_break() +
+           spaces * draft.character_price();
 }
 
 /// The rectangle on whole bands, inside `plain`, that holds the most bytes with a `wrong` dot. It
@@ -99,18 +102,27 @@ bool fill_one_area(Draft& draft, const Target& target, bool lit) {
     if (area.width < narrow_cell_width) {
         return false;
     }
-    Draft filled = draft;
+    std::vector<Draft> ways;
     if (by_spaces) {
-        write_spaces(filled, area, lit);
-    } else {
-        filled.clear_area(area);
+        write_spaces(ways.emplace_back(draft), area, lit);
     }
-    // What follows will most likely have to set the magnification back.
-    if (total_cost(filled, target) + overheads().magnify >= total_cost(draft, target)) {
-        return false;
+    // A count of bytes does not show how slow a clear is, so there it is only a last resort.
+    if (!lit && draft.may_use(Technique::WindowClear) && (draft.is_for_speed() || !by_spaces)) {
+        ways.emplace_back(draft).clear_area(area);
     }
-    draft = std::move(filled);
-    return true;
+    Draft* best = nullptr;
+    ByteTimes least = total_cost(draft, target);
+    for (Draft& way : ways) {
+        // What follows will most likely have to set the magnification back.
+        if (const ByteTimes cost = total_cost(way, target) + overheads().magnify; cost < least) {
+            least = cost;
+            best = &way;
+        }
+    }
+    if (best != nullptr) {
+        draft = std::move(*best);
+    }
+    return best != nullptr;
 }
 
 }  // namespace

@@ -73,7 +73,7 @@ std::size_t write_between_bands(Draft& draft, std::span<const Cell> cells, bool 
         const Point next{start.x + narrow_cell_width * static_cast<int>(codes.size()), start.y};
         Draft trial = draft;
         const Byte code = select_code(trial, rest);
-        const bool needs_another_table = trial.cost().bytes != draft.cost().bytes;
+        const bool needs_another_table = trial.bytes() != draft.bytes();
         if (rest.front().rect.origin() != next || needs_another_table) {
             break;
         }
@@ -89,10 +89,15 @@ std::size_t write_between_bands(Draft& draft, std::span<const Cell> cells, bool 
 
 }  // namespace
 
-Painter::TextRules Painter::text_rules(const TextStyle& /*style*/) const {
+Painter::TextRules Painter::text_rules(const TextStyle& style) const {
+    const ByteTimes character = draft_.character_price(style.scale);
+    // Its line feed takes the place of a cursor move, so only the wait for that counts.
+    CostMeter scroll = draft_.meter().emptied();
+    scroll.add(*command(Op::Cursor).spec);
+    scroll.add(*command(Op::WriteMode).spec, 0, scrolls_memory);
     return {.erases_with_spaces = true,
-            .cursor_cost = overheads().cursor,
-            .scroll_cost = overheads().cursor + overheads().write_mode};
+            .cursor_cost = draft_.price(Op::Cursor) / character,
+            .scroll_cost = scroll.total() / character};
 }
 
 std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {

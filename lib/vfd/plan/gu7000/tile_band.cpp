@@ -7,20 +7,21 @@
 namespace vfd::gu7000 {
 namespace {
 
+/// The share of a definition's 13 bytes that its first use must pay for. Later uses pay the rest.
+constexpr int definition_share = 3;
+
 constexpr Pattern first_columns(int count) {
     return (Pattern{1} << (band_height * count)) - 1;
 }
 
 /// The last step of the cheapest known way to get every dirty column before some column right.
 struct LastStep {
-    static constexpr int no_tile = -1;
-
     int total_cost = INT_MAX / 2;
     int from = 0;  ///< Where the step before ended.
-    int slot = no_tile;
+    const Tile* tile = nullptr;
     int tile_x = 0;
 
-    bool is_tile() const { return slot != no_tile; }
+    bool is_tile() const { return tile != nullptr; }
 
     void keep_cheaper(const LastStep& other) {
         if (other.total_cost < total_cost) {
@@ -30,29 +31,45 @@ struct LastStep {
 };
 
 /// Tries a tile at `x` that gets `columns_right` columns right.
-void try_tile(std::span<LastStep> best, const TileOffer& offer, int x, int columns_right,
+void try_tile(std::span<LastStep> best, const Tile& tile, int x, int columns_right,
               int tile_width) {
     // A line feed and a backspace often do instead of a cursor command, so a move averages less.
     const int move_cost = overheads().cursor - 1;
     // A tile may start inside what is already right.
     for (int from = x; from < x + columns_right; ++from) {
         const bool follows_a_tile = best[from].is_tile() && best[from].tile_x + tile_width == x;
-        const int cost = 1 + offer.extra_cost + (follows_a_tile ? 0 : move_cost);
-        best[x + columns_right].keep_cheaper({best[from].total_cost + cost, from, offer.slot, x});
+        const int cost =
+            1 + (tile.is_defined ? 0 : definition_share) + (follows_a_tile ? 0 : move_cost);
+        best[x + columns_right].keep_cheaper({best[from].total_cost + cost, from, &tile, x});
     }
 }
 
 }  // namespace
 
-TileBand::TileBand(const Target& target, const Columns& dirty, Rect band)
+TileBand::TileBand(const Target& target, const Columns& dirty, Rect band, bool may_blink)
     : y_(band.y), from_(band.width + 1) {
     const auto prepend = [](Byte column, Pattern rest) { return rest << band_height | column; };
     for (int x = band.width - 1; x >= 0; --x) {
         const EightColumns& next = from_[x + 1];
-        from_[x] = {prepend(byte_at(target.wanted[x], y_), next.wanted),
-                    prepend(byte_at(whole_bands(dirty[x]), y_), next.dirty),
-                    prepend(byte_at(target.locked[x], y_), next.locked)};
+        from_[x] = {
+            prepend(byte_at(target.wanted[x], y_), next.wanted),
+            prepend(byte_at(whole_bands(dirty[x]), y_), next.dirty),
+            prepend(byte_at(target.locked[x], y_), next.locked),
+            prepend(byte_at(target.required[x], y_), next.required),
+            prepend(byte_at(may_blink ? whole_bands(dirty[x]) : dirty[x], y_), next.may_be_wrong)};
     }
+}
+
+std::pair<int, int> TileBand::figure_at(int x, int most) const {
+    int left = x;
+    int right = x + 1;
+    while (right - left < most && !is_blank(left - 1)) {
+        --left;
+    }
+    while (right - left < most && !is_blank(right)) {
+        ++right;
+    }
+    return {left, right};
 }
 
 Pattern TileBand::wanted(int x, int tile_width) const {
@@ -68,18 +85,18 @@ int TileBand::dirty_columns(int x, int tile_width) const {
 }
 
 int TileBand::columns_right(int x, Pattern pattern, int tile_width) const {
-    const Pattern wrong = wanted(x, tile_width) ^ pattern;
+    const Pattern wrong = (wanted(x, tile_width) ^ pattern) & from_[x].required;
     if (wrong == 0) {
         return tile_width;
     }
     const int all_but_last = tile_width - 1;
-    if ((wrong & first_columns(all_but_last)) == 0 && is_dirty(x + all_but_last)) {
+    if ((wrong & first_columns(all_but_last)) == 0 && (wrong & ~from_[x].may_be_wrong) == 0) {
         return all_but_last;
     }
     return 0;
 }
 
-std::vector<Placement> TileBand::place(std::span<const TileOffer> offers, int tile_width) const {
+std::vector<Placement> TileBand::place(std::span<const Tile> tiles, int tile_width) const {
     // The least that an image takes on any model, so that tiles win only where they clearly should.
     const int image_overhead = overheads().dot_image;
     std::vector<LastStep> best(width() + 1);
@@ -93,14 +110,14 @@ std::vector<Placement> TileBand::place(std::span<const TileOffer> offers, int ti
         if (dirty_columns(x, tile_width) == 0) {
             continue;
         }
-        for (const TileOffer& offer : offers) {
-            try_tile(best, offer, x, columns_right(x, offer.pattern, tile_width), tile_width);
+        for (const Tile& tile : tiles) {
+            try_tile(best, tile, x, columns_right(x, tile.pattern, tile_width), tile_width);
         }
     }
     std::vector<Placement> placements;
     for (int end = width(); end > 0; end = best[end].from) {
         if (best[end].is_tile()) {
-            placements.push_back({{best[end].tile_x, y_}, best[end].slot});
+            placements.push_back({{best[end].tile_x, y_}, *best[end].tile});
         }
     }
     return placements;

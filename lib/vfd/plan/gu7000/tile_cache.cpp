@@ -1,11 +1,11 @@
 #include "vfd/plan/gu7000/tile_cache.h"
 
 #include <algorithm>
-#include <climits>
 #include <limits>
 #include <utility>
 
 #include "vfd/plan/gu7000/images.h"
+#include "vfd/plan/gu7000/placements.h"
 #include "vfd/plan/runs.h"
 
 namespace vfd::gu7000 {
@@ -13,9 +13,8 @@ namespace {
 
 /// The last 16 codes, which text is least likely to need.
 constexpr Byte first_tile_code = 0xF0;
-/// Only a definition of this width may use all eight rows. A narrow cell shows its first six
-/// columns.
-constexpr int columns_in_definition = wide_cell_width;
+/// The module's own blank tile, which needs no slot.
+constexpr Tile space{.pattern = 0, .code = ' ', .is_defined = true};
 /// 2,048 scores: more than the runs of several busy frames.
 constexpr int score_table_bits = 11;
 /// A pattern gets a slot once it would have saved the bytes of defining it and deleting it again.
@@ -24,46 +23,27 @@ constexpr int score_for_a_slot = 20;
 constexpr int idle_frames_before_eviction = 24;
 /// A slot whose pattern was never placed is given up much sooner.
 constexpr int idle_frames_if_never_placed = 2;
-/// The share of a definition's 13 bytes that its first use must pay for. Later uses pay the rest.
-constexpr int definition_share = 3;
-/// How many of the tiles that are left are weighed as the next to write: three for each band of the
-/// tallest screen. It keeps the time from growing with the square of their number.
-constexpr int tiles_weighed_for_next = 24;
-
-/// Of `placements`, sorted from right to left, the one that is cheapest to move to, among those
-/// that no tile to their left will still write over.
-std::size_t next_to_write(const Draft& draft, std::span<const Placement> placements) {
-    std::array<bool, tallest_screen / band_height> has_seen_band{};
-    std::size_t best = 0;
-    int least = INT_MAX;
-    const std::size_t weighed = std::min<std::size_t>(placements.size(), tiles_weighed_for_next);
-    for (std::size_t count = 1; count <= weighed && least > 0; ++count) {
-        const std::size_t index = placements.size() - count;
-        const Point at = placements[index].at;
-        const bool is_leftmost_in_band = !std::exchange(has_seen_band[at.y / band_height], true);
-        if (is_leftmost_in_band && draft.move_cost(at) < least) {
-            least = draft.move_cost(at);
-            best = index;
-        }
-    }
-    return best;
-}
 
 }  // namespace
 
-void TileCache::draw(Draft& draft, const Target& target, int budget) {
+void TileCache::draw(Draft& draft, const Target& target, int view, int budget) {
     ++frame_;
+    has_space_ = draft.is_for_speed() && draft.may_use(Technique::OwnCharacters);
     const Model& model = draft.model();
+    const int width = view == 0 ? model.screen.width : model.memory_width;
     Columns dirty = target.dirty_on(draft.canvas);
     std::vector<TileBand> bands;
     for (int y = 0; y < model.screen.height; y += band_height) {
-        if (const Rect band{0, y, model.screen.width, band_height}; any_in(dirty, band)) {
-            bands.emplace_back(target, dirty, band);
+        if (const Rect band{0, y, width, band_height}; any_in(dirty, band)) {
+            bands.emplace_back(target, dirty, band, !draft.is_for_speed());
         }
     }
     choose_width(bands);
-    score_patterns(bands);
-    const std::vector<Placement> placements = place(bands);
+    score_patterns(bands, draft.is_for_speed());
+    std::vector<Placement> placements = place(bands);
+    if (draft.is_for_speed() && !placements.empty()) {
+        drop_tiles_beside_images(placements, width_, dirty, draft);
+    }
     if (placements.empty()) {
         return;
     }
@@ -71,10 +51,11 @@ void TileCache::draw(Draft& draft, const Target& target, int budget) {
     Draft tiled = draft;
     const auto slots_before = slots_;
     define(tiled, placements);
-    const int cost_of_defining = tiled.cost().bytes - draft.cost().bytes;
-    write(tiled, placements);
-    const int with_tiles = tiled.cost().bytes + image_cost(target.dirty_on(tiled.canvas), draft, 0);
-    const int without_tiles = draft.cost().bytes + image_cost(dirty, draft, 0);
+    const int cost_of_defining = tiled.bytes() - draft.bytes();
+    write_tiles(tiled, placements, width_);
+    const ByteTimes with_tiles =
+        tiled.cost(image_bytes(target.dirty_on(tiled.canvas), draft, view));
+    const ByteTimes without_tiles = draft.cost(image_bytes(dirty, draft, view));
     if (with_tiles - std::clamp(budget, 0, cost_of_defining) < without_tiles) {
         draft = std::move(tiled);
     } else {
@@ -128,10 +109,13 @@ TileCache::Score& TileCache::score_of(Pattern pattern) {
 
 /// Only the ends of changed runs are scored. A tile that is found there shortens the run that is
 /// left for images, and so the tiles of a longer run are found one after another.
-void TileCache::score_patterns(std::span<const TileBand> bands) {
+void TileCache::score_patterns(std::span<const TileBand> bands, bool looks_for_figures) {
     for (const TileBand& band : bands) {
         for (int end = 1; end <= band.width(); ++end) {
-            if (band.is_dirty(end - 1) && !band.is_dirty(end)) {
+            if (!band.is_dirty(end - 1) || band.is_dirty(end)) {
+                continue;
+            }
+            if (!looks_for_figures || !score_figures(band, end)) {
                 score_end_of_run(band, end);
             }
         }
@@ -139,9 +123,40 @@ void TileCache::score_patterns(std::span<const TileBand> bands) {
 }
 
 bool TileCache::has_tile_for(const TileBand& band, int x) const {
-    return std::any_of(slots_.begin(), slots_.end(), [&](const Slot& slot) {
-        return slot.is_taken() && band.columns_right(x, slot.pattern, width_) > 0;
-    });
+    const auto fits = [&](Pattern pattern) { return band.columns_right(x, pattern, width_) > 0; };
+    return (has_space_ && fits(space.pattern)) ||
+           std::any_of(slots_.begin(), slots_.end(),
+                       [&](const Slot& slot) { return slot.is_taken() && fits(slot.pattern); });
+}
+
+/// A figure is what stands between two blank columns, such as a digit or a sprite. Centred in a
+/// tile, it makes the same pattern wherever it is and whatever it replaces. This scores those in
+/// the changed run that ends at `end`. False, with none scored, if one is wider than a tile.
+bool TileCache::score_figures(const TileBand& band, int end) {
+    std::vector<int> places;
+    for (int x = end - 1; band.is_dirty(x); --x) {
+        if (band.is_blank(x)) {
+            continue;
+        }
+        const auto [left, right] = band.figure_at(x, width_ + 1);
+        const int spare = width_ - (right - left);
+        if (spare < 0) {
+            return false;
+        }
+        places.push_back(std::max(0, std::min(left - spare / 2, band.width() - width_)));
+        x = left;
+    }
+    for (const int x : places) {
+        const int columns = band.dirty_columns(x, width_);
+        if (columns > 0 && !has_tile_for(band, x)) {
+            Score& score = score_of(band.wanted(x, width_));
+            score.bytes += columns + (places.size() == 1 ? width_ : 0);
+            if (score.bytes >= score_for_a_slot) {
+                give_slot_to(score.pattern);
+            }
+        }
+    }
+    return true;
 }
 
 /// Scores the patterns that could have ended this changed run, unless a tile does already.
@@ -184,16 +199,19 @@ void TileCache::give_slot_to(Pattern pattern) {
 }
 
 std::vector<Placement> TileCache::place(std::span<const TileBand> bands) const {
-    std::vector<TileOffer> offers;
+    std::vector<Tile> tiles;
+    if (has_space_) {
+        tiles.push_back(space);
+    }
     for (int slot = 0; slot < std::ssize(slots_); ++slot) {
         if (slots_[slot].is_taken()) {
-            offers.push_back(
-                {slots_[slot].pattern, slot, slots_[slot].defined ? 0 : definition_share});
+            tiles.push_back({slots_[slot].pattern, static_cast<Byte>(first_tile_code + slot),
+                             slots_[slot].defined});
         }
     }
     std::vector<Placement> placements;
     for (const TileBand& band : bands) {
-        const std::vector<Placement> more = band.place(offers, width_);
+        const std::vector<Placement> more = band.place(tiles, width_);
         placements.insert(placements.end(), more.begin(), more.end());
     }
     return placements;
@@ -205,10 +223,12 @@ void TileCache::define(Draft& draft, std::span<const Placement> placements) {
     draft.set(command(Op::DownloadCharacters, {1}));
     std::array<bool, most_download_characters> is_new{};
     for (const Placement& placement : placements) {
-        Slot& slot = slots_[placement.slot];
-        if (!slot.defined) {
-            is_new[placement.slot] = true;
+        if (placement.tile.code == space.code) {
+            continue;
         }
+        const int index = placement.tile.code - first_tile_code;
+        is_new[index] = !placement.tile.is_defined;
+        Slot& slot = slots_[index];
         slot.last_used = frame_;
         slot.defined = slot.ever_defined = true;
     }
@@ -230,25 +250,6 @@ void TileCache::define(Draft& draft, std::span<const Placement> placements) {
         }
     }
     neighbours.finish();
-}
-
-void TileCache::write(Draft& draft, std::vector<Placement> placements) const {
-    std::sort(placements.begin(), placements.end(), [](const Placement& a, const Placement& b) {
-        return std::pair(a.at.x, a.at.y) > std::pair(b.at.x, b.at.y);
-    });
-    Columns dots(draft.canvas.dots.size());
-    while (!placements.empty()) {
-        const auto next =
-            placements.begin() + static_cast<std::ptrdiff_t>(next_to_write(draft, placements));
-        draft.move_to(next->at);
-        draft.put_character(static_cast<Byte>(first_tile_code + next->slot));
-        for (int column = 0; column < width_; ++column) {
-            dots[next->at.x + column] =
-                column_with(column_of(slots_[next->slot].pattern, column), next->at.y);
-        }
-        draft.canvas.learn(Rect::at(next->at, {width_, band_height}), dots);
-        placements.erase(next);
-    }
 }
 
 void TileCache::finish(Draft& draft) const {

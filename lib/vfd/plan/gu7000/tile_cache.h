@@ -10,14 +10,14 @@ namespace vfd::gu7000 {
 
 /// Download characters as a cache of small tiles that recur, such as digits and bar ends. A pattern
 /// is given one of the module's 16 slots once it has come often enough, and is defined in the
-/// module when it is first placed. The view must be at 0.
+/// module when it is first placed.
 ///
 /// Assumed (download-slots): no other program has left download characters defined.
 class TileCache {
 public:
     /// Draws with tiles what is cheaper so, spending at most `budget` bytes in the hope of reuse.
-    /// The rest is left for images.
-    void draw(Draft& draft, const Target& target, int budget);
+    /// The rest is left for images. `view` is where the view will be once the frame is drawn.
+    void draw(Draft& draft, const Target& target, int view, int budget);
 
     /// Frees the module's slots.
     void finish(Draft& draft) const;
@@ -39,19 +39,20 @@ private:
     };
 
     void choose_width(std::span<const TileBand> bands);
-    void score_patterns(std::span<const TileBand> bands);
+    void score_patterns(std::span<const TileBand> bands, bool looks_for_figures);
+    bool score_figures(const TileBand& band, int end);
     void score_end_of_run(const TileBand& band, int end);
     bool has_tile_for(const TileBand& band, int x) const;
     Score& score_of(Pattern pattern);
     void give_slot_to(Pattern pattern);
     std::vector<Placement> place(std::span<const TileBand> bands) const;
     void define(Draft& draft, std::span<const Placement> placements);
-    void write(Draft& draft, std::vector<Placement> placements) const;
 
     std::array<Slot, most_download_characters> slots_;
     std::vector<Score> scores_;  ///< A hash table in which a newcomer takes the place of another.
     int width_ = narrow_cell_width;
     int frame_ = 0;
+    bool has_space_ = false;
 };
 
 }  // namespace vfd::gu7000

@@ -1,17 +1,12 @@
 #include "vfd/plan/k61x/bytes.h"
 
 #include <algorithm>
-#include <climits>
+#include <limits>
 
 #include "vfd/plan/runs.h"
 
 namespace vfd::k61x {
 namespace {
-
-/// Clean bytes are sent again over a gap this long or shorter, as a new run would cost more.
-int longest_bridge() {
-    return overheads().run;
-}
 
 Stroke column_run(int left, int right, int top, const StrokeLimits& limits) {
     top = std::min(top, limits.byte_bounds.bottom() - dots_in_byte);
@@ -20,8 +15,8 @@ Stroke column_run(int left, int right, int top, const StrokeLimits& limits) {
 
 /// Calls `visit(left, right)` for the cheapest runs over the dirty dots in `rows`.
 template <class Visit>
-void runs_across(const DirtyRegion& region, Column rows, Visit visit) {
-    RunJoiner runs(longest_bridge(), visit);
+void runs_across(const DirtyRegion& region, Column rows, const StrokeLimits& limits, Visit visit) {
+    RunJoiner runs(limits.prices.longest_bridge(), visit);
     for (int x = region.rect.x; x < region.rect.right(); ++x) {
         if ((region.at(x) & rows) != 0) {
             runs.add(x);
@@ -37,7 +32,7 @@ void band_strokes(const DirtyRegion& region, const StrokeLimits& limits, Column 
     for (int height = first; dirty_rows != 0; height = dots_in_byte) {
         const int top = top_of(dirty_rows);
         const Column rows = rows_from(top, height);
-        runs_across(region, rows,
+        runs_across(region, rows, limits,
                     [&](int left, int right) { visit(column_run(left, right, top, limits)); });
         dirty_rows &= ~rows;
     }
@@ -60,7 +55,7 @@ void row_strokes(const DirtyRegion& region, const StrokeLimits& limits, int firs
         while (rows != 0) {
             const int top = top_of(rows);
             int bottom = top;
-            while (rows != 0 && top_of(rows) - bottom <= longest_bridge()) {
+            while (rows != 0 && top_of(rows) - bottom <= limits.prices.longest_bridge()) {
                 bottom = top_of(rows) + std::countl_one(rows << top_of(rows));
                 rows &= ~rows_from(0, bottom);
             }
@@ -73,19 +68,19 @@ void row_strokes(const DirtyRegion& region, const StrokeLimits& limits, int firs
 /// Where the first band or strip ends decides where all the others lie. This tries
 /// `strokes(first, visit)` for each size of it, in a region that is `extent` long.
 template <class Generate>
-Strokes with_best_first_size(int extent, Generate strokes) {
+Strokes with_best_first_size(int extent, const StrokeLimits& limits, Generate strokes) {
     int best = dots_in_byte;
-    int least = INT_MAX;
+    ByteTimes least = std::numeric_limits<ByteTimes>::max();
     for (int first = dots_in_byte; first >= 1 && extent > dots_in_byte; --first) {
-        int cost = 0;
-        strokes(first, [&](const Stroke& stroke) { cost += stroke.cost(); });
+        ByteTimes cost = 0;
+        strokes(first, [&](const Stroke& stroke) { cost += limits.cost_of(stroke); });
         if (cost < least) {
             least = cost;
             best = first;
         }
     }
     Strokes result;
-    strokes(best, [&](const Stroke& stroke) { result.add(stroke); });
+    strokes(best, [&](const Stroke& stroke) { result.add(stroke, limits); });
     return result;
 }
 
@@ -96,7 +91,7 @@ Strokes cover_with_bands(const DirtyRegion& region, const StrokeLimits& limits) 
     for (const Column column : region.dirty) {
         dirty_rows |= column;
     }
-    return with_best_first_size(region.rect.height, [&](int first, auto visit) {
+    return with_best_first_size(region.rect.height, limits, [&](int first, auto visit) {
         band_strokes(region, limits, dirty_rows, first, visit);
     });
 }
@@ -104,15 +99,15 @@ Strokes cover_with_bands(const DirtyRegion& region, const StrokeLimits& limits) 
 Strokes cover_with_fixed_bands(const DirtyRegion& region, const StrokeLimits& limits) {
     Strokes strokes;
     for (int top = limits.byte_bounds.y; top < region.rect.bottom(); top += dots_in_byte) {
-        runs_across(region, rows_from(top, dots_in_byte), [&](int left, int right) {
-            strokes.add(column_run(left, right, top, limits));
+        runs_across(region, rows_from(top, dots_in_byte), limits, [&](int left, int right) {
+            strokes.add(column_run(left, right, top, limits), limits);
         });
     }
     return strokes;
 }
 
 Strokes cover_with_rows(const DirtyRegion& region, const StrokeLimits& limits) {
-    return with_best_first_size(region.rect.width, [&](int first, auto visit) {
+    return with_best_first_size(region.rect.width, limits, [&](int first, auto visit) {
         row_strokes(region, limits, first, visit);
     });
 }
@@ -124,7 +119,8 @@ Strokes cover_with_steps(DirtyRegion region, const StrokeLimits& limits) {
             // The run takes the top dirty dots of each column, for as long as they fit in one byte.
             Column taken = 0;
             int right = left;
-            for (int x = left; x < region.rect.right() && x - right <= longest_bridge(); ++x) {
+            for (int x = left;
+                 x < region.rect.right() && x - right <= limits.prices.longest_bridge(); ++x) {
                 if (region.at(x) == 0) {
                     continue;
                 }
@@ -138,7 +134,7 @@ Strokes cover_with_steps(DirtyRegion region, const StrokeLimits& limits) {
             }
             const Stroke run = column_run(left, right, top_of(taken), limits);
             region.clear(run.rect);
-            strokes.add(run);
+            strokes.add(run, limits);
         }
     }
     return strokes;

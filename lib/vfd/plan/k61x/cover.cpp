@@ -11,7 +11,9 @@ namespace {
 
 /// Row bytes need the write mode changed and changed back. The search charges this share of that to
 /// each group of them, as several groups are likely to share it.
-constexpr int row_mode_share = 1;
+ByteTimes row_mode_share(const Prices& prices) {
+    return prices.write_mode / 2;
+}
 
 /// How often a region is cut and its parts weighed against the whole. Each level multiplies the
 /// time.
@@ -53,7 +55,7 @@ Strokes cheapest_runs(const DirtyRegion& region, const StrokeLimits& limits) {
     }
     if (limits.has_row_bytes && limits.byte_bounds.width >= dots_in_byte) {
         Strokes rows = cover_with_rows(region, limits);
-        rows.cost += row_mode_share;
+        rows.cost += row_mode_share(limits.prices);
         best.keep_cheaper(std::move(rows));
     }
     return best;
@@ -70,7 +72,7 @@ Strokes cover_with_runs(DirtyRegion region, const StrokeLimits& limits, int dept
     Strokes result;
     for (const Stroke& run : runs.list) {
         Strokes best;
-        best.add(run);
+        best.add(run, limits);
         best.keep_cheaper(cheapest_cover(region.part(run.rect), limits, depth_for_one_run));
         region.clear(run.rect);
         result.add(best);
@@ -81,7 +83,7 @@ Strokes cover_with_runs(DirtyRegion region, const StrokeLimits& limits, int dept
 /// Tries runs alone, runs after the shapes that pay for themselves, and shapes alone.
 Strokes cover_without_cutting(const DirtyRegion& region, const StrokeLimits& limits, int depth) {
     Strokes best = cover_with_runs(region, limits, depth);
-    for (const int least_bytes : {overheads().area + 1, 1}) {
+    for (const int least_bytes : {static_cast<int>(limits.prices.area) + 1, 1}) {
         if (region.rect.width * bands_in(region.rect.height) < least_bytes) {
             continue;
         }
@@ -103,25 +105,17 @@ Strokes cover_in_two(DirtyRegion region, Rect first, const StrokeLimits& limits,
     return strokes;
 }
 
-Strokes cheapest_cover(const DirtyRegion& region, const StrokeLimits& limits, int depth) {
-    Strokes best;
-    if (region.rect.empty()) {
-        return best;
-    }
-    if (const auto shape = single_shape(region, limits)) {
-        best.add(*shape);
-        return best;
-    }
+Strokes cover_whole_or_cut(const DirtyRegion& region, const StrokeLimits& limits, int depth) {
     const Gap gap = widest_column_gap(region);
     const Rect before_gap =
         Rect::at(region.rect.origin(), {gap.start - region.rect.x, region.rect.height});
     const bool no_run_bridges_gap =
-        gap.length > overheads().run && region.rect.width > dots_in_byte;
+        gap.length > limits.prices.longest_bridge() && region.rect.width > dots_in_byte;
     if (no_run_bridges_gap) {
         return cover_in_two(region, before_gap, limits, depth);
     }
-    best = cover_without_cutting(region, limits, depth);
-    const int least_for_two_parts = 2 * overheads().pixel;
+    Strokes best = cover_without_cutting(region, limits, depth);
+    const ByteTimes least_for_two_parts = 2 * limits.prices.pixel;
     if (gap.length > 0 && depth > 0 && best.cost > least_for_two_parts) {
         best.keep_cheaper(cover_in_two(region, before_gap, limits, depth - 1));
     }
@@ -131,6 +125,24 @@ Strokes cheapest_cover(const DirtyRegion& region, const StrokeLimits& limits, in
             const Rect upper = Rect::at(region.rect.origin(), {region.rect.width, rows});
             best.keep_cheaper(cover_in_two(region, upper, limits, depth - 2));
         }
+    }
+    return best;
+}
+
+Strokes cheapest_cover(const DirtyRegion& region, const StrokeLimits& limits, int depth) {
+    Strokes best;
+    if (region.rect.empty()) {
+        return best;
+    }
+    const std::optional<Stroke> shape = single_shape(region, limits);
+    if (!shape) {
+        return cover_whole_or_cut(region, limits, depth);
+    }
+    const Prices& prices = limits.prices;
+    best.add(*shape, limits);
+    const ByteTimes least_for_any_other = std::min(prices.run + 1, 2 * prices.pixel);
+    if (best.cost > least_for_any_other) {
+        best.keep_cheaper(cover_whole_or_cut(region, limits, depth));
     }
     return best;
 }
@@ -163,9 +175,9 @@ DirtyRegion dots_left_to(const DirtyRegion& all, const std::vector<Stroke>& stro
     return region.part(region.rect);
 }
 
-bool are_neighbours(Rect a, Rect b) {
+bool are_neighbours(Rect a, Rect b, const Prices& prices) {
     const Rect around = around_both(a, b);
-    return around.width <= a.width + b.width + overheads().run &&
+    return around.width <= a.width + b.width + prices.longest_bridge() &&
            around.height <= a.height + b.height;
 }
 
@@ -175,11 +187,11 @@ void improve_in_pairs(std::vector<Stroke>& strokes, const DirtyRegion& all,
                       const StrokeLimits& limits) {
     for (std::size_t a = 0; a < strokes.size(); ++a) {
         for (std::size_t b = a + 1; b < strokes.size(); ++b) {
-            if (!are_neighbours(strokes[a].rect, strokes[b].rect)) {
+            if (!are_neighbours(strokes[a].rect, strokes[b].rect, limits.prices)) {
                 continue;
             }
             const Strokes fresh = cheapest_cover(dots_left_to(all, strokes, a, b), limits, 1);
-            if (fresh.cost < strokes[a].cost() + strokes[b].cost()) {
+            if (fresh.cost < limits.cost_of(strokes[a]) + limits.cost_of(strokes[b])) {
                 strokes.erase(strokes.begin() + static_cast<std::ptrdiff_t>(b));
                 strokes.erase(strokes.begin() + static_cast<std::ptrdiff_t>(a));
                 strokes.insert(strokes.end(), fresh.list.begin(), fresh.list.end());
@@ -200,8 +212,9 @@ std::vector<Stroke> cover(const Columns& dirty, StrokeLimits limits) {
 
     // A few row runs have not been charged for the whole change of mode, and may not be worth it.
     const int row_runs = count_row_runs(best);
-    const int uncharged = 2 * overheads().write_mode - row_runs * row_mode_share;
-    if (row_runs > 0 && uncharged > 0) {
+    const ByteTimes uncharged =
+        2 * limits.prices.write_mode - row_runs * row_mode_share(limits.prices);
+    if (row_runs > 0 && uncharged > 0 && !limits.is_in_row_mode) {
         best.cost += uncharged;
         limits.has_row_bytes = false;
         best.keep_cheaper(cheapest_cover(region, limits, depth));

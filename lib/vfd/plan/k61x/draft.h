@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "vfd/plan/draft.h"
 #include "vfd/plan/k61x/strokes.h"
 
 namespace vfd::k61x {

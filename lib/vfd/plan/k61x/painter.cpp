@@ -16,11 +16,11 @@ struct StrokeWithPen {
     int pen = pen_overwrite;
 
     /// Inversions come first, as they alone depend on what is there, and then the other shapes.
-    /// Graphic bytes are grouped by write mode.
-    auto order() const {
+    /// Graphic bytes are grouped by write mode, starting with the one that the module is in.
+    auto order(bool is_in_row_mode) const {
         const bool is_bytes = stroke.is_bytes();
         return std::tuple(is_bytes, stroke.kind != Kind::InvertArea, pen,
-                          stroke.kind == Kind::RowBytes);
+                          (stroke.kind == Kind::RowBytes) != is_in_row_mode);
     }
 };
 
@@ -42,19 +42,11 @@ int count_lit(const Columns& dots) {
     return count;
 }
 
-int count_hex_prefixes(Rect run, const Columns& dots) {
-    int count = 0;
-    for (int x = run.x; x < run.right(); ++x) {
-        count += byte_at(dots[x], run.y) == hex_prefix ? 1 : 0;
-    }
-    return count;
-}
-
 /// A 60H costs more than other bytes. Where the dirty dots leave a run room to move up or down, the
 /// same dots make other bytes.
 Stroke at_row_with_fewest_prefixes(Stroke run, const Target& target, const Columns& dirty,
                                    Rect bounds) {
-    int fewest = run.kind == Kind::ColumnBytes ? count_hex_prefixes(run.rect, target.wanted) : 0;
+    int fewest = run.kind == Kind::ColumnBytes ? count_hex_prefixes(run, target.wanted) : 0;
     if (fewest == 0) {
         return run;
     }
@@ -62,9 +54,9 @@ Stroke at_row_with_fewest_prefixes(Stroke run, const Target& target, const Colum
     for (int top = needed.bottom() - dots_in_byte; top <= needed.y; ++top) {
         const Rect moved{run.rect.x, top, run.rect.width, dots_in_byte};
         if (bounds.contains(moved) && !any_in(target.locked, moved) &&
-            count_hex_prefixes(moved, target.wanted) < fewest) {
+            count_hex_prefixes({run.kind, moved}, target.wanted) < fewest) {
             run.rect = moved;
-            fewest = count_hex_prefixes(moved, target.wanted);
+            fewest = count_hex_prefixes({run.kind, moved}, target.wanted);
         }
     }
     return run;
@@ -73,7 +65,7 @@ Stroke at_row_with_fewest_prefixes(Stroke run, const Target& target, const Colum
 /// A graphic byte has eight dots. Where some of them are locked, XOR flips just the dirty ones. If
 /// it is not known what those hold, AND darkens some and then OR lights the others.
 std::vector<StrokeWithPen> choose_pens(const std::vector<Stroke>& strokes, const Target& target,
-                                       const Columns& unknown) {
+                                       const Columns& unknown, bool is_in_row_mode) {
     std::vector<StrokeWithPen> chosen;
     for (const Stroke& stroke : strokes) {
         if (!stroke.is_bytes() || !any_in(target.locked, stroke.rect)) {
@@ -85,8 +77,9 @@ std::vector<StrokeWithPen> choose_pens(const std::vector<Stroke>& strokes, const
             chosen.push_back({stroke, write_mode::pen_or});
         }
     }
-    std::stable_sort(chosen.begin(), chosen.end(),
-                     [](const auto& a, const auto& b) { return a.order() < b.order(); });
+    std::stable_sort(chosen.begin(), chosen.end(), [&](const auto& a, const auto& b) {
+        return a.order(is_in_row_mode) < b.order(is_in_row_mode);
+    });
     return chosen;
 }
 
@@ -112,7 +105,9 @@ void mix_in(Draft& draft, const Stroke& run, int pen, const Columns& wanted, Col
 Painter::Painter(const Model& model, const PlanOptions& options)
     : model_(&model),
       box_(options.box),
-      draft_(model, options.techniques),
+      later_link_(options.link),
+      draft_(model, options.techniques, std::nullopt),
+      prices_(draft_),
       canvas_(model.screen.width),
       guard_(options.techniques.has(Technique::BinaryMode)) {
     if (options.reset) {
@@ -132,7 +127,14 @@ void Painter::paint(const Target& target) {
     struct Candidate {
         Draft draft;
         Canvas canvas;
+
+        ByteTimes cost() const { return draft.cost() + draft.tie_break(); }
     };
+    // The first screen has the fewest bytes, as it may be stored as a macro.
+    if (has_painted_ && later_link_) {
+        draft_.plan_for(std::exchange(later_link_, std::nullopt));
+        prices_ = Prices(draft_);
+    }
     stop_scroll();
     Candidate best{draft_, canvas_};
     draw_changes(best.draft, best.canvas, target);
@@ -145,7 +147,7 @@ void Painter::paint(const Target& target) {
         filled.draft.draw_shape(fill);
         filled.canvas.learn(box_, lit);
         draw_changes(filled.draft, filled.canvas, target);
-        if (filled.draft.cost().weight() < best.draft.cost().weight()) {
+        if (filled.cost() < best.cost()) {
             best = std::move(filled);
         }
     }
@@ -157,12 +159,15 @@ void Painter::paint(const Target& target) {
 StrokeLimits Painter::limits_for(const Draft& draft, const Canvas& canvas,
                                  const Target& target) const {
     const bool has_shapes = draft.may_use(Technique::Shapes);
-    return {.may_light = without(target.wanted, target.locked),
+    return {.prices = prices_,
+            .may_light = without(target.wanted, target.locked),
             .may_darken = without(inverted(target.wanted), target.locked),
             .may_invert = canvas.known,
             .byte_bounds = box_.height >= dots_in_byte ? box_ : model_->screen_rect(),
             .has_areas = has_shapes,
             .has_lines = has_shapes && model_->has(Feature::Extended),
+            .is_in_row_mode = draft.is_for_speed() &&
+                              draft.is_set(command(Op::WriteMode, {write_mode::moves_down})),
             .avoids_hex_prefix = draft.avoids_hex_prefix()};
 }
 
@@ -175,7 +180,8 @@ void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) c
         stroke = started_where_cursor_can_go(stroke, draft, target);
     }
     Columns left_alone = inverted(dirty);
-    for (const auto& [stroke, pen] : choose_pens(strokes, target, without(dirty, canvas.known))) {
+    for (const auto& [stroke, pen] :
+         choose_pens(strokes, target, without(dirty, canvas.known), limits.is_in_row_mode)) {
         if (pen != pen_overwrite) {
             mix_in(draft, stroke, pen, target.wanted, dirty);
             continue;
@@ -189,6 +195,11 @@ void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) c
         remove_drawn(left_alone, stroke);
     }
     canvas.learn(inverted(left_alone), target.wanted);
+}
+
+void Painter::return_carriage() {
+    draft_.put(command(Op::CarriageReturn));
+    draft_.cursor_is(std::nullopt);
 }
 
 void Painter::finish() {

@@ -11,6 +11,7 @@ public:
     Painter(const Model& model, const PlanOptions& options);
 
     void paint(const Target& target) override;
+    void return_carriage() override;
     void finish() override;
     std::vector<Command> take() override;
     Canvas& canvas() override { return canvas_; }
@@ -33,7 +34,9 @@ private:
 
     const Model* model_;
     Rect box_;
+    std::optional<LinkFigures> later_link_;  ///< Until the first screen is done.
     Draft draft_;
+    Prices prices_;
     Canvas canvas_;
     StrayWriteGuard guard_;
     bool has_painted_ = false;

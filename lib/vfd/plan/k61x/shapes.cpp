@@ -132,7 +132,7 @@ private:
             end = at;
             dots += count_dots(region_->at(at.x) & rows_from(at.y, 1));
         }
-        if (dots > overheads().line) {
+        if (dots > limits_->prices.line) {
             consider({kind, Rect::spanning(anchor_, end)}, dots);
         }
     }
@@ -156,6 +156,29 @@ bool spares_at_least(int least_bytes, const DirtyRegion& region, const Stroke& s
     return bytes >= least_bytes;
 }
 
+/// Where an area stops the sender, a few pixels are quicker.
+Strokes shape_or_its_pixels(const DirtyRegion& region, const Stroke& shape,
+                            const StrokeLimits& limits) {
+    Strokes whole;
+    whole.add(shape, limits);
+    if (whole.cost <= 2 * limits.prices.pixel) {
+        return whole;
+    }
+    Strokes pixels;
+    for (int x = shape.rect.x; x < shape.rect.right(); ++x) {
+        for (Column dots = region.at(x) & shape.rows_drawn(x); dots != 0; dots &= dots - 1) {
+            const Point at{x, bottom_of(dots) - 1};
+            const Stroke pixel{has_dot(limits.may_light, at) ? Kind::SetPixel : Kind::ClearPixel,
+                               Rect::at(at, {1, 1})};
+            pixels.add(pixel, limits);
+            if (pixels.cost >= whole.cost || !limits.allows_command_for(pixel)) {
+                return whole;
+            }
+        }
+    }
+    return pixels;
+}
+
 }  // namespace
 
 std::optional<Stroke> single_shape(const DirtyRegion& region, const StrokeLimits& limits) {
@@ -167,7 +190,8 @@ std::optional<Stroke> single_shape(const DirtyRegion& region, const StrokeLimits
     return limits.allows_command_for(shape) ? std::optional(shape) : std::nullopt;
 }
 
-Strokes take_shapes(DirtyRegion& region, const StrokeLimits& limits, int least_bytes, int budget) {
+Strokes take_shapes(DirtyRegion& region, const StrokeLimits& limits, int least_bytes,
+                    ByteTimes budget) {
     Strokes shapes;
     for (int x = region.rect.x; x < region.rect.right() && shapes.cost <= budget; ++x) {
         for (Column anchors = region.at(x); anchors != 0;) {
@@ -175,7 +199,7 @@ Strokes take_shapes(DirtyRegion& region, const StrokeLimits& limits, int least_b
             const std::optional<Stroke> shape = ShapeSearch(region, limits, anchor).best();
             anchors &= ~(shape ? shape->rows_drawn(x) : rows_from(anchor.y, 1));
             if (shape && spares_at_least(least_bytes, region, *shape)) {
-                shapes.add(*shape);
+                shapes.add(shape_or_its_pixels(region, *shape, limits));
                 for (int column = x; column < shape->rect.right(); ++column) {
                     region.at(column) &= ~shape->rows_drawn(column);
                 }

@@ -13,6 +13,7 @@ std::optional<Stroke> single_shape(const DirtyRegion& region, const StrokeLimits
 
 /// Takes shapes out of `region` for as long as each spares at least `least_bytes` of graphic data.
 /// Gives up, with a cost above `budget`, once it has spent that.
-Strokes take_shapes(DirtyRegion& region, const StrokeLimits& limits, int least_bytes, int budget);
+Strokes take_shapes(DirtyRegion& region, const StrokeLimits& limits, int least_bytes,
+                    ByteTimes budget);
 
 }  // namespace vfd::k61x

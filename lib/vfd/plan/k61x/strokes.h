@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "vfd/plan/columns.h"
+#include "vfd/plan/cost.h"
 #include "vfd/plan/draft.h"
 #include "vfd/protocol/k61x/commands.h"
 
@@ -13,23 +14,6 @@ namespace vfd::k61x {
 
 /// The dots in a graphic byte: the height of a column byte, and the width of a row byte.
 inline constexpr int dots_in_byte = 8;
-
-/// The bytes that strokes take besides their data, from the command table.
-struct Overheads {
-    int cursor = of(Op::Cursor);
-    int write_mode = of(Op::WriteMode);
-    int run = cursor + of(Op::Graphic);
-    int area = of(Op::SetArea);
-    int pixel = cursor + of(Op::SetPixel);
-    int line = cursor + of(Op::Line);
-
-    static int of(Op op) { return overhead_of(*command(op).spec); }
-};
-
-inline const Overheads& overheads() {
-    static const Overheads from_table;
-    return from_table;
-}
 
 /// One drawing command, with the cursor move that it needs.
 struct Stroke {
@@ -60,27 +44,53 @@ struct Stroke {
         return {rect.right() - 1, kind == Kind::RisingLine ? rect.y : rect.bottom() - 1};
     }
 
-    int cost() const {
-        if (is_bytes()) {
-            return overheads().run + (kind == Kind::ColumnBytes ? rect.width : rect.height);
-        }
-        if (is_line()) {
-            return overheads().line;
-        }
-        return is_pixel() ? overheads().pixel : overheads().area;
-    }
-
     /// The rows that it draws in column `x`.
     Column rows_drawn(int x) const;
 };
 
+/// What strokes cost on one link. A byte of graphic data costs 1.
+struct Prices {
+    explicit Prices(const vfd::Draft& draft);
+
+    /// Clean bytes are sent again over a gap this long or shorter, as a new run would cost more.
+    int longest_bridge() const { return static_cast<int>(run); }
+
+    ByteTimes cursor;
+    ByteTimes write_mode;
+    ByteTimes character;
+    ByteTimes run;  ///< Without its data.
+    ByteTimes area;
+    ByteTimes pixel;
+    ByteTimes line;
+    ByteTimes doubling;  ///< On top, for a 60H in hex mode.
+};
+
+/// What strokes may do, and what they cost.
+struct StrokeLimits {
+    Prices prices;
+    Columns may_light;
+    Columns may_darken;
+    Columns may_invert;
+    Rect byte_bounds;  ///< Graphic bytes stay inside. At least 8 rows tall.
+    bool has_areas = true;
+    bool has_lines = false;
+    bool has_row_bytes = true;
+    bool is_in_row_mode = false;  ///< Row bytes then need no change of the write mode.
+    bool avoids_hex_prefix = true;
+
+    ByteTimes cost_of(const Stroke& stroke) const;
+
+    /// False for a shape that is ruled out, or whose bytes are unsafe: see stray_writes.h.
+    bool allows_command_for(const Stroke& shape) const;
+};
+
 struct Strokes {
     std::vector<Stroke> list;
-    int cost = 0;
+    ByteTimes cost = 0;
 
-    void add(Stroke stroke) {
+    void add(Stroke stroke, const StrokeLimits& limits) {
         list.push_back(stroke);
-        cost += stroke.cost();
+        cost += limits.cost_of(stroke);
     }
     void add(const Strokes& more) {
         list.insert(list.end(), more.list.begin(), more.list.end());
@@ -91,21 +101,6 @@ struct Strokes {
             *this = std::move(other);
         }
     }
-};
-
-/// What strokes may do.
-struct StrokeLimits {
-    Columns may_light;
-    Columns may_darken;
-    Columns may_invert;
-    Rect byte_bounds;  ///< Graphic bytes stay inside. At least 8 rows tall.
-    bool has_areas = true;
-    bool has_lines = false;
-    bool has_row_bytes = true;
-    bool avoids_hex_prefix = true;
-
-    /// False for a shape that is ruled out, or whose bytes are unsafe: see stray_writes.h.
-    bool allows_command_for(const Stroke& shape) const;
 };
 
 /// The dirty dots of one region.
@@ -120,6 +115,9 @@ struct DirtyRegion {
     DirtyRegion part(Rect within) const;
     void clear(Rect area) { clear_rect(dirty, area.intersection(rect).moved(-rect.x, 0)); }
 };
+
+/// How many of the graphic bytes that would draw `dots` under `run` are 60H.
+int count_hex_prefixes(const Stroke& run, const Columns& dots);
 
 /// Clears the dots that a stroke draws.
 void remove_drawn(Columns& dots, const Stroke& stroke);

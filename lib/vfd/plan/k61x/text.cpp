@@ -37,7 +37,8 @@ bool has_known_mini_width(char32_t character) {
 }  // namespace
 
 Painter::TextRules Painter::text_rules(const TextStyle& style) const {
-    return {.paints_background = !style.inverted, .cursor_cost = overheads().cursor};
+    return {.paints_background = !style.inverted,
+            .cursor_cost = prices_.cursor / prices_.character};
 }
 
 std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {

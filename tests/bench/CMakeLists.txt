@@ -1,7 +1,8 @@
 foreach(name wire workloads stray_writes)
   add_executable(bench_${name} ${name}.cpp)
-  target_link_libraries(bench_${name} PRIVATE test_support vfd_link vfd_plan vfd_script)
+  target_link_libraries(bench_${name} PRIVATE test_board vfd_link vfd_plan vfd_script)
 endforeach()
+target_sources(bench_wire PRIVATE animations.cpp)
 
 add_executable(bench_faults faults.cpp)
 target_link_libraries(bench_faults PRIVATE one_fault)

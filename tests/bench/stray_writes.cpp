@@ -8,6 +8,7 @@
 #include <cstdio>
 #include <map>
 
+#include "plan/timed_clip.h"
 #include "plan/writer.h"
 #include "support/clips.h"
 #include "support/modules.h"
@@ -50,13 +51,8 @@ private:
 };
 
 Bytes stream_of(const Model& model, std::span<const Bitmap> frames) {
-    Planner planner(model, {.box = model.screen_rect()});
-    Bytes stream;
-    for (const Bitmap& frame : frames) {
-        append(stream, planner.draw(frame));
-    }
-    append(stream, planner.finish());
-    return stream;
+    return plan_stream(model, {.box = model.screen_rect(), .link = WiredModule(model).figures()},
+                       frames);
 }
 
 /// Any printable ASCII but the backtick, which is 60H.

@@ -6,9 +6,9 @@
 #include <climits>
 #include <cstdio>
 
-#include "bench/wired_module.h"
-#include "plan/peers.h"
+#include "plan/wired_module.h"
 #include "plan/writer.h"
+#include "support/modules.h"
 #include "vfd/base/utf8.h"
 #include "vfd/plan/marquee.h"
 
@@ -82,40 +82,46 @@ struct Figures {
     double milliseconds = 0;
 };
 
-Figures mean_of_updates(const Model& model, SendMode mode, std::span<const Bytes> updates) {
-    WiredModule module(model, mode);
-    module.time_to_glass(updates.front());
+Figures mean_of_updates(const Model& model, std::span<const Bytes> updates) {
+    WiredModule module(model);
+    module.time_to_send(updates.front());
     Figures mean;
     const auto count = static_cast<double>(updates.size() - 1);
     for (const Bytes& update : updates.subspan(1)) {
         mean.bytes += static_cast<double>(update.size()) / count;
-        mean.milliseconds += to_seconds(module.time_to_glass(update)) * 1000 / count;
+        mean.milliseconds += to_seconds(module.time_to_send(update)) * 1000 / count;
     }
     return mean;
 }
 
-void report_workload(const Model& model, const Workload& workload) {
-    const PlanOptions plan{.box = model.screen_rect()};
+std::vector<Bytes> plan_updates(const Model& model, const PlanOptions& plan,
+                                const Workload& workload) {
     Writer writer(model, plan, workload.style);
-    std::vector<Bytes> ours;
-    std::vector<Bytes> whole_frames;
+    std::vector<Bytes> updates;
     for (const Screen& screen : workload.screens) {
         if (workload.is_one_shot) {
             writer.planner = Planner(model, plan);
         }
-        ours.push_back(writer.write(screen));
+        updates.push_back(writer.write(screen));
         if (workload.is_one_shot) {
-            append(ours.back(), writer.planner.finish());
+            append(updates.back(), writer.planner.finish());
         }
-        whole_frames.push_back(full_frame(model, writer.layout.page_of(screen).dots));
     }
-    const Figures safe = mean_of_updates(model, SendMode::SafeTiming, ours);
-    const Figures peer = mean_of_updates(model, SendMode::SafeTiming, whole_frames);
-    fmt::print("  {:<22} {:>7.1f} {:>8.1f} {:>8.1f} {:>8.1f} {:>12.0f} {:>8.1f}\n", workload.name,
-               safe.bytes, safe.milliseconds,
-               mean_of_updates(model, SendMode::TypicalTiming, ours).milliseconds,
-               mean_of_updates(model, SendMode::BusyLine, ours).milliseconds, peer.bytes,
-               peer.milliseconds);
+    return updates;
+}
+
+void print_figures(std::string_view name, const Model& model, std::span<const Bytes> updates) {
+    const Figures mean = mean_of_updates(model, updates);
+    fmt::print("  {:<22} {:>7.1f} {:>7.1f}", name, mean.milliseconds, mean.bytes);
+}
+
+void report_workload(const Model& model, const Workload& workload) {
+    const Rect box = model.screen_rect();
+    print_figures(
+        workload.name, model,
+        plan_updates(model, {.box = box, .link = WiredModule(model).figures()}, workload));
+    print_figures("with fewest-bytes", model, plan_updates(model, {.box = box}, workload));
+    fmt::print("\n");
 }
 
 /// A clock that moves only when it is slept on.
@@ -129,7 +135,7 @@ struct InstantPlayback final : Playback {
 
 double marquee_bytes_a_step(const Model& model, Rect box) {
     const std::u32string text = U"Ferry to the north pier leaves at 09:40 sharp, from gate 7";
-    Writer writer(model, {.box = box}, {Face::Small});
+    Writer writer(model, {.box = box, .link = WiredModule(model).figures()}, {Face::Small});
     InstantPlayback world;
     std::size_t bytes = 0;
     Marquee marquee(model, writer.planner, writer.layout,
@@ -144,15 +150,16 @@ double marquee_bytes_a_step(const Model& model, Rect box) {
 
 int main() try {
     for (const Model& model : datasheet_models()) {
-        fmt::print("\n{}: bytes and milliseconds for each update\n", model.name);
-        fmt::print("  {:<22} {:>7} {:>8} {:>8} {:>8} {:>12} {:>8}\n", "workload", "bytes", "safe",
-                   "typical", "busy", "whole frame", "safe");
+        fmt::print("\n{}: milliseconds and bytes for each update\n", model.name);
         for (const Workload& workload : workloads_for(model)) {
             report_workload(model, workload);
         }
-        fmt::print("  a marquee's step: {:.1f} bytes across the screen, {:.1f} in a box of 100x8\n",
-                   marquee_bytes_a_step(model, model.screen_rect()),
-                   marquee_bytes_a_step(model, {13, 0, 100, 8}));
+        const Bytes frame = full_frame(model, Bitmap(model.screen));
+        print_figures("a whole frame", model, std::array{frame, frame});
+        fmt::print(
+            "\n  a marquee's step: {:.1f} bytes across the screen, {:.1f} in a box of 100x8\n",
+            marquee_bytes_a_step(model, model.screen_rect()),
+            marquee_bytes_a_step(model, {13, 0, 100, 8}));
     }
     return 0;
 } catch (const std::exception& error) {

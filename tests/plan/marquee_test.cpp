@@ -1,6 +1,7 @@
 #include "vfd/plan/marquee.h"
 
 #include "plan/screens.h"
+#include "plan/wired_module.h"
 #include "plan/writer.h"
 #include "support/adapters.h"
 #include "vfd/link/guard.h"
@@ -57,12 +58,17 @@ private:
     Duration time_{};
 };
 
+PlanOptions behind_usb(const Model& model, PlanOptions plan) {
+    plan.link = WiredModule(model).figures();
+    return plan;
+}
+
 /// vfd-text --marquee, with a watch on the glass.
 struct Show {
     Show(const Model& model, const PlanOptions& plan, const Model& firmware,
          const Adapter& adapter = {})
         : box(plan.box),
-          writer(model, plan, {Face::Small}),
+          writer(model, behind_usb(model, plan), {Face::Small}),
           row(writer.shaper.shape(long_line, 1000)),
           world(model, firmware, adapter),
           marquee(model, writer.planner, writer.layout,

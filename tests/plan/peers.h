@@ -2,6 +2,7 @@
 
 #include <array>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "support/modules.h"
@@ -86,6 +87,11 @@ inline std::vector<Command> commands_to_draw(const Model& model, const Bitmap& p
     return commands;
 }
 
+/// The modes that a peer's stream relies on.
+inline Bytes peer_set_up(const Model& model) {
+    return compile(model, model.family == Family::K61x ? "hex-mode off\nwrite-mode columns" : "");
+}
+
 /// From a dark screen, with no set-up and no 60H doubled.
 inline Bytes peer_stream(const Model& model, UpdateRule rule, std::span<const Bitmap> frames) {
     Bytes stream;
@@ -104,15 +110,15 @@ inline Bytes peer_stream(const Model& model, UpdateRule rule, std::span<const Bi
 
 struct BestPeer {
     std::string_view name;
-    std::size_t bytes = 0;
+    Bytes stream;
 };
 
 inline BestPeer best_peer(const Model& model, std::span<const Bitmap> frames) {
     BestPeer best;
     for (const Peer& peer : peers_for(model)) {
-        const std::size_t bytes = peer_stream(model, peer.rule, frames).size();
-        if (best.name.empty() || bytes < best.bytes) {
-            best = {peer.name, bytes};
+        Bytes stream = peer_stream(model, peer.rule, frames);
+        if (best.name.empty() || stream.size() < best.stream.size()) {
+            best = {peer.name, std::move(stream)};
         }
     }
     return best;

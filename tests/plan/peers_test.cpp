@@ -14,7 +14,7 @@ TEST_CASE("the peers' rules give the figures in baseline.tsv, which were compute
         const std::vector<Bitmap> frames = clip.frames();
         const BestPeer best = best_peer(model, frames);
         CHECK(std::ssize(peer_stream(model, whole_frame, frames)) == clip.full_frame);
-        CHECK(static_cast<long long>(best.bytes) == clip.best_peer);
+        CHECK(std::ssize(best.stream) == clip.best_peer);
         CHECK(best.name == std::string_view(clip.best_peer_rule));
     }
 }
@@ -24,9 +24,7 @@ TEST_CASE("each peer's rule draws the picture") {
     for (const Model& model : datasheet_models()) {
         const std::vector frames{random.bitmap(model.screen, 2), random.bitmap(model.screen, 1)};
         for (const Peer& peer : peers_for(model)) {
-            const bool needs_set_up = model.family == Family::K61x;
-            const auto emulator =
-                run(model, needs_set_up ? "hex-mode off\nwrite-mode columns" : "");
+            const auto emulator = run(model, peer_set_up(model));
             emulator->play(peer_stream(model, peer.rule, frames));
             CHECK(emulator->screen() == frames.back());
         }

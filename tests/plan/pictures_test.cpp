@@ -137,7 +137,8 @@ TEST_CASE(
     for (const Model& model : varied_models()) {
         for (int round = 0; round < 30; ++round) {
             const PlanOptions options{.box = random_box(model, random),
-                                      .techniques = random_techniques(random)};
+                                      .techniques = random_techniques(random),
+                                      .link = random_link(model, random)};
             check_frames(model, options,
                          random_frames(options.box.size(), random, random.between(1, 24)), random);
         }

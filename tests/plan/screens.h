@@ -57,6 +57,21 @@ inline Techniques random_techniques(Random& random) {
     return techniques;
 }
 
+/// Any link, likely or not, or now and then none.
+inline std::optional<LinkFigures> random_link(const Model& model, Random& random) {
+    if (random.percent(25)) {
+        return std::nullopt;
+    }
+    const int baud = model.bauds[random.between(0, static_cast<int>(model.bauds.size()) - 1)];
+    const bool is_synchronous = random.percent(25);
+    return LinkFigures{
+        .byte = is_synchronous ? random.between(2, 200) * 1us : byte_time(baud),
+        .latency = is_synchronous || random.percent(25) ? 0ms : random.between(1, 30) * 1ms,
+        .buffer = random.percent(80) ? model.receive_buffer : random.between(0, 3),
+        .is_synchronous = is_synchronous,
+        .has_typical_pace = random.percent(30)};
+}
+
 /// The datasheet models, and siblings that differ in size, memory or commands.
 inline std::vector<Model> varied_models() {
     std::vector<Model> models(datasheet_models().begin(), datasheet_models().end());

@@ -111,14 +111,15 @@ TEST_CASE("graphic data, lengths and corners hide no EEPROM command") {
 
 TEST_CASE("random changes of shape are one fault from no EEPROM command but hex mode's two") {
     Random random(3);
-    for (int round = 0; round < 12; ++round) {
+    for (int round = 0; round < 40; ++round) {
         const Model& model = round % 2 == 0 ? a8() : a4();
-        Planner planner(model, {.box = model.screen_rect()});
+        Planner planner(model, {.box = model.screen_rect(), .link = random_link(model, random)});
         Bitmap picture(model.screen);
         picture.draw(random.bitmap({12, 10}), {random.between(0, 4), 0});
         Bytes stream = planner.draw(picture);
         for (const int left : {random.between(0, 7), 27, 68, 96}) {
             picture.invert({left, random.between(0, 7), random.between(1, 28), 7});
+            picture.draw(random.bitmap({8, 8}, 10), {22 + left % 7, 0}, Mix::Xor);
             append(stream, planner.draw(picture));
         }
         append(stream, planner.finish());

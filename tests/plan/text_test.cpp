@@ -74,11 +74,13 @@ TEST_CASE(
             if (!techniques.has(Technique::OwnCharacters)) {
                 shown_style.face.reset();
             }
-            Writer writer(model, {.box = box, .techniques = techniques}, style,
-                          {.align = static_cast<Align>(random.between(0, 2)),
-                           .valign = random.percent(60) ? Align::Start
-                                                        : static_cast<Align>(random.between(0, 2)),
-                           .wrap = random.percent(30)});
+            Writer writer(
+                model, {.box = box, .techniques = techniques, .link = random_link(model, random)},
+                style,
+                {.align = static_cast<Align>(random.between(0, 2)),
+                 .valign =
+                     random.percent(60) ? Align::Start : static_cast<Align>(random.between(0, 2)),
+                 .wrap = random.percent(30)});
             CAPTURE(model.name);
             CAPTURE(round);
             CAPTURE(box);
@@ -107,8 +109,11 @@ TEST_CASE("a first screen of text never darkens a dot that it is about to light"
             const Rect box = round < 3 ? model.screen_rect() : random_box(model, random);
             const TextStyle style{random.percent(60) ? Face::Small : static_cast<Face>(round % 4),
                                   random.between(1, 2), random.percent(25)};
-            Writer writer(model, {.box = box, .techniques = random_techniques(random)}, style,
-                          {.valign = static_cast<Align>(round % 3)});
+            Writer writer(model,
+                          {.box = box,
+                           .techniques = random_techniques(random),
+                           .link = random_link(model, random)},
+                          style, {.valign = static_cast<Align>(round % 3)});
             const Bytes stream = writer.write({U"12:30 " + random_line(random), U"ok"});
             const Bitmap final_screen = run(model, stream)->screen();
             // Any dot that goes dark on the way shows on a screen that starts all lit.

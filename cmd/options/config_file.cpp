@@ -137,10 +137,11 @@ std::string ConfigEntry::path() const {
     if (from_hash.empty() || fs::exists(whole, ignored)) {
         return whole;
     }
-    // After the name of a port, even one that is unplugged for now, a '#' begins a comment.
-    const bool names_a_port = value.starts_with("/dev/tty") ||
-                              (fs::exists(value, ignored) && !fs::is_directory(value, ignored));
-    return names_a_port ? value : whole;
+    // After a font's name, or a port's even if it is unplugged for now, a '#' begins a comment.
+    const bool is_a_name = (value.find('/') == std::string::npos && !from_hash.starts_with('#')) ||
+                           value.starts_with("/dev/tty") ||
+                           (fs::exists(value, ignored) && !fs::is_directory(value, ignored));
+    return is_a_name ? value : whole;
 }
 
 std::vector<ConfigEntry> ConfigFile::find(std::string_view section, std::string_view key) const {

@@ -107,6 +107,8 @@ test_fallback_fonts_come_first_and_in_turn() {
     mkdir -p config/vfd
     printf 'fallback-font = %s\n' "$square" "$misaki" >config/vfd/config
     draws_like --scale 2 東京 -- --font "$misaki" --scale 2 東京
+    echo 'fallback-font = Unifont  # for titles' >config/vfd/config
+    draws_like 東京 -- --font "$unifont" 東京
     refuses 2 "--fallback-font: there is no font 'nosuch'" vfd-text --fallback-font nosuch hello
 }
 

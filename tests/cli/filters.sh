@@ -45,7 +45,7 @@ test_raster_text_sends_no_characters() {
 
 test_font_files() {
     vfd-text --font 10x14 Größe | screen >expected.pbm
-    bdftopcf "$source/share/fonts/10x14.bdf" | gzip >font.pcf.gz
+    bdftopcf "$source/share/fonts/10x14.bdf" 2>/dev/null | gzip >font.pcf.gz
     for font in "$source/share/fonts/10x14.bdf" font.pcf.gz; do
         vfd-text --font "$font" Größe | screen | cmp - expected.pbm
     done

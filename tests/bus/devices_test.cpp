@@ -315,6 +315,21 @@ TEST_CASE("without a reset line, the stray edge is warned of, and a later run ca
     CHECK(bench.shows("hello"));
 }
 
+TEST_CASE("a run that sends nothing does not use up that warning") {
+    Bench bench(gu128(), BusKind::Clocked);
+    CHECK(bench.send({}) == "no error");
+    bench.warned.clear();
+    CHECK(bench.send() == "no error");
+    CHECK(has(bench.warned, "--reset-line"));
+}
+
+TEST_CASE("on SPI whose clock idles high, the edge that raises it spoils no byte") {
+    Bench bench(gu7003b(), BusKind::Spi);
+    CHECK(bench.send() == "no error");
+    CHECK(bench.shows("hello"));
+    CHECK(bench.board->connector().violations().empty());
+}
+
 TEST_CASE("a reset returns once the slowest module listens, on every bus") {
     for (const Hookup& hookup : all_hookups()) {
         for (const BusyBy busy : hookup.busy_ways()) {

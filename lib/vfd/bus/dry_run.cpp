@@ -92,16 +92,14 @@ public:
     Duration now() const override { return module_.now(); }
 
     std::size_t write(ByteSpan bytes) override {
-        const bool goes_singly =
-            is_i2c() && (interface_.may_refuse_bytes || !std::exchange(has_written_, true));
-        bytes = bytes.first(std::min(bytes.size(), goes_singly ? 1 : longest_bus_write));
-        begin_transfer();
-        for (const Byte& byte : bytes) {
-            pass(&byte == bytes.data() ? Duration::zero() : between_bytes());
-            pass(clocking_time(interface_));
-            module_.receive(byte);
+        const bool is_first = !std::exchange(has_written_, true);
+        if (is_first && needs_leading_byte(interface_)) {
+            transfer({&idle_byte, 1});
+            pass(leading_byte_pause);
         }
-        end_transfer();
+        const bool goes_singly = is_i2c() && (interface_.may_refuse_bytes || is_first);
+        bytes = bytes.first(std::min(bytes.size(), goes_singly ? 1 : longest_bus_write));
+        transfer(bytes);
         return bytes.size();
     }
 
@@ -156,6 +154,16 @@ private:
         }
         const Duration gap = interface_.gap > 10us ? interface_.gap * 11 / 10 : interface_.gap;
         return interface_.bus == BusKind::Spi ? gap + 10us : gap;
+    }
+
+    void transfer(ByteSpan bytes) {
+        begin_transfer();
+        for (const Byte& byte : bytes) {
+            pass(&byte == bytes.data() ? Duration::zero() : between_bytes());
+            pass(clocking_time(interface_));
+            module_.receive(byte);
+        }
+        end_transfer();
     }
 
     void begin_transfer() {

@@ -18,6 +18,13 @@ inline constexpr std::size_t longest_bus_write = 32;
 /// Sent to clock a reply out. Neither family acts on it between commands.
 inline constexpr Byte idle_byte = 0;
 
+/// A Raspberry Pi 5 selects the module before it has raised a clock that idles high, which adds an
+/// edge to the first byte. So that byte is an `idle_byte`, and then the module is given this long.
+inline constexpr Duration leading_byte_pause = 1ms;
+inline bool needs_leading_byte(const Interface& interface) {
+    return interface.bus == BusKind::Spi && interface.spi_mode >= 2;
+}
+
 BusTiming synchronous_timing(const Interface& interface);
 
 /// See Bus::describe_settings.

@@ -54,8 +54,12 @@ Byte Connector::exchange_spi(Byte on_wire, int mode, int speed) {
 }
 
 void Connector::stray_clock_edge() {
-    if (interface_.bus == BusKind::Clocked) {
-        shift_in(false, has_room());
+    shift_in(false, has_room());
+}
+
+void Connector::deselect() {
+    if (interface_.bus == BusKind::Spi) {
+        bits_shifted_ = 0;
     }
 }
 

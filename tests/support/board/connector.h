@@ -40,6 +40,8 @@ public:
     Byte exchange_spi(Byte on_wire, int mode, int speed);
     /// A clock edge that no byte asked for.
     void stray_clock_edge();
+    /// Drops the bits of an unfinished byte, if the module has a select line.
+    void deselect();
 
     /// A START and an address. Each of these is true if the module acknowledges.
     bool start_i2c(int address, int speed);
@@ -62,6 +64,7 @@ public:
     bool has_interrupt() const { return has_interrupt_; }
     void clear_interrupt() { has_interrupt_ = false; }
 
+    void expect(bool holds, const char* violation);
     /// The rules that the host has broken.
     const std::set<std::string>& violations() const { return violations_; }
     int resets() const { return resets_; }
@@ -73,7 +76,6 @@ private:
     void shift_in(bool bit, bool had_room);
     void deliver(Byte byte, bool had_room);
     Byte next_reply();
-    void expect(bool holds, const char* violation);
 
     VirtualModule* module_;
     Interface interface_;

@@ -13,7 +13,8 @@ Byte* buffer_at(std::uint64_t address) {
     return std::bit_cast<Byte*>(static_cast<std::uintptr_t>(address));
 }
 
-/// A Raspberry Pi's, under a 64-bit kernel.
+/// A Raspberry Pi 5's, under a 64-bit kernel. It selects the module before it sets the clock's
+/// level.
 class Spidev final : public VirtualFile {
 public:
     explicit Spidev(Hardware& hardware) : hardware_(&hardware) {}
@@ -66,6 +67,7 @@ private:
             run(transfer);
             total += static_cast<int>(transfer.len);
         }
+        hardware_->connector.deselect();
         return total;
     }
 
@@ -73,6 +75,7 @@ private:
         constexpr Duration deselect_time = 10us;
         constexpr Duration longest_spun_delay = 10us;
         Connector& connector = hardware_->connector;
+        connector.expect(transfer.rx_buf != 0, "a transfer that receives nothing may end early");
         for (std::size_t i = 0; i < transfer.len; ++i) {
             const Byte reply =
                 connector.exchange_spi(buffer_at(transfer.tx_buf)[i], hardware_->spi_mode,
@@ -85,6 +88,7 @@ private:
         // A longer delay is a sleep, for which the kernel allows itself a tenth more.
         connector.pass(delay > longest_spun_delay ? delay + delay / 10 : delay);
         if (transfer.cs_change != 0) {
+            connector.deselect();
             connector.pass(deselect_time);
         }
     }

@@ -40,15 +40,28 @@ public:
         set_up();
     }
 
-    std::size_t write(ByteSpan bytes) override { return exchange(bytes, nullptr); }
+    /// The clock pin takes up a mode only with the first message, so without one the mode would
+    /// mislead the next run.
+    ~SpiBus() override {
+        if (!has_sent_) {
+            set_mode(mode_found_);
+        }
+    }
+
+    std::size_t write(ByteSpan bytes) override {
+        if (!has_sent_ && needs_leading_byte(interface())) {
+            exchange({&idle_byte, 1});
+            pause(leading_byte_pause);
+        }
+        return exchange(bytes);
+    }
 
     ReplyFetcher* reply_fetcher() override { return interface().has_replies ? this : nullptr; }
 
     /// Assumed (spi-replies): a reply waits until the host sends 00H, and is clocked out with it.
     Byte fetch() override {
-        Byte reply = 0;
-        exchange({&idle_byte, 1}, &reply);
-        return in_wire_order(reply);
+        exchange({&idle_byte, 1});
+        return in_wire_order(received_[0]);
     }
     std::optional<Byte> filler() const override { return idle_byte; }
     std::optional<bool> take_interrupt() override { return lines().take_interrupt(); }
@@ -61,6 +74,10 @@ protected:
 private:
     /// The mode outlives the process that set it, so none can be relied on.
     void set_up() {
+        Byte word_size = 8;
+        device_.check(device_.ioctl(SPI_IOC_WR_BITS_PER_WORD, word_size), "set its word size");
+        std::uint32_t speed = interface().speed;
+        check_speed(device_.ioctl(SPI_IOC_WR_MAX_SPEED_HZ, speed));
         const int result = set_mode(static_cast<Byte>(interface().spi_mode));
         if (result == -EINVAL) {
             throw LinkError(
@@ -70,10 +87,6 @@ private:
                 "module is set otherwise");
         }
         device_.check(result, "set its mode");
-        Byte word_size = 8;
-        device_.check(device_.ioctl(SPI_IOC_WR_BITS_PER_WORD, word_size), "set its word size");
-        std::uint32_t speed = interface().speed;
-        check_speed(device_.ioctl(SPI_IOC_WR_MAX_SPEED_HZ, speed));
     }
 
     void check_speed(int result) const {
@@ -91,16 +104,17 @@ private:
     }
 
     /// Sends as many bytes as fit one message. Each is a transfer of its own, as controllers ignore
-    /// a delay between words. `first_reply` may be null.
-    std::size_t exchange(ByteSpan bytes, Byte* first_reply) {
+    /// a delay between words. Some Raspberry Pi 5 kernels cut a transfer short unless it
+    /// receives too.
+    std::size_t exchange(ByteSpan bytes) {
         const std::size_t count = std::min(bytes.size(), transfers_that_fit_);
         std::array<Byte, longest_bus_write> wire{};
         std::array<spi_ioc_transfer, longest_bus_write> transfers{};
         for (std::size_t i = 0; i < count; ++i) {
             wire[i] = in_wire_order(bytes[i]);
             transfers[i] = transfer_of(wire[i], i + 1 == count);
+            transfers[i].rx_buf = reinterpret_cast<std::uintptr_t>(&received_.at(i));
         }
-        transfers[0].rx_buf = reinterpret_cast<std::uintptr_t>(first_reply);
         const int result =
             after_gap([&] { return device_.ioctl(message_request(count), transfers); });
         // Both of these refusals come before anything is sent.
@@ -111,6 +125,7 @@ private:
         if (result == -EINVAL || result == -ESHUTDOWN) {
             check_speed(result);
         }
+        has_sent_ = true;
         if (result < 0) {
             throw broken_off("the transfer failed: " + system_message(-result),
                              "'dmesg' may say why");
@@ -132,6 +147,8 @@ private:
 
     DeviceFile device_;
     Byte mode_found_ = 0;
+    bool has_sent_ = false;
+    std::array<Byte, longest_bus_write> received_{};
     std::size_t transfers_that_fit_ = longest_bus_write;
 };
 

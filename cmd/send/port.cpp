@@ -46,6 +46,12 @@ std::unique_ptr<Bus> open_bus(const Connection& connection, const Console& conso
                                    [&](const std::string& message) { console.warn(message); });
     }
     if (connection.resets) {
+        if (connection.model.quirks.reset_pin_stops_brown_out_detector) {
+            console.warn(fmt::format(
+                "the {}'s brown-out detector may not work while /RES is wired: use an open-drain "
+                "buffer, and lock the EEPROM",
+                connection.model.name));
+        }
         bus->pulse_reset({});
     }
     return bus;

@@ -3,6 +3,7 @@
 #include "support/adapters.h"
 #include "support/board/virtual_board.h"
 #include "vfd/bus/linux/open_bus.h"
+#include "vfd/bus/wiring_choices.h"
 #include "vfd/link/options.h"
 
 // The real bus code, between a sender and a virtual module on a virtual board.
@@ -24,11 +25,10 @@ struct Hookup {
     const Interface& interface() const { return choose_interface(model, bus, ""); }
 
     Wiring wiring(BusyBy busy = BusyBy::Nothing, bool has_reset = false) const {
-        return VirtualBoard::rewired({.interface = interface(),
-                                      .lines = {.busy = busy == BusyBy::Pin ? "wired" : "",
-                                                .reset = has_reset ? "wired" : "",
-                                                .read = busy == BusyBy::StatusRead ? "wired" : ""},
-                                      .longest_start_up = longest_start_up(model)});
+        const LineNames lines{.busy = busy == BusyBy::Pin ? "wired" : "",
+                              .reset = has_reset ? "wired" : "",
+                              .read = busy == BusyBy::StatusRead ? "wired" : ""};
+        return VirtualBoard::rewired(choose_wiring(model, {.bus = bus, .lines = lines}));
     }
 
     /// Each way that the interface allows.

@@ -46,6 +46,7 @@ struct Wiring {
     Interface interface;  ///< The model's row, with any overrides.
     LineNames lines;
     Duration longest_start_up{};  ///< The model's.
+    bool reset_is_open_drain = false;
 };
 
 /// The first bus that a port of this name can carry, once links are followed. Nothing if the name

@@ -73,7 +73,8 @@ Wiring choose_wiring(const Model& model, const WiringChoices& choices) {
     if (choices.inverts_busy) {
         interface.busy_level = opposite(interface.busy_level);
     }
-    return {choices.port, interface, lines, longest_start_up(model)};
+    return {choices.port, interface, lines, longest_start_up(model),
+            model.quirks.reset_pin_stops_brown_out_detector};
 }
 
 bool has_interface(const Model& model, std::optional<BusKind> asked, const std::string& port) {

@@ -139,7 +139,9 @@ Byte Connector::data() {
     return read_strobe_ == Level::Low && !is_busy() ? ready : all_high;
 }
 
-void Connector::set_reset(Level level) {
+void Connector::set_reset(Level level, bool is_open_drain) {
+    expect(is_open_drain || !module_->emulator().model().quirks.reset_pin_stops_brown_out_detector,
+           "/RES is driven high, against the brown-out detector");
     if (level == Level::Low) {
         reset_since_ = reset_since_.value_or(now());
     } else if (const auto since = std::exchange(reset_since_, std::nullopt)) {

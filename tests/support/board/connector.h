@@ -56,7 +56,7 @@ public:
     /// The data lines, as the host reads them.
     Byte data();
 
-    void set_reset(Level level);
+    void set_reset(Level level, bool is_open_drain);
     Level busy_pin() const;
 
     /// Presses a key, which lowers /IRQ.

@@ -105,7 +105,7 @@ private:
             } else if (Pin{offset} == Pin::ReadStrobe) {
                 connector.set_read_strobe(level);
             } else if (Pin{offset} == Pin::Reset) {
-                connector.set_reset(level);
+                connector.set_reset(level, has_flag(GPIO_V2_LINE_FLAG_OPEN_DRAIN));
             }
         }
         if (data) {

@@ -36,8 +36,9 @@ ControlLines::ControlLines(LineFinder& finder, const Wiring& wiring)
         busy_.emplace(kernel_, finder.find("--busy-line", names.busy), wiring.interface.busy_level);
     }
     if (!names.reset.empty()) {
-        reset_.emplace(
-            GpioRequest::active_low_output(kernel_, finder.find("--reset-line", names.reset)));
+        const GpioLine line = finder.find("--reset-line", names.reset);
+        reset_.emplace(wiring.reset_is_open_drain ? GpioRequest::open_drain_output(kernel_, line)
+                                                  : GpioRequest::active_low_output(kernel_, line));
     }
     if (!names.irq.empty()) {
         irq_.emplace(GpioRequest::falling_edges(kernel_, finder.find("--irq-line", names.irq)));

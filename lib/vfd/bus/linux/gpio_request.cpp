@@ -96,6 +96,14 @@ GpioRequest GpioRequest::active_low_output(const std::shared_ptr<Kernel>& kernel
     return {kernel, {&line, 1}, GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_UP};
 }
 
+GpioRequest GpioRequest::open_drain_output(const std::shared_ptr<Kernel>& kernel,
+                                           const GpioLine& line) {
+    return {
+        kernel,
+        {&line, 1},
+        GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_UP | GPIO_V2_LINE_FLAG_OPEN_DRAIN};
+}
+
 GpioRequest GpioRequest::data_lines(const std::shared_ptr<Kernel>& kernel,
                                     std::span<const GpioLine> lines) {
     for (const GpioLine& line : lines) {

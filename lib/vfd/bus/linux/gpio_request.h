@@ -20,6 +20,9 @@ public:
     /// stays high if the chip makes it an input on release.
     static GpioRequest active_low_output(const std::shared_ptr<Kernel>& kernel,
                                          const GpioLine& line);
+    /// The same, but it only ever drives the line low.
+    static GpioRequest open_drain_output(const std::shared_ptr<Kernel>& kernel,
+                                         const GpioLine& line);
     /// Inputs, until drive() is called.
     static GpioRequest data_lines(const std::shared_ptr<Kernel>& kernel,
                                   std::span<const GpioLine> lines);

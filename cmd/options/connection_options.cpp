@@ -81,8 +81,8 @@ void ConnectionOptions::add_port_options(CommandLine& line) {
     line.option(role_ == Role::Sender ? "-p,--port" : "port", "PATH", take_port,
                 "the port, such as /dev/ttyUSB0")
         .details(
-            "That is a tty, /dev/spidevB.C, /dev/i2c-N or /dev/gpiochipN, or a link to one. No "
-            "port is assumed.")
+            "That is a tty, /dev/spidevB.C, /dev/i2c-N or /dev/gpiochipN, or a link to one, or a "
+            "GPIO chip's label, such as pinctrl-rp1. No port is assumed.")
         .suggests_paths({"/dev/serial/by-id/*", "/dev/ttyUSB*", "/dev/ttyACM*", "/dev/ttyS*",
                          "/dev/ttyAMA*", "/dev/spidev*", "/dev/i2c-*", "/dev/gpiochip*"})
         .variable("VFD_PORT")

@@ -1,6 +1,7 @@
 // Opening spidev, i2c-dev and GPIO devices, their lines, and what is said when they fail.
 
 #include <fmt/core.h>
+#include <linux/gpio.h>
 #include <linux/i2c-dev.h>
 #include <linux/spi/spidev.h>
 
@@ -234,6 +235,47 @@ TEST_CASE("a line is found by its name, by its chip or the chip's label, or on t
         CHECK(bench.send() == "no error");
         CHECK(bench.shows("hello"));
     }
+}
+
+TEST_CASE("the port may be a chip's label") {
+    Bench bench(a8(), BusKind::Parallel);
+    bench.wiring.lines.strobe = "8";
+    bench.wiring = choose_wiring(a8(), {.port = "virtual", .lines = bench.wiring.lines});
+    CHECK(bench.send() == "no error");
+    CHECK(bench.shows("hello"));
+    bench.wiring.port = "pinctrl-rp1";
+    CHECK(has(bench.send(), "no GPIO chip is labelled 'pinctrl-rp1'"));
+}
+
+TEST_CASE("offsets on a Raspberry Pi 5's internal chip are refused") {
+    struct EarlyPi5 : FailingBoard {
+        using FailingBoard::FailingBoard;
+
+        std::vector<std::string> devices(std::string_view /*prefix*/) override {
+            return {"/dev/gpiochip0", "/dev/gpiochip4"};
+        }
+        int open(const std::string& path) override {
+            label = path.ends_with('4') ? "pinctrl-rp1" : "gpio-brcmstb@107d508500";
+            return FailingBoard::open("/dev/gpiochip0");
+        }
+        int ioctl(int descriptor, unsigned long request, void* argument) override {
+            const int result = FailingBoard::ioctl(descriptor, request, argument);
+            if (request == GPIO_GET_CHIPINFO_IOCTL) {
+                auto& field = static_cast<gpiochip_info*>(argument)->label;
+                field[label.copy(field, sizeof field - 1)] = '\0';
+            }
+            return result;
+        }
+
+        std::string label;
+    };
+    Bench bench(a8(), BusKind::Parallel);
+    bench.board = std::make_shared<EarlyPi5>(bench.hookup);
+    bench.wiring.lines.strobe = "8";
+    CHECK(
+        has(bench.send(), "internal lines, not the header's\ngive the line's name, such as GPIO8"));
+    bench.wiring.port = "pinctrl-rp1";
+    CHECK(bench.send() == "no error");
 }
 
 TEST_CASE("a line that is absent, doubled, in use or stuck says so") {

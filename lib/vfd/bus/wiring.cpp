@@ -46,11 +46,20 @@ const BusType& type_of(BusKind kind) {
                          [&](const BusType& type) { return type.kind == kind; });
 }
 
+bool may_be_chip_label(const std::string& port) {
+    std::error_code ignored;
+    return !port.empty() && !contains(port, "/") && !std::filesystem::exists(port, ignored);
+}
+
 bool is_pty(const std::string& port) {
     return without_links(port).parent_path() == "/dev/pts";
 }
 
 std::optional<BusKind> bus_by_name(const std::string& port) {
+    // A Raspberry Pi's header has such a label on every model and kernel.
+    if (port.starts_with("pinctrl-")) {
+        return BusKind::Parallel;
+    }
     const std::filesystem::path target = without_links(port);
     // A link that has no target yet may have any name.
     std::error_code error;
@@ -100,8 +109,10 @@ void check_lines(const Model& model, const Wiring& wiring) {
     const Interface& interface = wiring.interface;
     const LineNames& lines = wiring.lines;
     if (interface.bus == BusKind::Parallel && (lines.data.empty() || lines.strobe.empty())) {
-        throw UsageError("a parallel bus needs --data-lines and --strobe-line",
-                         "for example: --data-lines 16,17,18,19,20,21,22,23 --strobe-line 5");
+        throw UsageError(
+            "a parallel bus needs --data-lines and --strobe-line",
+            "for example: --data-lines GPIO16,GPIO17,GPIO18,GPIO19,GPIO20,GPIO21,GPIO22,GPIO23 "
+            "--strobe-line GPIO5");
     }
     if (!lines.read.empty() && !interface.has_status_read) {
         throw UsageError(fmt::format("--read-line: the {} has no /RD pin", model.name),

@@ -56,6 +56,9 @@ std::optional<BusKind> bus_by_name(const std::string& port);
 /// False if the port's name shows that it cannot carry `bus`.
 bool may_carry(const std::string& port, BusKind bus);
 
+/// True for a bare word that names no file.
+bool may_be_chip_label(const std::string& port);
+
 bool is_pty(const std::string& port);
 
 /// The model's row for `asked` or, without that, for what `port` can carry. `port` may be empty.

@@ -52,8 +52,17 @@ std::vector<std::string_view> options_foreign_to(BusKind bus) {
     return options;
 }
 
+bool port_is_chip_label(const WiringChoices& choices) {
+    const bool is_parallel =
+        choices.bus ? choices.bus == BusKind::Parallel
+                    : !choices.lines.data.empty() || bus_by_name(choices.port) == BusKind::Parallel;
+    return is_parallel && may_be_chip_label(choices.port);
+}
+
 Wiring choose_wiring(const Model& model, const WiringChoices& choices) {
-    Interface interface = choose_interface(model, choices.bus, choices.port);
+    const std::optional<BusKind> bus =
+        port_is_chip_label(choices) ? BusKind::Parallel : choices.bus;
+    Interface interface = choose_interface(model, bus, choices.port);
     LineNames lines{.busy = choices.lines.busy, .reset = choices.lines.reset};
     const std::vector<std::string_view> foreign = options_foreign_to(interface.bus);
     const auto take = [&](std::string_view option, auto& field, const auto& choice) {

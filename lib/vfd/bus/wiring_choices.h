@@ -24,6 +24,9 @@ struct WiringChoices {
     LineNames lines;
 };
 
+/// True if the port is a GPIO chip's label, which stays the same when chips are renumbered.
+bool port_is_chip_label(const WiringChoices& choices);
+
 /// Choices that mean nothing on the bus are passed over.
 Wiring choose_wiring(const Model& model, const WiringChoices& choices);
 

@@ -12,10 +12,11 @@ namespace {
 
 constexpr std::string_view chip_prefix = "gpiochip";
 
-constexpr DeviceAdvice gpio_advice{.title = "a GPIO chip",
-                                   .if_absent = "chip numbers differ between boards and kernels",
-                                   .subsystem = "gpio",
-                                   .group = "gpio"};
+constexpr DeviceAdvice gpio_advice{
+    .title = "a GPIO chip",
+    .if_absent = "chip numbers differ between boards and kernels, so give the chip's label",
+    .subsystem = "gpio",
+    .group = "gpio"};
 
 std::string text_of(std::span<const char> field) {
     return {field.data(), ::strnlen(field.data(), field.size())};
@@ -60,6 +61,30 @@ std::optional<std::string> GpioChip::user_of(unsigned offset) const {
     return text_of(info.consumer);
 }
 
+std::optional<std::string> chip_labelled(const std::shared_ptr<Kernel>& kernel,
+                                         std::string_view label) {
+    for (const std::string& path : kernel->devices(chip_prefix)) {
+        if (GpioChip(kernel, path).label() == label) {
+            return path;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string find_chip(const std::shared_ptr<Kernel>& kernel, const std::string& name) {
+    if (name.starts_with('/')) {
+        return name;
+    }
+    if (name.starts_with(chip_prefix)) {
+        return "/dev/" + name;
+    }
+    if (const std::optional<std::string> path = chip_labelled(kernel, name)) {
+        return *path;
+    }
+    throw PortUnavailable(fmt::format("no GPIO chip is labelled '{}'", name),
+                          "--list-ports shows the chips and their labels");
+}
+
 void check_line_name(std::string_view name, bool port_is_chip) {
     const std::optional<long long> offset = offset_in(name);
     const bool lacks_offset = !offset && name.starts_with(chip_prefix);
@@ -98,11 +123,20 @@ GpioLine LineFinder::locate(const std::string& name) const {
     if (!contains(name, ":")) {
         return at_offset(port_chip_, *offset);
     }
-    return at_offset(chip_called(name.substr(0, name.rfind(':'))), *offset);
+    return at_offset(find_chip(kernel_, name.substr(0, name.rfind(':'))), *offset);
 }
 
 GpioLine LineFinder::at_offset(const std::string& chip_path, long long offset) const {
     const GpioChip chip(kernel_, chip_path);
+    // Before Linux 6.6.45, chip 0 of a Raspberry Pi 5 is one of these.
+    constexpr std::string_view pi_5_header = "pinctrl-rp1";
+    if (chip.label().starts_with("gpio-brcmstb") && chip_labelled(kernel_, pi_5_header)) {
+        throw LinkError(
+            fmt::format("{}: this chip has the board's internal lines, not the header's",
+                        chip_path),
+            fmt::format("give the line's name, such as GPIO{}, or the chip {}", offset,
+                        pi_5_header));
+    }
     if (offset >= chip.line_count()) {
         throw LinkError(fmt::format("{}: no line {}: the chip ({}) has {} lines", chip_path, offset,
                                     chip.label(), chip.line_count()),
@@ -110,22 +144,6 @@ GpioLine LineFinder::at_offset(const std::string& chip_path, long long offset) c
     }
     // By the kernel's name, so that a link to a chip is known for the same one.
     return {"/dev/" + chip.name(), static_cast<unsigned>(offset)};
-}
-
-std::string LineFinder::chip_called(const std::string& name) const {
-    if (name.starts_with('/')) {
-        return name;
-    }
-    if (name.starts_with(chip_prefix)) {
-        return "/dev/" + name;
-    }
-    for (const std::string& path : kernel_->devices(chip_prefix)) {
-        if (GpioChip(kernel_, path).label() == name) {
-            return path;
-        }
-    }
-    throw PortUnavailable(fmt::format("no GPIO chip is labelled '{}'", name),
-                          "--list-ports shows the chips and their labels");
 }
 
 GpioLine LineFinder::line_called(const std::string& name) const {

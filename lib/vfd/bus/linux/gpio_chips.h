@@ -37,6 +37,13 @@ private:
     unsigned line_count_ = 0;
 };
 
+/// The path of the first chip that has this label.
+std::optional<std::string> chip_labelled(const std::shared_ptr<Kernel>& kernel,
+                                         std::string_view label);
+
+/// The path for a chip's path, name or label. Throws PortUnavailable.
+std::string find_chip(const std::shared_ptr<Kernel>& kernel, const std::string& name);
+
 /// Refuses, with UsageError, what could name no line on any machine.
 void check_line_name(std::string_view name, bool port_is_chip);
 
@@ -55,7 +62,6 @@ public:
 private:
     GpioLine locate(const std::string& name) const;
     GpioLine at_offset(const std::string& chip_path, long long offset) const;
-    std::string chip_called(const std::string& name) const;
     GpioLine line_called(const std::string& name) const;
 
     std::shared_ptr<Kernel> kernel_;

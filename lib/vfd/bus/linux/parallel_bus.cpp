@@ -83,8 +83,10 @@ private:
 
 std::unique_ptr<Bus> open_parallel(const std::shared_ptr<Kernel>& kernel, const Wiring& wiring,
                                    const Warn& /*warn*/) {
-    const GpioChip must_exist(kernel, wiring.port);
-    LineFinder finder(kernel, wiring.port);
+    const std::string chip =
+        may_be_chip_label(wiring.port) ? find_chip(kernel, wiring.port) : wiring.port;
+    const GpioChip must_exist(kernel, chip);
+    LineFinder finder(kernel, chip);
     return std::make_unique<ParallelBus>(finder, wiring);
 }
 

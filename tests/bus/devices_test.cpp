@@ -146,7 +146,9 @@ TEST_CASE("a forbidden device names its group, or the rule that would give it on
     bench.board->open_error = EACCES;
     bench.board->group = {"spi", true};
     CHECK(has(bench.send(), "join it with 'sudo usermod -aG spi $USER'"));
+    CHECK(has(bench.send(), "SupplementaryGroups=spi"));
     bench.board->group = {"root", false};
+    CHECK(has(bench.send(), "SupplementaryGroups=spi"));
     CHECK(has(bench.send(), R"(SUBSYSTEM=="spidev", GROUP="spi")"));
 }
 

@@ -27,7 +27,10 @@ LinkError forbidden_port(const std::string& path, const std::optional<FileGroup>
     }
     return LinkError(
         cause,
-        fmt::format("join it with 'sudo usermod -aG {} $USER', then log in again", group->name));
+        fmt::format(
+            "join it with 'sudo usermod -aG {0} $USER', then log in again\n"
+            "for a systemd unit, add SupplementaryGroups={0} with 'sudo systemctl edit UNIT'",
+            group->name));
 }
 
 }  // namespace vfd

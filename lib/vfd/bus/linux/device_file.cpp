@@ -11,7 +11,8 @@ std::string udev_remedy(const DeviceAdvice& advice) {
     return fmt::format(
         "give it to a group: put this line in /etc/udev/rules.d/60-vfd.rules\n"
         "  SUBSYSTEM==\"{0}\", GROUP=\"{1}\", MODE=\"0660\"\n"
-        "then run 'sudo groupadd -f {1}; sudo usermod -aG {1} $USER', and restart",
+        "then run 'sudo groupadd -f {1}; sudo usermod -aG {1} $USER', and restart\n"
+        "a systemd unit needs SupplementaryGroups={1} too",
         advice.subsystem, advice.group);
 }
 

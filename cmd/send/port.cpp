@@ -10,6 +10,7 @@
 #include "vfd/bus/linux/device_list.h"
 #include "vfd/bus/linux/open_bus.h"
 #include "vfd/bus/serial/open_port.h"
+#include "vfd/bus/serial/port_driver.h"
 #include "vfd/bus/serial/serial_port.h"
 
 namespace vfd::cmd {
@@ -28,6 +29,16 @@ void print_ports(const Console& console) {
     }
 }
 
+void warn_if_console(const std::string& port, const Console& console) {
+    if (is_kernel_console(port)) {
+        console.warn(fmt::format(
+            "{}: this port is a kernel console, whose messages reach the module and can write its "
+            "EEPROM; take its console= off the kernel's command line (on a Raspberry Pi: sudo "
+            "raspi-config nonint do_serial_cons 1)",
+            port));
+    }
+}
+
 std::unique_ptr<Bus> open_bus(const Connection& connection, const Console& console) {
     const Wiring& wiring = connection.wiring;
     const std::string& port = wiring.port;
@@ -41,6 +52,7 @@ std::unique_ptr<Bus> open_bus(const Connection& connection, const Console& conso
     std::unique_ptr<Bus> bus;
     if (wiring.interface.bus == BusKind::Serial) {
         bus = with_control_lines(open_port(port, connection.serial), system_kernel(), wiring);
+        warn_if_console(port, console);
     } else {
         bus = open_synchronous_bus(system_kernel(), wiring,
                                    [&](const std::string& message) { console.warn(message); });

@@ -12,6 +12,8 @@ namespace vfd::cmd {
 /// --list-ports.
 void print_ports(const Console& console);
 
+void warn_if_console(const std::string& port, const Console& console);
+
 /// Opens and locks the port, once. Throws PortUnavailable or another LinkError.
 std::unique_ptr<Bus> open_bus(const Connection& connection, const Console& console);
 

@@ -43,6 +43,8 @@ void probe_port(const Job& job, const Connection& connection, const Console& con
     }
     if (job.patience > Duration::zero()) {
         open_when_free(connection, job.patience, console);
+    } else {
+        warn_if_console(port, console);
     }
     // A signal must wait, or it could leave the module between a 1BH and the byte after it.
     StopSignal stop;

@@ -1,7 +1,10 @@
 // The real ports, on ptys that the tests make.
 
+#include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <termios.h>
 
 #include <filesystem>
@@ -122,6 +125,30 @@ TEST_CASE_FIXTURE(FakePort, "a rate that has no name is set exactly, or else ref
     const std::string error = error_from([&] { open_port(pty.path(), {76800}); });
     CHECK((error == "no error") == !shim.lacks_termios2);
     CHECK(pty.settings().baud == (shim.lacks_termios2 ? 9600 : 76800));
+}
+
+TEST_CASE_FIXTURE(FakePort, "a port that drops parity is refused, unless it is a pty") {
+    const auto open_as = [&](const std::string& name) {
+        Descriptor tty(::open(pty.path().c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC));
+        return error_from([&] { SerialPort(name, std::move(tty), {19200, true}); });
+    };
+    CHECK(has(open_as("mini UART"), "mini UART: the port cannot send a parity bit"));
+    CHECK(open_as(pty.path()) == "no error");
+}
+
+TEST_CASE_FIXTURE(FakePort, "a kernel console is known by its numbers, through any link") {
+    struct stat status {};
+    REQUIRE(::stat(pty.path().c_str(), &status) == 0);
+    const Scratch scratch;
+    std::filesystem::create_symlink(pty.path(), scratch.path("serial0"));
+    const auto is_listed_as = [&](unsigned minor_number) {
+        save_file(scratch.path("consoles"),
+                  as_bytes(fmt::format("tty1  -WU (EC p  )    4:1\nttyS0  -W- (E  p a)  {}:{}\n",
+                                       major(status.st_rdev), minor_number)));
+        return is_kernel_console(scratch.path("serial0"), scratch.path("consoles"));
+    };
+    CHECK(is_listed_as(minor(status.st_rdev)));
+    CHECK_FALSE(is_listed_as(minor(status.st_rdev) + 1));
 }
 
 TEST_CASE_FIXTURE(FakePort, "low latency is asked for while replies or modem lines are awaited") {

@@ -91,6 +91,19 @@ SerialDriver expected_driver(const std::string& path, const SerialSettings& sett
     return driver_of_port(path);
 }
 
+bool is_kernel_console(const std::string& path, const fs::path& consoles) {
+    // Each line ends in a device's numbers, as in "ttyS0  -W- (EC p a)  4:64".
+    const dev_t device = device_number(path);
+    const std::string numbers = fmt::format("{}:{}", major(device), minor(device));
+    std::ifstream list(consoles);
+    for (std::string word; list >> word;) {
+        if (word == numbers) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool is_usb_port(const std::string& path) {
     return is_usb_device(device_folder(path));
 }

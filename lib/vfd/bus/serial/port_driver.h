@@ -20,4 +20,8 @@ SerialDriver driver_of_device(const std::filesystem::path& folder);
 
 bool is_usb_port(const std::string& path);
 
+/// True if the kernel prints its messages on the port.
+bool is_kernel_console(const std::string& path,
+                       const std::filesystem::path& consoles = "/proc/consoles");
+
 }  // namespace vfd

@@ -10,6 +10,7 @@
 
 #include "vfd/bus/serial/port_driver.h"
 #include "vfd/bus/serial/tty_settings.h"
+#include "vfd/bus/wiring.h"
 
 namespace vfd {
 
@@ -27,6 +28,7 @@ SerialPort::SerialPort(std::string path, Descriptor tty, const SerialSettings& s
     configure(has_modem_lines() ? leaves_flow_to_driver(settings, driver())
                                 : settings.handshake == Handshake::RtsCts);
     check_rate();
+    check_parity();
     if (settings.wants_low_latency()) {
         low_latency_.emplace(tty_.get());
         set_driver(driver_of_port(name()));
@@ -101,6 +103,16 @@ void SerialPort::check_rate() const {
         throw LinkError(fmt::format("{}: the port cannot run at {} baud: it would make {}", name(),
                                     wanted, real),
                         "choose another rate on the module, or use another adapter");
+    }
+}
+
+/// A driver drops a setting that its hardware lacks, and reports no error. A pty has no wire.
+void SerialPort::check_parity() const {
+    const bool has_parity = read_tty_settings(tty()).value_or(PortSettings{}).even_parity;
+    if (serial_settings().even_parity && !has_parity && !is_pty(name())) {
+        throw LinkError(fmt::format("{}: the port cannot send a parity bit", name()),
+                        "turn parity off on the module, or use another port; a Raspberry Pi's mini "
+                        "UART (ttyS0) has no parity, and its ttyAMA0 has");
     }
 }
 

@@ -34,6 +34,7 @@ private:
     bool is_asserted() override;
     void configure(bool rts_cts);
     void check_rate() const;
+    void check_parity() const;
     /// For what ::read or ::write returned.
     std::size_t bytes_moved(ssize_t result, std::string_view action) const;
 

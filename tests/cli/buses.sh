@@ -143,4 +143,25 @@ test_a_filter_takes_its_rate_from_the_bus() {
     (($(wc -c <slow) < $(wc -c <all)))
 }
 
+test_a_chip_label_is_a_parallel_port() {
+    dry "$a8" -p pinctrl-rp1
+    holds out 'at parallel'
+}
+
+# manual_section TITLE: that section of the page on buses, in `section`.
+manual_section() {
+    sed -n "/^## $1\$/,/^## /p" "$source/docs/buses.md" >section
+}
+
+test_the_manual_is_safe_to_follow_on_a_raspberry_pi() {
+    # The overlay's own pins are 23 and 24, and the busy line is on 24.
+    manual_section I2C
+    holds section 'dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3,bus=3'
+    manual_section "The Pi's own UART"
+    holds section 'do_serial_cons 1'
+    manual_section 'Level shifters'
+    holds section /OE
+    if grep -r -e '-p /dev/gpiochip' "$source"/docs/*.md; then fail 'a chip is named by number'; fi
+}
+
 run_tests

@@ -6,18 +6,6 @@
 
 namespace vfd {
 
-Rgba Picture::colour(int x, int y) const {
-    const Byte* at = pixel(x, y);
-    const Byte alpha = has_alpha() ? at[channels - 1] : Byte{255};
-    if (alpha == 0) {
-        return {};
-    }
-    if (channels < 3) {
-        return {at[0], at[0], at[0], alpha};
-    }
-    return {at[0], at[1], at[2], alpha};
-}
-
 Size checked_picture_size(long long width, long long height, std::string_view file) {
     if (width < 1 || height < 1) {
         throw InputError(fmt::format("{}: damaged: its size is {}x{}", file, width, height));

@@ -52,7 +52,14 @@ struct Picture {
     }
 
     /// Whatever the channels. Every wholly transparent pixel has the same colour.
-    Rgba colour(int x, int y) const;
+    Rgba colour(int x, int y) const {
+        const Byte* at = pixel(x, y);
+        const Byte alpha = has_alpha() ? at[channels - 1] : Byte{255};
+        if (alpha == 0) {
+            return {};
+        }
+        return channels < 3 ? Rgba{at[0], at[0], at[0], alpha} : Rgba{at[0], at[1], at[2], alpha};
+    }
 };
 
 /// The frames of one file. Each call of `next` decodes one, and may throw InputError.

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <limits>
-#include <map>
+#include <unordered_map>
 
 #include "vfd/image/convert/colour.h"
 #include "vfd/image/convert/tones.h"
@@ -58,48 +59,43 @@ struct ColourCount {
     int count;
 };
 
-/// Counts colours, taking those that are nearly alike as one.
+/// Colours with their counts, the commonest first. Those that are nearly alike count as one.
 class Census {
 public:
-    void add(Rgba colour) {
-        std::uint32_t bin = 0;
-        for (const Byte level : colour) {
-            bin = bin << 8 | level / 4;
+    explicit Census(const std::vector<Rgba>& pixels) : total_(static_cast<int>(pixels.size())) {
+        std::unordered_map<std::uint32_t, std::size_t> places;
+        for (const Rgba colour : pixels) {
+            const std::uint32_t bin = std::bit_cast<std::uint32_t>(colour) & 0xFCFCFCFC;
+            const auto [place, is_new] = places.try_emplace(bin, counts_.size());
+            if (is_new) {
+                counts_.push_back({colour, 0});
+            }
+            ++counts_[place->second].count;
         }
-        ++bins_.try_emplace(bin, ColourCount{colour, 0}).first->second.count;
-        ++total_;
+        std::stable_sort(counts_.begin(), counts_.end(),
+                         [](const auto& a, const auto& b) { return a.count > b.count; });
     }
 
     int total() const { return total_; }
+    const std::vector<ColourCount>& counts() const { return counts_; }
 
-    std::vector<ColourCount> commonest_first() const {
-        std::vector<ColourCount> all;
-        all.reserve(bins_.size());
-        for (const auto& bin : bins_) {
-            all.push_back(bin.second);
+    int count_beyond(const std::vector<Rgba>& colours, float reach) const {
+        int beyond = 0;
+        for (const auto& [colour, count] : counts_) {
+            beyond += is_near_any(colour, colours, reach) ? 0 : count;
         }
-        std::stable_sort(all.begin(), all.end(),
-                         [](const auto& a, const auto& b) { return a.count > b.count; });
-        return all;
-    }
-
-    int count_near(const std::vector<Rgba>& colours, float reach) const {
-        int count = 0;
-        for (const auto& bin : bins_) {
-            count += is_near_any(bin.second.colour, colours, reach) ? bin.second.count : 0;
-        }
-        return count;
+        return beyond;
     }
 
 private:
-    std::map<std::uint32_t, ColourCount> bins_;
-    int total_ = 0;
+    std::vector<ColourCount> counts_;
+    int total_;
 };
 
 /// Some of a picture's pixels, spread evenly.
 struct PixelSample {
-    Census plain;     ///< Those like their neighbours.
-    Census on_edges;  ///< The others, which include all of a thin stroke.
+    std::vector<Rgba> plain;     ///< Those like their neighbours.
+    std::vector<Rgba> on_edges;  ///< The others, which include all of a thin stroke.
 
     explicit PixelSample(const Picture& picture) {
         const Size size = picture.size;
@@ -108,11 +104,9 @@ struct PixelSample {
             const bool is_plain =
                 is_same_colour(colour, picture.colour(std::min(x + 1, size.width - 1), y)) &&
                 is_same_colour(colour, picture.colour(x, std::min(y + 1, size.height - 1)));
-            (is_plain ? plain : on_edges).add(colour);
+            (is_plain ? plain : on_edges).push_back(colour);
         });
     }
-
-    int total() const { return plain.total() + on_edges.total(); }
 };
 
 /// Takes the first colour out of `rest`, with all that a gradient joins to it. Gives their count.
@@ -140,8 +134,10 @@ std::vector<Rgba> area_colours(const PixelSample& sample) {
     constexpr double least_share_of_a_colour = 0.005;
     constexpr double most_share_shaded = 0.25;
     constexpr double most_share_deeply_shaded = 0.05;
-    std::vector<ColourCount> rest = sample.plain.commonest_first();
-    const int ink = sample.total() - sample.plain.count_near({rest.front().colour}, same_colour);
+    const Census plain(sample.plain);
+    std::vector<ColourCount> rest = plain.counts();
+    const int ink = plain.count_beyond({rest.front().colour}, same_colour) +
+                    static_cast<int>(sample.on_edges.size());
     std::erase_if(rest,
                   [&](const auto& shade) { return shade.count < ink * least_share_of_a_shade; });
     std::vector<Rgba> colours;
@@ -152,11 +148,8 @@ std::vector<Rgba> area_colours(const PixelSample& sample) {
             colours.push_back(colour);
         }
     }
-    const auto beyond = [&](float reach) {
-        return sample.plain.total() - sample.plain.count_near(colours, reach);
-    };
-    if (beyond(distinct_colour) > ink * most_share_shaded ||
-        beyond(no_blend) > ink * most_share_deeply_shaded) {
+    if (plain.count_beyond(colours, distinct_colour) > ink * most_share_shaded ||
+        plain.count_beyond(colours, no_blend) > ink * most_share_deeply_shaded) {
         return {};
     }
     return colours;
@@ -165,12 +158,11 @@ std::vector<Rgba> area_colours(const PixelSample& sample) {
 /// Adds the colours of strokes too thin to have plain pixels, the least like the others first.
 void add_stroke_colours(std::vector<Rgba>& colours, const Census& on_edges) {
     const int least_count = std::max(3, on_edges.total() / 50);
-    const std::vector<ColourCount> candidates = on_edges.commonest_first();
     while (colours.size() <= most_flat_colours) {
         Rgba farthest{};
         float distance = 0;
         int unexplained = 0;
-        for (const auto& [colour, count] : candidates) {
+        for (const auto& [colour, count] : on_edges.counts()) {
             const float from_blends = best_match(colour, colours).distance;
             unexplained += from_blends > no_blend ? count : 0;
             if (from_blends > distance) {
@@ -227,9 +219,9 @@ std::optional<std::array<Rgba, 2>> sides_of_edge(const Picture& picture, Point a
 }  // namespace
 
 std::optional<FlatPalette> FlatPalette::of(const Picture& picture) {
-    constexpr double most_share_on_edges = 0.6;  // More is a texture, or already dithered.
     const PixelSample sample(picture);
-    if (sample.on_edges.total() > sample.total() * most_share_on_edges) {
+    // With more than 60% on edges it is a texture, or already dithered.
+    if (sample.on_edges.size() * 2 > sample.plain.size() * 3) {
         return std::nullopt;
     }
     FlatPalette palette;
@@ -237,7 +229,7 @@ std::optional<FlatPalette> FlatPalette::of(const Picture& picture) {
     if (palette.colours_.empty()) {
         return std::nullopt;
     }
-    add_stroke_colours(palette.colours_, sample.on_edges);
+    add_stroke_colours(palette.colours_, Census(sample.on_edges));
     if (palette.colours_.size() < 2 || palette.colours_.size() > most_flat_colours) {
         return std::nullopt;
     }

@@ -8,7 +8,7 @@
 . "$(dirname "$0")/common.sh"
 
 lay_out_the_examples_files() {
-    cp "$data"/pictures/{logo.png,sunset.jpg,moving.gif} .
+    cp "$data"/pictures/{logo.png,meter.png,highlight.png,signal.png,pie.png,sunset.jpg,moving.gif} .
     install_fonts "$dejavu" "$misaki" "$unifont"
     cp "$data/captures/strace-octal-tt.txt" trace.txt
     echo 'pump 1 started' >app.log

@@ -14,9 +14,10 @@ constexpr int edge_step = 64;
 /// Smooth enlargement spreads an edge over up to this many pixels.
 constexpr int widest_edge = 3;
 
+constexpr auto is_small_step = [](int from, int to) { return std::abs(to - from) <= edge_step; };
+
 bool differ(const Rgba& a, const Rgba& b) {
-    return !std::equal(a.begin(), a.end(), b.begin(),
-                       [](int first, int second) { return std::abs(first - second) <= edge_step; });
+    return !std::equal(a.begin(), a.end(), b.begin(), is_small_step);
 }
 
 /// The places along one axis at which some line of pixels changes colour.
@@ -58,6 +59,17 @@ private:
 /// Across, and down.
 using EdgePlaces = std::array<std::vector<double>, 2>;
 
+/// True if the pixel at (x, y) differs from the one `back` before it. A smooth photograph is
+/// searched to its end, so this spares it the making of colours.
+bool changes_at(const Picture& picture, int x, int y, Point back) {
+    if (picture.has_alpha()) {
+        return differ(picture.colour(x - back.x, y - back.y), picture.colour(x, y));
+    }
+    const Byte* pixel = picture.pixel(x, y);
+    return !std::equal(pixel, pixel + picture.channels, picture.pixel(x - back.x, y - back.y),
+                       is_small_step);
+}
+
 /// Nothing for a picture with fine detail.
 std::optional<EdgePlaces> find_edges(const Picture& picture) {
     // Enough lines to cross every block that could become a dot, and few enough to be quick.
@@ -66,7 +78,7 @@ std::optional<EdgePlaces> find_edges(const Picture& picture) {
     Edges across(size.width);
     for (int y = 0; y < size.height; y += 1 + size.height / most_lines) {
         for (int x = 1; x < size.width; ++x) {
-            if (differ(picture.colour(x - 1, y), picture.colour(x, y)) && !across.add(x)) {
+            if (changes_at(picture, x, y, {1, 0}) && !across.add(x)) {
                 return std::nullopt;
             }
         }
@@ -74,7 +86,7 @@ std::optional<EdgePlaces> find_edges(const Picture& picture) {
     Edges down(size.height);
     for (int y = 1; y < size.height; ++y) {
         for (int x = 0; x < size.width; x += 1 + size.width / most_lines) {
-            if (differ(picture.colour(x, y - 1), picture.colour(x, y)) && !down.add(y)) {
+            if (changes_at(picture, x, y, {0, 1}) && !down.add(y)) {
                 return std::nullopt;
             }
         }

@@ -161,7 +161,7 @@ void BdfReader::read_font_line(Words words, std::string_view value) {
         glyphs_promised_ = bdf_number(value).value_or(0);
     } else if (keyword == "STARTPROPERTIES" || keyword == "ENDPROPERTIES") {
         in_properties_ = keyword == "STARTPROPERTIES";
-    } else if (!in_properties_ || !(words.size() == 2 || value.starts_with('"'))) {
+    } else if (!in_properties_ || (words.size() != 2 && !value.starts_with('"'))) {
         // A property has one value, and may have any name, even a keyword's.
         read_font_keyword(words);
     }

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <span>
 
-#include "vfd/font/freetype_font.h"
 #include "vfd/font/shared_library.h"
 
 namespace vfd {
@@ -111,10 +110,7 @@ int InstalledFont::size_within(int rows) const {
 }
 
 std::unique_ptr<FontFile> InstalledFont::open(FontSize size) const {
-    if (sizes.empty()) {
-        return std::make_unique<FreeTypeFont>(location, size);
-    }
-    return open_font(location.path, size);
+    return sizes.empty() ? open_outline_font(location, size) : open_font(location.path, size);
 }
 
 struct FontCatalog::Patterns {

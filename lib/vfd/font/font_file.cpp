@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "vfd/base/error.h"
 #include "vfd/base/input_file.h"
 #include "vfd/font/bdf.h"
@@ -10,6 +12,22 @@
 #include "vfd/font/psf.h"
 
 namespace vfd {
+namespace {
+
+std::unique_ptr<FontFile> with_checked_line(std::unique_ptr<FontFile> font,
+                                            const std::string& name) {
+    if (const int height = font->metrics().height; height < 1 || height > largest_glyph_side) {
+        throw InputError(fmt::format("{}: its lines are {} dots tall, outside 1 to {}", name,
+                                     height, largest_glyph_side));
+    }
+    return font;
+}
+
+}  // namespace
+
+std::unique_ptr<FontFile> open_outline_font(const FontLocation& location, FontSize size) {
+    return with_checked_line(std::make_unique<FreeTypeFont>(location, size), location.path);
+}
 
 std::unique_ptr<FontFile> open_font(const std::string& path, FontSize size) {
     return read_font(InputFile(path).read_all(largest_font_file), path, size);
@@ -27,11 +45,7 @@ std::unique_ptr<FontFile> read_font(Bytes content, const std::string& name, Font
     } else {
         font = std::make_unique<FreeTypeFont>(std::move(content), name, size);
     }
-    if (const int height = font->metrics().height; height < 1 || height > largest_glyph_side) {
-        throw InputError(fmt::format("{}: its lines are {} dots tall, outside 1 to {}", name,
-                                     height, largest_glyph_side));
-    }
-    return font;
+    return with_checked_line(std::move(font), name);
 }
 
 }  // namespace vfd

@@ -46,4 +46,7 @@ std::unique_ptr<FontFile> open_font(const std::string& path, FontSize size = {})
 /// The same for a file's content. `name` is for messages.
 std::unique_ptr<FontFile> read_font(Bytes content, const std::string& name, FontSize size = {});
 
+/// Reads no more of the file than it needs, as an installed font may be very large.
+std::unique_ptr<FontFile> open_outline_font(const FontLocation& location, FontSize size);
+
 }  // namespace vfd

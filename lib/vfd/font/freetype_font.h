@@ -14,7 +14,6 @@ class FreeTypeFont final : public FontFile, private Outlines {
 public:
     /// `name` is for messages. Throws InputError.
     FreeTypeFont(Bytes content, const std::string& name, FontSize size);
-    /// Reads no more of the file than it needs, as an installed font may be very large.
     FreeTypeFont(const FontLocation& location, FontSize size);
     ~FreeTypeFont() override;
 

@@ -24,6 +24,7 @@ private:
 }  // namespace vfd
 
 /// Declares a member that is the function `name` of the member `library`, with its header's type.
-// NOLINTNEXTLINE(bugprone-macro-parentheses): A declared name takes none.
+// NOLINTBEGIN(bugprone-macro-parentheses): A declared name takes none.
 #define VFD_IMPORT(name) \
     decltype(&::name) name = reinterpret_cast<decltype(&::name)>(library.symbol(#name))
+// NOLINTEND(bugprone-macro-parentheses)

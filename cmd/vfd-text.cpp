@@ -116,6 +116,20 @@ struct TextOptions {
         return options;
     }
 
+    FallbackFonts fallbacks_for(const CommandLine& line, const FontChoice& main,
+                                int box_height) const {
+        FallbackFonts fallbacks(fallback_fonts, main.font->metrics().magnified(main.scale),
+                                box_height);
+        if (line.is_typed("--fallback-font")) {
+            fallbacks.open_named();  // Those of the config file must not slow down plain text.
+        }
+        return fallbacks;
+    }
+
+    ScreenSplitter::ScreenEnd screen_end() const {
+        return lines ? ScreenSplitter::ScreenEnd::EachLine : ScreenSplitter::ScreenEnd::FormFeed;
+    }
+
     void check(bool has_words) const {
         if (marquee && (follow || wrap)) {
             throw UsageError(
@@ -180,11 +194,7 @@ int run_text(CommandLine& line, const Console& console) {
         plan.techniques.avoid(Technique::OwnCharacters);
     }
     const FontChoice font = choose_font(options.font, plan.box.height, console);
-    FallbackFonts fallbacks(options.fallback_fonts, font.font->metrics().magnified(font.scale),
-                            plan.box.height);
-    if (line.is_typed("--fallback-font")) {
-        fallbacks.open_named();  // Those of the config file must not slow down plain text.
-    }
+    FallbackFonts fallbacks = options.fallbacks_for(line, font, plan.box.height);
     FontWarnings warnings(console, fallbacks);
     const TextStyle style{font.face, font.scale, options.invert};
     Shaper shaper(*font.font, font.scale, &fallbacks);
@@ -202,15 +212,16 @@ int run_text(CommandLine& line, const Console& console) {
     } else {
         input = std::make_unique<MemorySource>(as_bytes(given), "the text");
     }
-    TextReader reader(
-        *input, options.encoding, options.follow ? Liveness::Live : liveness,
-        options.lines ? ScreenSplitter::ScreenEnd::EachLine : ScreenSplitter::ScreenEnd::FormFeed,
-        console);
+    TextReader reader(*input, options.encoding, options.follow ? Liveness::Live : liveness,
+                      options.screen_end(), console);
     StreamOutput output(model);
     Planner planner(model, plan);
     const auto show_page = [&](Page page) {
         warnings.report(shaper.take_shortfalls());
-        output.write(planner.draw(std::move(page), style));
+        const Bytes change = planner.draw(std::move(page), style);
+        // A server must hear of a screen that comes again later, as an alert does.
+        const bool came_later = reader.take_has_waited();
+        output.write(change.empty() && came_later ? planner.repeat() : change);
     };
     const auto show_lines = [&](std::span<const std::u32string> lines) {
         show_page(layout.page_of(lines));

@@ -65,6 +65,20 @@ test_each_line_is_a_screen() {
     refuses 2 'do not go together' vfd-text --lines --follow
 }
 
+repeats_its_screen() {
+    echo Leak >&3
+    vfd-decode --input raw stream | grep carriage-return >/dev/null
+}
+
+test_the_same_screen_later_is_told_to_a_server() {
+    start_live --lines
+    eventually repeats_its_screen
+    end_live
+    stream_shows Leak
+    printf 'Leak\fLeak\f' >twice
+    cmp <(vfd-text --file twice) <(vfd-text Leak)
+}
+
 test_a_clear_starts_a_screen_that_shows_before_the_next_clear() {
     for mode in --wrap --follow --marquee; do
         start_live $mode

@@ -72,7 +72,7 @@ std::optional<ScaledFont> FallbackFonts::find_installed(std::u32string_view clus
         return std::nullopt;  // Each font has icons of its own there.
     }
     if (!catalog_) {
-        catalog_.emplace();
+        catalog_ = std::make_unique<FontCatalog>();
     }
     std::vector<const InstalledFont*> candidates;
     for (const InstalledFont& font : catalog_->fonts()) {

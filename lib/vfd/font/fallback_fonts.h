@@ -50,7 +50,7 @@ private:
     int box_height_;
     std::vector<Named> named_;
     std::optional<TooTall> too_tall_;
-    std::optional<FontCatalog> catalog_;
+    std::unique_ptr<FontCatalog> catalog_;
     std::map<const InstalledFont*, int> fixed_sizes_;
     std::map<const InstalledFont*, std::unique_ptr<FontFile>> opened_;  ///< Null if it is damaged.
 };

@@ -215,8 +215,12 @@ TEST_CASE("the config lines name each key") {
           "invert-busy = no\n"
           "# Its checksum includes the request, and counts hex escapes as decoded.\n");
     CHECK(has(config_lines(a4(), {.found = found}), "answers as A8"));
-    const FoundSettings upside_down{.busy_line = Handshake::Cts, .invert_busy = true};
-    CHECK(has(config_lines(a4(), {.found = upside_down}), "handshake = cts\ninvert-busy = yes"));
+    FoundSettings upside_down{.has_buffer = true, .busy_line = Handshake::Cts, .invert_busy = true};
+    CHECK(has(config_lines(a8(), {.found = upside_down}), "\nhandshake = cts\ninvert-busy = yes"));
+    upside_down.has_buffer = false;
+    const std::string unbuffered = config_lines(a4(), {.found = upside_down});
+    CHECK(has(unbuffered, "\nhandshake = none\ninvert-busy = no\n"));
+    CHECK(has(unbuffered, "\n# handshake = cts\n# invert-busy = yes\n"));
 }
 
 TEST_CASE("a rate that the port cannot make is passed over") {

@@ -33,18 +33,25 @@ std::string_view yes_or_no(bool value) {
 }
 
 std::string busy_line_keys(const FoundSettings& found) {
-    std::string text;
-    std::string_view handshake = "none";
+    constexpr std::string_view no_handshake = "handshake = none\ninvert-busy = no\n";
     if (found.busy_line == Handshake::None) {
-        text = "# Neither CTS nor DSR follows the module's busy line.\n";
-    } else if (found.busy_line == Handshake::Dsr) {
-        handshake = "dsr";
-    } else {
+        return fmt::format("# Neither CTS nor DSR follows the module's busy line.\n{}",
+                           no_handshake);
+    }
+    std::string_view handshake = "dsr";
+    if (found.busy_line == Handshake::Cts) {
         // A driver can watch CTS for us only the usual way up.
         handshake = found.invert_busy ? "cts" : "rtscts";
     }
-    return text + fmt::format("handshake = {}\ninvert-busy = {}\n", handshake,
-                              yes_or_no(found.invert_busy));
+    if (found.has_buffer) {
+        return fmt::format("handshake = {}\ninvert-busy = {}\n", handshake,
+                           yes_or_no(found.invert_busy));
+    }
+    return fmt::format(
+        "{}# The busy line works, but with no buffer it is asked before every byte, which is slow\n"
+        "# behind USB. If bytes get lost, remove the # from these:\n"
+        "# handshake = {}\n# invert-busy = {}\n",
+        no_handshake, handshake, yes_or_no(found.invert_busy));
 }
 
 }  // namespace

@@ -8,9 +8,9 @@
 namespace vfd::k61x {
 namespace {
 
-bool is_in_graphics(const Decoder& decoder) {
+bool is_in(const Decoder& decoder, Payload payload) {
     const CommandSpec* spec = decoder.current_item().command.spec;
-    return !decoder.between_items() && spec != nullptr && spec->payload == Payload::Graphics;
+    return !decoder.between_items() && spec != nullptr && spec->payload == payload;
 }
 
 bool has_cursor_on(const Decoder& decoder) {
@@ -38,7 +38,7 @@ Duration FaultTimes::push(Byte byte) {
     const Timing& timing = firmware_.timing;
     // A fault inside graphics changes only dots, or where the next command starts.
     const std::optional<Decoder> before =
-        is_in_graphics(intended_) ? std::nullopt : std::optional(intended_);
+        is_in(intended_, Payload::Graphics) ? std::nullopt : std::optional(intended_);
     intended_.push(byte);
 
     for (const bool hex : {true, false}) {
@@ -56,9 +56,15 @@ Duration FaultTimes::push(Byte byte) {
         }
     }
     std::erase_if(faulty_, [](const Decoder& decoder) {
-        return decoder.between_items() || is_in_graphics(decoder);
+        return decoder.between_items() || is_in(decoder, Payload::Graphics);
     });
     return may_have_cursor_on_ || has_cursor_on(intended_) ? longest + timing.cursor : longest;
+}
+
+bool FaultTimes::may_slow_all_that_follows() const {
+    return may_have_cursor_on_ || std::ranges::any_of(faulty_, [](const Decoder& decoder) {
+               return is_in(decoder, Payload::Commands);
+           });
 }
 
 void FaultTimes::forget() {

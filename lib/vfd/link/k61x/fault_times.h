@@ -23,8 +23,9 @@ public:
     /// The longest that the module could take over this byte.
     Duration push(Byte byte);
 
-    /// True if a fault could have turned the cursor on, which makes every later byte slower.
-    bool may_have_cursor_on() const { return may_have_cursor_on_; }
+    /// True if a fault could have made every later byte slower, by turning the cursor on or by
+    /// starting to store a macro.
+    bool may_slow_all_that_follows() const;
 
     /// Nothing more goes until the checksum has shown that there was no fault.
     void forget();

@@ -141,8 +141,8 @@ bool VerifiedFraming::needs_check_before(const Item& item) const {
 /// either leaves the command short, so that it takes the request as an operand, and no reply
 /// comes.
 bool VerifiedFraming::needs_check_after(const Item& item) const {
-    // One check is quicker than allowing for the cursor in all that follows.
-    if (fault_times_ && fault_times_->may_have_cursor_on()) {
+    // One check is quicker than allowing for such a fault in every byte.
+    if (fault_times_ && fault_times_->may_slow_all_that_follows()) {
         return true;
     }
     const auto is_at_risk = [](Byte byte) { return byte == 0 || within_one_bit(byte, hex_prefix); };

@@ -11,7 +11,7 @@
 #include "vfd/bus/linux/open_bus.h"
 #include "vfd/bus/serial/open_port.h"
 #include "vfd/bus/serial/port_driver.h"
-#include "vfd/bus/serial/serial_port.h"
+#include "vfd/bus/serial/port_list.h"
 
 namespace vfd::cmd {
 

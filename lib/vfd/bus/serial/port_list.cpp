@@ -1,9 +1,11 @@
+#include "vfd/bus/serial/port_list.h"
+
 #include <libserialport.h>
 
 #include <filesystem>
 #include <memory>
 
-#include "vfd/bus/serial/serial_port.h"
+#include "vfd/base/error.h"
 
 namespace vfd {
 

@@ -3,7 +3,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "vfd/base/descriptor.h"
 #include "vfd/bus/serial/serial.h"
@@ -48,14 +47,5 @@ private:
     std::optional<LowLatency> low_latency_;
     bool driver_holds_bytes_ = false;
 };
-
-struct PortDescription {
-    std::string path;
-    std::string stable_path;  ///< Under /dev/serial/by-id, if it has one.
-    std::string description;
-};
-
-/// The system's serial ports, from libserialport, which opens legacy ports to probe them.
-std::vector<PortDescription> list_serial_ports();
 
 }  // namespace vfd

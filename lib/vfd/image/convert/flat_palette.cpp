@@ -195,7 +195,7 @@ bool lies_between(Rgba before, Rgba middle, Rgba after) {
 
 /// The colours on the two sides of the smooth edge that `at` is on, if `step` crosses one.
 std::optional<std::array<Rgba, 2>> sides_of_edge(const Picture& picture, Point at, Point step) {
-    constexpr int widest_edge = 3;
+    constexpr int most_blended_pixels = 3;
     const auto colour = [&](int steps) {
         return picture.colour(std::clamp(at.x + steps * step.x, 0, picture.size.width - 1),
                               std::clamp(at.y + steps * step.y, 0, picture.size.height - 1));
@@ -208,7 +208,7 @@ std::optional<std::array<Rgba, 2>> sides_of_edge(const Picture& picture, Point a
     }
     const auto side = [&](int direction) {
         int steps = 1;
-        while (steps < widest_edge && is_blend(steps * direction)) {
+        while (steps < most_blended_pixels && is_blend(steps * direction)) {
             ++steps;
         }
         return colour(steps * direction);

@@ -40,8 +40,9 @@ bool is_in_basic_plane(char32_t character) {
     return character <= 0xFFFF;
 }
 
-bool is_in_second_plane(char32_t character) {
-    return character >> 16 == 1;
+/// Emoji, music, and the styled letters of mathematics.
+bool is_later_symbol(char32_t character) {
+    return character >= 0x1D000 && character <= 0x1FBFF;
 }
 
 struct PackageRow {
@@ -55,7 +56,7 @@ constexpr std::array<PackageRow, 5> package_rows{{
     {{"fonts-misaki", 8}, is_in_jis_x_0208},
     {{"xfonts-base", 13}, is_armenian_georgian_or_thai},
     {{"xfonts-unifont", 16}, is_in_basic_plane},
-    {{"fonts-unifont", 16}, is_in_second_plane},
+    {{"fonts-unifont", 16}, is_later_symbol},
 }};
 
 }  // namespace

@@ -85,7 +85,7 @@ int TileBand::dirty_columns(int x, int tile_width) const {
 }
 
 int TileBand::columns_right(int x, Pattern pattern, int tile_width) const {
-    const Pattern wrong = (wanted(x, tile_width) ^ pattern) & from_[x].required;
+    const Pattern wrong = (wanted(x, tile_width) ^ pattern) & (from_[x].required | from_[x].locked);
     if (wrong == 0) {
         return tile_width;
     }

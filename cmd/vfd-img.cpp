@@ -44,7 +44,7 @@ bool show_frames(FrameSource& source, const ImgOptions& options, const Model& mo
             if (!options.plays() || clock.await_turn(options.duration_of(*frame), was_at_hand)) {
                 const Bytes bytes = planner.draw(frame->dots);
                 output.write(bytes);
-                clock.count_sent(bytes.size());
+                clock.count_sent(bytes.size(), wire_time ? planner.last_time() : 0ns);
             }
         }
     });
@@ -56,10 +56,11 @@ int run_img(CommandLine& line, const Console& console) {
     ImgOptions options(line);
     FilterOptions filter(line, true);
     ConnectionOptions connection(line, settings, ConnectionOptions::Role::Filter);
-    line.named("--baud").details("--play drops the frames that it has no time for.");
+    line.named("--baud").details(
+        "The stream is planned for it, and --play drops the frames that it has no time for.");
     std::vector<std::string> paths = line.parse();
     const Model model = settings.model();
-    const PlanOptions plan = filter.plan_for(model);
+    const PlanOptions plan = filter.plan_for(model, connection);
     options.check();
     const auto chart = options.for_chart(plan.box.size(), filter);
     if (paths.empty()) {

@@ -182,14 +182,15 @@ int run_text(CommandLine& line, const Console& console) {
     TextOptions options(line);
     FilterOptions filter(line, false);
     ConnectionOptions connection(line, settings, ConnectionOptions::Role::Filter);
-    line.named("--baud").details("It limits the steps of a marquee that the host times.");
+    line.named("--baud").details(
+        "The stream is planned for it, and it limits the steps of a marquee.");
     std::vector<std::string> words = line.parse();
     if (words == std::vector<std::string>{"-"}) {
         words.clear();
     }
     options.check(!words.empty());
     const Model model = settings.model();
-    PlanOptions plan = filter.plan_for(model);
+    PlanOptions plan = filter.plan_for(model, connection);
     if (options.raster) {
         plan.techniques.avoid(Technique::OwnCharacters);
     }

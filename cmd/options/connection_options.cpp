@@ -7,12 +7,15 @@
 #include <utility>
 
 #include "vfd/base/strings.h"
+#include "vfd/bus/serial/port_driver.h"
+#include "vfd/link/figures.h"
 
 namespace vfd::cmd {
 namespace {
 
 /// The keys that a filter has as options too.
-constexpr auto filter_options = std::to_array<std::string_view>({"baud", "bus"});
+constexpr auto filter_options =
+    std::to_array<std::string_view>({"baud", "bus", "latency", "timing"});
 
 std::string configured_port(const Config& config) {
     const std::vector<ConfigEntry> lines = config.find("port");
@@ -34,6 +37,28 @@ std::optional<BusKind> configured_bus(const Config& config) {
 Duration Connection::byte_time() const {
     return wiring.interface.bus == BusKind::Serial ? vfd::byte_time(serial.baud)
                                                    : sustained_byte_time(model, wiring.interface);
+}
+
+LinkFigures Connection::figures() const {
+    const Interface& interface = wiring.interface;
+    std::optional<BusyLineTraits> busy_line;
+    if (!wiring.lines.busy.empty() || interface.needs_busy_line) {
+        busy_line.emplace();
+    }
+    if (interface.bus != BusKind::Serial) {
+        const Duration byte = send.buffer > 0 ? byte_time() : clocking_time(interface);
+        return figures_of({.shortest_byte = byte, .longest_byte = byte, .is_synchronous = true},
+                          busy_line, send);
+    }
+    const SerialDriver driver = expected_driver(wiring.port, serial);
+    if (serial.handshake != Handshake::None) {
+        busy_line = {line_staleness(serial, driver), leaves_flow_to_driver(serial, driver)};
+    }
+    const Duration byte = vfd::byte_time(serial.baud, serial.even_parity);
+    return figures_of({.shortest_byte = byte,
+                       .longest_byte = byte,
+                       .write_delay = serial.write_delay.value_or(driver.write_delay)},
+                      busy_line, send);
 }
 
 ConnectionOptions::ConnectionOptions(CommandLine& line, Settings& settings, Role role)
@@ -212,7 +237,8 @@ void ConnectionOptions::add_pacing_options(CommandLine& line) {
         .config_key();
 }
 
-Connection ConnectionOptions::choose(const Model& model, const WiringChoices& choices) const {
+Connection ConnectionOptions::choose(const Model& model, const WiringChoices& choices,
+                                     std::optional<int> baud) const {
     Connection connection{.model = model,
                           .wiring = choose_wiring(model, choices),
                           .serial = {.baud = model.factory_baud},
@@ -221,7 +247,7 @@ Connection ConnectionOptions::choose(const Model& model, const WiringChoices& ch
     const Interface& interface = connection.wiring.interface;
     if (interface.bus == BusKind::Serial) {
         connection.serial = serial_;
-        connection.serial.baud = settings_->baud(model);
+        connection.serial.baud = baud ? *baud : settings_->baud(model);
         connection.serial.invert_busy = choices.inverts_busy && choices.lines.busy.empty();
         connection.serial.awaits_replies = interface.has_replies;
     }
@@ -256,14 +282,28 @@ Connection ConnectionOptions::checked(const Model& model) const {
 }
 
 Connection ConnectionOptions::likely(const Model& model) const {
+    return choose(model, likely_choices(model));
+}
+
+LinkFigures ConnectionOptions::likely_figures(const Model& model) const {
+    const int baud = settings_->likely_baud(model);
+    try {
+        return choose(model, likely_choices(model), baud).figures();
+    } catch (const UsageError&) {
+        return choose(model, {}, baud).figures();
+    }
+}
+
+WiringChoices ConnectionOptions::likely_choices(const Model& model) const {
     WiringChoices choices = choices_;
-    if (line_->is_typed("--bus")) {
-        choices.port.clear();
-    } else if (line_->is_typed("--baud") || !has_interface(model, choices.bus, choices.port)) {
-        choices.port.clear();
+    if (!line_->is_typed("--bus") &&
+        (line_->is_typed("--baud") || !has_interface(model, choices.bus, choices.port))) {
         choices.bus = BusKind::Serial;
     }
-    return choose(model, choices);
+    if (choices.bus && !may_carry(choices.port, *choices.bus)) {
+        choices.port.clear();
+    }
+    return choices;
 }
 
 }  // namespace vfd::cmd

@@ -10,6 +10,7 @@
 #include "vfd/bus/serial/serial.h"
 #include "vfd/bus/wiring_choices.h"
 #include "vfd/link/options.h"
+#include "vfd/protocol/link_figures.h"
 
 namespace vfd::cmd {
 
@@ -29,6 +30,8 @@ struct Connection {
 
     /// How long the bus takes over each byte of a long picture.
     Duration byte_time() const;
+    /// What a planner should know of it. The port is not opened.
+    LinkFigures figures() const;
 };
 
 /// The options that describe a Connection. vfd-send has them all. A filter reads them from the same
@@ -56,6 +59,8 @@ public:
     /// For a filter. A bus that is not typed and does not suit the model gives way to serial, as it
     /// may be meant for another module, or be overridden on vfd-send's command line.
     Connection likely(const Model& model) const;
+    /// The same for planning, which never fails, as a wrong guess only costs time.
+    LinkFigures likely_figures(const Model& model) const;
 
 private:
     /// "--baud" if this program has the option, or "baud" if it only reads the key.
@@ -71,7 +76,9 @@ private:
     void wiring_key(const Option& option) const;
     bool config_is_wired_otherwise() const;
 
-    Connection choose(const Model& model, const WiringChoices& choices) const;
+    WiringChoices likely_choices(const Model& model) const;
+    Connection choose(const Model& model, const WiringChoices& choices,
+                      std::optional<int> baud = std::nullopt) const;
     void refuse_if_typed(std::string_view option, BusKind bus) const;
 
     const CommandLine* line_;

@@ -47,14 +47,15 @@ FilterOptions::FilterOptions(CommandLine& line, bool centred)
         .suggests({"25", "50", "75", "100"});
     line.flag("--reset", reset_, "reset the module first, which clears it all")
         .details("That also restores full brightness.");
-    line.group("Saving bytes");
+    line.group("Saving time and bytes");
     techniques_.emplace(line);
 }
 
-PlanOptions FilterOptions::plan_for(const Model& model) const {
+PlanOptions FilterOptions::plan_for(const Model& model, const ConnectionOptions& connection) const {
     PlanOptions plan{.box = box_.value_or(model.screen_rect()),
                      .reset = reset_,
-                     .techniques = techniques_->chosen()};
+                     .techniques = techniques_->chosen(),
+                     .link = connection.likely_figures(model)};
     if (!model.screen_rect().contains(plan.box)) {
         throw UsageError(fmt::format("--box: {}x{}+{}+{} does not fit the {}, which has {}x{} dots",
                                      plan.box.width, plan.box.height, plan.box.x, plan.box.y,

@@ -2,6 +2,7 @@
 
 #include "common/stream_output.h"
 #include "options/command_line.h"
+#include "options/connection_options.h"
 #include "options/technique_options.h"
 #include "vfd/plan/planner.h"
 
@@ -15,7 +16,7 @@ public:
     FilterOptions(CommandLine& line, bool centred);
 
     /// Throws UsageError for a box or a brightness that the model does not have.
-    PlanOptions plan_for(const Model& model) const;
+    PlanOptions plan_for(const Model& model, const ConnectionOptions& connection) const;
 
     Align align;
     Align valign;

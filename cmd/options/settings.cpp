@@ -139,6 +139,12 @@ Model Settings::model(const std::optional<Model>& named) const {
     throw missing("model", "VFD_MODEL", "--list-models");
 }
 
+int Settings::likely_baud(const Model& model) const {
+    const auto offered =
+        std::find(model.bauds.begin(), model.bauds.end(), parse_integer(baud_.value_or("")));
+    return offered != model.bauds.end() ? *offered : model.factory_baud;
+}
+
 int Settings::baud(const Model& model, std::optional<int> stored) const {
     constexpr long long slowest = 300;
     constexpr long long fastest = 4'000'000;

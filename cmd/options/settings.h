@@ -29,6 +29,10 @@ public:
     /// A rate that the module has `stored` gives way to the option, but not to a variable or a key.
     int baud(const Model& model, std::optional<int> stored = std::nullopt) const;
 
+    /// The same without any complaint, which is left to vfd-send: a rate that the model is not
+    /// known to offer gives way to the factory's.
+    int likely_baud(const Model& model) const;
+
     /// The error for a setting that has no default. `lister` is the option that shows the choices.
     UsageError missing(std::string_view key, std::string_view variable,
                        std::string_view lister) const;

@@ -36,8 +36,9 @@ TechniqueOptions::TechniqueOptions(CommandLine& line) : line_(&line) {
     }
     line.option("--use", "NAME,...", add_names_to(used_), "turn these techniques on")
         .details(
-            "Those that are off by default are faster, but are not right or safe on every module. "
-            "A technique that the model lacks is passed over.")
+            "`fewest-bytes` plans for size in place of speed. The others that are off by default "
+            "are faster, but are not right or safe on every module. A technique that the model "
+            "lacks is passed over. `vfd-tools`(7) describes them.")
         .suggests(names)
         .repeats()
         .config_key();
@@ -53,7 +54,7 @@ TechniqueOptions::TechniqueOptions(CommandLine& line) : line_(&line) {
         .config_key();
     line.action(
             "--list-techniques", [this] { print(list_techniques(chosen())); },
-            "list the ways of saving bytes, and which are on")
+            "list the ways of saving time and bytes, and which are on")
         .details("It heeds the other options and the config file.")
         .reads_config();
 }

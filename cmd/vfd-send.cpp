@@ -18,6 +18,7 @@ constexpr ProgramInfo send_info{
     "  vfd-text hello | vfd-send -m GU144x16D-K610A8 -p /dev/spidev0.0 --busy-line GPIO24\n"
     "  vfd-img logo.png | vfd-macro --store 0 | vfd-send --write-eeprom\n"
     "  vfd-send --serve &  vfd-text -b 128x8+0+8 'Door open' | vfd-send --for 5\n"
+    "  date | vfd-text | vfd-send --page date;  vfd-send --show date\n"
     "  vfd-send --listen | while read -r kind key code; do echo \"$key\"; done\n"};
 
 /// A server knows the model and the connection, so it is looked for before they are needed.
@@ -26,8 +27,7 @@ void send_by_server_or_port(const SendCommandLine& options, const Console& conso
     std::optional<FoundServer> server = job.port.empty() ? std::nullopt : find_server(job, console);
     if (server) {
         const Model model = find_model(server->term("--model"));
-        check_agreement(job, options.demands(model), *server);
-        send_to_server(job, std::move(*server), model, console);
+        send_to_server(job, std::move(*server), model, options.demands(model), console);
     } else {
         const Connection connection = options.connection();
         send_directly(job, connection, options.demands(connection.model), console);
@@ -39,7 +39,6 @@ int run_send(CommandLine& line, const Console& console) {
     const Job& job = options.job();
     switch (job.mode) {
         case Job::Mode::Send:
-        case Job::Mode::Snapshot:
             send_by_server_or_port(options, console);
             break;
         case Job::Mode::Serve:

@@ -8,75 +8,25 @@
 
 #include "common/stop_signal.h"
 #include "send/modes.h"
+#include "vfd/base/clock.h"
+#include "vfd/base/strings.h"
 #include "vfd/base/utf8.h"
 #include "vfd/link/time_trial.h"
-#include "vfd/serve/socket/client_session.h"
 
 namespace vfd::cmd {
 namespace {
 
-void show_message(const Message& message, const Console& console) {
-    if (message.kind == Message::Kind::Warning) {
-        console.warn(message.field(0));
-    } else if (message.kind == Message::Kind::Reply) {
-        print(printable(message.field(0)) + "\n");
-    } else if (message.kind == Message::Kind::Stream) {
+Guard::Warn warnings_to(const Console& console) {
+    return [&console](const std::string& line) { console.warn(line); };
+}
+
+void print_answer(const Message& message) {
+    if (message.kind == Message::Kind::Stream) {
         print(message.field(0));
-    }
-}
-
-void forward_file(ClientSession& session, const std::string& path, Guard& guard, bool raw) {
-    InputFile file(path);
-    guard.begin(file.name());
-    for (;;) {
-        if (!file.wait(Duration::zero())) {
-            session.pause();
-        }
-        while (!session.await(file.descriptor())) {
-        }
-        const ByteSpan bytes = file.read_some();
-        if (bytes.empty()) {
-            break;
-        }
-        if (!raw) {
-            guard.screen(bytes);
-        }
-        session.send_data(bytes);
-    }
-    guard.end();
-}
-
-void forward_input(ClientSession& session, const Model& model, bool raw, const Console& console,
-                   const Input& input, ByteSpan already_read) {
-    if (input.checked) {
-        Bytes stream;
-        for (const Item& item : *input.checked) {
-            append(stream, item.wire);
-        }
-        session.send_data(stream);
-        return;
-    }
-    bool warns = false;  // What was already read has had its warnings.
-    Guard guard(model, false, [&](const std::string& message) {
-        if (warns) {
-            console.warn(message);
-        }
-    });
-    guard.check_also = [&](const Item& item) {
-        if (TimeTrial::is_started_by(item, model)) {
-            throw UsageError(
-                "the test card cannot go through a server, where every page would pass",
-                "stop the server, and send it again");
-        }
-    };
-    guard.screen(already_read);
-    session.send_data(already_read);
-    warns = true;
-    for (std::span paths(input.paths); !paths.empty(); paths = paths.subspan(1)) {
-        const bool was_live = is_live(paths.front());
-        forward_file(session, paths.front(), guard, raw);
-        if (was_live && !raw) {
-            screen_ahead(paths.subspan(1), guard.without_warnings());
+    } else if (message.kind == Message::Kind::Reply || message.kind == Message::Kind::Report) {
+        const std::string text = message.field(0);
+        for (const std::string_view line : split_lines(text)) {
+            print(printable(line) + "\n");
         }
     }
 }
@@ -84,73 +34,108 @@ void forward_input(ClientSession& session, const Model& model, bool raw, const C
 }  // namespace
 
 std::optional<FoundServer> find_server(const Job& job, const Console& console) {
-    // How long a server that was started at the same moment may take to appear.
-    constexpr Duration server_start_time = 2s;
     constexpr Duration look_interval = 20ms;
-    const bool takes_snapshot = job.mode == Job::Mode::Snapshot;
-    const Duration deadline = now() + std::max(job.patience, server_start_time);
+    const Duration deadline = steady_now() + std::max(job.patience, start_up_grace);
     for (;; std::this_thread::sleep_for(look_interval)) {
-        std::optional<FoundServer> server =
-            greet_server(job.port, deadline, [&](const std::string& line) { console.warn(line); });
-        if (server || !(job.notice_time || takes_snapshot)) {
+        std::optional<FoundServer> server = greet_server(job.port, warnings_to(console));
+        if (server ? server->has_room_for(job.request(false)) : job.needs_server_for.empty()) {
             return server;
         }
-        if (now() >= deadline) {
-            throw LinkError(fmt::format("{}: {} needs a server, and the port has none", job.port,
-                                        takes_snapshot ? "--snapshot" : "--for"),
-                            "start one with vfd-send --serve");
+        if (steady_now() < deadline) {
+            continue;
         }
+        if (server) {
+            throw LinkError(fmt::format("{}: its server has {} writers, which is the most it takes",
+                                        job.port, Clients::most),
+                            "--wait waits for one to leave");
+        }
+        throw LinkError(fmt::format("{}: {} needs a server, and the port has none", job.port,
+                                    job.needs_server_for),
+                        "start one with vfd-send --serve");
     }
-}
-
-Request request_for(const Job& job, bool verifies) {
-    Request request{.notice_time = job.notice_time,
-                    .patience = job.patience,
-                    .listens = job.listens,
-                    .verifies = verifies};
-    if (job.mode == Job::Mode::Snapshot) {
-        request.purpose = Request::Purpose::Snapshot;
-    } else if (job.raw) {
-        request.purpose = Request::Purpose::SendRaw;
-    } else if (job.writes_eeprom) {
-        request.purpose = Request::Purpose::WriteEeprom;
-    }
-    return request;
 }
 
 void send_to_server(const Job& job, FoundServer server, const Model& model,
-                    const Console& console) {
+                    std::vector<Demand> demands, const Console& console) {
+    check_agreement(job, demands, server);
     const Input input(job, model, console);
     const bool verifies = input.needs_verifying ||
                           (server.term("--verify") == "yes" && !job.raw && !job.never_verifies);
-    run_client(std::move(server.channel), job.port, model, request_for(job, verifies), console,
-               input);
+    ClientRun(job, model, input, job.request(verifies), std::move(demands), console)
+        .send_through(std::move(server));
 }
 
-void run_client(Channel channel, const std::string& port, const Model& model,
-                const Request& request, const Console& console, const Input& input,
-                ByteSpan already_read) {
+ClientRun::ClientRun(const Job& job, const Model& model, const Input& input, const Request& request,
+                     std::vector<Demand> demands, const Console& console)
+    : job_(&job),
+      model_(&model),
+      input_(&input),
+      demands_(std::move(demands)),
+      console_(&console),
+      session_(model, request, warnings_to(console)),
+      reader_(input, model, job.raw) {}
+
+void ClientRun::send_through(FoundServer server) {
     StopSignal stop;
-    ClientSession session(std::move(channel), port, request,
-                          {stop.descriptor(), [&] { stop.check(); }},
-                          [&](const Message& message) { show_message(message, console); });
+    const ProcessHooks process{stop.descriptor(), [&] { stop.check(); },
+                               [this](const std::string& line) { console_->note(line); }};
+    ServerConnection connection(session_, std::move(server), job_->port,
+                                {process, print_answer, [this] { return find_next_server(); }});
     try {
-        forward_input(session, model, request.purpose == Request::Purpose::SendRaw, console, input,
-                      already_read);
-        session.finish();
+        forward_input(connection);
+        connection.finish();
     } catch (const InputError&) {
-        session
-            .finish();  // What came before the refusal is shown, as it would be without a server.
+        // What came before the refusal is shown, as it would be without a server.
+        connection.finish();
         throw;
     } catch (const std::exception&) {
-        if (session.is_storing()) {
-            console.warn(half_written_eeprom);
+        if (session_.is_storing()) {
+            console_->warn(half_written_eeprom);
         }
         throw;
     }
-    while (request.listens) {
-        session.await();
+    while (job_->listens) {
+        connection.await();
     }
+}
+
+void ClientRun::forward_input(ServerConnection& connection) {
+    if (input_->checked) {
+        Bytes stream;
+        for (const Item& item : *input_->checked) {
+            append(stream, item.wire);
+        }
+        session_.write(stream, steady_now());
+    }
+    reader_.warn = warnings_to(*console_);
+    reader_.guard().check_also = [this](const Item& item) {
+        if (TimeTrial::is_started_by(item, *model_)) {
+            throw UsageError(
+                "the test card cannot go through a server, where every page would pass",
+                "stop the server, and send it again");
+        }
+    };
+    while (!reader_.is_at_end()) {
+        if (!reader_.is_ready()) {
+            session_.pause();
+        }
+        while (!connection.await(reader_.descriptor())) {
+        }
+        const ByteSpan bytes = reader_.read();
+        if (!job_->raw) {
+            reader_.guard().screen(bytes);
+        }
+        session_.write(bytes, steady_now());
+    }
+}
+
+std::optional<FoundServer> ClientRun::find_next_server() const {
+    std::optional<FoundServer> server = greet_server(job_->port, {});
+    if (!server || !server->has_room_for(session_.request())) {
+        return std::nullopt;
+    }
+    check_agreement(*job_, demands_, *server);
+    return server;
 }
 
 }  // namespace vfd::cmd

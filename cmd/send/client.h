@@ -1,25 +1,46 @@
 #pragma once
 
 #include <optional>
-#include <string>
+#include <vector>
 
 #include "common/console.h"
-#include "send/input.h"
+#include "send/input_reader.h"
 #include "send/job.h"
-#include "vfd/serve/socket/channel.h"
-#include "vfd/serve/socket/client_session.h"
+#include "send/terms.h"
+#include "vfd/serve/client_session.h"
+#include "vfd/serve/socket/server_connection.h"
 
 namespace vfd::cmd {
 
-/// The port's server, if it has one. Throws LinkError if there is none and the job needs one.
+/// The port's server, if it has one. Throws LinkError if that stays full, or if there is none and
+/// the job needs one.
 std::optional<FoundServer> find_server(const Job& job, const Console& console);
 
-Request request_for(const Job& job, bool verifies);
+/// One run of vfd-send that goes through a server, or may come to.
+class ClientRun {
+public:
+    /// Any later server must meet `demands`. The references must outlive it.
+    ClientRun(const Job& job, const Model& model, const Input& input, const Request& request,
+              std::vector<Demand> demands, const Console& console);
 
-/// One run of vfd-send through a server. Returns once that has delivered it all; a listener then
-/// goes on until it is stopped. `already_read` comes before `input`.
-void run_client(Channel channel, const std::string& port, const Model& model,
-                const Request& request, const Console& console, const Input& input,
-                ByteSpan already_read = {});
+    ClientSession& session() { return session_; }
+    InputReader& reader() { return reader_; }
+
+    /// Sends what is left of the input, and returns once that is delivered. A listener then goes on
+    /// until it is stopped.
+    void send_through(FoundServer server);
+
+private:
+    void forward_input(ServerConnection& connection);
+    std::optional<FoundServer> find_next_server() const;
+
+    const Job* job_;
+    const Model* model_;
+    const Input* input_;
+    std::vector<Demand> demands_;
+    const Console* console_;
+    ClientSession session_;
+    InputReader reader_;
+};
 
 }  // namespace vfd::cmd

@@ -1,40 +1,63 @@
+#include <algorithm>
+#include <filesystem>
+#include <thread>
 #include <utility>
 
 #include "send/client.h"
 #include "send/modes.h"
 #include "send/port.h"
 #include "send/transfer.h"
-#include "vfd/bus/port_errors.h"
+#include "vfd/base/clock.h"
 
 namespace vfd::cmd {
+namespace {
 
-void send_directly(const Job& job, const Connection& connection, std::span<const Demand> demands,
+/// Null if the port has a server by now.
+std::unique_ptr<Bus> open_unless_served(const Job& job, const Connection& connection,
+                                        const Console& console) {
+    const auto is_served = [&] { return has_server(job.port); };
+    try {
+        return open_when_free(connection, job.patience, console, is_served);
+    } catch (const PortUnavailable&) {
+        if (std::error_code ignored; !std::filesystem::exists(job.port, ignored)) {
+            throw;
+        }
+    }
+    // Another writer of the same script may have got the port, a moment before their server.
+    const Duration deadline = steady_now() + std::min(start_up_grace, job.timeout.value_or(1h));
+    for (; steady_now() < deadline; std::this_thread::sleep_for(50ms)) {
+        if (is_served()) {
+            return nullptr;
+        }
+    }
+    return open_when_free(connection, job.patience, console, is_served);
+}
+
+}  // namespace
+
+void send_directly(const Job& job, const Connection& connection, std::vector<Demand> demands,
                    const Console& console) {
     const Model& model = connection.model;
-    Input input(job, model, console);
+    const Input input(job, model, console);
     const SendOptions options = input.options_for(connection);
-    const Request request = request_for(job, options.verify);
-    const auto is_served = [&] { return has_server(job.port); };
-    Handover handover(is_served);
-    if (const auto bus = open_when_free(connection, job.patience, console, is_served)) {
-        const Transfer::Ending ending =
-            Transfer(model, *bus, false, options, console)
-                .run(input, job.listens, request.is_exclusive() ? nullptr : &handover);
+    const Request request = job.request(options.verify);
+    ClientRun run(job, model, input, request, demands, console);
+    if (const auto bus = open_unless_served(job, connection, console)) {
+        Handover handover(run.session(), job.port);
+        const Transfer::Ending ending = Transfer(model, *bus, false, options, console)
+                                            .run(input, run.reader(), job.listens,
+                                                 request.is_exclusive() ? nullptr : &handover);
         if (ending == Transfer::Ending::Done) {
             return;
         }
-        if (ending == Transfer::Ending::ServerCameAfterInput) {
-            input.paths.clear();
-        }
+        handover.pass_on_the_rest();
     }
 
-    std::optional<FoundServer> server = find_server(job, console);
-    if (!server) {
-        throw busy_port(job.port);
-    }
-    check_agreement(job, demands, *server);
-    run_client(std::move(server->channel), job.port, model, request, console, input,
-               handover.sent());
+    Job as_client = job;
+    as_client.needs_server_for = "a writer that has given way";
+    FoundServer server = find_server(as_client, console).value();
+    check_agreement(job, demands, server);
+    run.send_through(std::move(server));
 }
 
 }  // namespace vfd::cmd

@@ -16,7 +16,8 @@ void dry_run(const Job& job, const Connection& connection, const Console& consol
         open_dry_run(model, module, connection.wiring, connection.serial,
                      expected_driver(job.port, connection.serial));
     Transfer transfer(model, *bus, true, input.options_for(connection), console);
-    transfer.run(input, false);
+    InputReader reader(input, model, job.raw);
+    transfer.run(input, reader, false);
     const Sender& sender = transfer.sender();
     print(fmt::format("{} bytes, {} on the wire, {} packets, {:.3f} s at {}\n",
                       sender.stream_bytes(), sender.bytes_written(), sender.packets(),

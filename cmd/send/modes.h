@@ -1,23 +1,24 @@
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "common/console.h"
 #include "options/connection_options.h"
 #include "send/job.h"
 #include "send/terms.h"
-#include "vfd/serve/socket/client_session.h"
+#include "vfd/serve/socket/find_server.h"
 
 // One function for each thing that vfd-send can do. Each is in a file of its own.
 
 namespace vfd::cmd {
 
 /// Sends on the port itself. If a server takes the port meanwhile, the run joins that.
-void send_directly(const Job& job, const Connection& connection, std::span<const Demand> demands,
+void send_directly(const Job& job, const Connection& connection, std::vector<Demand> demands,
                    const Console& console);
 
-/// Sends through a server, or takes its snapshot.
-void send_to_server(const Job& job, FoundServer server, const Model& model, const Console& console);
+/// Sends through a server, or asks something of it.
+void send_to_server(const Job& job, FoundServer server, const Model& model,
+                    std::vector<Demand> demands, const Console& console);
 
 /// Serves the port until a signal comes, with the job's input as the first writer.
 void serve(const Job& job, const Connection& connection, const Console& console);

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "send/port.h"
@@ -16,6 +17,14 @@ namespace {
 constexpr double seconds_in_a_year = 365.0 * 86400;
 constexpr std::string_view flashing_group = "Flashing";
 constexpr std::string_view sharing_group = "Sharing a display";
+
+constexpr std::array<std::string_view, 3> layer_options{"--name", "--page", "--for"};
+/// The options that ask something of a server, in place of sending a stream.
+constexpr std::array<std::pair<std::string_view, Request::Purpose>, 4> queries{
+    {{"--remove", Request::Purpose::Remove},
+     {"--show", Request::Purpose::Show},
+     {"--status", Request::Purpose::Status},
+     {"--snapshot", Request::Purpose::Snapshot}}};
 
 void check_line_names(const Wiring& wiring, const CommandLine& line) {
     const LineNames& lines = wiring.lines;
@@ -86,8 +95,7 @@ void SendCommandLine::add_common_options(CommandLine& line) {
             "bus.");
     line.flag("--probe", probes_, "find the serial settings, and print config lines")
         .details("It replaces what is on the screen.")
-        .excludes(
-            {"--dry-run", "--raw", "--listen", "--write-eeprom", "--serve", "--snapshot", "--for"});
+        .excludes({"--dry-run", "--raw", "--listen", "--write-eeprom", "--serve"});
     line.flag("--write-eeprom", job_.writes_eeprom, "allow EEPROM writes, and verify them")
         .details("All input is read and checked before any is sent.");
     line.flag("--serve", serves_, "hold the port, and share the screen with later runs")
@@ -95,11 +103,13 @@ void SendCommandLine::add_common_options(CommandLine& line) {
             "The input is the first writer, and it goes on serving after that ends. It waits for a "
             "port that is absent or busy.");
     line.flag("--wait", waits_, "wait for a port that is busy or absent")
-        .details("It waits for ever, unless --timeout is on the command line.");
+        .details(
+            "A writer also waits for its server to be restarted, and its screen then comes back. "
+            "It waits for ever, unless --timeout is on the command line.");
     line.flag("--listen", job_.listens, "go on printing keys and replies until stopped")
         .details("It also ends when standard output is closed.");
     line.flag("-n,--dry-run", is_dry_, "open no port; report bytes, packets and time")
-        .excludes({"--serve", "--for", "--snapshot"});
+        .excludes({"--serve"});
 }
 
 void SendCommandLine::add_flashing_options(CommandLine& line) {
@@ -116,27 +126,50 @@ void SendCommandLine::add_flashing_options(CommandLine& line) {
 
 void SendCommandLine::add_sharing_options(CommandLine& line) {
     line.group(sharing_group);
-    line.duration("--for", "SECONDS", job_.notice_time, 0.01, seconds_in_a_year,
-                  "lie on top of a server's screen for so long, then give way")
-        .details("The time counts from when the latest screen was delivered.")
-        .excludes({"--raw", "--write-eeprom"});
+    line.text("--name", "NAME", name_, "draw the server's layer of that name, in place of the last")
+        .details("The old layer goes when the first screen of the new one is ready.");
+    line.text("--page", "NAME", page_, "draw on that page of a server's screen")
+        .details("The first layer of a page makes it, and it goes with its last.");
+    line.duration("--for", "SECONDS", job_.layer.notice_time, 0.01, seconds_in_a_year,
+                  "be a notice: lie above a server's other layers for so long")
+        .details(
+            "The time counts from when the latest screen was delivered. A notice shows on every "
+            "page.");
+    line.text("--remove", "NAME", name_to_remove_,
+              "take a server's layer away, or else the page of that name")
+        .details("A writer that is still running brings its layer back with its next screen.");
+    line.text("--show", "PAGE", page_to_show_, "turn a server's screen to that page");
+    line.flag("--status", wants_status_, "list a server's model, port, pages and layers")
+        .details("With `--wait`, it is also the way to wait until a server has started.");
     line.flag("--snapshot", takes_snapshot_, "write a stream that draws a server's screen")
-        .details("`vfd-decode --screen` shows it.")
-        .excludes({"--serve", "--for", "--raw", "--write-eeprom", "--listen"});
+        .details("`vfd-decode --screen` shows it.");
+    std::vector<std::string> excluded{"--probe", "--dry-run", "--raw", "--write-eeprom"};
+    line.named("--name").excludes(excluded);
+    line.named("--page").excludes(excluded);
+    excluded.emplace_back("--page");
+    line.named("--for").excludes(excluded);
+    excluded.insert(excluded.end(), {"--name", "--for", "--serve", "--listen"});
+    for (const auto& [option, purpose] : queries) {
+        line.named(option).excludes(excluded);
+        excluded.emplace_back(option);
+    }
+    line.duration("--page-time", "SECONDS", job_.server.page_time, 0, seconds_in_a_year,
+                  "how long a server shows each page; 0 for no turning (default: 5)")
+        .config_key();
     line.duration("--refresh", "SECONDS", job_.server.refresh, 0, seconds_in_a_year,
                   "how often a server puts the module right; 0 for never (default: 10)")
         .config_key();
     line.duration("--blank-after", "SECONDS", job_.server.blank_after, 0, seconds_in_a_year,
                   "a server switches the screen off after so long unchanged (default: never)")
-        .details("The next change switches it on again.")
+        .details("A change, a key, `--show` or a stream's `power on` switches it on again.")
         .config_key();
     line.text("--macros", "FILE", job_.macros_path,
               "the stream that stored the module's macros, for a server's writers to run")
         .details("It is not sent. Macros that are stored through the server are known without it.")
         .config_key();
     techniques_.emplace(line);
-    for (const std::string_view option :
-         {"--refresh", "--blank-after", "--macros", "--use", "--avoid", "--conservative"}) {
+    for (const std::string_view option : {"--page-time", "--refresh", "--blank-after", "--macros",
+                                          "--use", "--avoid", "--conservative"}) {
         line.named(option).only_for("--serve", "the server");
     }
 }
@@ -152,20 +185,59 @@ void SendCommandLine::add_tuning_options(CommandLine& line) {
         .config_key();
 }
 
+void SendCommandLine::settle_sharing() {
+    for (const auto& [option, name] :
+         {std::pair("--name", name_), std::pair("--page", page_),
+          std::pair("--remove", name_to_remove_), std::pair("--show", page_to_show_)}) {
+        if (name && !is_valid_name(*name)) {
+            throw UsageError(
+                fmt::format("{}: '{}' will not do as a name", option, *name),
+                fmt::format("give 1 to {} bytes of UTF-8 text, without control characters",
+                            longest_name));
+        }
+    }
+    job_.layer.name = name_.value_or(name_to_remove_.value_or(""));
+    job_.layer.page = page_.value_or(page_to_show_.value_or(""));
+    for (const std::string_view option : layer_options) {
+        if (line_->is_typed(option)) {
+            job_.needs_server_for = option;
+        }
+    }
+    for (const auto& [option, purpose] : queries) {
+        if (line_->is_typed(option)) {
+            job_.needs_server_for = option;
+            job_.query = purpose;
+        }
+    }
+    if (job_.query && !job_.paths.empty()) {
+        throw UsageError(job_.needs_server_for + " reads no file",
+                         takes_snapshot_ ? "redirect its output to save it" : "");
+    }
+    if (takes_snapshot_ && output_is_window()) {
+        throw UsageError("--snapshot writes a command stream, which would garble the terminal",
+                         "pipe it to vfd-decode --screen, or redirect it to a file");
+    }
+}
+
 void SendCommandLine::settle_job(std::vector<std::string> paths) {
     job_.port = connection_->port();
     job_.paths = std::move(paths);
-    if (waits_) {
-        job_.patience = line_->is_typed("--timeout") ? send_.timeout : Request::for_ever;
+    if (line_->is_typed("--timeout")) {
+        job_.timeout = send_.timeout;
     }
+    if (waits_) {
+        job_.patience = job_.timeout.value_or(Request::for_ever);
+    }
+    settle_sharing();
     job_.server.techniques = techniques_->chosen();
-    for (std::optional<Duration>* period : {&job_.server.refresh, &job_.server.blank_after}) {
+    for (std::optional<Duration>* period :
+         {&job_.server.page_time, &job_.server.refresh, &job_.server.blank_after}) {
         if (*period == Duration::zero()) {
             period->reset();
         }
     }
-    if (job_.json && !job_.writes_eeprom) {
-        throw UsageError("--json has nothing to report without --write-eeprom");
+    if (job_.json && !job_.writes_eeprom && !wants_status_) {
+        throw UsageError("--json has nothing to report without --write-eeprom or --status");
     }
 
     if (probes_) {
@@ -173,16 +245,7 @@ void SendCommandLine::settle_job(std::vector<std::string> paths) {
         if (!job_.paths.empty()) {
             throw UsageError("--probe sends no stream, so it takes no FILE");
         }
-    } else if (takes_snapshot_) {
-        job_.mode = Job::Mode::Snapshot;
-        if (!job_.paths.empty()) {
-            throw UsageError("--snapshot reads no file", "redirect its output to save it");
-        }
-        if (output_is_window()) {
-            throw UsageError("--snapshot writes a command stream, which would garble the terminal",
-                             "pipe it to vfd-decode --screen, or redirect it to a file");
-        }
-    } else {
+    } else if (!job_.query) {
         job_.mode = serves_ ? Job::Mode::Serve : is_dry_ ? Job::Mode::DryRun : Job::Mode::Send;
         // Standard input stands in for no files, unless it is a keyboard and there is more to do.
         job_.reads_standard_input =

@@ -32,6 +32,7 @@ private:
     void add_flashing_options(CommandLine& line);
     void add_sharing_options(CommandLine& line);
     void add_tuning_options(CommandLine& line);
+    void settle_sharing();
     void settle_job(std::vector<std::string> paths);
     Connection connection_to(const Model& model) const;
 
@@ -45,6 +46,11 @@ private:
     bool is_dry_ = false;
     bool serves_ = false;
     bool takes_snapshot_ = false;
+    bool wants_status_ = false;
+    std::optional<std::string> name_;
+    std::optional<std::string> page_;
+    std::optional<std::string> name_to_remove_;
+    std::optional<std::string> page_to_show_;
     bool waits_ = false;
     SendOptions send_;  ///< Only its verify, retries and timeout.
 };

@@ -19,9 +19,7 @@ ListenSockets listen_for_clients(const std::string& port, Duration patience,
     const Duration deadline = now() + patience;
     for (bool is_first_try = true;; is_first_try = false) {
         try {
-            ListenSockets sockets(port);
-            sockets.follow_port();
-            return sockets;
+            return ListenSockets(port);
         } catch (const PortUnavailable& error) {
             if (patience == Duration::zero()) {
                 throw;
@@ -67,6 +65,12 @@ Message welcome(const Connection& connection) {
     return message;
 }
 
+/// What the first writer would have learnt from a greeting, and needs.
+FoundServer own_server(Channel channel) {
+    return {std::move(channel),
+            {{std::string(identity_term), ""}, {std::string(eeprom_term), format_eeprom({})}}};
+}
+
 void run_server(Server& server, SocketIo& io, const std::string& port) {
     try {
         io.open_bus();
@@ -104,10 +108,13 @@ void serve(const Job& job, const Connection& connection, const Console& console)
         Channel channel = std::move(ends->second);
         ends.reset();
         sockets.reset();
-        Request patient = request_for(job, input.options_for(connection).verify);
+        Request patient = job.request(input.options_for(connection).verify);
         patient.patience = Request::for_ever;
+        patient.timeout.reset();
+        patient.rejoins = false;
         try {
-            run_client(std::move(channel), port, model, patient, console, input);
+            ClientRun(job, model, input, patient, {}, console)
+                .send_through(own_server(std::move(channel)));
         } catch (const ServerGone&) {
             // It has said why itself.
         }
@@ -127,6 +134,7 @@ void serve(const Job& job, const Connection& connection, const Console& console)
     io.adopt(std::move(ends->first));
     ends.reset();
     ServerOptions options = job.server;
+    options.port = port;
     options.send = connection.send;
     options.send.raw = false;  // That is said of the first writer alone.
     Server server(model, options, io);

@@ -6,7 +6,7 @@
 
 #include "options/connection_options.h"
 #include "send/job.h"
-#include "vfd/serve/socket/client_session.h"
+#include "vfd/serve/socket/find_server.h"
 
 // The options on which a server and the runs that join it must agree.
 

@@ -4,8 +4,6 @@
 #include <array>
 #include <utility>
 
-#include "vfd/base/input_file.h"
-
 namespace vfd::cmd {
 namespace {
 
@@ -16,18 +14,20 @@ constexpr std::size_t bytes_at_a_time = 4096;
 
 Transfer::Transfer(const Model& model, Bus& bus, bool rehearsal, const SendOptions& options,
                    const Console& console)
-    : model_(&model),
-      console_(&console),
+    : console_(&console),
       bus_(&bus),
       rehearsal_(rehearsal),
       raw_(options.raw),
       sender_(model, bus, options, hooks()) {}
 
 SendHooks Transfer::hooks() {
+    SendHooks hooks{.warn = [this](const std::string& message) { warn(message); }};
     if (rehearsal_) {
-        return {};
+        return hooks;
     }
-    SendHooks hooks{.interrupted = [this] { return stop_.received() != 0 || output_failure_; }};
+    hooks.interrupted = [this] {
+        return stop_.received() != 0 || output_failure_ || has_server_come();
+    };
     hooks.reply = [this](const std::string& line) {
         try {
             progress_->erase();
@@ -44,14 +44,18 @@ SendHooks Transfer::hooks() {
     return hooks;
 }
 
-Transfer::Ending Transfer::run(const Input& input, bool listens, Handover* handover) {
+Transfer::Ending Transfer::run(const Input& input, InputReader& reader, bool listens,
+                               Handover* handover) {
     listens_ = listens;
     handover_ = handover;
-    reads_only_standard_input_ = input.paths == std::vector<std::string>{"-"};
+    reader.warn = [this](const std::string& message) { warn(message); };
     progress_.emplace(input.size);
     bool has_sent_all = false;
     try {
-        has_sent_all = send_files(input);
+        if (input.checked) {
+            send_checked(input);
+        }
+        has_sent_all = send_files(reader);
     } catch (const LinkError&) {
         throw;
     } catch (const std::exception&) {
@@ -67,34 +71,9 @@ Transfer::Ending Transfer::run(const Input& input, bool listens, Handover* hando
     sender_.finish();
     progress_->erase();
     stop_if_asked();
-    if (!has_sent_all) {
-        return Ending::ServerCameDuringInput;
-    }
-    const bool server_came =
-        (handover_ != nullptr && handover_->is_due()) || (listens && !await(std::nullopt));
-    return server_came ? Ending::ServerCameAfterInput : Ending::Done;
-}
-
-bool Transfer::send_files(const Input& input) {
-    if (input.checked) {
-        send_checked(input);
-        return true;
-    }
-    Guard guard(*model_, false, [this](const std::string& message) {
-        progress_->erase();
-        console_->warn(message);
-    });
-    for (std::span paths(input.paths); !paths.empty(); paths = paths.subspan(1)) {
-        const bool was_live = is_live(paths.front());
-        if (!send_file(paths.front(), guard)) {
-            return false;
-        }
-        // The files after a pipe could not be checked until the modes that it leaves were known.
-        if (was_live && !raw_) {
-            screen_ahead(paths.subspan(1), guard.without_warnings());
-        }
-    }
-    return true;
+    const bool server_came = !has_sent_all || (handover_ != nullptr && handover_->is_due()) ||
+                             (listens && !await(std::nullopt));
+    return server_came ? Ending::ServerCame : Ending::Done;
 }
 
 void Transfer::send_checked(const Input& input) {
@@ -116,58 +95,61 @@ void Transfer::send_checked(const Input& input) {
         sender_.flush();
     } catch (const std::exception&) {
         if (!rehearsal_ && sender_.bytes_written() > written_before) {
-            progress_->erase();
-            console_->warn(half_written_eeprom);
+            warn(half_written_eeprom);
         }
         throw;
     }
 }
 
-bool Transfer::send_file(const std::string& path, Guard& guard) {
-    InputFile file(path);
-    guard.begin(file.name());
-    for (;;) {
-        if (!file.wait(Duration::zero())) {
+bool Transfer::send_files(InputReader& reader) {
+    while (!reader.is_at_end()) {
+        if (!reader.is_ready()) {
             sender_.flush();
-            if (!await(file.descriptor())) {
+            if (!await(reader.descriptor())) {
                 return false;
             }
         }
-        ByteSpan bytes = file.read_some();
         stop_if_asked();
-        if (bytes.empty()) {
-            break;
-        }
-        if (handover_ != nullptr) {
-            handover_->keep(bytes);
-        }
+        const ByteSpan bytes = reader.read();
         if (raw_) {
             sender_.send_raw(bytes);
-            continue;
-        }
-        // Nothing of what came together is sent if any of it is refused.
-        guard.without_warnings().screen(bytes);
-        while (!bytes.empty()) {
-            const ByteSpan some = bytes.first(std::min(bytes.size(), bytes_at_a_time));
-            sender_.send(guard.examine(some));
-            stop_if_asked();
-            bytes = bytes.subspan(some.size());
+        } else if (!send_guarded(bytes, reader.guard())) {
+            return false;
         }
     }
-    guard.end();
+    return true;
+}
+
+bool Transfer::send_guarded(ByteSpan bytes, Guard& guard) {
+    // Nothing of what came together is sent if any of it is refused.
+    guard.without_warnings().screen(bytes);
+    if (handover_ != nullptr) {
+        handover_->note_read(bytes);
+    }
+    while (!bytes.empty()) {
+        const ByteSpan some = bytes.first(std::min(bytes.size(), bytes_at_a_time));
+        bytes = bytes.subspan(some.size());
+        const std::uint64_t before = sender_.stream_bytes();
+        const bool is_sent = sender_.send(guard.examine(some));
+        stop_if_asked();
+        if (handover_ != nullptr) {
+            handover_->note_sent(sender_.stream_bytes() - before);
+        }
+        if (!is_sent) {
+            guard.screen(bytes);
+            return false;
+        }
+    }
     return true;
 }
 
 /// Prints replies until `descriptor` can be read, or for ever without one.
 bool Transfer::await(std::optional<int> descriptor) {
     const Duration longest_wait =
-        listens_ && bus_->reply_fetcher() != nullptr ? key_look_interval : 1s;
-    constexpr Duration wait_between_checks = 50ms;
+        listens_ && bus_->reply_fetcher() != nullptr ? key_look_interval : Handover::look_interval;
     for (;;) {
         stop_if_asked();
-        const bool may_hand_over = handover_ != nullptr && handover_->is_possible() &&
-                                   (reads_only_standard_input_ || !descriptor);
-        if (may_hand_over && handover_->is_due()) {
+        if (has_server_come()) {
             return false;
         }
         std::array<pollfd, 4> watched{{{.fd = descriptor.value_or(-1), .events = POLLIN},
@@ -175,8 +157,7 @@ bool Transfer::await(std::optional<int> descriptor) {
                                        {.fd = bus_->descriptor().value_or(-1), .events = POLLIN},
                                        {.fd = stop_.descriptor(), .events = POLLIN}}};
         progress_->erase();
-        poll_for(watched,
-                 may_hand_over ? std::min(wait_between_checks, longest_wait) : longest_wait);
+        poll_for(watched, longest_wait);
         if (watched[0].revents != 0) {
             return true;
         }
@@ -196,6 +177,13 @@ void Transfer::explain_slow_stop() {
         console_->note(
             "waiting for the module to finish what it was sent; interrupt again to leave now");
     }
+}
+
+void Transfer::warn(std::string_view message) {
+    if (progress_) {
+        progress_->erase();
+    }
+    console_->warn(message);
 }
 
 void Transfer::stop_if_asked() {

@@ -7,7 +7,7 @@
 start_server() {
     vfd-send --serve "$@" 2>server.err &
     server=$!
-    vfd-send --wait --snapshot >/dev/null
+    vfd-send --wait --status >/dev/null
 }
 
 stop_server() {
@@ -28,10 +28,10 @@ shows_stream() {
     shows wanted.pbm
 }
 
-# start_live_writer FILE: returns once that is shown. The writer goes on reading descriptor 3.
+# start_live_writer FILE [OPTION...]: returns once that is shown. It goes on reading descriptor 3.
 start_live_writer() {
     mkfifo pipe
-    vfd-send <pipe 2>writer.err &
+    vfd-send "${@:2}" <pipe 2>writer.err &
     writer=$!
     exec 3>pipe
     cat "$1" >&3
@@ -119,6 +119,12 @@ test_options_that_contradict_the_server_are_refused() {
     refuses 2 'do not go together' vfd-send --for 5 --raw
     refuses 2 'do not go together' vfd-send --serve --dry-run
     refuses 2 'reads no file' vfd-send --snapshot file
+    refuses 2 'is for the server' vfd-send --page-time 1
+    refuses 2 'do not go together' vfd-send --for 5 --page one
+    refuses 2 'do not go together' vfd-send --name one --raw
+    refuses 2 'do not go together' vfd-send --show one --remove one
+    refuses 2 'will not do as a name' vfd-send --name $'two\nlines'
+    refuses 2 'will not do as a name' vfd-send --remove ''
 }
 
 test_guards_apply_as_before() {
@@ -168,11 +174,138 @@ test_a_writer_that_starts_first_gives_the_port_to_the_server() {
     start_sim "$gu128"
     vfd-text -b 60x8+0+0 Early >early
     vfd-text -b 60x8+0+8 Late >late
+    vfd-text -b 60x8+0+16 other >other
     start_live_writer early
+    refuses 3 'the port is busy' vfd-send --timeout 0.1 other
+    vfd-send other &
+    second=$!
     start_server
+    ends_with 0 $second
     cat late >&3
-    vfd-text -b 60x8+0+16 other | tee other | vfd-send --wait
     shows_stream early late other
+}
+
+test_names_pages_and_the_status() {
+    serve "$gu128" --page-time 0
+    for name in one two leak; do vfd-text -b 60x8+0+0 $name >$name; done
+    vfd-send --page one one
+    vfd-send --page two two
+    vfd-send --name leak --for 3600 leak
+    snapshot_is leak
+    exits 0 vfd-send --status
+    holds out "model: $gu128"
+    holds out 'pages: one (shown), two'
+    grep -qE '^leak +- +60x8\+0\+0 +[1-9][0-9]* +[0-9]+s +ended, notice' out
+    exits 0 vfd-send --status --json
+    holds out '"page":"one","pages":["one","two"],"layers":[{"name":"leak","page":null,'
+
+    exits 0 vfd-send --remove leak
+    snapshot_is one
+    exits 0 vfd-send --show two
+    shows_stream two
+    refuses 1 'it has one or two' vfd-send --show three
+    refuses 1 "no layer or page named 'leak'" vfd-send --remove leak
+
+    stop_server
+    start_server --page-time 0.2
+    vfd-send --page one one
+    vfd-send --page two two
+    for name in two one; do shows_stream $name; done
+}
+
+has_writers() {
+    vfd-send --status | grep -x "writers: $1" >/dev/null
+}
+
+test_a_full_server_still_answers() {
+    serve "$gu128"
+    vfd-text full | tee full | vfd-send --name full
+    mkfifo idle
+    exec 3<>idle
+    for _ in {1..64}; do vfd-send --wait <idle 2>/dev/null & done
+    eventually has_writers 64
+    refuses 3 'has 64 writers' vfd-send full
+    snapshot_is full
+    exits 0 vfd-send --remove full
+}
+
+test_a_writer_that_waits_rejoins_with_its_screen() {
+    serve "$gu128"
+    vfd-text -b 60x8+0+0 Live >live
+    vfd-text -b 60x8+0+8 Meanwhile >meanwhile
+    start_live_writer live --wait --name live
+    kill -KILL "$server"
+    eventually grep -q 'waiting for the next' writer.err
+    cat meanwhile >&3
+    start_server 3>&-
+    eventually snapshot_is live meanwhile
+
+    # What has been removed stays away.
+    vfd-send --remove live 2>/dev/null
+    stop_server
+    start_server 3>&-
+    exec 3>&-
+    ends_with 0 $writer
+    snapshot_is /dev/null
+}
+
+test_a_writer_gives_way_in_the_middle_of_a_long_stream() {
+    export VFD_MODEL=$gu128
+    start_sim "$gu128"
+    vfd-text -b 60x8+0+0 Early >early
+    vfd-text -b 60x8+0+8 Last >last
+    # This would take a quarter of an hour on the wire.
+    vfd-macro -e 'cursor 0 24' -e 'text "   "' >step
+    for _ in {1..18}; do cat step step >twice && mv twice step; done
+    vfd-send early step last &
+    writer=$!
+    shows_stream early
+    start_server
+    ends_with 0 $writer
+    shows_stream early last
+}
+
+test_the_same_alert_shows_twice() {
+    serve "$gu128"
+    vfd-text Leak >leak
+    mkfifo alerts
+    vfd-text <alerts | vfd-send --name alert --for 3600 &
+    exec 3>alerts
+    for _ in 1 2; do
+        printf 'Leak\f' >&3
+        shows_stream leak
+        exits 0 vfd-send --remove alert
+        is_empty err
+        shows_stream /dev/null
+    done
+}
+
+test_an_idle_raw_writer_does_not_freeze_the_others() {
+    serve "$gu128" --timeout 0.3
+    vfd-text RAW >raw
+    start_live_writer raw --raw
+    vfd-text other | tee other | vfd-send
+    shows_stream other
+    holds server.err "process $writer had the port to itself"
+}
+
+# Each has a /dev/pts of its own, as containers do, and so a /dev/pts/0. They share their sockets.
+test_a_writer_joins_only_the_server_of_its_own_device() {
+    unshare --user --map-root-user --mount true 2>/dev/null || return 0
+    export VFD_MODEL=$gu128
+    mkdir one two
+    mkfifo one/stop
+    local contained='mount -t devpts -o newinstance,ptmxmode=666 devpts /dev/pts &&
+        mount --bind /dev/pts/ptmx /dev/ptmx && cd $0 && exec vfd-sim --pbm screen.pbm -- bash -ec "$1"'
+    unshare --user --map-root-user --mount bash -c "$contained" one '
+        vfd-send --serve & vfd-text one | vfd-send --name one; touch ready; cat stop; kill $!' &
+    eventually test -e one/ready
+    unshare --user --map-root-user --mount bash -c "$contained" two '
+        vfd-text direct | vfd-send
+        vfd-send --serve & vfd-text two | vfd-send --name two; kill $!'
+    echo -n >one/stop
+    wait $!
+    for name in one two; do vfd-text $name | screen | cmp - $name/screen.pbm; done
 }
 
 test_a_port_that_vanishes_is_awaited_and_repainted() {

@@ -1,12 +1,13 @@
 #include "serve/serving.h"
 #include "support/modules.h"
 #include "support/values.h"
+#include "vfd/serve/layer_message.h"
 
 namespace vfd::test {
 namespace {
 
-constexpr Request raw{.purpose = Request::Purpose::SendRaw};
-constexpr Request storing{.purpose = Request::Purpose::WriteEeprom, .verifies = true};
+const Request raw{.purpose = Request::Purpose::SendRaw};
+const Request storing{.purpose = Request::Purpose::WriteEeprom, .verifies = true};
 const Bytes stores_hi = hex("1B 01 02 'Hi'");
 
 TEST_CASE("a message survives its trip, and one that is cut short is refused") {
@@ -16,9 +17,11 @@ TEST_CASE("a message survives its trip, and one that is cut short is refused") {
     CHECK(!decode_message({}));
     CHECK(!decode_message(ByteSpan(bytes).first(3)));
     CHECK(!decode_message(ByteSpan(bytes).first(bytes.size() - 1)));
-    CHECK(request_in(join_message({.notice_time = 5s})).value().notice_time == Duration(5s));
+    CHECK(request_in(join_message(notice_for(5s))).value().layer.notice_time == Duration(5s));
     CHECK(!request_in({Message::Kind::Join, {"9", "", "0"}}));
     CHECK(!request_in({Message::Kind::Join, {"0", "-1", "0"}}));
+    CHECK(!request_in(join_message({.layer = {.name = "two\nlines"}})));
+    CHECK(request_in({Message::Kind::Join, {"0", "", "0", "", ""}}));  // As release 1.0 says it.
 }
 
 TEST_CASE("stalled, endless and malformed writers harm no other") {
@@ -42,7 +45,7 @@ TEST_CASE("stalled, endless and malformed writers harm no other") {
         Bytes notice = compile(model, "power on\nbrightness 100%");
         append(notice, text_stream(model, box, "Fire"));
         const Duration start = serving.now();
-        CHECK(serving.send(notice, {.notice_time = 5s}) == "done");
+        CHECK(serving.send(notice, notice_for(5s)) == "done");
         CHECK(serving.now() - start < 1500ms);
         CHECK(serving.screen().crop(box) == run(model, notice)->screen().crop(box));
         CHECK(serving.bus.module().eeprom() == Eeprom{});
@@ -67,7 +70,7 @@ TEST_CASE("a raw writer has the port to itself, is never repeated, and is follow
     serving.run_for(1s);
     serving.bus.written.clear();
     const ClientId other = serving.start(during);
-    serving.run_for(15s);
+    serving.run_for(500ms);
     serving.write(client, hex("08 00 01 00 00 1F 28 66"));
     serving.run_for(1s);
     CHECK(serving.bus.written == hex("08 00 01 00 00 1F 28 66"));
@@ -80,6 +83,73 @@ TEST_CASE("a raw writer has the port to itself, is never repeated, and is follow
     CHECK(serving.screen() == expected->screen());
     serving.run_for(30s);
     CHECK(!has(as_text(serving.bus.written), "RAW"));
+}
+
+TEST_CASE("an idle raw writer keeps the port only while nobody else wants it") {
+    const Bytes text = text_stream(gu128(), {0, 0, 60, 8}, "waiting");
+    for (const bool is_inside_command : {false, true}) {
+        Serving serving(gu128());
+        const ClientId idle = serving.join(raw);
+        serving.write(idle, hex(is_inside_command ? "'RAW' 1F 28" : "'RAW'"));
+        serving.run_for(1s);
+        CHECK(serving.send(text, {.timeout = 500ms}) ==
+              "status 3: port: process 2 has the port to itself, for --raw or --write-eeprom");
+        CHECK(serving.send(text) == "done");
+        CHECK(serving.screen() == run(gu128(), text)->screen());
+        CHECK(has(serving.logged, "process 2 had the port to itself and sent nothing for 2 s"));
+
+        serving.write(idle, hex("'MORE'"));
+        serving.run_for(1min);
+        CHECK((serving.screen() == run(gu128(), text)->screen()) == is_inside_command);
+        serving.say(idle, {Message::Kind::End});
+        CHECK(has(serving.await(idle), is_inside_command ? "status 3" : "done"));
+        CHECK(has(serving.told(idle, Message::Kind::Warning), "reset") != is_inside_command);
+    }
+}
+
+TEST_CASE("a writer that waits long for a busy raw writer is told why") {
+    Serving serving(gu128());
+    serving.start(Bytes(30'000, 'x'), raw);
+    serving.run_for(1ms);
+    const ClientId late = serving.join();
+    serving.write(late, hex("'late'"));
+    serving.say(late, {Message::Kind::End});
+    CHECK(serving.await(late) == "done");
+    CHECK(has(serving.told(late, Message::Kind::Warning), "process 2 has the port to itself"));
+}
+
+TEST_CASE("a layer survives its trip, and a damaged one is refused or harmless") {
+    for (const Model& model : {a8(), gu256()}) {
+        const auto family = ServerCommands::create(model, {});
+        StreamPlayer player(model, *family, {}, 1, {});
+        player.write(text_stream(model, {3, 0, 60, 16}, "Two\nlines"), {});
+        player.write(compile(model, "brightness 50%\npower on"), {});
+        player.end();
+        player.advance(1s);
+        const LayerUpdate update = player.take_update().value();
+        const Message message = layer_message(update);
+        REQUIRE(update.content.characters.size() >= 8);
+        CHECK(layer_in(message, model).value().content == update.content);
+
+        Random random(1);
+        Serving serving(model);
+        int refused = 0;
+        for (int count = 0; count < 300; ++count) {
+            Message damaged = message;
+            std::string& field = damaged.fields[random.percent(70) ? 5 : random.between(0, 8)];
+            field.resize(random.percent(90) ? std::max<std::size_t>(field.size(), 1)
+                                            : random.between(1, 40));
+            field[random.between(0, static_cast<int>(field.size()) - 1)] =
+                static_cast<char>(random.between(0, 40));
+            const ClientId client = serving.join();
+            serving.say(client, damaged);
+            serving.say(client, {Message::Kind::End});
+            refused += serving.await(client) == "done" ? 0 : 1;
+            serving.kill(client);
+        }
+        CHECK(refused > 30);
+        CHECK(serving.bus.module().eeprom() == Eeprom{});
+    }
 }
 
 TEST_CASE("a repaint never becomes the rest of a raw writer's EEPROM or flash write") {
@@ -144,16 +214,6 @@ TEST_CASE("every listener gets the keys, and a writer the answers to its own que
     CHECK(plain.await(asker) == "done");
     CHECK(plain.told(asker, Message::Kind::Reply) == "port 0x3C");
     CHECK(plain.bus.written == hex("1B 4F 5A 1B 52"));
-}
-
-TEST_CASE("only so many overlays linger, and the oldest give way first") {
-    Serving serving(gu128());
-    for (int x = 0; x < Compositor::most_lingering + 3; ++x) {
-        serving.send(picture_stream(gu128(), {x, 0, 1, 1}, Bitmap({1, 1}, true)),
-                     {.notice_time = 1h});
-    }
-    serving.run_for(1s);
-    CHECK(serving.screen().lit_bounds() == Rect{3, 0, Compositor::most_lingering, 1});
 }
 
 }  // namespace

@@ -151,7 +151,7 @@ TEST_CASE("any script looks as it would without the server, and so does its snap
     }
 }
 
-TEST_CASE("the module's own characters stay its own, under an overlay and through a refresh") {
+TEST_CASE("the module's own characters stay its own, under a notice and through a refresh") {
     for (const Model& model : datasheet_models()) {
         INFO(model.name);
         Serving serving(model);
@@ -159,14 +159,14 @@ TEST_CASE("the module's own characters stay its own, under an overlay and throug
         serving.send(text_stream(model, {0, 0, 60, 8}, "Pump 1 on"));
         serving.send(text_stream(model, {70, 0, 48, 8}, "12:00"));
         CHECK(own_text(serving) == "Pump1on12:00");
-        serving.send(text_stream(model, {0, 0, 66, 8}, "Door open"), {.notice_time = 1s});
+        serving.send(text_stream(model, {0, 0, 66, 8}, "Door open"), notice_for(1s));
         CHECK(own_text(serving) == "Dooropen12:00");
         serving.run_for(25s);
         CHECK(own_text(serving) == "Pump1on12:00");
     }
 }
 
-TEST_CASE("an overlay lies on top for its time, and gives way to what was drawn meanwhile") {
+TEST_CASE("a notice lies on top for its time, and gives way to what was drawn meanwhile") {
     for (const Model& model : datasheet_models()) {
         INFO(model.name);
         Random random(2);
@@ -175,7 +175,7 @@ TEST_CASE("an overlay lies on top for its time, and gives way to what was drawn 
         const Bitmap notice = random.bitmap(box.size());
         Bytes stream = compile(model, "brightness 50%");
         append(stream, picture_stream(model, box, notice));
-        REQUIRE(serving.send(stream, {.notice_time = 5s}) == "done");
+        REQUIRE(serving.send(stream, notice_for(5s)) == "done");
         const Duration delivered = serving.now();
 
         const Bitmap beneath = random.bitmap(model.screen);
@@ -191,9 +191,9 @@ TEST_CASE("an overlay lies on top for its time, and gives way to what was drawn 
     }
 }
 
-TEST_CASE("a live overlay comes back with each new screen") {
+TEST_CASE("a live notice comes back with each new screen") {
     Serving serving(gu128());
-    const ClientId alerts = serving.join({.notice_time = 1s});
+    const ClientId alerts = serving.join(notice_for(1s));
     for (const std::string_view text : {"one", "two"}) {
         const Bytes stream = text_stream(gu128(), {0, 0, 60, 8}, text);
         serving.write(alerts, stream);

@@ -208,6 +208,33 @@ TEST_CASE("with a checksum or packets, damage is mended at once") {
     }
 }
 
+TEST_CASE("with a checksum or packets, a power cut between updates is noticed at the next") {
+    for (const SendOptions& send : {SendOptions{.verify = true}, SendOptions{.packets = true},
+                                    SendOptions{.packets = true, .verify = true}}) {
+        for (int seed = 0; seed < 12; ++seed) {
+            const Model& model = send.packets || seed % 2 == 0 ? a8() : a4();
+            INFO(model.name, " packets ", send.packets, " verify ", send.verify, " seed ", seed);
+            Random random(seed);
+            Serving serving(model, {.firmware = random_firmware(model, random),
+                                    .options = {.send = send, .refresh = 1min}});
+            const Rect box{0, 0, 60, 8};
+            serving.send(text_stream(model, box, "12:00:00"));
+            // The second cut comes after a refresh, which must leave a mark too.
+            for (const auto& [text, quiet] :
+                 {std::pair("12:00:01", 1s), std::pair("12:00:02", 80s)}) {
+                serving.run_for(quiet);
+                CHECK(!has(serving.logged, "repainting"));
+                serving.bus.module().power_cycle();
+                serving.run_for(3s);
+                const Bytes next = text_stream(model, box, text);
+                REQUIRE(serving.send(next) == "done");
+                REQUIRE(serving.screen() == run(model, next)->screen());
+                CHECK(has(std::exchange(serving.logged, ""), "repainting"));
+            }
+        }
+    }
+}
+
 TEST_CASE("a module that stays silent counts as away") {
     bool is_cut = false;
     const Noise noise = [&](Towards, Byte byte) {

@@ -17,6 +17,7 @@ ModuleSettings settings_for(const Model& model, const ServingSetup& setup) {
 }
 
 ServerOptions with_buffer(ServerOptions options, const Model& model) {
+    options.port = "port";
     options.send.buffer = model.receive_buffer;
     return options;
 }
@@ -47,13 +48,15 @@ void TappedBus::idle(Duration patience) {
 
 Serving::Serving(const Model& model, ServingSetup setup)
     : bus(setup.firmware.value_or(model), settings_for(model, setup), std::move(setup.wiring)),
-      server_(model, with_buffer(setup.options, model), *this) {
+      model_(&model),
+      options_(with_buffer(setup.options, model)) {
+    start_server();
     send({});
     bus.written.clear();
 }
 
 ClientId Serving::join(const Request& request, Duration at) {
-    const ClientId client{++clients_so_far_};
+    const ClientId client = new_client();
     say(client, join_message(request), at);
     return client;
 }
@@ -85,16 +88,26 @@ ClientId Serving::start(ByteSpan stream, const Request& request, Duration at) {
 std::string Serving::send(ByteSpan stream, const Request& request) {
     const ClientId client = start(stream, request);
     std::string outcome = await(client);
-    server_.clients().leave(client);
+    server_->clients().leave(client);
     told_.erase(client);
     return outcome;
 }
 
 void Serving::run_for(Duration time) {
     for (run_ends_at_ = now() + time; now() < run_ends_at_;) {
-        take_turn();
+        if (server_) {
+            take_turn();
+        } else {
+            bus.idle(*run_ends_at_ - now());
+        }
     }
     run_ends_at_.reset();
+}
+
+void Serving::kill_server() {
+    server_.reset();
+    actions_.clear();
+    told_.clear();
 }
 
 std::string Serving::await(ClientId client) {
@@ -132,6 +145,9 @@ void Serving::watch(std::function<void(const Command&)> look) {
 }
 
 Bus& Serving::open_bus() {
+    if (is_port_locked) {
+        throw busy_port(bus.name());
+    }
     if (!bus.is_plugged_in) {
         throw PortUnavailable(bus.name() + ": no such port");
     }

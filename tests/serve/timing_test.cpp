@@ -153,6 +153,48 @@ TEST_CASE("a refresh gets through even when updates want the whole line") {
     }
 }
 
+TEST_CASE("a small update passes a picture that holds the line for seconds") {
+    Random random(1);
+    Serving serving(a4(), {.options = {.send = {.verify = true}}, .wiring = {.adapter = ftdi()}});
+    const Bitmap picture = random.bitmap(a4().screen);
+    const ClientId slow = serving.start(picture_stream(a4(), a4().screen_rect(), picture));
+    const Rect box{90, 8, 30, 8};
+    const Bytes text = text_stream(a4(), box, "12:00");
+    const Duration written_at = serving.now() + 100ms;
+    const ClientId quick = serving.start(text, {}, written_at);
+    const Bitmap wanted = run(a4(), text)->screen().crop(box);
+    NextTime shown_at;
+    serving.watch([&](const Command&) {
+        if (!shown_at && serving.screen().crop(box) == wanted) {
+            shown_at = serving.now();
+        }
+    });
+    CHECK(serving.await(slow) == "done");
+    CHECK(serving.now() - written_at > 1s);
+    CHECK(serving.await(quick) == "done");
+    CHECK(shown_at.value() - written_at < 600ms);
+    Bitmap expected = picture;
+    expected.draw(wanted, box.origin());
+    CHECK(serving.screen() == expected);
+}
+
+TEST_CASE("a key, a turn of the page and power on each switch the screen on again") {
+    Serving serving(a8(), {.options = {.blank_after = 5s}, .has_keypad = true});
+    serving.send(text_stream(a8(), a8().screen_rect(), "idle"), {.layer = {.page = "one"}});
+    const auto is_woken_by = [&](const std::function<void()>& act) {
+        serving.run_for(6s);
+        REQUIRE(serving.screen().count_lit() == 0);
+        act();
+        serving.run_for(200ms);
+        return serving.screen().count_lit() > 0;
+    };
+    CHECK(is_woken_by([&] { serving.bus.module().press_key(1); }));
+    CHECK(is_woken_by([&] { serving.send(compile(a8(), "power on")); }));
+    CHECK(is_woken_by([&] { serving.send({}, {Request::Purpose::Show, {.page = "one"}}); }));
+    CHECK(!is_woken_by([&] { serving.send(compile(a8(), "read-port")); }));
+    CHECK(!is_woken_by([&] { serving.send({}, {Request::Purpose::Status}); }));
+}
+
 TEST_CASE("the glass is switched off while nothing changes, and on again by a change") {
     for (const Model& model : datasheet_models()) {
         INFO(model.name);
@@ -171,7 +213,7 @@ TEST_CASE("the glass is switched off while nothing changes, and on again by a ch
         serving.send(busy);
         CHECK(serving.screen() == run(model, busy)->screen());
         serving.run_for(6s);
-        serving.send(text_stream(model, {0, 8, 60, 8}, "notice"), {.notice_time = 1min});
+        serving.send(text_stream(model, {0, 8, 60, 8}, "notice"), notice_for(1min));
         serving.run_for(6s);
         serving.server().close();
         CHECK(serving.screen() == run(model, busy)->screen());

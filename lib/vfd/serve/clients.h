@@ -1,20 +1,23 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "vfd/serve/compositor.h"
 #include "vfd/serve/server_io.h"
+#include "vfd/serve/status.h"
 
 namespace vfd {
 
 /// The programs that have joined: what each has said, and what each is owed.
 class Clients {
 public:
-    /// The most that are served at once.
+    /// The most writers that are served at once.
     static constexpr std::size_t most = 64;
 
-    /// All must outlive it.
-    Clients(const Model& model, const Techniques& techniques, Compositor& compositor, ServerIo& io);
+    /// The references must outlive it.
+    Clients(const Model& model, const Techniques& techniques, Compositor& compositor, ServerIo& io,
+            std::function<PortStatus()> port_status);
 
     // For ServerIo.
     bool has_room(ClientId id) const;
@@ -27,10 +30,15 @@ public:
     void confirm(std::uint64_t version);
     /// Fails each client that only waits for the port, and has no patience left.
     void give_up(const Error& cause);
+    /// Tells each client that has waited `long_time` for `holder` why, and fails it at its timeout.
+    void explain_wait(ClientId holder, Duration long_time);
+    bool is_anyone_waiting_for(ClientId holder) const;
 
     /// Nothing more is taken from the client after these. It may have left already.
     void finish(ClientId id);
     void fail(ClientId id, const Error& error);
+    /// True, once, after a client has turned the page.
+    bool take_wake() { return std::exchange(has_woken_, false); }
 
     bool has_listener() const;
     /// To the listeners, and to the client that asked, if any did.
@@ -63,22 +71,36 @@ private:
         bool has_ended = false;
         std::optional<std::uint64_t> last_version;  ///< The one that has its last screen.
         bool is_finished = false;
+        NextTime held_up_since;
+        bool knows_holder = false;
+        std::uint64_t screen_version = 0;     ///< Of its latest screen.
+        std::uint64_t withdrawn_version = 0;  ///< Of the screen that it knows is off the stack.
 
         bool is_passing() const { return player != nullptr && !player->commands_to_pass().empty(); }
         bool wants_port() const {
             return request.is_exclusive() && !is_finished && (!unsent.empty() || has_ended);
         }
+        bool waits_for_port() const {
+            return !is_finished && (last_version || wants_port() || is_passing());
+        }
     };
 
     void join(ClientId id, const Message& message);
-    void take_data(Client& client, ByteSpan data);
+    void answer(ClientId id, const Request& request);
+    ServerStatus status() const;
+    std::size_t writer_count() const;
+    StreamPlayer& player_for(ClientId id, Client& client);
+    void take_layer(ClientId id, Client& client, const Message& message);
+    void report_withdrawal(ClientId id, Client& client);
     void conclude(ClientId id, const Message& message);
 
     const Model* model_;
     Techniques techniques_;
     Compositor* compositor_;
     ServerIo* io_;
+    std::function<PortStatus()> port_status_;
     std::map<ClientId, Client> clients_;
+    bool has_woken_ = false;
     std::unique_ptr<Emulator> macro_store_;  ///< Holds the EEPROM, as far as it is known.
 };
 

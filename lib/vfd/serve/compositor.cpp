@@ -3,186 +3,117 @@
 #include <algorithm>
 
 namespace vfd {
-namespace {
 
-/// Takes out of `characters` those that `painted` touches, and puts in the newcomers that it does.
-void replace_characters(std::vector<OwnCharacter>& characters, const Columns& painted,
-                        std::span<const OwnCharacter> newcomers) {
-    Columns replaced = painted;
-    std::vector<OwnCharacter> added;
-    for (const OwnCharacter& character : newcomers) {
-        if (any_in(painted, character.cell)) {
-            added.push_back(character);
-            set_rect(replaced, character.cell);
-        }
-    }
-    std::erase_if(characters, [&](const OwnCharacter& old) { return any_in(replaced, old.cell); });
-    characters.insert(characters.end(), added.begin(), added.end());
-}
-
-void cover_with_effects(Columns& dots, const Layer& layer) {
-    for (std::size_t x = 0; x < layer.effect_reach.size(); ++x) {
-        dots[x] = (dots[x] & layer.effect_keeps[x]) ^ layer.effect_inverts[x];
-    }
-}
-
-}  // namespace
-
-Compositor::Compositor(const Model& model, const ServerCommands& family)
+Compositor::Compositor(const Model& model, const ServerCommands& family,
+                       std::optional<Duration> page_time)
     : model_(&model),
       family_(&family),
-      dots_(model.screen.width),
-      brightness_(family.facts().usual_brightness) {}
+      stack_({.dots = Columns(model.screen.width), .brightness = family.facts().usual_brightness},
+             page_time) {}
 
-StreamPlayer& Compositor::add(std::optional<Duration> notice_time, const Eeprom& stored,
-                              Duration now) {
-    entries_.push_back(
-        {std::make_unique<StreamPlayer>(*model_, *family_, stored, brightness_, now), notice_time});
-    return *entries_.back().player;
+StreamPlayer& Compositor::add(ClientId id, int process, const LayerOptions& options,
+                              const Eeprom& stored, Duration now) {
+    Source& source = sources_[id] = {
+        std::make_unique<StreamPlayer>(*model_, *family_, stored, stack_.scene().brightness, now),
+        process, options};
+    return *source.player;
 }
 
-void Compositor::remove(const StreamPlayer& player) {
-    for (Entry& entry : entries_) {
-        if (entry.player.get() == &player) {
-            if (!entry.player->is_done()) {
-                entry.player->stop();
-                take_change(entry);
+void Compositor::take_update(ClientId id, Duration now) {
+    if (std::optional<LayerUpdate> update = sources_.at(id).player->take_update()) {
+        put(id, std::move(*update), now);
+    }
+}
+
+void Compositor::put(ClientId id, LayerUpdate update, Duration now) {
+    Source& source = sources_.at(id);
+    has_woken_ = has_woken_ || (update.events.wakes && stack_.is_shown(source.options));
+    if (!update.events.is_new_screen) {
+        stack_.change(id, std::move(update));
+        return;
+    }
+    try {
+        stack_.put({id, source.process, source.options}, std::move(update), now);
+    } catch (const LinkError& error) {
+        refusals_.emplace_back(id, error);
+        return;
+    }
+    source.screen_version = stack_.version();
+    if (const Layer* layer = stack_.find(id)) {
+        stop_effects_under(*layer);
+    }
+}
+
+/// Nothing else could ever stop the endless effect of a layer that has no name and no writer.
+void Compositor::stop_effects_under(const Layer& layer) {
+    for (auto& [id, source] : sources_) {
+        if (source.has_left && source.options.name.empty() &&
+            layer.options.always_shows_with(source.options)) {
+            const Columns& reach = source.player->content().effects.reach;
+            if (!reach.empty() && any_in(both(reach, layer.content.painted))) {
+                source.player->stop();
             }
-            entry.has_left = true;
         }
     }
-    clear_away();
 }
 
-void Compositor::remove_notices() {
-    for (Entry& entry : entries_) {
-        entry.is_on_top = false;
+void Compositor::leave(ClientId id, Duration now) {
+    Source& source = sources_.at(id);
+    if (!source.player->is_done()) {
+        source.player->stop();
+        take_update(id, now);
     }
-    ++version_;
+    source.has_left = true;
+    // Nobody is waiting to see it now, so it must not come up hours late with the port.
+    stack_.start_notice_time(id, now);
+    forget_finished(now);
 }
 
 void Compositor::advance(Duration now) {
-    for (Entry& entry : entries_) {
-        entry.player->advance(now);
-        take_change(entry);
-        if (entry.is_on_top && entry.gives_way_at && now >= *entry.gives_way_at) {
-            entry.is_on_top = false;
-            ++version_;
-        }
+    for (auto& [id, source] : sources_) {
+        source.player->advance(now);
+        take_update(id, now);
     }
-    clear_away();
+    stack_.advance(now);
+    forget_finished(now);
 }
 
-void Compositor::take_change(Entry& entry) {
-    const std::optional<LayerChange> change = entry.player->take_change();
-    if (!change) {
-        return;
-    }
-    ++version_;
-    if (!entry.notice_time) {
-        paint_backdrop(entry.player->layer(), *change);
-        stop_effects_under(change->painted, entry);
-    } else if (change->is_ordered) {
-        if (!std::exchange(entry.is_on_top, true)) {
-            entry.height = version_;
+void Compositor::forget_finished(Duration now) {
+    for (auto each = sources_.begin(); each != sources_.end();) {
+        const auto& [id, source] = *each;
+        if (source.has_left && (!source.player->has_effects() || stack_.find(id) == nullptr)) {
+            stack_.finish(id, now);
+            each = sources_.erase(each);
+        } else {
+            ++each;
         }
-        entry.version = version_;
-        entry.gives_way_at.reset();
-    }
-}
-
-void Compositor::paint_backdrop(const Layer& layer, const LayerChange& change) {
-    for (std::size_t x = 0; x < dots_.size(); ++x) {
-        dots_[x] = (dots_[x] & ~change.painted[x]) | (layer.dots[x] & change.painted[x]);
-        dots_[x] ^= change.inverted[x];
-    }
-    replace_characters(characters_, change.painted, layer.characters);
-    brightness_ = change.brightness.value_or(brightness_);
-    powered_ = change.power.value_or(powered_);
-}
-
-/// Nothing else could ever stop the endless effect of a writer that has left.
-void Compositor::stop_effects_under(const Columns& painted, const Entry& painter) {
-    for (Entry& entry : entries_) {
-        if (!entry.has_left || entry.notice_time || &entry == &painter) {
-            continue;
-        }
-        const Columns& reach = entry.player->layer().effect_reach;
-        for (std::size_t x = 0; x < reach.size(); ++x) {
-            if ((reach[x] & painted[x]) != 0) {
-                entry.player->stop();
-                break;
-            }
-        }
-    }
-}
-
-/// Frees what the writers that have left no longer need. The oldest go first if too many linger.
-void Compositor::clear_away() {
-    auto excess = -most_lingering;
-    std::erase_if(entries_, [&](const Entry& entry) {
-        if (!entry.has_left) {
-            return false;
-        }
-        const bool lingers = entry.notice_time ? entry.is_on_top : entry.player->has_effects();
-        excess += lingers ? 1 : 0;
-        return !lingers;
-    });
-    for (; excess > 0; --excess) {
-        entries_.erase(std::find_if(entries_.begin(), entries_.end(),
-                                    [](const Entry& entry) { return entry.has_left; }));
-        ++version_;
     }
 }
 
 NextTime Compositor::next_time() const {
-    NextTime next;
-    for (const Entry& entry : entries_) {
-        next = earliest(
-            {next, entry.player->next_time(), entry.is_on_top ? entry.gives_way_at : std::nullopt});
+    NextTime next = stack_.next_time();
+    for (const auto& [id, source] : sources_) {
+        next = earliest({next, source.player->next_time()});
     }
     return next;
 }
 
 bool Compositor::is_expecting_change() const {
-    return std::any_of(entries_.begin(), entries_.end(),
-                       [](const Entry& entry) { return entry.player->is_holding(); });
+    return std::any_of(sources_.begin(), sources_.end(),
+                       [](const auto& entry) { return entry.second.player->is_holding(); });
 }
 
-void Compositor::start_notice_times(std::uint64_t version, Duration now) {
-    for (Entry& entry : entries_) {
-        if (entry.is_on_top && !entry.gives_way_at && entry.version <= version &&
-            !entry.player->is_playing()) {
-            entry.gives_way_at = now + entry.notice_time.value();
+void Compositor::note_delivery(std::uint64_t version, Duration now) {
+    for (const auto& [id, source] : sources_) {
+        if (source.screen_version <= version && !source.player->is_playing()) {
+            stack_.start_notice_time(id, now);
         }
     }
 }
 
-Scene Compositor::scene() const {
-    Scene scene{.dots = dots_, .brightness = brightness_, .powered = powered_};
-    std::vector<const Entry*> overlays;
-    for (const Entry& entry : entries_) {
-        if (!entry.notice_time) {
-            cover_with_effects(scene.dots, entry.player->layer());
-        } else if (entry.is_on_top) {
-            overlays.push_back(&entry);
-        }
-    }
-    std::sort(overlays.begin(), overlays.end(),
-              [](const Entry* a, const Entry* b) { return a->height < b->height; });
-    std::vector<OwnCharacter> candidates = characters_;
-    for (const Entry* overlay : overlays) {
-        const Layer& layer = overlay->player->layer();
-        for (std::size_t x = 0; x < scene.dots.size(); ++x) {
-            scene.dots[x] = (scene.dots[x] & ~layer.painted[x]) ^ layer.dots[x];
-        }
-        replace_characters(candidates, layer.painted, layer.characters);
-        cover_with_effects(scene.dots, layer);
-        scene.brightness = layer.brightness.value_or(scene.brightness);
-        scene.powered = layer.power.value_or(scene.powered);
-    }
-    scene.characters = characters_shown_by(scene.dots, candidates);
-    return scene;
+std::uint64_t Compositor::screen_version(ClientId id) const {
+    const auto found = sources_.find(id);
+    return found != sources_.end() ? found->second.screen_version : 0;
 }
 
 }  // namespace vfd

@@ -1,66 +1,68 @@
 #pragma once
 
 #include <cstdint>
-#include <list>
+#include <map>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
 
+#include "vfd/base/error.h"
+#include "vfd/serve/layer_stack.h"
 #include "vfd/serve/stream_player.h"
 
 namespace vfd {
 
-/// Puts the writers' layers together into one scene.
-///
-/// An ordinary writer paints on a backdrop that all share, so the latest paint wins and stays. An
-/// overlay lies on top of that for a time.
+/// Plays the writers' streams into the stack of layers.
 class Compositor {
 public:
-    /// Of the writers that have left, this many may still have an effect running or lie on top.
-    static constexpr int most_lingering = 16;
-
     /// `model` and `family` must outlive it.
-    Compositor(const Model& model, const ServerCommands& family);
+    Compositor(const Model& model, const ServerCommands& family, std::optional<Duration> page_time);
 
-    /// The writer is valid until it is given to remove(). With `notice_time` it is an overlay,
-    /// which gives way that long after its latest screen was delivered.
-    StreamPlayer& add(std::optional<Duration> notice_time, const Eeprom& stored, Duration now);
-    /// What it painted stays. Its effects run on until they end or are painted over.
-    void remove(const StreamPlayer& player);
-    void remove_notices();
+    /// The player is valid until leave().
+    StreamPlayer& add(ClientId id, int process, const LayerOptions& options, const Eeprom& stored,
+                      Duration now);
+    /// For a writer that plays its stream itself.
+    void put(ClientId id, LayerUpdate update, Duration now);
+    /// The writer's layer stays, and the effects of a stream that has ended run on.
+    void leave(ClientId id, Duration now);
 
     void advance(Duration now);
     NextTime next_time() const;
     /// True while a writer is about to finish a screen.
     bool is_expecting_change() const;
+    /// Says that the scene has been delivered up to `version`, which starts the notices' times.
+    void note_delivery(std::uint64_t version, Duration now);
 
-    Scene scene() const;
-    /// Goes up whenever the scene may have changed.
-    std::uint64_t version() const { return version_; }
-    /// Says that the scene has been delivered up to `version`, or cannot be.
-    void start_notice_times(std::uint64_t version, Duration now);
+    /// The stack's version at the writer's latest screen, or 0.
+    std::uint64_t screen_version(ClientId id) const;
+    /// The writers whose screens found no room, since the last call.
+    std::vector<std::pair<ClientId, Error>> take_refusals() { return std::exchange(refusals_, {}); }
+    /// True if a layer that is shown has switched the power on since the last call.
+    bool take_wake() { return std::exchange(has_woken_, false); }
+
+    LayerStack& stack() { return stack_; }
+    const LayerStack& stack() const { return stack_; }
 
 private:
-    struct Entry {
+    struct Source {
         std::unique_ptr<StreamPlayer> player;
-        std::optional<Duration> notice_time;
+        int process = 0;
+        LayerOptions options;
+        std::uint64_t screen_version = 0;
         bool has_left = false;
-        bool is_on_top = false;
-        std::uint64_t version = 0;  ///< Of its latest screen.
-        std::uint64_t height = 0;   ///< The overlay that came up last lies highest.
-        NextTime gives_way_at;
     };
 
-    void take_change(Entry& entry);
-    void paint_backdrop(const Layer& layer, const LayerChange& change);
-    void stop_effects_under(const Columns& painted, const Entry& painter);
-    void clear_away();
+    void take_update(ClientId id, Duration now);
+    void stop_effects_under(const Layer& layer);
+    void forget_finished(Duration now);
 
     const Model* model_;
     const ServerCommands* family_;
-    std::list<Entry> entries_;
-    Columns dots_;
-    std::vector<OwnCharacter> characters_;  ///< Some may be spoiled. No two overlap.
-    int brightness_;
-    bool powered_ = true;
-    std::uint64_t version_ = 0;
+    LayerStack stack_;
+    std::map<ClientId, Source> sources_;
+    std::vector<std::pair<ClientId, Error>> refusals_;
+    bool has_woken_ = false;
 };
 
 }  // namespace vfd

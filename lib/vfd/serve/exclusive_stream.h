@@ -17,6 +17,9 @@ public:
     void send(ByteSpan bytes);
     void finish();
 
+    /// True if the rest could be sent later, after a repaint.
+    bool can_pause() const { return raw_ && decoder_.between_items(); }
+
     void listen() { sender_.listen(Duration::zero()); }
 
 private:

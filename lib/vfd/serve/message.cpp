@@ -1,7 +1,7 @@
 #include "vfd/serve/message.h"
 
-#include <charconv>
-#include <cstdint>
+#include "vfd/base/strings.h"
+#include "vfd/base/utf8.h"
 
 namespace vfd {
 namespace {
@@ -9,21 +9,35 @@ namespace {
 /// Each field follows its length, low byte first.
 constexpr std::size_t length_size = 4;
 
-std::optional<std::int64_t> number_in(const std::string& text, std::int64_t most) {
-    std::int64_t number = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, number);
-    if (error != std::errc() || stop != end || number < 0 || number > most) {
-        return std::nullopt;
-    }
-    return number;
-}
+/// The fields of a Join. Clients of release 1.0 end with Verifies.
+enum JoinField : std::size_t {
+    Purpose,
+    NoticeTime,
+    Patience,
+    Listens,
+    Verifies,
+    Name,
+    Page,
+    Timeout,
+    Rejoins,
+    WantsJson
+};
 
-std::string flag_field(bool value) {
-    return value ? "1" : "";
+std::string duration_field(std::optional<Duration> time) {
+    return time ? std::to_string(time->count()) : "";
 }
 
 }  // namespace
+
+std::optional<std::int64_t> Message::number(std::size_t index, std::int64_t most) const {
+    const std::optional<long long> value = parse_integer(field(index));
+    return value && *value >= 0 && *value <= most ? value : std::nullopt;
+}
+
+std::optional<Duration> Message::duration(std::size_t index) const {
+    const auto count = number(index, Request::for_ever.count());
+    return count ? std::optional(Duration(*count)) : std::nullopt;
+}
 
 Bytes encode_message(const Message& message) {
     Bytes bytes{static_cast<Byte>(message.kind)};
@@ -58,33 +72,42 @@ Message failure_message(const Error& error) {
 }
 
 Error error_in(const Message& failure) {
-    const auto status = number_in(failure.field(0), static_cast<int>(Status::LinkFailure));
+    const auto status = failure.number(0, static_cast<int>(Status::LinkFailure));
     return {status.value_or(0) == 0 ? Status::LinkFailure : static_cast<Status>(*status),
             failure.field(1), failure.field(2)};
+}
+
+bool is_valid_name(std::string_view name) {
+    return !name.empty() && name.size() <= longest_name && printable(name) == name;
 }
 
 Message join_message(const Request& request) {
     return {Message::Kind::Join,
             {std::to_string(static_cast<int>(request.purpose)),
-             request.notice_time ? std::to_string(request.notice_time->count()) : "",
-             std::to_string(request.patience.count()), flag_field(request.listens),
-             flag_field(request.verifies)}};
+             duration_field(request.layer.notice_time), duration_field(request.patience),
+             flag_field(request.listens), flag_field(request.verifies), request.layer.name,
+             request.layer.page, duration_field(request.timeout), flag_field(request.rejoins),
+             flag_field(request.wants_json)}};
 }
 
 std::optional<Request> request_in(const Message& join) {
-    const auto purpose = number_in(join.field(0), static_cast<int>(Request::Purpose::Snapshot));
-    const auto notice_time = number_in(join.field(1), Request::for_ever.count());
-    const auto patience = number_in(join.field(2), Request::for_ever.count());
-    if (join.kind != Message::Kind::Join || !purpose || !patience ||
-        (!notice_time && !join.field(1).empty())) {
+    const auto purpose = join.number(Purpose, static_cast<int>(Request::Purpose::Show));
+    const auto is_bad_name = [&](JoinField field) {
+        return join.flag(field) && !is_valid_name(join.field(field));
+    };
+    if (join.kind != Message::Kind::Join || !purpose || !join.duration(Patience) ||
+        (join.flag(NoticeTime) && (!join.duration(NoticeTime) || join.flag(Page))) ||
+        is_bad_name(Name) || is_bad_name(Page)) {
         return std::nullopt;
     }
-    return Request{
-        .purpose = static_cast<Request::Purpose>(*purpose),
-        .notice_time = notice_time ? std::optional(Duration(*notice_time)) : std::nullopt,
-        .patience = Duration(*patience),
-        .listens = !join.field(3).empty(),
-        .verifies = !join.field(4).empty()};
+    return Request{.purpose = static_cast<Request::Purpose>(*purpose),
+                   .layer = {join.field(Name), join.field(Page), join.duration(NoticeTime)},
+                   .patience = *join.duration(Patience),
+                   .timeout = join.duration(Timeout),
+                   .listens = join.flag(Listens),
+                   .verifies = join.flag(Verifies),
+                   .rejoins = join.flag(Rejoins),
+                   .wants_json = join.flag(WantsJson)};
 }
 
 }  // namespace vfd

@@ -233,6 +233,11 @@ Bytes ScreenUpdater::end_any_command(int times) {
         CommandList(static_cast<std::size_t>(family_->facts().fillers) * times, family_->filler()));
 }
 
+Bytes ScreenUpdater::harmless_bytes() {
+    family_->put_guard();
+    return take();
+}
+
 Bytes ScreenUpdater::reset() {
     Bytes bytes = take_with({family_->reset()});
     append(bytes, put_to_rest());

@@ -19,6 +19,10 @@ public:
 
     const ServerCommands& family() const { return *family_; }
 
+    const Scene& shown() const { return shown_; }
+    /// It counts from the next repaint.
+    void plan_for(const LinkFigures& link) { family_->plan_for(link); }
+
     /// The difference from what is shown.
     Bytes update(Scene scene);
     /// Takes `scene` as shown, for a refresh to make it so.
@@ -36,6 +40,8 @@ public:
     /// Ends any command that the module is inside, with `times` the usual number of fillers.
     Bytes end_any_command(int times);
     Bytes reset();
+    /// A few bytes that only move the cursor.
+    Bytes harmless_bytes();
     /// Sending it moves the cursor.
     StepCheck step_check();
     /// Leaves the module in the state that streams end in.

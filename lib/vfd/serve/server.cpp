@@ -19,6 +19,11 @@ constexpr int refresh_share = 9;
 /// update is then furthest off. Setting the brightness may keep a module busy for 50 ms.
 constexpr int early_start_share = 8;
 
+/// An update that would take longer than this goes in parts, between which small ones can pass.
+constexpr Duration longest_whole_update = 750ms;
+constexpr Duration part_time = 150ms;
+constexpr int least_part_bytes = 16;
+
 constexpr Duration retry_interval = 250ms;
 /// After this many, a module that answers wrongly or not at all counts as away.
 constexpr int most_damages_in_a_row = 3;
@@ -50,15 +55,45 @@ Server::Server(const Model& model, const ServerOptions& options, ServerIo& io)
       options_(options),
       io_(&io),
       updater_(model, options.techniques),
-      compositor_(model, updater_.family()),
-      clients_(model, options.techniques, compositor_, io),
+      compositor_(model, updater_.family(), options.page_time),
+      stack_(&compositor_.stack()),
+      clients_(model, options.techniques, compositor_, io, [this] { return port_status(); }),
       link_(model, options.send, hooks(), io),
+      started_at_(io.now()),
       changed_at_(io.now()) {}
 
 SendHooks Server::hooks() {
-    return {.reply = [this](const std::string& line) { clients_.tell_reply(line, port_user_); },
+    return {.reply = [this](const std::string& line) { hear_reply(line); },
+            .warn = [this](const std::string& line) { warn_once(line); },
             .tick = [this] { hear_clients(Duration::zero()); },
-            .wants_keys = [this] { return clients_.has_listener(); }};
+            .wants_keys = [this] { return wants_keys(); }};
+}
+
+PortStatus Server::port_status() const {
+    return {
+        .name = options_.port,
+        .absence = absence_,
+        .held_by = exclusive_ ? std::optional(io_->process_of(port_user_.value())) : std::nullopt,
+        .is_blanked = is_blanked_};
+}
+
+void Server::hear_reply(const std::string& line) {
+    // A writer that polls the I/O lines must not keep the screen on.
+    if (!port_user_ || line.starts_with("key")) {
+        wake();
+    }
+    clients_.tell_reply(line, port_user_);
+}
+
+/// Each repaint has a new sender, which would say the same again.
+void Server::warn_once(const std::string& line) {
+    if (warnings_.insert(line).second) {
+        io_->log(line);
+    }
+}
+
+bool Server::wants_keys() const {
+    return clients_.has_listener() || is_blanked_;
 }
 
 void Server::hear_clients(Duration patience) {
@@ -69,6 +104,12 @@ void Server::hear_clients(Duration patience) {
         has_heard = io_->exchange(clients_, Duration::zero());
         clients_.advance();
     }
+    if (compositor_.take_wake() || clients_.take_wake()) {
+        wake();
+    }
+    if (exclusive_) {
+        clients_.explain_wait(port_user_.value(), options_.send.timeout + longest_wait);
+    }
 }
 
 void Server::wait_until(NextTime time) {
@@ -78,7 +119,6 @@ void Server::wait_until(NextTime time) {
 
 void Server::take_turn() {
     if (!link_.is_open() && io_->now() < retry_at_) {
-        compositor_.start_notice_times(compositor_.version(), io_->now());
         wait_until(retry_at_);
         return;
     }
@@ -94,6 +134,7 @@ void Server::take_turn() {
 void Server::use_line() {
     if (!link_.is_open()) {
         link_.open();
+        updater_.plan_for(link_.figures());
     }
     if (exclusive_) {
         go_on_with_exclusive();
@@ -104,10 +145,10 @@ void Server::use_line() {
     }
     const auto exclusive = clients_.next_exclusive();
     if (exclusive) {
-        changed_at_ = io_->now();  // It must not draw on a glass that we have switched off.
+        wake();  // It must not draw on a screen that we have switched off.
     }
     const bool has_updated = update();
-    if (exclusive) {
+    if (exclusive && !partial_) {
         begin_exclusive(exclusive->first, exclusive->second);
         return;
     }
@@ -119,8 +160,12 @@ void Server::use_line() {
         }
         return;
     }
+    if (link_.has_cleared_checksum()) {
+        link_.mark_checksum(updater_.harmless_bytes());
+        return;  // Clients may have been heard meanwhile.
+    }
     NextTime looks_for_keys_at;
-    if (link_.must_ask_for_keys() && clients_.has_listener()) {
+    if (link_.must_ask_for_keys() && wants_keys()) {
         looks_for_keys_at = io_->now() + key_look_interval;
     }
     wait_until(earliest(
@@ -132,7 +177,7 @@ void Server::use_line() {
 void Server::repair() {
     // The reset pin also cures what no command can: a lost clock edge, or firmware that has hung.
     const bool may_be_hung =
-        repair_ == Repair::ResetAndRepaint || is_away_ || damages_in_a_row_ > 1;
+        repair_ == Repair::ResetAndRepaint || absence_ || damages_in_a_row_ > 1;
     if (may_be_hung && link_.pulse_reset()) {
         repair_ = Repair::ResetAndRepaint;
         // It is in step now, so firmware that fails the check would always fail it.
@@ -146,8 +191,9 @@ void Server::repair() {
     link_.send_unverified(opening);
     repair_ = Repair::Repaint;
 
+    partial_.reset();
     updater_.assume(scene_to_show());
-    const std::uint64_t version = compositor_.version();
+    const std::uint64_t version = stack_->version();
     Bytes repaint;
     for (updater_.begin_repaint(bytes_per_step()); updater_.is_refreshing();) {
         append(repaint, updater_.refresh_step());
@@ -157,7 +203,7 @@ void Server::repair() {
     repair_ = Repair::None;
     damages_in_a_row_ = 0;
     refresh_at_ = io_->now() + options_.refresh.value_or(Duration::zero());
-    if (std::exchange(is_away_, false)) {
+    if (std::exchange(absence_, std::nullopt)) {
         io_->log(fmt::format("{}: the port is back, and the screen is repainted", link_.name()));
     }
 }
@@ -177,11 +223,14 @@ void Server::note_loss(const LinkError& error) {
     repair_ = std::max(repair_, Repair::Repaint);
     link_.close();
     retry_at_ = io_->now() + retry_interval;
-    if (!std::exchange(is_away_, true)) {
+    if (!std::exchange(absence_, error.what())) {
         io_->log(fmt::format("{}; waiting for the port", error.what()));
     }
-    clients_.give_up(
-        LinkError(error.what(), "the server waits for the port, and will then repaint"));
+    // A writer that got the port just before us is about to give way.
+    if (io_->now() >= started_at_ + start_up_grace) {
+        clients_.give_up(
+            LinkError(error.what(), "the server waits for the port, and will then repaint"));
+    }
 }
 
 /// What one client had on the line by itself cannot be sent again.
@@ -206,6 +255,7 @@ void Server::begin_exclusive(ClientId id, const Request& request) {
         std::make_unique<ExclusiveStream>(*model_, link_.lend_bus(), options, own_hooks,
                                           [this, id] { io_->tell(id, {Message::Kind::Storing}); });
     port_user_ = id;
+    exclusive_idle_since_ = io_->now();
     clients_.begin_learning();
     // Only a reset undoes all that unexamined bytes can do, such as shifting the view.
     repair_ = options.raw ? Repair::ResetAndRepaint : Repair::Repaint;
@@ -218,20 +268,45 @@ void Server::go_on_with_exclusive() {
         if (!bytes.empty()) {
             exclusive_->send(bytes);
             clients_.learn_macros(bytes);
+            exclusive_idle_since_ = io_->now();
             return;
         }
-        if (clients_.is_present(id) && !clients_.has_ended(id)) {
-            wait_until(std::nullopt);
+        const bool has_more = clients_.is_present(id) && !clients_.has_ended(id);
+        if (has_more && keeps_port_while_idle(id)) {
+            wait_until(io_->now() + retry_interval);
             exclusive_->listen();
             return;
         }
         exclusive_->finish();
-        clients_.finish(id);
+        if (!has_more) {
+            clients_.finish(id);
+        }
     } catch (const InputError& error) {
         clients_.fail(id, error);
     }
     port_user_.reset();
     exclusive_.reset();
+}
+
+/// If not, the client is told, and fails unless it can go on later.
+bool Server::keeps_port_while_idle(ClientId id) {
+    const bool is_wanted =
+        stack_->version() != delivered_version_ || clients_.is_anyone_waiting_for(id);
+    if (!is_wanted || io_->now() < exclusive_idle_since_ + options_.send.timeout) {
+        return true;
+    }
+    const std::string cause = fmt::format(
+        "{}: process {} had the port to itself and sent nothing for {} while others waited",
+        options_.port, io_->process_of(id), describe(options_.send.timeout));
+    io_->log(cause + "; repainting");
+    if (exclusive_->can_pause()) {
+        io_->tell(
+            id, {Message::Kind::Warning, {cause + "; its next bytes will find the module reset"}});
+    } else {
+        clients_.fail(
+            id, LinkError(cause, "send the stream without a pause, or stop the server first"));
+    }
+    return false;
 }
 
 /// One command for each writer, so that none can keep the line.
@@ -260,7 +335,7 @@ bool Server::should_blank() const {
 }
 
 Scene Server::scene_to_show() {
-    Scene scene = compositor_.scene();
+    Scene scene = stack_->scene();
     if (options_.blank_after && scene != last_scene_) {
         last_scene_ = scene;
         changed_at_ = io_->now();
@@ -270,19 +345,49 @@ Scene Server::scene_to_show() {
     return scene;
 }
 
-/// Sends the newest screen, whatever came before it. False if that took no bytes.
+Bytes Server::plan_update() {
+    const Scene before = updater_.shown();
+    Scene scene = scene_to_show();
+    Bytes bytes = updater_.update(scene);
+    if (std::ssize(bytes) * link_.measured_byte_time() <= longest_whole_update) {
+        return bytes;
+    }
+    updater_.assume(before);
+    partial_.emplace(std::move(scene), stack_->version());
+    return plan_next_part();
+}
+
+Bytes Server::plan_next_part() {
+    std::vector<Rect> boxes;
+    for (const Layer& layer : stack_->layers()) {
+        if (stack_->is_shown(layer.options)) {
+            boxes.push_back(layer.box);
+        }
+    }
+    std::ranges::reverse(boxes);
+    const auto part_bytes =
+        static_cast<int>(part_time / std::max(link_.measured_byte_time(), link_.byte_time()));
+    return updater_.update(partial_->next_part(updater_.shown(), scene_to_show(), boxes,
+                                               std::max(part_bytes, least_part_bytes)));
+}
+
+/// Sends the newest screen, whatever came before it, or a part of one. False if there was none.
 bool Server::update() {
     Bytes bytes;
-    if (const std::uint64_t version = compositor_.version();
-        version != delivered_version_ || should_blank() != is_blanked_) {
-        bytes = updater_.update(scene_to_show());
+    if (const std::uint64_t version = stack_->version();
+        partial_ || version != delivered_version_ || should_blank() != is_blanked_) {
+        bytes = partial_ ? plan_next_part() : plan_update();
         link_.send(bytes);
-        delivered_version_ = version;
+        if (!partial_) {
+            delivered_version_ = version;
+        } else if (partial_->is_over()) {
+            delivered_version_ = std::exchange(partial_, std::nullopt)->version();
+        }
     }
     clients_.confirm(delivered_version_);
-    compositor_.start_notice_times(delivered_version_, io_->now());
+    compositor_.note_delivery(delivered_version_, io_->now());
     if (bytes.empty()) {
-        return false;
+        return partial_.has_value();
     }
     ++totals_.updates;
     totals_.update_bytes += bytes.size();
@@ -298,7 +403,7 @@ int Server::bytes_per_step() const {
 }
 
 bool Server::is_line_free() const {
-    return compositor_.version() == delivered_version_ && !compositor_.is_expecting_change();
+    return stack_->version() == delivered_version_ && !compositor_.is_expecting_change();
 }
 
 NextTime Server::next_refresh_step() const {
@@ -342,6 +447,9 @@ bool Server::refresh(bool follows_update) {
         totals_.refresh_time += taken;
         has_stepped = true;
     }
+    if (has_stepped && !updater_.is_refreshing()) {
+        link_.compare_checksum();
+    }
     return has_stepped;
 }
 
@@ -350,7 +458,7 @@ void Server::close() {
         return;
     }
     options_.blank_after.reset();
-    compositor_.remove_notices();
+    stack_->remove_notices(io_->now());
     if (exclusive_) {
         exclusive_->finish();
         exclusive_.reset();
@@ -358,7 +466,9 @@ void Server::close() {
     if (repair_ != Repair::None) {
         repair();
     }
-    update();
+    const std::uint64_t version = stack_->version();
+    link_.send(updater_.update(scene_to_show()));
+    clients_.confirm(version);
     link_.send(updater_.put_to_rest());
 }
 

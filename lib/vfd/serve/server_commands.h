@@ -19,7 +19,9 @@ public:
     /// What a writer's command means to those who share the display.
     enum class Role {
         Ordinary,
-        Clears,         ///< Drawing is likely to follow.
+        Clears,   ///< Drawing is likely to follow.
+        Repeats,  ///< A live filter sends it when its new screen is the same as the last.
+        SetsPower,
         PassesThrough,  ///< It is not about the screen, so the module itself must get it.
     };
 
@@ -58,6 +60,8 @@ public:
     virtual Painter& painter() = 0;
     /// Replaces the painter by one that knows nothing of the module.
     virtual void renew_painter() = 0;
+    /// The painters from now on plan for the least time on this link.
+    virtual void plan_for(const LinkFigures& link) = 0;
 
     /// The painter does not learn what the command does.
     virtual void put(Command command) = 0;

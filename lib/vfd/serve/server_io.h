@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
 
 #include "vfd/bus/bus.h"
@@ -9,9 +8,6 @@
 namespace vfd {
 
 class Clients;
-
-/// Later clients have higher numbers.
-enum class ClientId : std::uint64_t {};
 
 /// The world around a server: its clock, its port, its clients and its log.
 class ServerIo {
@@ -30,6 +26,9 @@ public:
     virtual bool exchange(Clients& clients, Duration patience) = 0;
     /// Must not wait, and must not call back.
     virtual void tell(ClientId client, const Message& message) = 0;
+
+    /// For messages. 0 if it is not known.
+    virtual int process_of(ClientId /*client*/) const { return 0; }
 
     virtual bool is_stopping() = 0;
     virtual void log(const std::string& line) = 0;

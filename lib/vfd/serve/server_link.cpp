@@ -33,15 +33,42 @@ void ServerLink::put(Sender& sender, ByteSpan bytes) const {
 }
 
 void ServerLink::send(ByteSpan bytes) {
-    if (!bytes.empty()) {
-        put(sender(), bytes);
-        sender().finish();
+    if (bytes.empty()) {
+        return;
     }
+    const Duration start = bus_->now();
+    put(sender(), bytes);
+    sender().finish();
+    compare_checksum();
+    measure(std::ssize(bytes), bus_->now() - start);
+}
+
+/// Older sends count for less and less, so that one stall of this process is forgotten.
+void ServerLink::measure(std::int64_t bytes, Duration time) {
+    // The time of fewer bytes is mostly latency, so it can only show that the line is faster.
+    constexpr int enough_bytes = 32;
+    if (bytes >= enough_bytes || time < bytes * measured_byte_time()) {
+        recent_time_ = recent_time_ / 2 + time;
+        recent_bytes_ = recent_bytes_ / 2 + bytes;
+    }
+}
+
+void ServerLink::compare_checksum() {
+    if (options_.verify || options_.packets) {
+        sender().compare_checksum();
+        has_cleared_checksum_ = true;
+    }
+}
+
+void ServerLink::mark_checksum(ByteSpan bytes) {
+    sender().send_raw(bytes);
+    has_cleared_checksum_ = false;
 }
 
 Duration ServerLink::start_sending(ByteSpan bytes) {
     put(sender(), bytes);
     sender().flush();
+    has_cleared_checksum_ = has_cleared_checksum_ || options_.verify;
     return std::max(bus_->now(), sender().done_at() - bus_->timing().write_delay);
 }
 

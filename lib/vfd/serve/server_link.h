@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "vfd/link/figures.h"
 #include "vfd/link/sender.h"
 #include "vfd/serve/server_io.h"
 #include "vfd/serve/step_check.h"
@@ -27,6 +28,13 @@ public:
     /// Like send(), for a module that may be inside a command, and so cannot be asked for a
     /// checksum.
     void send_unverified(ByteSpan bytes);
+    /// Under --packets, whose answers say nothing of a power cut, this throws Damaged after one.
+    void compare_checksum();
+    /// True if the module's checksum has just been read. That clears it, as a power cut does, so
+    /// the next reading could not tell of one.
+    bool has_cleared_checksum() const { return has_cleared_checksum_; }
+    /// Sends bytes that stay in the checksum until its next reading.
+    void mark_checksum(ByteSpan bytes);
     /// Passes on the replies that have come.
     void listen() { sender().listen(Duration::zero()); }
 
@@ -44,9 +52,13 @@ public:
 
     /// How long a byte of dots takes, on the wire or in the slowest module.
     Duration byte_time() const;
+    /// The same, with all that checksums, packets and a busy line have lately added.
+    Duration measured_byte_time() const { return recent_time_ / recent_bytes_; }
+    LinkFigures figures() const { return figures_of(*bus_, options_); }
 
 private:
     Sender& sender();
+    void measure(std::int64_t bytes, Duration time);
     void put(Sender& sender, ByteSpan bytes) const;
 
     const Model* model_;
@@ -55,6 +67,9 @@ private:
     ServerIo* io_;
     Bus* bus_ = nullptr;
     std::optional<Sender> sender_;
+    bool has_cleared_checksum_ = false;
+    Duration recent_time_{};
+    std::int64_t recent_bytes_ = 1;
 };
 
 }  // namespace vfd

@@ -1,5 +1,7 @@
 #include "vfd/serve/stream_player.h"
 
+#include <fmt/core.h>
+
 #include "vfd/protocol/encode.h"
 
 namespace vfd {
@@ -20,6 +22,12 @@ constexpr int work_per_command = 32;
 
 }  // namespace
 
+InputError unknown_macro(int number) {
+    return InputError(
+        fmt::format("the server cannot run macro {}, as it has not seen it stored", number),
+        "give the server the stream that stores it, with --macros FILE");
+}
+
 Model without_busy_times(Model model) {
     model.timing = {.tick = model.timing.tick};
     return model;
@@ -31,7 +39,7 @@ StreamPlayer::StreamPlayer(const Model& model, const ServerCommands& family, con
       emulator_(Emulator::create(without_busy_times(model))),
       origin_(now),
       now_(now),
-      layer_{.painted = Columns(model.screen.width), .dots = Columns(model.screen.width)} {
+      content_(LayerContent::empty(model.screen.width)) {
     emulator_->set_eeprom(stored);
     emulator_->record_paint();
     emulator_->play(plain_bytes(family.brightness(brightness)));
@@ -64,6 +72,8 @@ void StreamPlayer::before(const Command& command) {
     }
     has_just_cleared_ = clears;
     has_cleared_ = has_cleared_ || clears;
+    has_repeated_ = has_repeated_ || role == ServerCommands::Role::Repeats;
+    has_set_power_ = has_set_power_ || role == ServerCommands::Role::SetsPower;
     has_run_commands_ = true;
     unshown_since_ = unshown_since_.value_or(now_);
     work_left_ -= work_per_command;
@@ -81,14 +91,30 @@ void StreamPlayer::write(ByteSpan bytes, Duration now) {
     is_paused_ = false;
 }
 
+std::optional<int> StreamPlayer::skip(ByteSpan bytes, Duration now) {
+    now_ = now;
+    emulator_->advance_to(now - origin_);
+    emulator_->play(bytes);
+    origin_ = now - emulator_->now();
+    is_paused_ = true;
+    to_pass_.clear();
+    warnings_.clear();
+    return std::exchange(missing_macro_, std::nullopt);
+}
+
+void StreamPlayer::set_eeprom(const Eeprom& stored) {
+    if (emulator_) {
+        emulator_->set_eeprom(stored);
+    }
+}
+
 void StreamPlayer::stop() {
     if (emulator_ && unshown_since_) {
         show();
     }
-    if (!layer_.effect_reach.empty() && !change_) {
-        change_ = LayerChange{Columns(layer_.dots.size()), Columns(layer_.dots.size())};
+    if (!std::exchange(content_.effects, {}).reach.empty() && !events_) {
+        events_.emplace();
     }
-    layer_.effect_reach.clear();
     emulator_.reset();
     queue_.clear();
     to_pass_.clear();
@@ -97,10 +123,6 @@ void StreamPlayer::stop() {
 
 bool StreamPlayer::is_playing() const {
     return emulator_ && (!queue_.empty() || emulator_->busy() || !to_pass_.empty());
-}
-
-bool StreamPlayer::has_effects() const {
-    return emulator_ && (!layer_.effect_reach.empty() || emulator_->has_finite_effect());
 }
 
 void StreamPlayer::advance(Duration now) {
@@ -169,57 +191,59 @@ void StreamPlayer::show() {
     Paint paint = emulator_->take_paint();
     const int width = paint.dots.width();
     const Columns painted = to_columns(paint.painted, {}, width);
-    const Columns dots = to_columns(paint.dots, {}, width);
-    if (!change_) {
-        change_ = LayerChange{Columns(width), Columns(width)};
-    }
+    Columns dots = to_columns(paint.dots, {}, width);
+    const bool has_drawn =
+        any_in(painted) || dots != content_.dots || paint.brightness || paint.power;
     for (int x = 0; x < width; ++x) {
-        const Column changed = dots[x] ^ layer_.dots[x];
-        layer_.painted[x] |= painted[x];
-        change_->painted[x] |= painted[x] | (changed & layer_.painted[x]);
-        change_->inverted[x] = (change_->inverted[x] ^ changed) & ~layer_.painted[x];
+        content_.painted[x] |= painted[x];
     }
-    layer_.dots = dots;
-    layer_.characters = std::move(paint.characters);
-    if (paint.brightness) {
-        layer_.brightness = change_->brightness = paint.brightness;
-    }
-    if (paint.power) {
-        layer_.power = change_->power = paint.power;
-    }
-    show_effects();
+    content_.dots = std::move(dots);
+    content_.characters = std::move(paint.characters);
+    content_.brightness = paint.brightness ? paint.brightness : content_.brightness;
+    content_.power = paint.power ? paint.power : content_.power;
+    const EffectMasks effects_before = std::exchange(content_.effects, effect_masks());
 
-    change_->is_ordered = change_->is_ordered || has_run_commands_;
-    has_run_commands_ = has_cleared_ = false;
+    // The commands that only put the modes to rest, as a filter ends, are no screen.
+    const bool is_new_screen = has_run_commands_ && (has_drawn || has_repeated_ || has_effects());
+    if (is_new_screen || has_drawn || content_.effects != effects_before) {
+        const LayerEvents earlier = events_.value_or(LayerEvents{});
+        events_ = {.is_new_screen = earlier.is_new_screen || is_new_screen,
+                   .sets_brightness = earlier.sets_brightness || paint.brightness,
+                   .sets_power = earlier.sets_power || paint.power,
+                   .wakes = earlier.wakes || (has_set_power_ && paint.power == true)};
+    }
+    has_run_commands_ = has_cleared_ = has_repeated_ = has_set_power_ = false;
     unshown_since_ = redrawn_since_ = show_at_ = std::nullopt;
 }
 
+std::optional<LayerUpdate> StreamPlayer::take_update() {
+    const std::optional<LayerEvents> events = std::exchange(events_, std::nullopt);
+    return events ? std::optional(LayerUpdate{content_, *events}) : std::nullopt;
+}
+
 /// An effect on the whole screen, such as a blink, keeps to the writer's own dots if it has any.
-void StreamPlayer::show_effects() {
+EffectMasks StreamPlayer::effect_masks() const {
     const Rect area = emulator_->effect_area();
     const Size screen = emulator_->model().screen;
-    layer_.effect_reach.clear();
     if (area.empty()) {
-        return;
-    }
-    if (area.size() == screen && any_in(layer_.painted, area)) {
-        layer_.effect_reach = layer_.painted;
-    } else {
-        layer_.effect_reach.resize(screen.width);
-        set_rect(layer_.effect_reach, area);
+        return {};
     }
     const auto covered = [&](bool lit) {
         Bitmap plain(screen, lit);
         emulator_->cover(plain);
         return to_columns(plain, {}, screen.width);
     };
-    layer_.effect_inverts = covered(false);
-    layer_.effect_keeps = covered(true);
-    for (int x = 0; x < screen.width; ++x) {
-        layer_.effect_keeps[x] ^= layer_.effect_inverts[x];
-        layer_.effect_keeps[x] |= ~layer_.effect_reach[x];
-        layer_.effect_inverts[x] &= layer_.effect_reach[x];
+    EffectMasks masks{Columns(screen.width), covered(true), covered(false)};
+    if (area.size() == screen && any_in(content_.painted)) {
+        masks.reach = content_.painted;
+    } else {
+        set_rect(masks.reach, area);
     }
+    for (int x = 0; x < screen.width; ++x) {
+        masks.keeps[x] = (masks.keeps[x] ^ masks.inverts[x]) | ~masks.reach[x];
+        masks.inverts[x] &= masks.reach[x];
+    }
+    return masks;
 }
 
 }  // namespace vfd

@@ -8,33 +8,10 @@
 #include <vector>
 
 #include "vfd/emulator/emulator.h"
+#include "vfd/serve/layer.h"
 #include "vfd/serve/server_commands.h"
 
 namespace vfd {
-
-/// All that one writer has put on the screen.
-struct Layer {
-    Columns painted;
-    Columns dots;  ///< Where a dot is not painted, a set bit inverts what lies beneath.
-    std::vector<OwnCharacter> characters;
-    std::optional<int> brightness;
-    std::optional<bool> power;
-
-    /// The dots that its running effects cover or change. Empty if it has none.
-    Columns effect_reach;
-    /// What those effects now do: a dot is first ANDed with the one, then XORed with the other.
-    Columns effect_keeps;
-    Columns effect_inverts;
-};
-
-/// How a layer has changed.
-struct LayerChange {
-    Columns painted;
-    Columns inverted;  ///< Dots that the writer has never painted.
-    std::optional<int> brightness;
-    std::optional<bool> power;
-    bool is_ordered = false;  ///< By the stream just now, and not by an effect that runs on.
-};
 
 /// One stream, played on an emulator of its own. Only the waits that it orders take time. Its
 /// layer changes when the stream has finished a screen, as far as that can be told.
@@ -51,6 +28,10 @@ public:
 
     bool has_room() const { return queue_.size() < most_queued; }
     void write(ByteSpan bytes, Duration now);
+    /// Plays whole commands that the module has had already, so their waits take no time and
+    /// nothing passes through. Gives a macro that they ran, and whose body is not known.
+    std::optional<int> skip(ByteSpan bytes, Duration now);
+    void set_eeprom(const Eeprom& stored);
     /// Its source has nothing more for now.
     void pause() { is_paused_ = true; }
     void end() { has_ended_ = true; }
@@ -64,12 +45,14 @@ public:
     /// True once the stream has ended and all of it is in the layer. Effects may run on.
     bool is_done() const { return has_ended_ && !is_playing() && !unshown_since_; }
     bool is_playing() const;
-    bool has_effects() const;
+    bool has_effects() const { return !content_.effects.reach.empty() || has_finite_effect(); }
+    bool has_finite_effect() const { return emulator_ && emulator_->has_finite_effect(); }
     /// True while it holds back a screen that it is about to finish.
     bool is_holding() const { return unshown_since_.has_value(); }
 
-    const Layer& layer() const { return layer_; }
-    std::optional<LayerChange> take_change() { return std::exchange(change_, std::nullopt); }
+    const LayerContent& content() const { return content_; }
+    /// Nothing if nothing has happened to the layer since the last call.
+    std::optional<LayerUpdate> take_update();
 
     /// CommandList that the module itself must get. It plays no further until they have gone.
     const std::deque<Command>& commands_to_pass() const { return to_pass_; }
@@ -86,7 +69,7 @@ private:
     bool is_blank() const;
     void choose_time_to_show();
     void show();
-    void show_effects();
+    EffectMasks effect_masks() const;
 
     const ServerCommands* family_;
     std::unique_ptr<Emulator> emulator_;  ///< Null once stopped.
@@ -100,17 +83,21 @@ private:
     NextTime unshown_since_;
     NextTime redrawn_since_;  ///< When it first paused with something lit, after a clear.
     NextTime show_at_;
-    bool has_run_commands_ = false;  ///< These three are since it was last shown.
+    bool has_run_commands_ = false;  ///< These are since it was last shown.
     bool has_cleared_ = false;
     bool has_just_cleared_ = false;
+    bool has_repeated_ = false;
+    bool has_set_power_ = false;
 
-    Layer layer_;
-    std::optional<LayerChange> change_;
+    LayerContent content_;
+    std::optional<LayerEvents> events_;
     std::deque<Command> to_pass_;
     std::vector<std::string> warnings_;
     std::string last_warning_;
     std::optional<int> missing_macro_;
 };
+
+InputError unknown_macro(int number);
 
 /// `model` with no busy times, so that only ordered waits and effects take any.
 Model without_busy_times(Model model);

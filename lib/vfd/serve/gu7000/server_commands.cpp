@@ -45,6 +45,10 @@ ServerCommands::Role ServerCommands::role_of(const Command& command) const {
         case Op::Reset:
         case Op::Clear:
             return Role::Clears;
+        case Op::CarriageReturn:
+            return Role::Repeats;
+        case Op::Power:
+            return Role::SetsPower;
         case Op::Backlight:
             return Role::PassesThrough;
         default:

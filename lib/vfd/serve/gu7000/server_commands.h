@@ -27,6 +27,7 @@ public:
 
     vfd::Painter& painter() override { return painter_; }
     void renew_painter() override { painter_ = Painter(model_, options_); }
+    void plan_for(const LinkFigures& link) override { options_.link = link; }
 
     void put(Command command) override { painter_.draft().put(std::move(command)); }
 

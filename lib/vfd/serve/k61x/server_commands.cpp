@@ -43,6 +43,10 @@ ServerCommands::Role ServerCommands::role_of(const Command& command) const {
         case Op::ClearArea:
         case Op::ClearLine:
             return Role::Clears;
+        case Op::CarriageReturn:
+            return Role::Repeats;
+        case Op::Power:
+            return Role::SetsPower;
         case Op::WritePort:
         case Op::ReadPort:
         case Op::Checksum:

@@ -25,6 +25,7 @@ public:
 
     vfd::Painter& painter() override { return painter_; }
     void renew_painter() override;
+    void plan_for(const LinkFigures& link) override { options_.link = link; }
 
     void put(Command command) override { painter_.draft().put(std::move(command)); }
 

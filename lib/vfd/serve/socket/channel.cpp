@@ -6,7 +6,6 @@
 
 #include <array>
 #include <cstddef>
-#include <filesystem>
 
 namespace vfd {
 namespace {
@@ -139,22 +138,6 @@ std::optional<Listener> Listener::claim(const std::string& name) {
 std::optional<Channel> Listener::accept() const {
     Descriptor socket(::accept4(descriptor(), nullptr, nullptr, SOCK_NONBLOCK | SOCK_CLOEXEC));
     return socket ? std::optional(Channel(std::move(socket))) : std::nullopt;
-}
-
-std::vector<std::string> server_names(const std::string& port) {
-    namespace fs = std::filesystem;
-    std::error_code failure;
-    const fs::path given = fs::absolute(port, failure);
-    fs::path folder = fs::weakly_canonical(given.parent_path(), failure);
-    if (failure) {
-        folder = given.parent_path();
-    }
-    const std::string link = folder / given.filename();
-    const std::string device = fs::canonical(given, failure);
-    if (failure || device == link) {
-        return {link};
-    }
-    return {device, link};
 }
 
 void announce_readiness(std::string_view path) {

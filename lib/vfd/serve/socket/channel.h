@@ -4,7 +4,6 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "vfd/base/descriptor.h"
 #include "vfd/serve/message.h"
@@ -54,10 +53,6 @@ private:
 
     Descriptor socket_;
 };
-
-/// The names of a server of `port`: the device that it leads to now, and then, if it is a link,
-/// the link itself, which is the one that lasts while the device is unplugged.
-std::vector<std::string> server_names(const std::string& port);
 
 /// Tells systemd that clients can now join, at the socket that NOTIFY_SOCKET names, if any.
 void announce_readiness(std::string_view path);

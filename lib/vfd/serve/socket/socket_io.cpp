@@ -3,12 +3,15 @@
 #include <algorithm>
 
 #include "vfd/serve/clients.h"
+#include "vfd/serve/socket/find_server.h"
 
 namespace vfd {
 namespace {
 
 /// So many new clients, or messages from one client, are taken before the others get their turn.
 constexpr int most_at_a_time = 16;
+/// A server that takes no more writers has room for so many who only ask something.
+constexpr std::size_t spare_places = 16;
 
 }  // namespace
 
@@ -47,7 +50,7 @@ void SocketIo::close_bus() {
         if (has_lost_port_for_good()) {
             sockets_.close_all();
         } else {
-            sockets_.close_device_socket();
+            sockets_.close_device_sockets();
         }
     }
     bus_.reset();
@@ -88,7 +91,7 @@ bool SocketIo::exchange(Clients& clients, Duration patience) {
     }
     if (std::any_of(watched.begin() + first_listener, watched.begin() + signals,
                     [](const pollfd& listener) { return listener.revents != 0; })) {
-        accept_clients();
+        accept_clients(clients);
     }
     if (watched[signals].revents != 0) {
         hooks_.on_signal();
@@ -109,18 +112,32 @@ bool SocketIo::hear(Clients& clients, ClientId id, Channel& channel) {
     return count > 0;
 }
 
-void SocketIo::accept_clients() {
+void SocketIo::accept_clients(const Clients& clients) {
     for (int count = 0; count < most_at_a_time; ++count) {
         std::optional<Channel> channel = sockets_.admit();
         if (!channel) {
             return;
         }
-        if (peers_.size() >= Clients::most) {
+        if (peers_.size() >= Clients::most + spare_places) {
             channel->send({Message::Kind::Full});
-        } else if (channel->send(welcome_)) {
+            continue;
+        }
+        Message greeting = welcome_;
+        if (peers_.size() >= Clients::most) {
+            greeting.kind = Message::Kind::Full;
+        }
+        sockets_.add_identity(greeting);
+        greeting.fields.emplace_back(eeprom_term);
+        greeting.fields.push_back(format_eeprom(clients.known_eeprom()));
+        if (channel->send(greeting)) {
             adopt(std::move(*channel));
         }
     }
+}
+
+int SocketIo::process_of(ClientId client) const {
+    const auto found = peers_.find(client);
+    return found != peers_.end() ? found->second.channel.peer_process() : 0;
 }
 
 void SocketIo::tell(ClientId client, const Message& message) {

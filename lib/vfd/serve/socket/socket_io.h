@@ -28,6 +28,7 @@ public:
     void close_bus() override;
     bool exchange(Clients& clients, Duration patience) override;
     void tell(ClientId client, const Message& message) override;
+    int process_of(ClientId client) const override;
     bool is_stopping() override { return is_signalled_ || has_lost_port_for_good(); }
     void log(const std::string& line) override { hooks_.note(line); }
 
@@ -40,7 +41,7 @@ private:
     };
 
     bool is_hung_up() const;
-    void accept_clients();
+    void accept_clients(const Clients& clients);
     bool hear(Clients& clients, ClientId id, Channel& channel);
 
     ListenSockets sockets_;

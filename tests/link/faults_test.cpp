@@ -270,7 +270,7 @@ TEST_CASE("a silent module ends the transfer after the timeout, naming the offse
         CHECK(has(send_all(a8(), port, options, stream),
                   replies_heard == 0 ? "no reply to the packet at byte 0 within 2 s"
                                      : "reply to the packet at byte 96 within 2 s"));
-        CHECK(port.now() < 3s);
+        CHECK(port.now() < (replies_heard == 0 ? longest_start_up(a8()) + 1s : 3s));
     }
 }
 

@@ -290,10 +290,10 @@ void Flow::await(Done done, std::string_view what_is_stuck) {
         return;
     }
     const Duration start = now();
-    Duration deadline = done_at() + timeout_;
+    Duration deadline = std::max(done_at(), start_up_ends_) + timeout_;
     for (std::size_t queued = bus_->queued(); !done();) {
         if (const std::size_t left = bus_->queued(); left < std::exchange(queued, left)) {
-            deadline = done_at() + timeout_;
+            deadline = std::max(done_at(), start_up_ends_) + timeout_;
         }
         if (now() >= deadline) {
             give_up(what_is_stuck);

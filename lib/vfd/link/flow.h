@@ -34,6 +34,10 @@ public:
     /// ignores whatever that sends it.
     Byte fetch_reply(ReplyFetcher& fetcher, bool in_packet_mode);
 
+    /// Says that a module which was just switched on may be deaf, and read as busy, until then.
+    void allow_for_start_up(Duration until) { start_up_ends_ = until; }
+    Duration start_up_ends() const { return start_up_ends_; }
+
     /// Waits until all has left.
     void await_sent();
     /// Waits until all has left and the module is done with it.
@@ -79,6 +83,7 @@ private:
     BusyLine* busy_line_;
     BusTiming timing_;
     Duration timeout_;
+    Duration start_up_ends_{};
     const SendHooks* hooks_;
     Pacer pacer_;
     Duration wire_free_earliest_{};

@@ -21,6 +21,10 @@ public:
     /// Makes the checks that come before the first byte. Sending does so by itself.
     void start() { transport_->start(); }
 
+    /// Call it first, for a stream that writes EEPROM. A module that woke in the middle of that
+    /// would store nothing, or the wrong thing.
+    void await_start_up() { transport_->await_start_up(); }
+
     /// False if it was interrupted between two of them.
     bool send(std::span<const Item> items);
     bool send_raw(ByteSpan bytes);

@@ -22,6 +22,9 @@ public:
 
     /// Makes the checks that come before the first byte, unless that is done already.
     virtual void start() {}
+    /// Waits out the start-up of a module that may just have been switched on, unless start() will
+    /// hear when that is over.
+    virtual void await_start_up() {}
     virtual void send(const Item& item) { flow_.send(item.wire); }
     /// Bytes that nobody has examined.
     virtual void send_raw(ByteSpan bytes) { flow_.send(bytes); }

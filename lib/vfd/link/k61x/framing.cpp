@@ -12,6 +12,7 @@ std::optional<Byte> Framing::read_checksum(const std::vector<Byte>& likely, Dura
     replies_->expect(Reply::Kind::Checksum);
     send_request();
     last_answer_ = replies_->await_expected(Reply::Kind::Checksum, likely, max_wait);
+    has_answered_ = has_answered_ || last_answer_;
     return last_answer_;
 }
 

@@ -38,6 +38,8 @@ public:
     /// `between` is sent between the two.
     bool learn_checksum(Duration max_wait, ByteSpan between = {});
     bool knows_checksum() const { return knows_checksum_; }
+    /// True once any request has had an answer, right or wrong.
+    bool has_answered() const { return has_answered_; }
 
     RunningSum& sum() { return sum_; }
     const RunningSum& sum() const { return sum_; }
@@ -58,6 +60,7 @@ private:
     Replies* replies_;
     RunningSum sum_;
     bool knows_checksum_ = false;
+    bool has_answered_ = false;
     std::optional<Byte> last_answer_;
 };
 

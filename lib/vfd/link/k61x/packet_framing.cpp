@@ -62,7 +62,9 @@ void PacketFraming::confirm_packet_mode() {
         if (outcome == PacketOutcome::Applied) {
             return;
         }
-        unanswered_count += outcome == PacketOutcome::Unknown ? 1 : 0;
+        if (outcome == PacketOutcome::Unknown && ++unanswered_count == 1) {
+            flow().sleep_until(flow().start_up_ends());
+        }
     }
     if (unanswered_count == 0) {
         throw rejected();

@@ -7,6 +7,7 @@
 #include "vfd/link/k61x/packet_framing.h"
 #include "vfd/link/k61x/verified_framing.h"
 #include "vfd/protocol/encode.h"
+#include "vfd/protocol/interface.h"
 #include "vfd/protocol/k61x/commands.h"
 #include "vfd/protocol/k61x/macros.h"
 
@@ -52,7 +53,8 @@ Transport::Transport(const Model& model, Bus& bus, const SendOptions& options,
       hooks_(&hooks),
       replies_(model, flow(), options, hooks),
       framing_(make_framing(model, flow(), replies_, options)),
-      verifier_(*framing_, replies_, options.timeout) {
+      verifier_(*framing_, flow(), replies_, options.timeout),
+      start_up_ends_(bus.now() + longest_start_up(model)) {
     if (options.verify) {
         require_replies("verifying");
     }
@@ -72,9 +74,21 @@ void Transport::start() {
     if (std::exchange(has_started_, true)) {
         return;
     }
+    if (options_->verify || options_->packets) {
+        flow().allow_for_start_up(start_up_ends_);
+    }
     framing_->start();
     if (options_->verify) {
         verifier_.start();
+    }
+    flow().allow_for_start_up({});
+}
+
+void Transport::await_start_up() {
+    // A fetch always brings a byte, and only the buffer's tags tell an answer from an idle line.
+    const bool hears_silence = flow().reply_fetcher() == nullptr || options_->buffer > 0;
+    if (!(options_->verify || options_->packets) || !hears_silence) {
+        flow().sleep_until(start_up_ends_);
     }
 }
 

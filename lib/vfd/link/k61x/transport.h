@@ -14,6 +14,7 @@ public:
     Transport(const Model& model, Bus& bus, const SendOptions& options, const SendHooks& hooks);
 
     void start() override;
+    void await_start_up() override;
     void send(const Item& item) override;
     void send_raw(ByteSpan bytes) override;
     void flush() override;
@@ -35,6 +36,7 @@ private:
     Replies replies_;
     std::unique_ptr<Framing> framing_;
     Verifier verifier_;
+    Duration start_up_ends_;
     bool has_started_ = false;
     std::optional<Byte> last_port_;  ///< As poll_keys() found it.
     Duration next_key_poll_{};

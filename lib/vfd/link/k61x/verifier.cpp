@@ -9,12 +9,42 @@
 
 namespace vfd::k61x {
 
+/// It is asked once more when its start-up must be over, and no oftener: a module that is inside a
+/// macro's definition is silent too, and stores each request. So is one that took a damaged request
+/// for another command, but its sum is not that of a module which has heard nothing.
+bool Verifier::has_woken() {
+    flow_->sleep_until(flow_->start_up_ends());
+    framing_->sum().restart();
+    const std::vector<Byte> fresh = framing_->sum().expected();
+    const std::optional<Byte> value = framing_->read_checksum(fresh, timeout_);
+    return value && std::ranges::count(fresh, *value) > 0;
+}
+
+void Verifier::learn_checksum(ByteSpan between) {
+    const bool is_early = flow_->now() < flow_->start_up_ends();
+    const auto may_be_deaf = [&] { return is_early && !framing_->has_answered(); };
+    try {
+        if (framing_->learn_checksum(timeout_, between)) {
+            return;
+        }
+    } catch (const Disconnected&) {
+        // On I2C, a deaf module may refuse its address.
+        if (!may_be_deaf() || flow_->reply_fetcher() == nullptr) {
+            throw;
+        }
+    }
+    if (may_be_deaf() && has_woken() && framing_->learn_checksum(timeout_, between)) {
+        return;
+    }
+    throw replies_->no_reply("the checksum request", 0);
+}
+
 void Verifier::start() {
     const Bytes hex_mode_on = plain_bytes(command(Op::HexMode, {hex_on}));
     if (framing_->knows_checksum()) {
         framing_->send_now(hex_mode_on);
-    } else if (!framing_->learn_checksum(timeout_, hex_mode_on)) {
-        throw replies_->no_reply("the checksum request", 0);
+    } else {
+        learn_checksum(hex_mode_on);
     }
     // This escape's two possible sums differ by an amount that no single fault gives.
     framing_->send_now(as_bytes(escaped_hex_on));

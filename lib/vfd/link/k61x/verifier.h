@@ -8,8 +8,8 @@ namespace vfd::k61x {
 class Verifier {
 public:
     /// The references must outlive it.
-    Verifier(Framing& framing, Replies& replies, Duration timeout)
-        : framing_(&framing), replies_(&replies), timeout_(timeout) {}
+    Verifier(Framing& framing, Flow& flow, Replies& replies, Duration timeout)
+        : framing_(&framing), flow_(&flow), replies_(&replies), timeout_(timeout) {}
 
     /// Finds out how this firmware counts. It leaves hex mode on.
     void start();
@@ -23,7 +23,11 @@ public:
     Byte verify();
 
 private:
+    void learn_checksum(ByteSpan between);
+    bool has_woken();
+
     Framing* framing_;
+    Flow* flow_;
     Replies* replies_;
     Duration timeout_;
     std::uint64_t verified_offset_ = 0;

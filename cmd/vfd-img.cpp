@@ -37,12 +37,17 @@ bool show_frames(FrameSource& source, const ImgOptions& options, const Model& mo
         for (bool was_at_hand = true; const auto frame = frames.next();) {
             stop.check();
             any_lit = any_lit || frame->dots.count_lit() > 0;
-            if (!was_at_hand) {
+            const bool came_live = !was_at_hand;
+            if (came_live) {
                 clock.catch_up();
             }
             was_at_hand = frames.has_next_at_hand();
             if (!options.plays() || clock.await_turn(options.duration_of(*frame), was_at_hand)) {
-                const Bytes bytes = planner.draw(frame->dots);
+                Bytes bytes = planner.draw(frame->dots);
+                // A server must hear of the same screen again, to show an alert a second time.
+                if (bytes.empty() && came_live && !options.plays()) {
+                    bytes = planner.repeat();
+                }
                 output.write(bytes);
                 clock.count_sent(bytes.size(), wire_time ? planner.last_time() : 0ns);
             }

@@ -153,6 +153,25 @@ test_a_chart_is_live() {
     ends_with 0 "$chart"
 }
 
+stream_repeats() {
+    vfd-decode stream | grep -q carriage-return
+}
+
+test_the_same_live_reading_again_is_told_to_a_server() {
+    mkfifo numbers
+    vfd-img --chart bar numbers >stream &
+    local chart=$!
+    exec 3>numbers
+    echo 20 >&3
+    eventually stream_shows 20
+    if stream_repeats; then fail 'a repeat came too soon'; fi
+    echo 20 >&3
+    eventually stream_repeats
+    exec 3>&-
+    ends_with 0 "$chart"
+    stream_shows 20
+}
+
 test_numbers_that_come_together_are_one_frame_unless_played() {
     seq 0 10 100 >numbers
     cmp <(vfd-img --chart bar numbers) <(echo 100 | vfd-img --chart bar)

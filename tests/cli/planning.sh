@@ -81,4 +81,10 @@ test_a_connection_that_the_model_lacks_does_not_stop_a_filter() {
     is_empty err
 }
 
+test_the_overview_describes_each_technique() {
+    vfd-text --list-techniques | awk '$1 != "*" { print $1 }' | sort >names
+    sed -n '/^\.SH TECHNIQUES/,/^\.SH ENV/p' "$source/docs/man/vfd-tools.7.in" |
+        awk 'last == ".TP" { gsub(/\\/, "", $2); print $2 } { last = $0 }' | sort | diff names -
+}
+
 run_tests

@@ -398,6 +398,67 @@ test_all_listeners_get_the_keys() {
     eventually both_have_heard
 }
 
+# shows_title PAGE: the module has that at its top left.
+shows_title() {
+    vfd-img --box 144x16+0+0 screen.pbm >shown || return
+    cmp -s <(screen <shown) <(vfd-text -b 90x8+0+0 "$1" | cat shown - | screen)
+}
+
+has_every_layer() {
+    vfd-send --status >status && [ "$(grep -c ' live$' status)" = 4 ] && grep -qx 'writers: 5' status
+}
+
+test_a_key_turns_the_three_pages_of_the_recipes_dashboard() {
+    export VFD_MODEL=$a8
+    awk '/^## / { wanted = $2 == "Dashboard" } /^```/ { inside = !inside; next } wanted && inside' \
+        "$source/docs/recipes.md" >dashboard.sh
+    mkfifo events
+    exec 3<>events
+    start_sim "$a8" --keypad --events events
+    setsid bash -e dashboard.sh 2>dashboard.err &
+    # shellcheck disable=SC2064  # The process group is known now.
+    trap "kill -- -$! $sim" EXIT
+    eventually has_every_layer
+    eventually shows_title Disk
+    for page in Ferry Load Disk; do
+        echo 'key 5' >&3
+        eventually shows_title $page
+    done
+    is_empty dashboard.err
+}
+
+# tests/serve/restart_test.cpp does far more of this on a fake clock. Here the processes are real.
+test_writers_and_servers_start_and_die_in_any_order() {
+    export VFD_MODEL=$gu128
+    start_sim "$gu128"
+    RANDOM=1
+    local line step server=
+    local options=('' '--name second' '--page third' '--for 3600')
+    for line in 0 1 2 3; do
+        mkfifo "pipe$line"
+        # shellcheck disable=SC2086  # Some are two words, and one is none.
+        vfd-text -b "128x8+0+$((line * 8))" <>"pipe$line" | vfd-send --wait ${options[line]} 2>/dev/null &
+        printf 'start\f' >"pipe$line"
+        vfd-text -b "128x8+0+$((line * 8))" start >"line$line"
+    done
+    for step in {1..24}; do
+        if ((RANDOM % 3 > 0)); then
+            line=$((RANDOM % 4))
+            printf 'step %d\f' "$step" >"pipe$line"
+            vfd-text -b "128x8+0+$((line * 8))" "step $step" >"line$line"
+        elif [ -z "$server" ]; then
+            start_server
+            shows_stream line?
+        else
+            kill -KILL "$server"
+            ends_with 137 "$server" 2>/dev/null
+            server=
+        fi
+    done
+    [ -n "$server" ] || start_server
+    shows_stream line?
+}
+
 # as_user SETPRIV-OPTION...: takes a snapshot as somebody else.
 as_user() {
     setpriv --reuid 61001 --regid 61001 "$@" env -i VFD_CONFIG=/dev/null ./vfd-send -p "$device" --snapshot

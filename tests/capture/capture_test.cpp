@@ -162,7 +162,8 @@ TEST_CASE("strace: a port that appears late in a long log is not mistaken") {
 
 TEST_CASE("what could be read in two ways is refused") {
     CHECK(has(refusal("00000000: 480c401b 6f6c6c65  .@.Hello"), "without -e"));
-    CHECK(has(refusal("00000000: 00011011 01000000  .@", as_format("xxd")), "or -b"));
+    CHECK(read_capture("00000000: 00011011 01000000  .@", as_format("xxd")).sent == hex("1B 40"));
+    CHECK(has(refusal("0000000 401b 000c\n0000003\n", as_format("od")), "od -v -tx1"));
     CHECK(read_capture("00000000: 1b400c48 656c6c6f  .@.Hello").sent == hex("1B 40 0C 'Hello'"));
     CHECK(has(refusal("{0x1b, 0x50, 12, 72}"), "may be decimal"));
     CHECK(has(refusal("Time [s],Value\n0.1,0x41\n#VALUE!,0x42\n"), "not a time"));

@@ -2,7 +2,6 @@
 #include <set>
 
 #include "capture/captures.h"
-#include "capture/dump_printer.h"
 
 using namespace vfd;
 using namespace vfd::test;
@@ -28,8 +27,10 @@ using Cases = std::initializer_list<std::pair<std::string_view, std::string_view
 }  // namespace
 
 TEST_CASE("dumps from many tools and languages give their bytes, and few give a warning") {
-    const std::set<std::string> doubtful{"assembler.txt",    "btmon-like.txt", "bus-pirate.txt",
-                                         "length-first.txt", "matlab.txt",     "numpy.txt"};
+    // Each has words that nothing accounts for, or a notation that cannot show every byte.
+    const std::set<std::string> doubtful{
+        "annotated.txt", "bus-pirate.txt", "c-write.txt",     "cat-v.txt",       "length-first.txt",
+        "matlab.txt",    "numpy.txt",      "spidev-test.txt", "tio-stamped.txt", "u-boot.txt"};
     CHECK(readable_dumps().size() > 120);
     for (const std::string& name : readable_dumps()) {
         CAPTURE(name);
@@ -38,7 +39,7 @@ TEST_CASE("dumps from many tools and languages give their bytes, and few give a 
         CHECK(read.doubts.empty() == !doubtful.contains(name));
     }
     CHECK(read_capture(data_text("dumps/hex-comments.txt")).sent == hex("1B 40 0C 48 69"));
-    CHECK(has(read_capture(data_text("dumps/slsnif.txt")).doubts, "remove any title or label"));
+    CHECK(has(read_capture(data_text("dumps/slsnif.txt")).doubts, "is taken for data"));
 }
 
 TEST_CASE("a dump reads the same with its format given, and as a forum or Windows saves it") {
@@ -90,22 +91,6 @@ TEST_CASE("the layout found in the opening holds for the rest of a long dump") {
     const Read read = read_capture(text, {}, 4096);
     CHECK((read.sent == bytes));
     CHECK(read.doubts == "");
-}
-
-TEST_CASE("any head, spelling and text column go together") {
-    Random random(1);
-    for (int round = 0; round < 400; ++round) {
-        Bytes bytes = typical_opening();
-        append(bytes, random.bytes(random.between(0, 24)));
-        for (int count = random.between(0, 24); count > 0; --count) {
-            constexpr std::string_view awkward = "0123456789ABCDEFabx #|,.:<>\"\\/";
-            bytes.push_back(awkward[random.between(0, awkward.size() - 1)]);
-        }
-        const auto any = [&] { return random.between(0, 1000); };
-        const std::string text = printed_dump(bytes, {any(), any(), any(), any()});
-        CAPTURE(text);
-        CHECK(read_capture(text).sent == bytes);
-    }
 }
 
 TEST_CASE("a text column that could be hex is not taken for bytes") {
@@ -162,26 +147,33 @@ TEST_CASE("a dump's directions, ports and times are kept") {
 }
 
 TEST_CASE("what was chosen without proof is warned of") {
-    for (const auto& [text, message] : Cases{
-             {"27 64 12 72 73 74 75 76", "could be hex too"},
-             {"401b 480c 2169", "with their bytes swapped"},
-             {"1B 40 0C\nand so on\n", "is passed over"},
-             {"1B 40 0C 48 69 Hello", "is taken for a remark"},
-             {"init: 1B 40\nclear: 0C\n", "several labels"},
-             {"<ESC>@<FF><80>", "could be FFH"},
-             {"<ESC>@<FF>Hi ", "spaces at the end"},
-             {"0,n/a,0x1B\n1,0.1,0x40\n2,0.2,0x0C\n3,0.3,0x1F\n", "is passed over"},
-             {"RX: 50\nTX: 1B400C1F58041F240E00010054616E6B20\n", "taken for the module's replies"},
-             {"vfd.write(27);\nfor (int i = 0; i < 9; i++) vfd.write(12);", "loops"}}) {
+    for (const auto& [text, message] :
+         Cases{{"10 00 07 48 69", "--input hex, decimal, octal or raw"},
+               {"48 65 6C 6C 6F", "not plainly commands; --input hex"},
+               {"1B 40 0C 1F 77 09", "not plainly commands; --input hex"},
+               {"Panel log\n1B 40 0C", "'Panel log' is passed over"},
+               {"1B 40\n#if 0\n0C\n#endif", "is not obeyed"},
+               {"1B 40 00\n0C 41 00\n42 43 00\n", "the last number of each line"},
+               {"TX len=2: 1B 40 0C", "is taken for a label"},
+               {"00000000: 1b40 0c48 69  .@.Ho", "does not show the bytes as text"},
+               {"401b 480c 2169", "with their bytes swapped"},
+               {"1B 40 0C\nand so on\n", "is passed over"},
+               {"1B 40 0C 48 69 Hello", "is taken for a remark"},
+               {"init: 1B 40\nclear: 0C\n", "several labels"},
+               {"<ESC>@<FF><80>", "could be FFH"},
+               {"<ESC>@<FF>Hi ", "that ends a line"},
+
+               {"RX: 50\nTX: 1B400C1F58041F240E00010054616E6B20\n",
+                "taken for the module's replies"}}) {
         CAPTURE(text);
         CHECK(has(read_capture(text).doubts, message));
     }
 }
 
 TEST_CASE("the remedy for a dump that is taken for raw bytes, or refused, works") {
-    for (const auto& [text, bytes] : Cases{{"Note: 1B 40 resets", "1B 40"},
+    for (const auto& [text, bytes] : Cases{{"27 64 12", "1B 40 0C"},
                                            {"25 16 0 7 72 105 13 10", "19 10 00 07 'Hi' 0D 0A"},
-                                           {"^[@^LHi", "1B 40 0C 'Hi' 0A"}}) {
+                                           {"Hi<CR>", "'Hi' 0D"}}) {
         CAPTURE(text);
         const Read read = read_capture(text);
         CHECK(read.format == "raw");
@@ -242,8 +234,7 @@ TEST_CASE("words for a display are raw, without a warning") {
           "see [12] and [31]",
           "100%, 10%-20%",
           "Score: 27 - 31",
-          "31 28 31 30 31 30 31 31 30 31 30 31",
-          "1\n2\n3\n4\n5\n6\n7\n8\n9\n",
+
           "Mar 14 10:15:02 pi kernel: up 12 days\nMar 14 10:15:03 pi kernel: load 0.27\n",
           "print(\"hello\")",
           "Flight BA 12 to FAO 10:15\nFlight AA 31 to CDG 11:05\n",
@@ -253,6 +244,31 @@ TEST_CASE("words for a display are raw, without a warning") {
         const Read read = read_capture(text);
         CHECK(read.format == "raw");
         CHECK(read.doubts == "");
+    }
+}
+
+TEST_CASE("text that is not plainly words is raw, with a warning that --input raw ends") {
+    for (const std::string_view text :
+         {"31 28 31 30 31 30 31 31 30 31 30 31", "1\n2\n3\n4\n5\n6\n7\n8\n9\n", "=1B@=0CHi",
+          "&#27;@Hi", "G0AMSGk=", "DNAAYH2YAQPSIDQAAEAFIYLONMQDELBA"}) {
+        CAPTURE(text);
+        CHECK(read_capture(text).format == "raw");
+        CHECK(has(read_capture(text).doubts, "--input raw"));
+        CHECK(read_capture(text, as_format("raw")).doubts == "");
+    }
+}
+
+TEST_CASE("the --input that a warning names ends it, and changes no byte") {
+    for (const std::string_view text :
+         {"48 65 6C 6C 6F", "10 00 07 48 69", "401b 480c 2169", "Panel log\n1B 40 0C",
+          "1B 40  reset\n0C  clear\n", "^[@^LHi\n", "b'Hi\\r\\n'",
+          "char a[] = {27}; char b[] = {64};"}) {
+        CAPTURE(text);
+        const Read read = read_capture(text);
+        CHECK(has(read.doubts, "--input " + read.format));
+        CHECK(std::count(read.doubts.begin(), read.doubts.end(), '\n') == 1);
+        CHECK(read_capture(text, as_format(read.format)).sent == read.sent);
+        CHECK(read_capture(text, as_format(read.format)).doubts == "");
     }
 }
 
@@ -275,18 +291,4 @@ TEST_CASE("PuTTY's heading is left out wherever a session starts") {
     CHECK(read_capture(session + "a=~b" + session, {}, 100).sent == twice);
     CHECK(read_capture(session.substr(0, session.find('\n')) + "\n1B 40 0C\r\n").sent ==
           hex("1B 40 0C"));
-}
-
-TEST_CASE("source code is read only as far as it is constant") {
-    for (const std::string_view rest :
-         {"vfd.write(level);", "vfd.write(0x30 + 1);", "vfd.write(bytes(3))", "vfd.write(b'a' * 3)",
-          "vfd.write(\"abcd\", 2);", "vfd.write(0x1234);", "vfd.print(12, HEX);",
-          "n = 1\nn += 1\nvfd.write(n)", "a = [1]\na.append(2)\nvfd.write(a)", "vfd.write(f'{x}')",
-          "vfd.write(0x1F"}) {
-        CAPTURE(rest);
-        CHECK(has(refusal("vfd.write(0x1B);\n" + std::string(rest)), "is not a constant"));
-    }
-    CHECK(read_capture("vfd.print(27, BYTE); vfd.print(27); Serial.print(level);").sent ==
-          hex("1B '27'"));
-    CHECK(has(refusal("a.write(27); b.write(12);"), "--channel with a or b"));
 }

@@ -27,7 +27,7 @@ void fuzz_capture(ByteSpan input) {
 
 void fuzz_pasted_text(ByteSpan input) {
     for (const CaptureFormat& format : capture_formats()) {
-        if (format.kind == FormatKind::General || format.name == "source") {
+        if (format.kind == FormatKind::Dump || format.kind == FormatKind::Text) {
             read_some_of(input, &format);
         }
     }

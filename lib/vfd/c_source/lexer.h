@@ -36,7 +36,10 @@ public:
     explicit CLexer(std::string_view source = {}) : rest_(source) {}
 
     /// Goes on with another line, in a block comment if the last one ended in one.
-    void start_line(std::string_view line) { rest_ = line; }
+    void start_line(std::string_view line) {
+        rest_ = line;
+        last_word_ = {};
+    }
 
     CToken next();
 

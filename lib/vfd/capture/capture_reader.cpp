@@ -96,7 +96,7 @@ bool CaptureReader::has_next() {
 }
 
 ByteSpan CaptureReader::read_raw() {
-    return format_ == &putty_format() ? read_putty_log(source_) : source_.read_some();
+    return format_->name == "putty" ? read_putty_log(source_) : source_.read_some();
 }
 
 std::optional<Chunk> CaptureReader::next() {
@@ -143,8 +143,7 @@ Bytes CaptureReader::opening_bytes() {
     }
     constexpr std::size_t raw_opening_size = std::size_t{16} * 1024;
     const ByteSpan ahead = source_.sample(raw_opening_size, live_patience);
-    append(bytes,
-           ahead.subspan(format_ == &putty_format() ? putty_heading_size(as_text(ahead)) : 0));
+    append(bytes, ahead.subspan(format_->name == "putty" ? putty_heading_size(as_text(ahead)) : 0));
     return bytes;
 }
 

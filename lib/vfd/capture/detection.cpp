@@ -1,13 +1,19 @@
+// A format is taken silently only on proof: its signature, offsets that add up, a text column that
+// agrees, or bytes that are plainly commands. Any other choice comes with a warning.
+
 #include "vfd/capture/detection.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <deque>
+#include <map>
 
 #include "vfd/base/error.h"
 #include "vfd/base/strings.h"
 #include "vfd/base/text_decoder.h"
+#include "vfd/capture/commands.h"
+#include "vfd/capture/dump/dump_study.h"
 #include "vfd/capture/dump_text.h"
 #include "vfd/capture/tools/putty.h"
 #include "vfd/capture/unreadable.h"
@@ -36,6 +42,7 @@ public:
     TextSample& operator=(const TextSample&) = delete;
 
     std::string_view text() const { return text_; }
+    bool lacks_last_line_end() const { return is_whole_ && !text_.ends_with('\n'); }
     bool is_whole() const { return is_whole_; }
     SampleLines whole_lines() const { return SampleLines(lines_).first(whole_lines_); }
     /// A line that is cut short is used only if there is no other.
@@ -49,15 +56,43 @@ private:
     std::size_t whole_lines_ = 0;
 };
 
-const CaptureFormat* first_format_like(SampleLines lines, Confidence wanted,
-                                       std::optional<FormatKind> kind = std::nullopt) {
+struct Match {
+    const CaptureFormat* format = nullptr;
+    Confidence confidence = Confidence::None;
+};
+
+/// The first of the formats of this kind that the text is most like.
+Match best_match(SampleLines lines, FormatKind kind) {
+    Match best;
     for (const CaptureFormat& format : capture_formats()) {
-        if (format.kind != FormatKind::Raw && format.kind == kind.value_or(format.kind) &&
-            format.confidence(lines) == wanted) {
-            return &format;
+        if (format.kind == kind && best.confidence != Confidence::Clear) {
+            const Confidence confidence = format.confidence(lines);
+            best = confidence > best.confidence ? Match{&format, confidence} : best;
         }
     }
-    return nullptr;
+    return best;
+}
+
+Match best_match(SampleLines lines) {
+    if (const Match tool = best_match(lines, FormatKind::OneTool); tool.format != nullptr) {
+        return tool;
+    }
+    const DumpStudy study = study_dump(lines);
+    const Match dump{&format_named(study.format), study.confidence};
+    // A dump's text column can hold anything, program text included.
+    const Match text =
+        dump.confidence == Confidence::Clear ? Match{} : best_match(lines, FormatKind::Text);
+    return text.confidence >= dump.confidence ? text : dump;
+}
+
+/// True if those of some channel are.
+bool are_plainly_commands(const Records& records) {
+    std::map<std::string_view, Bytes> channels;
+    for (const Record& record : records) {
+        append(channels[record.channel], record.bytes);
+    }
+    return std::any_of(channels.begin(), channels.end(),
+                       [](const auto& channel) { return command_signs(channel.second).are_plain; });
 }
 
 class Detector {
@@ -69,7 +104,11 @@ public:
         if (format.kind == FormatKind::Raw) {
             return {&format};
         }
-        return parse(sample_text(), format, true);
+        const TextSample sample = sample_text();
+        if (is_one_of(format.name, "od hexdump")) {
+            refuse_if(unreadable_text(sample.telling_lines()));
+        }
+        return parse(sample, format, true);
     }
 
     Detection detect() {
@@ -86,10 +125,22 @@ public:
             return as_raw(doubt_about_binary(sample.text()));
         }
         refuse_if(unreadable_text(sample.telling_lines()));
-        if (const auto* format = first_format_like(sample.telling_lines(), Confidence::Clear)) {
-            return parse_or_try_general(sample, *format);
+        const Match match = best_match(sample.telling_lines());
+        if (match.confidence < Confidence::Likely) {
+            return as_raw(doubt_about_text(sample, match));
         }
-        return as_raw(doubt_about_text(sample));
+        Detection result = parse_unasked(sample, *match.format);
+        const bool has_warning =
+            std::any_of(result.records.begin(), result.records.end(),
+                        [](const Record& each) { return !each.doubt.empty(); });
+        if (match.confidence != Confidence::Clear && !has_warning &&
+            !are_plainly_commands(result.records)) {
+            result.doubt = fmt::format(
+                "{0}: read as {1} without proof, as the bytes are not plainly commands; --input "
+                "{1} confirms that, and {2}",
+                source_->name(), match.format->name, raw_remedy);
+        }
+        return result;
     }
 
 private:
@@ -107,7 +158,8 @@ private:
     Detection parse(const TextSample& sample, const CaptureFormat& format, bool is_given) const {
         Detection result{.format = &format, .is_whole = sample.is_whole()};
         result.parser.emplace(format,
-                              CaptureSample{sample.telling_lines(), is_given, module_addresses_},
+                              CaptureSample{sample.telling_lines(), is_given, module_addresses_,
+                                            sample.lacks_last_line_end()},
                               source_->name());
         for (const std::string_view line : sample.whole_lines()) {
             result.parser->parse(line, result.records);
@@ -118,40 +170,21 @@ private:
         return result;
     }
 
-    Detection parse_or_try_general(const TextSample& sample, const CaptureFormat& format) const {
+    Detection parse_unasked(const TextSample& sample, const CaptureFormat& format) const {
         try {
             return parse(sample, format, false);
         } catch (const InputError& error) {
-            if (format.kind == FormatKind::General) {
-                throw InputError(error.what(), fmt::format("{};\nif this is no dump, {}",
-                                                           error.remedy(), raw_remedy));
-            }
-            if (format.kind != FormatKind::OftenImitated) {
+            if (format.kind == FormatKind::OneTool) {
                 throw;
             }
-            if (auto general = try_general(sample)) {
-                return std::move(*general);
-            }
-            throw;
-        }
-    }
-
-    std::optional<Detection> try_general(const TextSample& sample) const {
-        const CaptureFormat* general =
-            first_format_like(sample.telling_lines(), Confidence::Clear, FormatKind::General);
-        if (general == nullptr) {
-            return std::nullopt;
-        }
-        try {
-            return parse(sample, *general, false);
-        } catch (const InputError&) {
-            return std::nullopt;  // The first refusal knows the tool, and has the better remedy.
+            throw InputError(error.what(), fmt::format("{};\nif this is text for the display, {}",
+                                                       error.remedy(), raw_remedy));
         }
     }
 
     Detection as_raw(const std::string& doubt) {
         const bool is_putty_log = putty_heading_size(as_text(source_->peek(1))) > 0;
-        Detection result{is_putty_log ? &putty_format() : &raw_format()};
+        Detection result{&format_named(is_putty_log ? "putty" : "raw")};
         if (!doubt.empty()) {
             result.doubt = fmt::format("{}: read as raw bytes, though it resembles {}",
                                        source_->name(), doubt);
@@ -160,17 +193,21 @@ private:
     }
 
     /// Suggests a format only after seeing that it reads the sample.
-    std::string doubt_about_text(const TextSample& sample) const {
-        if (const auto* format = first_format_like(sample.telling_lines(), Confidence::Some)) {
+    std::string doubt_about_text(const TextSample& sample, const Match& match) const {
+        if (match.confidence == Confidence::Some) {
             try {
-                parse(sample, *format, true);
-                return fmt::format("a dump; --input {} reads it as one", format->name);
+                parse(sample, *match.format, true);
+                return fmt::format(
+                    "a dump; --input {} reads it as one, and --input raw confirms text",
+                    match.format->name);
             } catch (const InputError& error) {
                 return fmt::format("a damaged dump: {}", error.what());
             }
         }
         const auto suspect = suspected_dump(sample.text());
-        return suspect ? fmt::format("{}; {}", suspect->what, suspect->remedy) : "";
+        return suspect ? fmt::format("{}; {}, or confirm text with --input raw", suspect->what,
+                                     suspect->remedy)
+                       : "";
     }
 
     /// A dump may have picked up a control code, or be UTF-16 without its mark.
@@ -184,21 +221,21 @@ private:
         for (int strays = 0; strays < most_strays; ++strays) {
             legible.erase(std::min(find_control_code(legible), legible.size()), 1);
         }
-        legible.resize(std::min(find_control_code(legible), legible.size()));
-        const bool is_stream = !is_half_zeros && find_control_code(text) < shortest_dump;
-        if (is_stream || legible.size() < shortest_dump) {
+        if (find_control_code(legible) != std::string_view::npos ||
+            legible.size() < shortest_dump) {
             return "";
         }
         const TextSample sample(legible, true);
-        if (first_format_like(sample.whole_lines(), Confidence::Clear) == nullptr) {
+        if (best_match(sample.whole_lines()).confidence < Confidence::Likely) {
             return "";
         }
         if (is_half_zeros) {
             return "a dump in UTF-16 without a byte-order mark; save it as UTF-8";
         }
         const std::string_view before = text.substr(0, find_control_code(text));
-        return fmt::format("a dump but for a control code on line {}; remove that",
-                           std::count(before.begin(), before.end(), '\n') + 1);
+        return fmt::format(
+            "a dump but for a control code on line {}; remove that, or confirm with --input raw",
+            std::count(before.begin(), before.end(), '\n') + 1);
     }
 
     void refuse_if(const std::optional<Unreadable>& unreadable) const {

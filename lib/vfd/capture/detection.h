@@ -35,7 +35,7 @@ struct Detection {
     std::optional<PlacedParser> parser;  ///< Not for raw bytes. It goes on after `records`.
     Records records;
     bool is_whole = false;  ///< The capture has no more lines.
-    std::string doubt;      ///< Why what was taken for raw bytes may be a dump after all.
+    std::string doubt;      ///< What was assumed about the format, if nothing proves it.
 };
 
 /// Peeks at `source`, and takes nothing from it. A null `format` is detected. Throws InputError.

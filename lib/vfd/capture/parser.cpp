@@ -20,11 +20,6 @@ void SingleDoubt::raise(Records& out, std::string doubt) {
     }
 }
 
-bool is_hex_number(std::string_view word) {
-    return !word.empty() &&
-           std::all_of(word.begin(), word.end(), [](char c) { return hex_digit(c).has_value(); });
-}
-
 std::size_t append_hex_pairs(Bytes& to, std::span<const std::string_view> words) {
     std::size_t count = 0;
     while (count < words.size() && words[count].size() == 2 && is_hex_number(words[count])) {
@@ -101,6 +96,12 @@ std::string quoted_excerpt(std::string_view text) {
 bool is_remark(std::string_view line) {
     line = trim(line);
     return line.empty() || line.starts_with('#') || line.starts_with("//");
+}
+
+bool is_conditional_directive(std::string_view line) {
+    line = trim(line);
+    return line.starts_with('#') &&
+           is_one_of(line.substr(1, line.find_first_of(" \t(") - 1), "if ifdef ifndef elif else");
 }
 
 }  // namespace vfd

@@ -10,6 +10,7 @@
 
 #include "vfd/base/bytes.h"
 #include "vfd/base/duration.h"
+#include "vfd/capture/characters.h"
 #include "vfd/capture/port_settings.h"
 
 // What the parsers of the capture formats have in common.
@@ -70,13 +71,15 @@ struct CaptureSample {
     SampleLines lines;
     bool format_is_given = false;
     std::span<const int> module_addresses;  ///< On I2C.
+    bool lacks_last_line_end = false;
 };
 
 /// How much some text is like a format.
 enum class Confidence {
     None,
-    Some,  ///< It is read as raw bytes, with a warning.
-    Clear,
+    Some,    ///< It is read as raw bytes, with a warning that names the format.
+    Likely,  ///< It is read so, with a warning unless its bytes are plainly commands.
+    Clear,   ///< It has the format's signature, offsets that add up or a text column that agrees.
 };
 
 constexpr Confidence clear_if(bool condition) {
@@ -84,18 +87,16 @@ constexpr Confidence clear_if(bool condition) {
 }
 
 enum class FormatKind {
-    OneTool,
-    /// One tool's hex dump. Other tools imitate it loosely, so what it refuses gets a second try
-    /// as a General format.
-    OftenImitated,
-    General,  ///< Bytes among other words, in whatever layout.
+    OneTool,  ///< Known by its signature.
+    Dump,     ///< Bytes among other words, in whatever layout. These rows share one study.
+    Text,     ///< Program text, or characters with escapes.
     Raw,      ///< The bytes themselves. It has no parser.
 };
 
 /// One row of the format table.
 struct CaptureFormat {
     std::string_view name;
-    Confidence (*confidence)(SampleLines lines) = nullptr;
+    Confidence (*confidence)(SampleLines lines) = nullptr;  ///< Not for Dump and Raw.
     std::unique_ptr<CaptureParser> (*make_parser)(const CaptureSample& opening) = nullptr;
     FormatKind kind = FormatKind::OneTool;
     bool has_wire_times = false;  ///< Else a time is when a program wrote the bytes.
@@ -109,8 +110,6 @@ std::unique_ptr<CaptureParser> make_parser(const CaptureSample& opening) {
         return std::make_unique<Parser>();
     }
 }
-
-bool is_hex_number(std::string_view word);
 
 /// Appends `words` for as long as each is two hex digits, and gives how many were.
 std::size_t append_hex_pairs(Bytes& to, std::span<const std::string_view> words);
@@ -142,5 +141,8 @@ constexpr bool is_lead_in(Byte byte) {
 
 /// Blank, or a comment.
 bool is_remark(std::string_view line);
+
+/// #if, #ifdef and the like, which look like remarks but may turn the lines after them off.
+bool is_conditional_directive(std::string_view line);
 
 }  // namespace vfd

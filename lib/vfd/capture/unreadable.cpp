@@ -4,12 +4,10 @@
 #include <array>
 
 #include "vfd/base/strings.h"
-#include "vfd/capture/dump/dump_words.h"
 
 namespace vfd {
 namespace {
 
-constexpr std::string_view dump_as_hex = "have the tool print each byte as two hex digits";
 constexpr std::string_view use_an_analyser =
     "decode it with sigrok-cli -P, or export the analyser's results and not the raw samples";
 
@@ -28,21 +26,38 @@ bool is_s_record(std::string_view line) {
            append_hex_word(bytes, line.substr(2)) && bytes.size() == bytes.front() + 1U;
 }
 
-/// od -c and od -a: an offset, then cells of four columns, not all of them numbers.
+/// od -c and od -a: maybe an offset, then cells of four columns, some of them characters.
 bool is_od_characters(std::string_view line) {
-    constexpr std::size_t offset_width = 7;
-    if (!line.starts_with("0000000 ") || (line.size() - offset_width) % 4 != 0) {
+    const bool has_offset = line.starts_with("0000000 ");
+    line.remove_prefix(has_offset ? std::string_view("0000000").size() : 0);
+    if (line.size() % 4 != 0 || (!has_offset && line.size() != 64 && !contains(line, " 033"))) {
         return false;
     }
     bool has_character = false;
-    for (std::size_t at = offset_width; at < line.size(); at += 4) {
-        const std::string_view cell = trim(line.substr(at, 4));
-        if (line[at] != ' ' || (line[at + 3] == ' ' && !cell.empty())) {
+    for (; !line.empty(); line.remove_prefix(4)) {
+        const std::string_view cell = trim(line.substr(0, 4));
+        if (line[0] != ' ' || (line[3] == ' ' && !cell.empty())) {
             return false;
         }
-        has_character = has_character || !(is_hex_number(cell) || cell.starts_with('-'));
+        has_character =
+            has_character || !(cell.empty() || is_hex_number(cell) || cell.starts_with('-'));
     }
     return has_character;
+}
+
+/// As od without -tx1 and hexdump without -C print: words, in the host's byte order.
+bool is_od_words(std::string_view line) {
+    const auto words = split_words(line);
+    if (words.size() < 2 || !consists_of(line, "0123456789abcdef -") || words[1].size() < 4 ||
+        words[1].starts_with('-') || (words[1].size() == 8 && consists_of(words[1], "01"))) {
+        return false;
+    }
+    if (words[0].size() == 7 && words[0].starts_with("00")) {
+        return true;
+    }
+    return line[0] == ' ' && line[1] != ' ' && words[0].size() == words[1].size() &&
+           words[0].size() <= 8 && !words[0].starts_with("0000") && has_digit(line) &&
+           has_any_of(line, "abcdef") && !contains(line, "  ");
 }
 
 bool is_vcd_keyword(std::string_view line) {
@@ -50,7 +65,7 @@ bool is_vcd_keyword(std::string_view line) {
 }
 
 bool is_base64(std::string_view text) {
-    constexpr std::size_t longer_than_a_word = 20;
+    const std::size_t longer_than_a_word = trim(text).ends_with('=') ? 8 : 20;
     const auto lines = split_words(text, "\r\n");
     const auto is_code = [](std::string_view line) {
         return std::all_of(line.begin(), line.end(), [](char c) {
@@ -58,7 +73,7 @@ bool is_base64(std::string_view text) {
         });
     };
     return !lines.empty() && lines[0].size() >= longer_than_a_word && lines[0].size() % 4 == 0 &&
-           has_digit(text) && lower_case(text) != text &&
+           lower_case(text) != text && upper_case(text) != text &&
            std::all_of(lines.begin(), lines.end(), is_code);
 }
 
@@ -73,30 +88,26 @@ bool are_logic_levels(std::string_view text) {
     return levels >= fewest_rows && levels + 2 >= std::ssize(rows);
 }
 
-bool has_scattered_bytes(std::string_view text) {
-    constexpr std::size_t many = 8;
-    std::size_t bytes = 0;
-    const auto words = words_of(text);
-    for (const DumpWord& word : words) {
-        if (is_long_and_mostly_hex(word.text)) {
-            bytes += word.text.size() / 2;
-        } else if (is_unmistakable_hex(word.text)) {
-            bytes += 1;
-        }
-    }
-    return (bytes >= many && bytes * many >= words.size()) || text.starts_with("000000") ||
-           contains(text, "\\x") || contains(text, ",0x") || contains(text, "(0x");
+bool has_any_part(std::string_view text, std::initializer_list<std::string_view> parts) {
+    return std::any_of(parts.begin(), parts.end(), [&](auto part) { return contains(text, part); });
 }
 
-/// As in BASIC's CHR$(27) and Pascal's #27#64 or #27'@'.
-bool has_character_codes(std::string_view text) {
-    const std::string lower = lower_case(text);
-    for (const std::string_view code : {"chr(", "chr$(", "chrw(", "#27#", "#27'", "#31#", "#$1"}) {
-        if (contains(lower, code)) {
-            return true;
+/// Words for a display have few numbers, no endless word, and no spelled-out control code.
+bool is_plainly_words(std::string_view text) {
+    constexpr std::size_t longest_word = 24;
+    constexpr int most_numbers = 7;
+    int numbers = 0;
+    for (const std::string_view word : split_words(text, " \t\r\n,;")) {
+        const bool is_long =
+            word.size() > longest_word && std::any_of(word.begin(), word.end(), is_alphanumeric);
+        numbers += has_digit(word) || (word.size() == 2 && is_hex_number(word)) ? 1 : 0;
+        if (is_long || numbers > most_numbers) {
+            return false;
         }
     }
-    return false;
+    return !has_any_part(lower_case(text),
+                         {"\\x", "\\0", "\\u0", "\\27", "\\33", "\\r", "\\n", "`", "0x1", "^m",
+                          "^l", "^[", "=1b", "=1f", "%1b", "&#", "esc @", "<ff>", "00000"});
 }
 
 }  // namespace
@@ -129,6 +140,11 @@ std::optional<Unreadable> unreadable_text(SampleLines lines) {
     if (starts_like(lines, is_od_characters)) {
         return Unreadable{"a dump of characters", "dump again with od -v -tx1"};
     }
+    if (starts_like(lines.first(std::min<std::size_t>(lines.size(), 2)), is_od_words)) {
+        return Unreadable{"a dump of words with their bytes swapped",
+                          "dump again with od -v -tx1 or hexdump -C; if the bytes are in order as "
+                          "they stand, give --input hex"};
+    }
     if (starts_like(lines, is_vcd_keyword)) {
         return Unreadable{"a waveform", use_an_analyser};
     }
@@ -144,12 +160,14 @@ std::optional<Unreadable> suspected_dump(std::string_view text) {
     if (are_logic_levels(text)) {
         return Unreadable{"a table of logic levels", use_an_analyser};
     }
-    if (has_character_codes(text)) {
+    if (has_any_part(lower_case(text),
+                     {"chr(", "chr$(", "chrw(", "#27#", "#27'", "#31#", "#$1", ");\n", ");\r"})) {
         return Unreadable{"program text that cannot be followed",
                           "run the program and capture what it sends"};
     }
-    if (has_scattered_bytes(text)) {
-        return Unreadable{"a dump of a kind that is not known", dump_as_hex};
+    if (!is_plainly_words(text)) {
+        return Unreadable{"a dump of a kind that is not known",
+                          "have the tool print each byte as two hex digits"};
     }
     return std::nullopt;
 }

@@ -17,7 +17,7 @@ std::optional<Unreadable> unreadable_file(ByteSpan start);
 /// Text that is certainly an encoding of bytes.
 std::optional<Unreadable> unreadable_text(SampleLines lines);
 
-/// Text that fits no format, but is more like some dump than like words for a display.
+/// Text that fits no format, and is not plainly words for a display either.
 std::optional<Unreadable> suspected_dump(std::string_view text);
 
 }  // namespace vfd

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string_view>
+#include <vector>
+
 #include "vfd/capture/dump/dump_words.h"
 
 // Finding bytes in one line, without knowing the others.
@@ -8,24 +11,27 @@ namespace vfd {
 
 /// What follows the bytes on a line.
 enum class Tail {
-    Nothing,
-    Text,      ///< The same bytes again, as characters.
-    Comment,   ///< After #, // or the like.
-    Ellipsis,  ///< The tool left bytes out.
-    Words,     ///< Anything else.
+    Nothing,  ///< But for punctuation, a comment, or the bytes of the other direction.
+    Text,     ///< The same bytes again, as characters or in another spelling.
+    Words,    ///< Anything else.
 };
 
 /// Neighbouring words that all spell bytes.
 struct ByteRun {
     std::size_t first = 0;  ///< The index of its first word.
-    std::size_t end = 0;    ///< One past its last.
+    DumpWords words;
     Bytes bytes;
     std::string_view before;  ///< All of the line in front of it.
     std::string_view after;
     Tail tail = Tail::Nothing;
-    int unmistakable_words = 0;
 
-    std::size_t word_count() const { return end - first; }
+    std::size_t end() const { return first + words.size(); }
+    /// True if it ends its line, or a bracket closes it.
+    bool is_closed() const { return tail != Tail::Words || after.starts_with(']'); }
+    /// True if some word can be nothing but hex.
+    bool is_unmistakable() const;
+    /// How many of its bytes the tail confirms, each in its own place.
+    std::size_t confirmed_bytes() const;
 };
 
 struct RunRules {
@@ -36,16 +42,13 @@ struct RunRules {
     bool repeats_byte = false;
 };
 
-/// The runs among `words`, which are those of `line`, up to any comment or text column.
+/// The runs among `words`, which are those of `line`. Only the last may end in other than Words.
 std::vector<ByteRun> find_runs(std::string_view line, DumpWords words, const RunRules& rules);
-
-/// True if `word` is `byte` as a character, by name, or in decimal, hex or binary.
-bool is_other_spelling_of(Byte byte, std::string_view word);
-
-/// True if `gap` could lie between two bytes of a list.
-bool is_list_gap(std::string_view gap);
 
 /// True if `text` has the same letters and digits as `bytes`, in the same order.
 bool shows_same_letters(std::string_view text, ByteSpan bytes);
+
+/// True if `text` shows `bytes` character for character, with a dot for each that has none.
+bool is_text_column(std::string_view text, ByteSpan bytes);
 
 }  // namespace vfd

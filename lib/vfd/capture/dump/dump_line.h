@@ -1,6 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "vfd/capture/dump/byte_run.h"
 #include "vfd/capture/dump/line_head.h"
@@ -11,62 +14,48 @@ namespace vfd {
 
 /// The column of a table that its header calls the data.
 struct DataColumn {
+    std::string header;
     char separator = ',';
     std::size_t index = 0;
-    std::size_t columns = 0;  ///< In all.
 };
 
 /// What the lines of one dump have in common.
 struct DumpLayout {
     RunRules rules;
     std::optional<DataColumn> data_column;
+    std::optional<std::size_t> usual_start;  ///< The word at which most of the bytes start.
+    LineHead usual_head;                     ///< What stands in front of those.
+    bool head_repeats = false;               ///< So it is no slip of the hand.
+    /// Not empty if the word in front of the bytes counts the bytes so far, in one of these.
+    std::vector<int> offset_bases;
 
-    LineHead usual_head;        ///< The one with the most bytes behind it.
-    bool head_repeats = false;  ///< So it is no slip of the hand.
-    bool words_follow = false;  ///< Most lines go on with words after their bytes.
-    bool text_follows = false;  ///< Most lines that could show it have a text column.
-    bool has_0x = false;        ///< Some bytes are written 0x1B.
-    bool has_offsets = false;   ///< The last word of a head counts the bytes so far.
+    bool has_offsets() const { return !offset_bases.empty(); }
 };
 
+/// It refers to its text, and its runs refer to its words.
 struct DumpLine {
-    enum class Kind {
-        Blank,  ///< Or a comment, or a rule.
-        Words,  ///< A title, a heading or a message.
-        Data,
-        Damaged,  ///< Data with something in it that cannot be read.
-    };
+    DumpLine(std::string_view line, const DumpLayout& layout);
+    DumpLine(DumpLine&&) = default;
 
-    Kind kind = Kind::Blank;
-    std::vector<DumpWord> words;
-    ByteRun run;          ///< Its likeliest bytes, if it has any; also where they were not taken.
-    LineHead head;        ///< Of a line without data, this is all of it.
-    Bytes bytes_in_head;  ///< What else on the line is written as a byte, such as an address.
-    std::string problem;
-    std::string remedy;
+    std::string_view text;
+    std::vector<DumpWord> words;  ///< None for a remark.
+    ByteRun run;                  ///< The likeliest place for its bytes. It may be empty.
+    std::vector<ByteRun> earlier_runs;
+    LineHead head;          ///< Of a line without data, this is all of it.
+    bool has_data = false;  ///< Else it is a title, a heading or a message, and `run` mere numbers.
 
-    bool has_data() const { return kind == Kind::Data || kind == Kind::Damaged; }
-    DumpWords data_words() const { return DumpWords(words).subspan(run.first, run.word_count()); }
     /// The word in front of the bytes, or empty.
     std::string_view last_head_word() const {
         return run.first == 0 ? std::string_view() : words[run.first - 1].text;
     }
+    /// A word that touches the bytes and is probably one with a slip in it, such as 0O or 0x1G.
+    std::optional<std::string_view> slip(const DumpLayout& layout) const;
+    /// True for a line that numbers the columns: 00 01 02 and so on.
+    bool is_ruler() const;
 };
 
-/// The places where `line`, whose words these are, could have its bytes.
-std::vector<ByteRun> possible_runs(std::string_view line, DumpWords words,
-                                   const DumpLayout& layout);
-
-/// What stands in front of `run`.
-LineHead head_of(const ByteRun& run);
-
-/// How strongly `run` suggests that the bytes are there, and not elsewhere on the line.
+/// How much of its line `run` accounts for, in characters. An address or a time can be as long as
+/// the bytes, so a run counts for less if other words follow it.
 std::size_t weight_of(const ByteRun& run);
-
-/// The result refers to `text`.
-DumpLine read_dump_line(std::string_view text, const DumpLayout& layout);
-
-/// True for a line that numbers the columns: 00 01 02 and so on.
-bool is_ruler(DumpWords words);
 
 }  // namespace vfd

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include "vfd/capture/dump/dump_line.h"
 #include "vfd/capture/parser.h"
 
@@ -8,18 +12,14 @@ namespace vfd {
 /// What the opening of a dump shows about all of it.
 struct DumpStudy {
     DumpLayout layout;
-    std::vector<DumpLine> lines;  ///< As read with that layout. They refer to the sample.
-    Bytes bytes;                  ///< Of all the lines that have data.
-    /// The first number of each line was left out, though it is written as the bytes are.
-    bool counter_is_doubtful = false;
-    /// Another radix that reads the same words without a fault.
-    std::optional<int> other_radix;
+    std::string_view format;  ///< Its name for --input: the tool if that is known, or the radix.
+    Confidence confidence = Confidence::None;
+    std::string assumption;  ///< What had to be chosen without proof, for a warning.
 };
 
-/// Finds the layout that reads most of `sample`, in `radix` if that is given.
+/// Finds the layout that accounts for most of `sample`, in `radix` if that is given.
 DumpStudy study_dump(SampleLines sample, std::optional<int> radix = std::nullopt);
 
-/// How much the text that was studied is like a dump, rather than words for the display.
-Confidence confidence_of(const DumpStudy& study);
+std::string_view name_of_radix(int radix);
 
 }  // namespace vfd

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
+#include <string>
 
 #include "vfd/base/strings.h"
-#include "vfd/capture/parser.h"
+#include "vfd/capture/characters.h"
 
 namespace vfd {
 namespace {
@@ -31,8 +33,11 @@ bool continues_word(std::string_view line, std::size_t word_start, std::size_t a
     if (is_alphanumeric(line[at])) {
         return true;
     }
-    if (at + 1 == line.size() || !is_alphanumeric(line[at + 1])) {
+    if (line[at] == ' ' || at + 1 == line.size() || !is_alphanumeric(line[at + 1])) {
         return false;
+    }
+    if (line[at] == '+') {
+        return (line[at - 1] | 0x20) == 'e' && contains(line.substr(word_start, 2), ".");
     }
     if (line[at] == ':') {
         // A label or offset may touch its bytes, as in "TX:1B", and is a word of its own.
@@ -47,13 +52,28 @@ bool starts_word(std::string_view line, std::size_t at) {
     if (is_alphanumeric(line[at])) {
         return true;
     }
-    if (at + 1 == line.size()) {
+    if (line[at] == ' ' || at + 1 == line.size()) {
         return false;
     }
     if (line[at] == '-') {
         return is_digit(line[at + 1]) && (at == 0 || line[at - 1] != '-');
     }
-    return has_any_of(line.substr(at, 1), "$\\&%") && is_alphanumeric(line[at + 1]);
+    return has_any_of(line.substr(at, 1), "$\\&%@") && is_alphanumeric(line[at + 1]);
+}
+
+/// The size of the cast or comment that `text` starts with, or 0.
+std::size_t aside_size(std::string_view text) {
+    constexpr std::size_t longest_comment = 200;  // Bounds the search, which may be repeated.
+    if (text.starts_with("/*")) {
+        const std::size_t end = text.substr(0, longest_comment).find("*/", 2);
+        return end == std::string_view::npos ? 0 : end + 2;
+    }
+    for (const std::string_view cast : {"(byte)", "(char)", "(uint8_t)"}) {
+        if (text.starts_with(cast)) {
+            return cast.size();
+        }
+    }
+    return 0;
 }
 
 std::optional<std::uint64_t> number_in(std::string_view digits, int base) {
@@ -113,17 +133,34 @@ bool append_joined(Bytes& to, std::string_view word) {
 bool append_any_hex(Bytes& to, std::string_view word) {
     // Joined pairs without a letter are a time or a date, unless there are too many for that.
     constexpr std::size_t longest_time = std::string_view("10:15:02:12").size();
+    if (append_hex_word(to, word) || append_marked(to, word)) {
+        return true;
+    }
     const bool may_be_time = word.size() <= longest_time && consists_of(word, "0123456789:-./");
-    return append_hex_word(to, word) || append_marked(to, word) ||
-           (!may_be_time && append_joined(to, word));
+    return !may_be_time && append_joined(to, word);
 }
 
 bool append_binary(Bytes& to, std::string_view word) {
     if (word.starts_with("0b") && word.size() > 2) {
         return append_number(to, word.substr(2), 2);
     }
-    const bool is_unpadded = word.size() == 1 || word.starts_with('1');
-    return (word.size() == 8 || is_unpadded) && append_number(to, word, 2);
+    if (word.size() % 8 != 0 || !consists_of(word, "01")) {
+        const bool is_unpadded = word.size() == 1 || word.starts_with('1');
+        return is_unpadded && append_number(to, word, 2);
+    }
+    for (; !word.empty(); word.remove_prefix(8)) {
+        append_number(to, word.substr(0, 8), 2);
+    }
+    return true;
+}
+
+bool append_real(Bytes& to, std::string_view word) {
+    const double value = contains(word, ".") ? parse_real(word).value_or(-1) : -1;
+    if (value < 0 || value > 0xFF || value != std::floor(value)) {
+        return false;
+    }
+    to.push_back(static_cast<Byte>(value));
+    return true;
 }
 
 bool append_decimal_byte(Bytes& to, std::string_view word) {
@@ -148,26 +185,20 @@ int radix_of(Spelling spelling) {
         case Spelling::Octal:
             return 8;
         case Spelling::Decimal:
+        case Spelling::Real:
             return 10;
         default:
             return 16;
     }
 }
 
-std::size_t cast_size(std::string_view text) {
-    for (const std::string_view cast : {"(byte)", "(char)", "(uint8_t)"}) {
-        if (text.starts_with(cast)) {
-            return cast.size();
-        }
-    }
-    return 0;
-}
-
 std::vector<DumpWord> words_of(std::string_view line) {
+    constexpr std::size_t usual_count = 32;
     std::vector<DumpWord> words;
+    words.reserve(usual_count);
     std::size_t gap_start = 0;
     for (std::size_t start = 0; start < line.size();) {
-        std::size_t end = start + std::max<std::size_t>(1, cast_size(line.substr(start)));
+        std::size_t end = start + 1;
         if (starts_word(line, start)) {
             while (end < line.size() && continues_word(line, start, end)) {
                 ++end;
@@ -175,10 +206,34 @@ std::vector<DumpWord> words_of(std::string_view line) {
             words.push_back(
                 {line.substr(gap_start, start - gap_start), line.substr(start, end - start)});
             gap_start = end;
+        } else if (line[start] == '(' || line[start] == '/') {
+            end = std::max(end, start + aside_size(line.substr(start)));
+        } else if (line[start] == '<' && words.size() == 1 && start == gap_start + 1 &&
+                   words[0].text.starts_with("0x")) {
+            end = std::max(end, line.find(">:", start) + 1);
         }
         start = end;
     }
     return words;
+}
+
+bool is_list_gap(std::string_view gap) {
+    if (gap == " " || contains(gap, "│")) {
+        return gap == " ";
+    }
+    std::string marks;  // What is not ASCII is another kind of space, or a faint divider.
+    while (!gap.empty()) {
+        const std::size_t aside = aside_size(gap);
+        if (aside == 0 && gap.front() > ' ' && gap.front() <= '~') {
+            marks += gap.front();
+        }
+        gap.remove_prefix(std::max<std::size_t>(1, aside));
+    }
+    // Each byte, or each command, may have brackets of its own.
+    return marks.empty() || consists_of(marks, ",;+\"'") ||
+           (has_any_of(marks.substr(0, 1), ")]}>") &&
+            has_any_of(marks.substr(marks.size() - 1), "([{<") &&
+            consists_of(marks, "()[]{}<>,;+"));
 }
 
 bool append_spelled(Bytes& to, std::string_view word, Spelling spelling) {
@@ -193,8 +248,11 @@ bool append_spelled(Bytes& to, std::string_view word, Spelling spelling) {
             return append_any_hex(to, word);
         case Spelling::Decimal:
             return append_decimal_byte(to, word);
+        case Spelling::Real:
+            return append_real(to, word);
         case Spelling::Octal:
-            return word.size() == 3 && append_number(to, word, 8);
+            return (word.size() == 3 || (word.size() <= 4 && word.starts_with('0'))) &&
+                   append_number(to, word, 8);
         case Spelling::UnpaddedHex:
             return (word.size() == 1 || (word.size() == 2 && word.front() != '0')) &&
                    append_number(to, word, 16);
@@ -207,12 +265,17 @@ bool is_unmistakable_hex(std::string_view word) {
     return has_digit(word) && !consists_of(word, "0123456789:-./$") && append_any_hex(unused, word);
 }
 
-bool is_long_and_mostly_hex(std::string_view word) {
-    constexpr std::size_t shortest = 17;  // Longer than a 64-bit address.
-    constexpr std::ptrdiff_t most_slips = 2;
-    const auto is_slip = [](char c) { return is_letter(c) && !hex_digit(c); };
-    return word.size() >= shortest && has_digit(word) && has_any_of(word, "abcdefABCDEF") &&
-           std::count_if(word.begin(), word.end(), is_slip) <= most_slips;
+bool is_other_spelling_of(Byte byte, std::string_view word) {
+    if (word.size() == 1 && static_cast<Byte>(word[0]) == byte) {
+        return true;
+    }
+    for (const Spelling spelling : {Spelling::Decimal, Spelling::MarkedHex, Spelling::Binary}) {
+        Bytes spelled;
+        if (append_spelled(spelled, word, spelling) && spelled == Bytes{byte}) {
+            return true;
+        }
+    }
+    return control_code(word) == byte;
 }
 
 std::optional<std::uint64_t> offset_value(std::string_view word, int base) {
@@ -237,33 +300,6 @@ std::optional<Byte> control_code(std::string_view name) {
         return Byte{'\t'};
     }
     return equal_ignoring_case(name, "DEL") ? std::optional<Byte>(0x7F) : std::nullopt;
-}
-
-bool has_digit(std::string_view text) {
-    return std::any_of(text.begin(), text.end(), is_digit);
-}
-
-bool has_any_of(std::string_view text, std::string_view characters) {
-    return text.find_first_of(characters) != std::string_view::npos;
-}
-
-bool consists_of(std::string_view text, std::string_view characters) {
-    return !text.empty() && text.find_first_not_of(characters) == std::string_view::npos;
-}
-
-bool is_decimal_number(std::string_view word) {
-    return !word.empty() && std::all_of(word.begin(), word.end(), is_digit);
-}
-
-bool is_one_of(std::string_view word, std::string_view choices) {
-    while (!choices.empty()) {
-        const std::string_view choice = choices.substr(0, choices.find(' '));
-        if (choice == word) {
-            return true;
-        }
-        choices.remove_prefix(std::min(choice.size() + 1, choices.size()));
-    }
-    return false;
 }
 
 }  // namespace vfd

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -17,8 +18,9 @@ enum class Spelling {
     MarkedHex,    ///< 0x1B, $1B, 1BH, \x1b, &H1B, %1B
     JoinedHex,    ///< 1b:40:0c, 1B-40-0C
     Hex,          ///< 1B 40, 1b40, and the two kinds above among them
+    Octal,        ///< 033, and 0100 as in C
     Decimal,      ///< 27, 027, and -128 from languages whose bytes are signed
-    Octal,        ///< 033
+    Real,         ///< 27.0, 2.7e+01
     UnpaddedHex,  ///< 1B C 0, as Arduino's print(value, HEX) writes
 };
 
@@ -32,11 +34,11 @@ struct DumpWord {
 
 using DumpWords = std::span<const DumpWord>;
 
-/// A cast such as (byte) is part of a gap.
+/// Casts, /* comments */ and a debugger's <symbols> are parts of gaps.
 std::vector<DumpWord> words_of(std::string_view line);
 
-/// The size of the cast that `text` starts with, or 0.
-std::size_t cast_size(std::string_view text);
+/// True if `gap` could lie between two bytes of a list.
+bool is_list_gap(std::string_view gap);
 
 /// False, with nothing appended, if `word` is not bytes in that spelling.
 bool append_spelled(Bytes& to, std::string_view word, Spelling spelling);
@@ -44,34 +46,13 @@ bool append_spelled(Bytes& to, std::string_view word, Spelling spelling);
 /// True for hex that cannot be a decimal number or an English word, such as 1B or 0x40.
 bool is_unmistakable_hex(std::string_view word);
 
-/// True for a long word such as 1b400c1f or 1B-40-0C, even with a slip in it.
-bool is_long_and_mostly_hex(std::string_view word);
+/// True if `word` is `byte` as a character, by name, or in decimal, marked hex or binary.
+bool is_other_spelling_of(Byte byte, std::string_view word);
 
 /// The value of an offset such as 0010, 0x0010 or 0B39:0010.
 std::optional<std::uint64_t> offset_value(std::string_view word, int base);
 
 /// The code of an ASCII name such as ESC or CR, in any letter case.
 std::optional<Byte> control_code(std::string_view name);
-
-constexpr bool is_digit(char character) {
-    return character >= '0' && character <= '9';
-}
-
-constexpr bool is_letter(char character) {
-    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
-}
-
-constexpr bool is_alphanumeric(char character) {
-    return is_digit(character) || is_letter(character);
-}
-
-bool has_digit(std::string_view text);
-bool has_any_of(std::string_view text, std::string_view characters);
-/// False for empty text.
-bool consists_of(std::string_view text, std::string_view characters);
-bool is_decimal_number(std::string_view word);
-
-/// True if `word` is among the space-separated `choices`.
-bool is_one_of(std::string_view word, std::string_view choices);
 
 }  // namespace vfd

@@ -16,9 +16,9 @@ constexpr std::string_view receiving_words =
     "rx rxd miso cipo read reads reading rd recv rcvd receive received receiving reply response";
 constexpr std::string_view party_words = "host device pc master slave dte dce";
 constexpr std::string_view length_words = "len length l size count";
-constexpr std::string_view date_words =
-    "jan feb mar apr may jun jul aug sep oct nov dec mon tue wed thu fri sat sun am pm";
-constexpr std::string_view unit_words = "byte bytes s ms us ns";
+constexpr std::string_view dates_and_units =
+    "jan feb mar apr may jun jul aug sep oct nov dec mon tue wed thu fri sat sun am pm "
+    "byte bytes s ms us ns";
 
 bool is_port(std::string_view lower_word) {
     const std::string_view name = lower_word.substr(0, lower_word.find_first_of("0123456789"));
@@ -109,23 +109,20 @@ LineHead read_head(std::string_view text) {
     LineHead head{.stated_length = length_in(words)};
     std::string party;
     for (const DumpWord& word : words) {
-        const std::string lower = lower_case(word.text);
-        if (is_number_or_time(word.text) || is_one_of(lower, date_words)) {
+        if (is_number_or_time(word.text)) {
             head.time = head.time ? head.time : time_in(word.text);
-            head.shape += '#';
             continue;
         }
-        std::string letters;
-        std::copy_if(lower.begin(), lower.end(), std::back_inserter(letters), is_letter);
-        head.shape += letters + ' ';
+        const std::string lower = lower_case(word.text);
         if (const std::string_view direction = direction_of(word.text); !direction.empty()) {
             head.direction = direction;
         } else if (is_port(lower)) {
             head.port = word.text;
         } else if (is_one_of(lower, party_words)) {
             party = party.empty() ? lower : party;
-        } else if (!is_one_of(lower, length_words) && !is_one_of(lower, unit_words)) {
-            head.label += letters + ' ';
+        } else if (!is_one_of(lower, length_words) && !is_one_of(lower, dates_and_units)) {
+            std::copy_if(lower.begin(), lower.end(), std::back_inserter(head.label), is_letter);
+            head.label += ' ';
         }
     }
     if (head.direction.empty()) {

@@ -17,8 +17,6 @@ struct LineHead {
 
     /// The words that are none of the above, and no number or date.
     std::string label;
-    /// The words with '#' for each number. Lines from one print statement have one shape.
-    std::string shape;
 
     /// The name for --channel. Empty if it names neither a port nor a direction.
     std::string channel() const;

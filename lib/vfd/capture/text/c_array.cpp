@@ -12,9 +12,16 @@
 namespace vfd {
 namespace {
 
-class CArray final : public CaptureParser {
+class CArrays final : public CaptureParser {
 public:
+    explicit CArrays(const CaptureSample& opening) : is_given_(opening.format_is_given) {}
+
     void parse(std::string_view line, Records& out) override {
+        if (is_conditional_directive(line) &&
+            (depth_ > 0 || (!is_given_ && !contains(line, "#ifndef")))) {
+            throw InputError(quoted_excerpt(line) + " decides which bytes count, and is not obeyed",
+                             "remove it and the lines that it turns off");
+        }
         if (depth_ == 0) {
             check_stated_length(line);
         }
@@ -25,6 +32,11 @@ public:
             if (token.kind != CToken::Kind::Comment) {
                 take_token(token, record.bytes);
             }
+        }
+        if (has_other_code_ && !is_given_) {
+            other_code_.raise(out,
+                              "every array's first values are joined, and other code is not "
+                              "followed; --input c-array confirms that");
         }
         count_ += std::ssize(record.bytes);
         out.push_back(std::move(record));
@@ -44,11 +56,17 @@ private:
         if (token.kind == CToken::Kind::String && (depth_ > 0 || (in_data && !token.number()))) {
             const auto text = token.string();
             if (!text) {
-                throw InputError("a string has no end, or an unknown escape");
+                throw InputError("a string has no end, or an unknown escape",
+                                 "copy the whole array");
             }
             append(bytes, *text);
+            has_array_ = true;
             return;
         }
+        // A second array, an element or a call may change what is sent.
+        has_other_code_ =
+            has_other_code_ || (depth_ == 0 && has_array_ && (token.is('[') || token.is('(')));
+        has_array_ = has_array_ || !bytes.empty();
         after_equals_ = token.is('=');
         if (token.is('{') && (in_data || count_ == 0)) {
             ++depth_;
@@ -57,7 +75,8 @@ private:
         } else if (depth_ > 0 && !token.is(',') && !token.is('\\')) {
             const auto value = token.number();
             if (!value || *value > 0xFF) {
-                throw InputError(fmt::format("{} is not a byte", quoted_excerpt(token.text)));
+                throw InputError(fmt::format("{} is not a byte", quoted_excerpt(token.text)),
+                                 "write each value as a number from 0 to 255");
             }
             bytes.push_back(static_cast<Byte>(*value));
         }
@@ -76,14 +95,16 @@ private:
         }
     }
 
+    bool is_given_;
     CLexer lexer_;
+    bool has_array_ = false;
+    bool has_other_code_ = false;
+    SingleDoubt other_code_;
     int depth_ = 0;
     bool after_equals_ = false;
     long long count_ = 0;
     long long counted_ = 0;
 };
-
-}  // namespace
 
 bool declares_c_array(SampleLines lines) {
     return std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
@@ -98,10 +119,13 @@ bool declares_c_array(SampleLines lines) {
     });
 }
 
+}  // namespace
+
 CaptureFormat c_array_format() {
     return {.name = "c-array",
             .confidence = [](SampleLines lines) { return clear_if(declares_c_array(lines)); },
-            .make_parser = make_parser<CArray>};
+            .make_parser = make_parser<CArrays>,
+            .kind = FormatKind::Text};
 }
 
 }  // namespace vfd

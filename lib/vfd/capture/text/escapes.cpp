@@ -1,6 +1,8 @@
 #include "vfd/capture/text/escapes.h"
 
 #include "vfd/base/c_source.h"
+#include "vfd/base/strings.h"
+#include "vfd/capture/characters.h"
 #include "vfd/capture/dump/dump_words.h"
 
 namespace vfd {
@@ -25,11 +27,26 @@ std::optional<Byte> take_backslash_escape(std::string_view& text) {
         return std::nullopt;
     }
     std::string_view rest = text.substr(1);
+    if (has_any_of(rest.substr(0, 1), "@$#/?")) {  // Perl, Ruby and JSON guard these.
+        text.remove_prefix(2);
+        return rest.front();
+    }
     const auto byte = take_c_escape(rest);
     if (byte) {
         text = rest;
     }
     return byte;
+}
+
+std::optional<Byte> take_decimal_escape(std::string_view& text) {
+    if (!text.starts_with('\\') || !has_digit(text.substr(1, 1))) {
+        return take_backslash_escape(text);
+    }
+    const std::string_view digits =
+        text.substr(1, 3).substr(0, text.substr(1, 3).find_first_not_of("0123456789"));
+    const long long value = parse_integer(digits).value_or(0);
+    text.remove_prefix(value > 0xFF ? 0 : 1 + digits.size());
+    return value > 0xFF ? std::nullopt : std::optional(static_cast<Byte>(value));
 }
 
 std::optional<Byte> take_bracketed(std::string_view& text, char open, char close) {
@@ -77,8 +94,8 @@ std::optional<Byte> take_caret_escape(std::string_view& text) {
 }  // namespace
 
 std::string_view opener_of(Notation notation) {
-    constexpr std::array<std::string_view, all_notations.size()> openers{"\\x",      "<", "[", "{",
-                                                                         "\xE2\x90", "%", "^"};
+    constexpr std::array<std::string_view, all_notations.size()> openers{
+        "\\x", "\\x", "<", "[", "{", "%", "\xE2\x90", "^"};
     return openers[static_cast<std::size_t>(notation)];
 }
 
@@ -86,6 +103,8 @@ std::optional<Byte> take_escape(std::string_view& text, Notation notation) {
     switch (notation) {
         case Notation::Backslash:
             return take_backslash_escape(text);
+        case Notation::Decimal:
+            return take_decimal_escape(text);
         case Notation::Angle:
             return take_bracketed(text, '<', '>');
         case Notation::Square:
@@ -103,7 +122,7 @@ std::optional<Byte> take_escape(std::string_view& text, Notation notation) {
     return std::nullopt;
 }
 
-std::optional<Bytes> take_quoted(std::string_view& text) {
+std::optional<Bytes> take_quoted(std::string_view& text, Notation notation) {
     const char quote = text.front();
     Bytes bytes;
     for (std::string_view rest = text.substr(1); !rest.empty();) {
@@ -111,7 +130,7 @@ std::optional<Bytes> take_quoted(std::string_view& text) {
             text = rest.substr(1);
             return bytes;
         }
-        if (const auto byte = take_backslash_escape(rest)) {
+        if (const auto byte = take_escape(rest, notation)) {
             bytes.push_back(*byte);
         } else if (rest.front() == '\\') {
             break;

@@ -12,17 +12,18 @@ namespace vfd {
 
 enum class Notation {
     Backslash,  ///< \x1b, \033, \u001b, \e
+    Decimal,    ///< The same, but \27 as in Lua and OCaml
     Angle,      ///< <ESC>, <1B>, <0x1b>
     Square,     ///< [ESC], [1B]
     Curly,      ///< {ESC}, {1B}
-    Picture,    ///< ␛
     Percent,    ///< %1B
+    Picture,    ///< ␛
     Caret,      ///< ^[ and M-x, as cat -v writes
 };
 
-inline constexpr std::array all_notations{Notation::Backslash, Notation::Angle,   Notation::Square,
-                                          Notation::Curly,     Notation::Picture, Notation::Percent,
-                                          Notation::Caret};
+inline constexpr std::array all_notations{Notation::Backslash, Notation::Decimal, Notation::Angle,
+                                          Notation::Square,    Notation::Curly,   Notation::Picture,
+                                          Notation::Percent,   Notation::Caret};
 
 /// What an escape in hex starts with.
 std::string_view opener_of(Notation notation);
@@ -33,6 +34,6 @@ std::optional<Byte> take_escape(std::string_view& text, Notation notation);
 
 /// Removes a quoted string with backslash escapes from the front of `text`, which starts at its
 /// quote. Nothing, and `text` stays, if it has a bad escape or no end.
-std::optional<Bytes> take_quoted(std::string_view& text);
+std::optional<Bytes> take_quoted(std::string_view& text, Notation notation = Notation::Backslash);
 
 }  // namespace vfd

@@ -1,14 +1,16 @@
 // Program text that writes constants, as in Serial.write(0x1B); or printf '\033@' >/dev/ttyUSB0.
-// The calls are read from top to bottom. Nothing is run.
+// Nothing is run. A statement is a write, a definition, a declaration or one that is known to send
+// nothing. Any other is refused, and so are writes in more than one function.
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "vfd/base/error.h"
 #include "vfd/base/strings.h"
-#include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/formats.h"
+#include "vfd/capture/text/source_statements.h"
 #include "vfd/capture/text/source_values.h"
 
 namespace vfd {
@@ -16,314 +18,303 @@ namespace {
 
 constexpr std::string_view run_it_remedy =
     "capture the running program with strace, or give --input c-array to read only its arrays";
+constexpr std::string_view quiet_words = "import from using use package require class stty sleep";
+constexpr std::string_view quiet_calls =
+    "begin open fopen close fclose flush fflush tcdrain delay delaymicroseconds sleep usleep "
+    "sleep_ms pinmode digitalwrite log require serial serialport uart";
+constexpr std::string_view writing_verbs =
+    "write fwrite writeline writebyte writebytes send print println printf put putc putchar "
+    "transmit transfer xfer xfer2";
 
-bool is_name(const SourceToken& token) {
-    return token.kind == SourceToken::Kind::Name;
-}
-
-/// A call such as vfd.write, parted into its object and its function.
-struct Callee {
+/// A call such as vfd.write(...), which is all of a statement or of a value.
+struct Call {
     std::string object;
     std::string function;  ///< In small letters.
+    std::vector<SourceTokens> arguments;
 
-    explicit Callee(std::string_view name) {
-        const std::size_t dot = name.find_last_of(".>:");
-        function = lower_case(name.substr(dot + 1));
-        if (dot != std::string_view::npos) {
-            object = name.substr(0, name.find_last_not_of(".->:", dot) + 1);
+    static std::optional<Call> from(SourceTokens tokens) {
+        tokens = tokens.subspan(is_one_of(tokens[0], "await new Call with") ? 1 : 0);
+        if (tokens.size() < 3 || !is_source_name(tokens[0]) || tokens[1] != "(") {
+            return std::nullopt;
         }
+        const std::size_t end = closing_bracket(tokens, 1);
+        const SourceTokens rest = tokens.subspan(std::min(end + 1, tokens.size()));
+        if (end == tokens.size() || !(rest.empty() || is_one_of(rest[0], "? as") ||
+                                      (rest.size() > 1 && is_one_of(rest[1], "unwrap expect")))) {
+            return std::nullopt;
+        }
+        const std::size_t start = tokens[0].find_last_of(".>:") + 1;
+        const std::string object = tokens[0].substr(0, start);
+        return Call{object.substr(0, object.find_last_not_of(".->:") + 1),
+                    lower_case(tokens[0].substr(start)), split_at(tokens.subspan(2, end - 2), ",")};
     }
 
+    /// A verb ends the name, as in uart_putc, or stands in front of _all or _bytes.
     bool writes() const {
-        for (const std::string_view verb :
-             {"write", "send", "print", "put", "transmit", "transfer", "xfer"}) {
-            if (contains(function, verb)) {
-                return !is_one_of(function,
-                                  "digitalwrite analogwrite input sprintf snprintf gpio_put");
-            }
-        }
-        return false;
+        auto parts = split_words(function, "_");
+        parts.resize(parts.size() -
+                     (parts.size() > 1 && is_one_of(parts.back(), "all byte bytes")));
+        return !parts.empty() && is_one_of(parts.back(), writing_verbs);
     }
-
-    bool prints() const { return function.starts_with("print"); }
 };
 
-/// A descriptor or handle, such as fd, &huart2 or uart0, in front of the data.
-bool is_port_argument(SourceTokens argument) {
-    const std::string name = argument.empty() ? "" : lower_case(argument.back().text);
-    for (const std::string_view part :
-         {"fd", "uart", "usart", "port", "ser", "spi", "handle", "std", "tty", "vfd"}) {
-        if (argument.size() <= 2 && contains(name, part)) {
+/// True if `length` asks for all of `data`, and for no more.
+bool asks_for_all(SourceTokens length, SourceTokens data, const SourceValue& value) {
+    std::string text;
+    for (const std::string& token : length) {
+        text += token == "(" || token == ")" ? "" : token;
+    }
+    const std::string& name = data.back();
+    // The size of a C string counts its closing zero, or is that of a pointer.
+    const bool is_list = value.kind == SourceValue::Kind::List;
+    return text == std::to_string(value.bytes.size()) || text == "len" + name ||
+           equal_ignoring_case(text, name + ".length") || (is_list && text == "sizeof" + name) ||
+           (!is_list && text == "strlen" + name && !contains(as_text(value.bytes), {"", 1}));
+}
+
+/// Arduino's print writes a number in decimal, unless it is told BYTE.
+std::optional<SourceValue> printed_by(const Call& call, SourceValue value) {
+    const auto& arguments = call.arguments;
+    const bool as_byte = arguments.size() == 2 && arguments[1][0] == "BYTE";
+    const bool as_digits = value.kind == SourceValue::Kind::Number && !as_byte;
+    // A name's value may be a char, and a % in a format stands for something else.
+    if ((arguments.size() > 1 && !as_byte) || (as_digits && !is_digit(arguments[0][0][0])) ||
+        (call.function == "printf" && contains(as_text(value.bytes), "%"))) {
+        return std::nullopt;
+    }
+    const std::string text =
+        (as_digits ? std::to_string(value.bytes[0]) : std::string(as_text(value.bytes))) +
+        (call.function == "println" ? "\r\n" : "");
+    value.bytes.assign(text.begin(), text.end());
+    // Python's print ends the line, and Perl's does not.
+    value.varies = value.varies || (call.object.empty() && call.function == "print" &&
+                                    std::any_of(text.begin(), text.end(), is_command_code));
+    return value;
+}
+
+class SourceCode final : public CaptureParser {
+public:
+    void parse(std::string_view line, Records& out) override {
+        for (const SourceStatement& statement : splitter_.feed(line)) {
+            if (!take(statement, out)) {
+                refuse(fmt::format(
+                    "{} could change what is sent, and is not a constant write or definition",
+                    quoted_excerpt(line)));
+            }
+        }
+    }
+
+    void finish(Records& /*out*/) override {
+        if (splitter_.is_in_statement()) {
+            refuse("bytes were lost: the last statement has no end");
+        }
+    }
+
+private:
+    [[noreturn]] static void refuse(const std::string& cause) {
+        throw InputError(cause, std::string(run_it_remedy));
+    }
+
+    bool take(const SourceStatement& statement, Records& out) {
+        SourceTokens tokens = statement.tokens;
+        tokens = tokens.subspan(tokens.size() > 1 && tokens[0] == "$" ? 1 : 0);  // A prompt.
+        if (const auto call = Call::from(tokens)) {
+            const bool only_waits = call->function == "while" && statement.has_semicolon &&
+                                    tokens.size() == 5 && tokens[2] == "!";
+            return call->writes() ? take_write(*call, out)
+                                  : only_waits || is_one_of(call->function, quiet_calls);
+        }
+        if (is_one_of(tokens[0], "printf echo")) {
+            return take_shell_command(tokens, out);
+        }
+        return is_one_of(tokens[0], quiet_words) || take_definition(tokens) ||
+               take_declaration(statement);
+    }
+
+    /// #define NAME VALUE, or NAME = VALUE with any type of bytes.
+    bool take_definition(SourceTokens tokens) {
+        const bool is_macro = tokens[0] == "#define" && tokens.size() > 1;
+        const std::size_t equals = std::find(tokens.begin(), tokens.end(), "=") - tokens.begin();
+        if (!is_macro && equals + 1 >= tokens.size()) {
+            return false;
+        }
+        const SourceTokens left = is_macro ? tokens.subspan(1, 1) : tokens.first(equals);
+        const SourceTokens right = tokens.subspan(is_macro ? 2 : equals + 1);
+        const auto value = value_of(right, names_);
+        const auto name = name_defined_by(left, value);
+        const auto call = value || right.size() < 2 ? std::nullopt : Call::from(right);
+        // Inside a function, whether a name gets its second value may depend on a call.
+        if (!name || (block_ > 0 && names_.contains(*name))) {
+            return false;
+        }
+        names_.erase(*name);
+        constexpr std::size_t largest_value = 0x10000;  // Names can double a value at each line.
+        if (value && value->bytes.size() <= largest_value) {
+            names_[*name] = *value;
+        }
+        return value || right.size() < 2 || (call && is_one_of(call->function, quiet_calls));
+    }
+
+    /// Nothing for an element, an update such as +=, or a type that holds other bytes than `value`.
+    static std::optional<std::string> name_defined_by(SourceTokens left,
+                                                      const std::optional<SourceValue>& value) {
+        const bool is_list = value && value->kind == SourceValue::Kind::List;
+        std::optional<std::string> name;
+        for (std::size_t at = 0; at < left.size() && left[at] != ":";
+             at = closing_bracket(left, at) + 1) {
+            const bool is_pointer = left[at] == "*" && at + 1 < left.size() && !is_list;
+            const bool is_array = left[at] == "[" && at + 1 < left.size() && value &&
+                                  (left[at + 1] == "]" ||
+                                   (at > 1 && left[at + 1] == std::to_string(value->bytes.size())));
+            if (is_source_name(left[at]) &&
+                !(is_list && is_one_of(left[at], "int short long uint16_t uint32_t"))) {
+                name = left[at] == "PROGMEM" ? name : left[at];
+            } else if (!name || !(is_pointer || is_array)) {
+                return std::nullopt;
+            }
+        }
+        return name;
+    }
+
+    /// The start or end of a function, a variable without a value, or a title above the program.
+    bool take_declaration(const SourceStatement& statement) {
+        const SourceTokens tokens = statement.tokens;
+        const std::size_t names =
+            std::find_if_not(tokens.begin(), tokens.end(), is_source_name) - tokens.begin();
+        const bool has_brackets = names < tokens.size() && tokens[names] == "(";
+        if (is_one_of(lower_case(tokens[0]), "do else for goto if loop repeat while") ||
+            std::count(tokens.begin(), tokens.end(), "=") > 0) {
+            return false;
+        }
+        if (is_one_of(tokens[0], "} End return") ||
+            (names > 1 && has_brackets && !statement.has_semicolon)) {
+            ++block_;
+            return tokens[0] == "return" ? tokens.size() <= 2
+                                         : !has_brackets || tokens.back() == ")";
+        }
+        const auto is_prose = [](const std::string& token) {
+            return !has_any_of(token, "#([<>=|\"+");
+        };
+        return statement.has_semicolon ? names > 1
+                                       : !written_in_ && names_.empty() &&
+                                             std::all_of(tokens.begin(), tokens.end(), is_prose);
+    }
+
+    bool take_write(const Call& call, Records& out) {
+        std::span<const SourceTokens> arguments = call.arguments;
+        auto value = arguments.empty() ? SourceValue{} : value_of(arguments[0], names_);
+        if (call.function.starts_with("print")) {
+            // It may be a message, which matters only if it is on the module's channel.
+            add_write(value ? printed_by(call, *value) : value,
+                      call.object.empty() ? "print" : call.object, out);
+            return true;
+        }
+        // A port may come first, as in write(fd, data, 3), but not in write(data, 3).
+        if (!value && arguments.size() > 1 && arguments[0].size() <= 2) {
+            const std::string& port = arguments[0].back();
+            if (std::exchange(port_, port).value_or(port) != port) {
+                ports_.raise(out,
+                             "the writes to all files and ports are joined; remove any that do not "
+                             "go to the module");
+            }
+            arguments = arguments.subspan(1);
+            value = value_of(arguments[0], names_);
+            if (value && value->kind == SourceValue::Kind::Number &&
+                !contains(call.function, "put")) {
+                return false;
+            }
+        }
+        if (value && arguments.size() > 1) {
+            const SourceTokens length =
+                arguments[arguments.size() > 2 && arguments[1][0] == "0" ? 2 : 1];
+            value->varies = value->varies && !is_digit(length[0][0]);
+            if (value->kind == SourceValue::Kind::Number ||
+                !asks_for_all(length, arguments[0], *value)) {
+                return false;
+            }
+        }
+        if (value) {
+            append(value->bytes, as_bytes(call.function == "writeline" ? "\n" : ""));
+            add_write(value, call.object.empty() ? "write" : call.object, out);
+        }
+        return value.has_value();
+    }
+
+    bool take_shell_command(SourceTokens tokens, Records& out) {
+        const bool is_echo = tokens[0] == "echo";
+        std::string flags;
+        for (tokens = tokens.subspan(1); tokens.size() > 2 && tokens[0] == "-";
+             tokens = tokens.subspan(2)) {
+            flags += tokens[1];
+        }
+        const auto parts = split_at(tokens, ">|");
+        auto value = !parts.empty() && parts[0].size() == 1 ? value_of(parts[0], {}) : std::nullopt;
+        if (!value || value->kind != SourceValue::Kind::String ||
+            (tokens[0][0] == '"' && has_any_of(tokens[0], "$`")) ||
+            (is_echo ? contains(tokens[0], "\\") && !contains(flags, "e")
+                     : contains(tokens[0], "%"))) {
+            return false;
+        }
+        append(value->bytes, as_bytes(is_echo && !contains(flags, "n") ? "\n" : ""));
+        // The octal escapes of echo are not those of C.
+        value->varies = is_echo && (contains(tokens[0], "\\0") || contains(tokens[0], "\\1"));
+        add_write(value, parts.size() > 1 ? tokens.back() : "print", out);
+        return true;
+    }
+
+    void add_write(const std::optional<SourceValue>& value, const std::string& channel,
+                   Records& out) {
+        if (std::exchange(written_in_, block_).value_or(block_) != block_) {
+            refuse("there are writes in several functions, whose calls are not followed");
+        }
+        Record record{.bytes = value ? value->bytes : Bytes(), .channel = channel};
+        if (!value) {
+            record.loss = fmt::format("what is printed is not a constant; {}", run_it_remedy);
+        } else if (value->varies) {
+            varies_.raise(out,
+                          "this string is taken as it stands, though languages differ in what "
+                          "they send for it; strace shows the true bytes");
+        }
+        // A program's other output is messages, which have no control codes.
+        if (std::any_of(record.bytes.begin(), record.bytes.end(), is_command_code)) {
+            record.rank = Record::Rank::Certain;
+        }
+        out.push_back(std::move(record));
+    }
+
+    StatementSplitter splitter_;
+    SourceNames names_;
+    int block_ = 0;  ///< Counts the starts and ends of functions.
+    std::optional<int> written_in_;
+    std::optional<std::string> port_;
+    SingleDoubt ports_;
+    SingleDoubt varies_;
+};
+
+/// True if it ends with a write, and is no message such as print("hello") or "Send (1)".
+bool is_program_text(const SourceStatement& statement) {
+    const SourceTokens tokens = statement.tokens;
+    const bool has_escape = std::any_of(tokens.begin(), tokens.end(),
+                                        [](auto& token) { return contains(token, "\\"); });
+    constexpr std::size_t longest_condition = 64;
+    for (std::size_t at = 0;
+         at < std::min(tokens.size(), longest_condition) && is_source_name(tokens[0]); ++at) {
+        const auto call = Call::from(tokens.subspan(at));
+        if (call && call->writes() ? statement.has_semicolon || has_escape || !call->object.empty()
+                                   : is_one_of(tokens[at], "printf echo") && has_escape) {
             return true;
         }
     }
     return false;
 }
 
-/// True if the arguments after a buffer, if there are any, ask for all of it.
-bool asks_for_all(std::span<const SourceTokens> others, std::size_t size) {
-    return others.empty() || std::any_of(others.begin(), others.end(), [&](SourceTokens other) {
-               const std::string first = other.empty() ? "" : lower_case(other.front().text);
-               const bool measures =
-                   is_one_of(first, "sizeof strlen len") || first.ends_with(".length");
-               return measures ? other.size() <= 4
-                               : other.size() == 1 && first == std::to_string(size);
-           });
-}
-
-class SourceCode final : public CaptureParser {
-public:
-    SourceCode() = default;
-    /// Without `knows_names`, only literals count.
-    explicit SourceCode(bool knows_names) : knows_names_(knows_names) {}
-
-    void parse(std::string_view line, Records& out) override {
-        constexpr std::size_t longest_statement = 100'000;
-        for (SourceToken& token : lexer_.tokens_of(line)) {
-            const bool is_block =
-                depth_ == 0 && (token.is("}") || (token.is("{") && !is_assignment()));
-            if (is_block || (depth_ == 0 && token.is(";"))) {
-                end_statement(out);
-                continue;
-            }
-            depth_ += token.opens() ? 1 : 0;
-            depth_ -= token.closes() && depth_ > 0 ? 1 : 0;
-            statement_.push_back(std::move(token));
-        }
-        const bool goes_on =
-            !statement_.empty() && (statement_.back().is("=") || statement_.back().is("+"));
-        if ((depth_ == 0 && !goes_on) || statement_.size() > longest_statement) {
-            end_statement(out);
-        }
-    }
-
-    void finish(Records& out) override { end_statement(out); }
-
-private:
-    bool is_assignment() const {
-        return std::any_of(statement_.begin(), statement_.end(),
-                           [](const SourceToken& token) { return token.is("="); });
-    }
-
-    void end_statement(Records& out) {
-        const std::vector<SourceToken> statement = std::exchange(statement_, {});
-        depth_ = 0;
-        SourceTokens tokens = statement;
-        if (!tokens.empty() && tokens[0].text == "$") {
-            tokens = tokens.subspan(1);  // A shell's prompt.
-        }
-        if (tokens.size() < 2) {
-            return;
-        }
-        if (is_one_of(tokens[0].text, "printf echo") && !tokens[1].is("(")) {
-            take_shell_command(tokens, out);
-            return;
-        }
-        const bool waits = tokens.size() > 2 && tokens[2].is("!") && !is_name(tokens.back());
-        if (is_one_of(lower_case(tokens[0].text), "for foreach while if else switch") && !waits) {
-            has_branches_ = true;
-        }
-        take_definition(tokens);
-        for (std::size_t at = 0; at + 1 < tokens.size(); ++at) {
-            if (is_name(tokens[at]) && tokens[at + 1].is("(")) {
-                at = take_call(tokens, at, out);
-            }
-        }
-    }
-
-    /// Remembers NAME = VALUE and #define NAME VALUE, and forgets a name that is changed otherwise.
-    void take_definition(SourceTokens tokens) {
-        std::size_t name = 2;
-        std::size_t value = 3;
-        if (!tokens[0].is("#")) {
-            value = 1 + (std::find_if(tokens.begin(), tokens.end(),
-                                      [](const SourceToken& token) { return token.is("="); }) -
-                         tokens.begin());
-            name = defined_name(tokens.first(value - 1));
-        }
-        if (value >= tokens.size() || name >= value || !knows_names_) {
-            return;
-        }
-        const bool is_element = name == 0 && tokens[1].is("[");
-        const bool is_update = is_one_of(tokens[value - 2].text, "+ - * | & ^");
-        const auto known = value_of(tokens.subspan(value), names_);
-        constexpr std::size_t largest_value = 0x10000;  // Names can double a value at each line.
-        if (known && !is_element && !is_update && known->bytes.size() <= largest_value) {
-            names_[tokens[name].text] = *known;
-        } else {
-            names_.erase(tokens[name].text);
-        }
-    }
-
-    /// The index of the last name that is outside brackets, or the size if there is none.
-    static std::size_t defined_name(SourceTokens left) {
-        std::size_t name = left.size() + 1;
-        for (std::size_t at = 0; at < left.size() && !left[at].is(":"); ++at) {
-            if (left[at].opens()) {
-                at = closing_bracket(left, at);
-            } else if (is_name(left[at]) && left[at].text != "PROGMEM") {
-                name = at;
-            }
-        }
-        return name;
-    }
-
-    /// Gives the index of the last token that it used.
-    std::size_t take_call(SourceTokens tokens, std::size_t at, Records& out) {
-        const Callee callee(tokens[at].text);
-        const bool is_definition = at > 0 && is_name(tokens[at - 1]) &&
-                                   !is_one_of(tokens[at - 1].text, "await return else try Call");
-        if (is_definition) {
-            is_new_function_ = true;
-            return at;
-        }
-        if (!callee.writes()) {
-            names_.erase(callee.object);  // It may be a list that is being added to.
-            return at;
-        }
-        const std::size_t end = closing_bracket(tokens, at + 1);
-        if (end + 1 < tokens.size() && (tokens[end + 1].kind != SourceToken::Kind::Mark ||
-                                        is_one_of(tokens[end + 1].text, ": |"))) {
-            return end;  // A log's label, as in "write(3): 1B 40 0C".
-        }
-        const auto bytes =
-            written_by(callee, split_arguments(tokens.subspan(at + 2, end - at - 2)));
-        const bool is_console = callee.object.empty() && callee.prints();
-        add_write(end < tokens.size() ? bytes : std::nullopt, is_console ? "print" : callee.object,
-                  tokens[at].text, out);
-        return end;
-    }
-
-    std::optional<Bytes> written_by(const Callee& callee,
-                                    std::span<const SourceTokens> arguments) const {
-        if (arguments.size() > 1 && is_port_argument(arguments[0])) {
-            arguments = arguments.subspan(1);
-        }
-        const auto first = arguments.empty() ? SourceValue{} : value_of(arguments[0], names_);
-        if (!first) {
-            return std::nullopt;
-        }
-        if (callee.prints()) {
-            return printed_by(callee, *first, arguments);
-        }
-        Bytes bytes = first->bytes;
-        if (!first->is_number) {
-            if (callee.function == "writeline") {
-                bytes.push_back('\n');
-            }
-            const bool is_whole =
-                arguments.empty() || asks_for_all(arguments.subspan(1), bytes.size());
-            return is_whole ? std::optional(bytes) : std::nullopt;
-        }
-        for (const SourceTokens argument : arguments.subspan(1)) {
-            const auto value = value_of(argument, names_);
-            if (!value || !value->is_number) {
-                return std::nullopt;
-            }
-            append(bytes, value->bytes);
-        }
-        return bytes;
-    }
-
-    /// Arduino's print writes a number in decimal, unless it is told BYTE.
-    static std::optional<Bytes> printed_by(const Callee& callee, const SourceValue& value,
-                                           std::span<const SourceTokens> arguments) {
-        const bool as_byte =
-            arguments.size() == 2 && arguments[1].size() == 1 && arguments[1][0].text == "BYTE";
-        if (arguments.size() > 1 && !as_byte) {
-            return std::nullopt;
-        }
-        Bytes bytes = value.bytes;
-        if (value.is_number && !as_byte) {
-            if (is_name(arguments[0][0])) {
-                return std::nullopt;  // That depends on whether its type is char.
-            }
-            const std::string digits = std::to_string(bytes.front());
-            bytes.assign(digits.begin(), digits.end());
-        }
-        if (callee.function == "println") {
-            append(bytes, as_bytes("\r\n"));
-        }
-        return bytes;
-    }
-
-    void take_shell_command(SourceTokens tokens, Records& out) {
-        const bool is_echo = tokens[0].text == "echo";
-        std::string flags;
-        std::size_t at = 1;
-        for (; at + 1 < tokens.size() && tokens[at].is("-"); at += 2) {
-            flags += tokens[at + 1].text;
-        }
-        const bool has_string = at < tokens.size() && tokens[at].kind == SourceToken::Kind::String;
-        const bool is_last =
-            at + 1 >= tokens.size() || tokens[at + 1].is(">") || tokens[at + 1].is("|");
-        std::optional<Bytes> bytes;
-        if (has_string && is_last && is_shell_constant(tokens[at].text, is_echo, flags)) {
-            bytes = tokens[at].bytes;
-            if (is_echo && !contains(flags, "n")) {
-                bytes->push_back('\n');
-            }
-        }
-        const bool is_redirected = std::any_of(
-            tokens.begin(), tokens.end(), [](const SourceToken& token) { return token.is(">"); });
-        add_write(bytes, is_redirected ? tokens.back().text : "print", tokens[0].text, out);
-    }
-
-    static bool is_shell_constant(std::string_view quoted, bool is_echo, std::string_view flags) {
-        for (std::size_t at = 1; quoted[0] == '"' && at + 1 < quoted.size(); ++at) {
-            if (quoted[at] == '`' ||
-                (quoted[at] == '$' && (is_alphanumeric(quoted[at + 1]) ||
-                                       has_any_of(quoted.substr(at + 1, 1), "{(_")))) {
-                return false;
-            }
-        }
-        return is_echo ? contains(flags, "e") || !contains(quoted, "\\") : !contains(quoted, "%");
-    }
-
-    void add_write(const std::optional<Bytes>& bytes, std::string_view channel,
-                   std::string_view call, Records& out) {
-        Record record{.bytes = bytes.value_or(Bytes()), .channel = std::string(channel)};
-        if (record.channel.empty()) {
-            record.channel = "write";
-        }
-        if (!bytes) {
-            record.loss = fmt::format("what {} writes is not a constant; {}", call, run_it_remedy);
-        }
-        // A program's other output is messages, which have no control codes.
-        if (std::any_of(record.bytes.begin(), record.bytes.end(), is_command_code)) {
-            record.rank = Record::Rank::Certain;
-        }
-        if (has_branches_ || (std::exchange(is_new_function_, false) && has_writes_)) {
-            order_.raise(out,
-                         "each write is read once, from top to bottom; loops, conditions and "
-                         "calls are not followed");
-        }
-        has_writes_ = true;
-        out.push_back(std::move(record));
-    }
-
-    bool knows_names_ = true;
-    SourceLexer lexer_;
-    std::vector<SourceToken> statement_;
-    int depth_ = 0;
-    SourceNames names_;
-    bool has_writes_ = false;
-    bool has_branches_ = false;
-    bool is_new_function_ = false;
-    SingleDoubt order_;
-};
-
 Confidence confidence_in_source_code(SampleLines lines) {
-    // If arrays are all that is written, they are better read as c-array.
-    SourceCode parser(!declares_c_array(lines));
-    Records records;
-    for (const std::string_view line : lines) {
-        parser.parse(line, records);
-    }
-    parser.finish(records);
-    return clear_if(std::any_of(records.begin(), records.end(), [](const Record& record) {
-        return record.rank == Record::Rank::Certain;
-    }));
+    StatementSplitter splitter;
+    const bool has_write = std::any_of(lines.begin(), lines.end(), [&](std::string_view line) {
+        const auto statements = splitter.feed(line);
+        return std::any_of(statements.begin(), statements.end(), is_program_text);
+    });
+    return clear_if(has_write);
 }
 
 }  // namespace
@@ -331,7 +322,8 @@ Confidence confidence_in_source_code(SampleLines lines) {
 CaptureFormat source_code_format() {
     return {.name = "source",
             .confidence = confidence_in_source_code,
-            .make_parser = make_parser<SourceCode>};
+            .make_parser = make_parser<SourceCode>,
+            .kind = FormatKind::Text};
 }
 
 }  // namespace vfd

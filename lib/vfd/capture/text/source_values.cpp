@@ -1,186 +1,115 @@
 #include "vfd/capture/text/source_values.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "vfd/base/strings.h"
-#include "vfd/capture/dump/dump_words.h"
+#include "vfd/c_source/lexer.h"
+#include "vfd/capture/characters.h"
 #include "vfd/capture/text/escapes.h"
 
 namespace vfd {
 namespace {
 
-using TokenKind = SourceToken::Kind;
+using ValueKind = SourceValue::Kind;
 
-/// Types, casts and conversions that leave a value's bytes as they are.
-constexpr std::string_view wrappers =
-    "b f new const unsigned char byte bytes bytearray uint8_t u8 chr chr$ chrw pstr vec "
-    "buffer.from uint8array string.char as mut";
-constexpr std::string_view hex_decoders =
-    "bytes.fromhex bytearray.fromhex unhexlify binascii.unhexlify";
-constexpr std::string_view encoders = "encode getbytes as_bytes";
+/// Words and marks that may stand in front of a value, as a type, a cast or a conversion that
+/// leaves its bytes as they are.
+constexpr std::string_view conversions =
+    "( ) [ ] * & ! new const unsigned char byte bytes bytearray uint8_t u8 vec f pstr "
+    "buffer.from uint8array";
 
-SourceToken source_token(const CToken& token) {
-    std::string text(token.text);
-    if (token.kind == CToken::Kind::String) {
-        std::string_view rest = token.text;
-        const auto bytes = take_quoted(rest);
-        return bytes ? SourceToken{TokenKind::String, text, *bytes}
-                     : SourceToken{TokenKind::Mark, text.substr(0, 1)};
+std::optional<SourceValue> string_value(std::string_view quoted, bool is_bytes) {
+    std::string_view rest = quoted;
+    const auto bytes = take_quoted(rest);
+    if (!bytes) {
+        return std::nullopt;
     }
-    if (const auto value = token.number()) {
-        return {TokenKind::Number, text,
-                *value > 0xFF ? Bytes() : Bytes{static_cast<Byte>(*value)}};
+    bool varies =
+        std::any_of(bytes->begin(), bytes->end(), [](Byte b) { return b == 0 || b > 0x7F; });
+    for (std::size_t at = 0; quoted[0] == '"' && at + 2 < quoted.size(); ++at) {
+        varies = varies || (quoted[at] == '$' && is_letter(quoted[at + 1])) ||
+                 (quoted.substr(at, 2) == "\\x" && quoted.size() > at + 4 &&
+                  is_hex_number(quoted.substr(at + 2, 3)));
     }
-    return {token.kind == CToken::Kind::Word || token.is('$') ? TokenKind::Name : TokenKind::Mark,
-            text};
+    return SourceValue{is_bytes ? ValueKind::List : ValueKind::String, *bytes, varies && !is_bytes};
 }
 
-/// Makes one token of Serial.write, vfd->write, Chr$ and &H1B. False if `token` is no such part.
-bool join_to(SourceToken& last, const CToken& token) {
-    const std::string joined = last.text + std::string(token.text);
-    const bool goes_on = token.kind == CToken::Kind::Word || has_any_of(token.text, ".$") ||
-                         (token.is('>') && last.text.ends_with('-'));
-    if (Bytes bytes; last.is("&") && append_spelled(bytes, joined, Spelling::MarkedHex)) {
-        last = {TokenKind::Number, joined, bytes};
-    } else if (last.kind == TokenKind::Name && token.kind != CToken::Kind::String && goes_on) {
-        last.text = joined;
-    } else {
-        return false;
+std::optional<SourceValue> single_value(const std::string& token, const SourceNames& names) {
+    if (const auto known = names.find(token); known != names.end()) {
+        return known->second;
     }
-    return true;
+    if (token[0] == '"' || token[0] == '\'') {
+        return string_value(token, false);
+    }
+    const auto number = parse_c_literal(
+        token.starts_with("&H") ? "0x" + token.substr(2) : token.substr(0, token.find("u8")));
+    return number && *number <= 0xFF
+               ? std::optional(SourceValue{ValueKind::Number, {static_cast<Byte>(*number)}})
+               : std::nullopt;
 }
 
-/// Works through an expression's tokens, and joins the bytes of its parts.
-class Evaluator {
-public:
-    Evaluator(SourceTokens tokens, const SourceNames& names) : tokens_(tokens), names_(&names) {}
-
-    std::optional<SourceValue> run() {
-        for (; at_ < tokens_.size(); ++at_) {
-            if (!take_token()) {
-                return std::nullopt;
-            }
-        }
-        if (parts_ == 0) {
+/// Between strings and lists, + and its kin join. Beside a number they are arithmetic.
+std::optional<SourceValue> joined(const std::vector<SourceTokens>& parts, bool is_list,
+                                  const SourceNames& names, int depth) {
+    SourceValue whole;
+    for (const SourceTokens part : parts) {
+        const auto value = value_of(part, names, depth);
+        if (!value || (!is_list && value->kind == ValueKind::Number)) {
             return std::nullopt;
         }
-        return SourceValue{bytes_, is_number_ && tokens_.size() == 1};
+        append(whole.bytes, value->bytes);
+        whole.kind = is_list ? ValueKind::List : value->kind;
+        whole.varies = whole.varies || (value->varies && !is_list);
     }
+    return whole;
+}
 
-private:
-    bool is_at(std::size_t index, std::string_view marks) const {
-        return index < tokens_.size() && tokens_[index].kind == TokenKind::Mark &&
-               contains(marks, tokens_[index].text);
+/// A call or brackets: `front` is what stands before the last bracket, which holds `inside`.
+std::optional<SourceValue> bracketed(SourceTokens front, char bracket, SourceTokens inside,
+                                     const SourceNames& names, int depth) {
+    const std::string name = front.empty() ? "" : lower_case(front.back());
+    if (front.size() == 3 && front[1] == "." && is_one_of(name, "encode getbytes as_bytes") &&
+        (inside.empty() || !has_any_of(inside[0], "236"))) {  // But not UTF-16 or UTF-32.
+        return single_value(front[0], names);
     }
-
-    bool take_token() {
-        const SourceToken& token = tokens_[at_];
-        switch (token.kind) {
-            case TokenKind::Number:
-                return !token.bytes.empty() && take_part({token.bytes, true});
-            case TokenKind::String:
-                return take_string(token);
-            case TokenKind::Name:
-                return take_name(token.text);
-            case TokenKind::Mark:
-                // A star may only end the type of a cast.
-                return is_at(at_, "()[]{},+&.!") || (token.is("*") && is_at(at_ + 1, ")"));
-        }
-        return false;
+    auto value = bracket == '(' ? value_of(inside, names, depth)
+                                : joined(split_at(inside, ","), true, names, depth);
+    if (!value || inside.empty()) {
+        return std::nullopt;
     }
-
-    bool take_part(const SourceValue& value) {
-        append(bytes_, value.bytes);
-        is_number_ = value.is_number;
-        ++parts_;
-        // Between strings these marks join; beside a number they are arithmetic.
-        return !value.is_number || !(is_at(at_ - 1, "+&.") || is_at(at_ + 1, "+&."));
+    if (front.size() == 1 && is_one_of(name, "chr chr$ chrw") && value->kind == ValueKind::Number) {
+        return SourceValue{ValueKind::String, value->bytes, value->bytes[0] > 0x7F};
     }
-
-    bool take_string(const SourceToken& token) {
-        if (!std::exchange(next_is_hex_, false)) {
-            // A second argument, as in Buffer.from("1b40", "hex"), names an encoding.
-            const bool is_encoding =
-                parts_ > 0 && is_one_of(lower_case(as_text(token.bytes)),
-                                        "hex ascii binary latin1 latin-1 utf8 utf-8");
-            return !is_encoding && take_part({token.bytes});
-        }
-        SourceValue value;
-        const auto words = split_words(as_text(token.bytes));
-        return std::all_of(
-                   words.begin(), words.end(),
-                   [&](std::string_view word) { return append_hex_word(value.bytes, word); }) &&
-               take_part(value);
+    if (front.size() == 1 && (name.ends_with(".fromhex") || name.ends_with("unhexlify"))) {
+        SourceValue decoded;
+        const auto words = split_words(as_text(value->bytes));
+        const auto decode = [&](std::string_view word) {
+            return append_hex_word(decoded.bytes, word);
+        };
+        return std::all_of(words.begin(), words.end(), decode) ? std::optional(decoded)
+                                                               : std::nullopt;
     }
-
-    bool take_name(const std::string& name) {
-        if (const auto known = names_->find(name); known != names_->end()) {
-            return !is_at(at_ + 1, "[(") && take_part(known->second);
-        }
-        const std::string lower = lower_case(name);
-        if (is_one_of(lower, encoders) && is_at(at_ + 1, "(")) {
-            at_ = closing_bracket(tokens_, at_ + 1);
-            return true;
-        }
-        next_is_hex_ = is_one_of(lower, hex_decoders);
-        // bytes(3) and new byte[3] give a size, and not a value; f"{x}" is no constant.
-        const bool has_number =
-            at_ + 2 < tokens_.size() && tokens_[at_ + 2].kind == TokenKind::Number;
-        const bool gives_size =
-            has_number &&
-            (is_at(at_ + 1, "[")
-                 ? lower != "vec"
-                 : is_at(at_ + 1, "(") && is_one_of(lower, "bytes bytearray uint8array"));
-        return next_is_hex_ || (is_one_of(lower, wrappers) && !gives_size && name != "f" &&
-                                (name != "b" || is_before_string()));
-    }
-
-    bool is_before_string() const {
-        return at_ + 1 < tokens_.size() && tokens_[at_ + 1].kind == TokenKind::String;
-    }
-
-    SourceTokens tokens_;
-    const SourceNames* names_;
-    std::size_t at_ = 0;
-    Bytes bytes_;
-    int parts_ = 0;
-    bool is_number_ = false;
-    bool next_is_hex_ = false;
-};
+    // bytes(3) and new byte[3] give a size, and not a value.
+    const bool gives_size = bracket == '[' ? is_source_name(name)
+                                           : bracket == '(' && value->kind == ValueKind::Number &&
+                                                 is_one_of(name, "bytes bytearray uint8array");
+    const auto converts = [](const std::string& token) {
+        return is_one_of(lower_case(token), conversions);
+    };
+    return !gives_size && std::all_of(front.begin(), front.end(), converts) ? value : std::nullopt;
+}
 
 }  // namespace
 
-std::vector<SourceToken> SourceLexer::tokens_of(std::string_view line) {
-    std::vector<SourceToken> tokens;
-    const char* last_end = nullptr;
-    lexer_.start_line(line);
-    for (CToken token = lexer_.next(); token.kind != CToken::Kind::End; token = lexer_.next()) {
-        const std::string_view rest(token.text.begin(), line.end());
-        if (token.is('\'') || (token.is('#') && !rest.starts_with("#define"))) {
-            break;  // A remark in BASIC, Python or a shell.
-        }
-        if (token.kind == CToken::Kind::Comment) {
-            continue;
-        }
-        const bool touches = token.text.data() == last_end;
-        const bool is_scope = rest.starts_with("->") || rest.starts_with("::") ||
-                              (touches && token.is(':') && tokens.back().text.ends_with(':'));
-        if (touches && is_scope && tokens.back().kind == TokenKind::Name) {
-            tokens.back().text += token.text;
-        } else if (!touches || !join_to(tokens.back(), token)) {
-            tokens.push_back(source_token(token));
-        }
-        last_end = token.text.end();
-    }
-    return tokens;
+bool is_source_name(std::string_view token) {
+    return !token.empty() && (is_letter(token[0]) || token[0] == '_' || token[0] == '$');
 }
 
 std::size_t closing_bracket(SourceTokens tokens, std::size_t open) {
     int depth = 0;
     for (std::size_t at = open; at < tokens.size(); ++at) {
-        depth += tokens[at].opens() ? 1 : 0;
-        depth -= tokens[at].closes() ? 1 : 0;
+        depth +=
+            (is_one_of(tokens[at], "( [ {") ? 1 : 0) - (is_one_of(tokens[at], ") ] }") ? 1 : 0);
         if (depth == 0) {
             return at;
         }
@@ -188,25 +117,47 @@ std::size_t closing_bracket(SourceTokens tokens, std::size_t open) {
     return tokens.size();
 }
 
-std::vector<SourceTokens> split_arguments(SourceTokens tokens) {
-    std::vector<SourceTokens> arguments;
+std::vector<SourceTokens> split_at(SourceTokens tokens, std::string_view marks) {
+    std::vector<SourceTokens> parts;
     std::size_t start = 0;
-    for (std::size_t at = 0; at < tokens.size(); ++at) {
-        if (tokens[at].opens()) {
-            at = closing_bracket(tokens, at);
-        } else if (tokens[at].is(",")) {
-            arguments.push_back(tokens.subspan(start, at - start));
+    for (std::size_t at = 0; at < tokens.size(); at = closing_bracket(tokens, at) + 1) {
+        if (at > start && tokens[at].size() == 1 && contains(marks, tokens[at])) {
+            parts.push_back(tokens.subspan(start, at - start));
             start = at + 1;
         }
     }
     if (start < tokens.size()) {
-        arguments.push_back(tokens.subspan(start));
+        parts.push_back(tokens.subspan(start));
     }
-    return arguments;
+    return parts;
 }
 
-std::optional<SourceValue> value_of(SourceTokens expression, const SourceNames& names) {
-    return Evaluator(expression, names).run();
+std::optional<SourceValue> value_of(SourceTokens tokens, const SourceNames& names, int depth) {
+    constexpr int deepest = 16;
+    if (tokens.empty() || ++depth > deepest) {
+        return std::nullopt;
+    }
+    if (tokens.size() == 1) {
+        return single_value(tokens[0], names);
+    }
+    if (const auto parts = split_at(tokens, "+&"); parts.size() > 1) {
+        return joined(parts, false, names, depth);
+    }
+    if (tokens.size() == 2 && tokens[0] == "b" && has_any_of(tokens[1].substr(0, 1), "\"'")) {
+        return string_value(tokens[1], true);
+    }
+    std::size_t last = 0;  // The start of the last token or pair of brackets.
+    while (closing_bracket(tokens, last) + 1 < tokens.size()) {
+        last = closing_bracket(tokens, last) + 1;
+    }
+    if (last + 1 < tokens.size() && closing_bracket(tokens, last) < tokens.size()) {
+        return bracketed(tokens.first(last), tokens[last][0],
+                         tokens.subspan(last + 1, tokens.size() - last - 2), names, depth);
+    }
+    // A cast, as in (byte) 4, is read as if its value had brackets too.
+    return last > 0 && is_one_of(tokens[last - 1], ") &")
+               ? bracketed(tokens.first(last), '(', tokens.subspan(last), names, depth)
+               : std::nullopt;
 }
 
 }  // namespace vfd

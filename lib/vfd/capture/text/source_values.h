@@ -3,53 +3,42 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "vfd/base/bytes.h"
-#include "vfd/c_source/lexer.h"
 
-// The tokens and constant values that most programming languages share.
+// The constant values that most programming languages write alike.
 
 namespace vfd {
 
-struct SourceToken {
-    enum class Kind { Name, Number, String, Mark };
+/// Each is a name with its dots (Serial.write), a number, a string with its quotes, or a mark.
+using SourceTokens = std::span<const std::string>;
 
-    Kind kind;
-    std::string text;  ///< A name includes its dots, as in Serial.write.
-    Bytes bytes;       ///< Of a string, or of a number that fits a byte.
-
-    bool is(std::string_view mark) const { return kind == Kind::Mark && text == mark; }
-    bool opens() const { return is("(") || is("[") || is("{"); }
-    bool closes() const { return is(")") || is("]") || is("}"); }
-};
-
-using SourceTokens = std::span<const SourceToken>;
-
-/// Joins the parts of names, and drops comments.
-class SourceLexer {
-public:
-    std::vector<SourceToken> tokens_of(std::string_view line);
-
-private:
-    CLexer lexer_;
-};
+bool is_source_name(std::string_view token);
 
 /// The index of the bracket that closes tokens[open], or the size if none does.
 std::size_t closing_bracket(SourceTokens tokens, std::size_t open);
 
-/// At the commas that are outside brackets.
-std::vector<SourceTokens> split_arguments(SourceTokens tokens);
+/// At those of the one-character `marks` that are outside brackets.
+std::vector<SourceTokens> split_at(SourceTokens tokens, std::string_view marks);
 
 struct SourceValue {
+    enum class Kind { Number, String, List };
+
+    Kind kind = Kind::List;
     Bytes bytes;
-    bool is_number = false;  ///< One plain number, and no string, character or list.
+    /// A string that languages read differently: C stops at a zero and takes any number of digits
+    /// after \x, others send two bytes for \xF8 or put a variable in place of $name.
+    bool varies = false;
 };
 
 using SourceNames = std::map<std::string, SourceValue, std::less<>>;
 
 /// The bytes of an expression such as bytes([0x1B, 64]) + b"Hi". Nothing if it needs arithmetic,
 /// or a name that is not among `names`.
-std::optional<SourceValue> value_of(SourceTokens expression, const SourceNames& names);
+std::optional<SourceValue> value_of(SourceTokens tokens, const SourceNames& names, int depth = 0);
 
 }  // namespace vfd

@@ -1,20 +1,31 @@
 // jpnevulator --read, with or without times, offsets and text.
 
+#include <algorithm>
+
+#include "vfd/base/error.h"
 #include "vfd/base/strings.h"
-#include "vfd/capture/dump/byte_run.h"
-#include "vfd/capture/dump/offset_dump.h"
+#include "vfd/capture/dump/offset_track.h"
 #include "vfd/capture/formats.h"
 
 namespace vfd {
 namespace {
 
-std::optional<OffsetLine> split_jpnevulator(std::string_view text) {
-    const std::string_view first = text.substr(0, text.find('\t'));
-    if (first.size() == text.size() || !is_offset(first)) {
-        return pairs_after({}, first);
+/// Tabs part the offset, the bytes and the text.
+struct JpnevulatorLine {
+    std::string_view offset;
+    Bytes bytes;
+};
+
+std::optional<JpnevulatorLine> split_jpnevulator(std::string_view text) {
+    constexpr std::size_t offset_width = 8;
+    JpnevulatorLine line;
+    if (text.find('\t') == offset_width && is_hex_number(text.substr(0, offset_width))) {
+        line.offset = text.substr(0, offset_width);
+        text.remove_prefix(offset_width + 1);
     }
-    text.remove_prefix(first.size() + 1);
-    return pairs_after(first, text.substr(0, text.find('\t')));
+    const auto words = split_words(text.substr(0, text.find('\t')));
+    const bool is_data = !words.empty() && append_hex_pairs(line.bytes, words) == words.size();
+    return is_data ? std::optional(line) : std::nullopt;
 }
 
 /// "2026-12-18 19:49:02.993445:", and maybe the port's name.
@@ -32,11 +43,19 @@ public:
             time_ = time;
             const auto words = split_words(line);
             port_ = words.size() > 2 ? words[2] : "";
-            dump_.restart();
+            offsets_ = OffsetTrack({16});
+            has_started_ = true;
             return;
         }
+        const auto data = split_jpnevulator(line);
+        if (!data && has_started_ && !is_remark(line)) {
+            throw InputError("this line is not part of the dump", "remove it, or put a # in front");
+        }
+        has_started_ = has_started_ || data;
         const std::size_t before = out.size();
-        dump_.parse(line, out);
+        if (data) {
+            offsets_.add(data->offset, data->bytes, out);
+        }
         for (Record& record : std::span(out).subspan(before)) {
             record.time = time_;
             record.channel = port_;
@@ -45,38 +64,31 @@ public:
     }
 
 private:
-    OffsetDump dump_{split_jpnevulator, {16}, "jpnevulator"};
+    OffsetTrack offsets_{{16}};
+    bool has_started_ = false;
     std::optional<Duration> time_;
     std::string port_;
 };
 
-bool is_jpnevulator_data(std::string_view text) {
-    const auto line = split_jpnevulator(text);
-    return line && !line->bytes.empty();
-}
-
-/// True for a line that is more than plain hex: a heading, or bytes with an offset or text.
-bool is_typical_of_jpnevulator(std::string_view text) {
-    if (const auto line = split_jpnevulator(text)) {
-        const std::string_view last_column = text.substr(text.rfind('\t') + 1);
-        return line->offset.size() == 8 ||
-               (line->bytes.size() > 1 && last_column.size() == line->bytes.size() &&
-                shows_same_letters(last_column, line->bytes));
-    }
-    return jpnevulator_time(text).has_value();
+/// From the first heading on, each line is a heading or bytes. Without headings it is any dump.
+Confidence confidence_in_jpnevulator(SampleLines lines) {
+    const auto is_heading = [](std::string_view line) {
+        return jpnevulator_time(line).has_value();
+    };
+    return clear_if(starts_like(lines, is_heading) &&
+                    std::all_of(std::find_if(lines.begin(), lines.end(), is_heading), lines.end(),
+                                [&](std::string_view line) {
+                                    return is_remark(line) || is_heading(line) ||
+                                           split_jpnevulator(line);
+                                }));
 }
 
 }  // namespace
 
 CaptureFormat jpnevulator_format() {
     return {.name = "jpnevulator",
-            .confidence =
-                [](SampleLines lines) {
-                    return clear_if(starts_like(lines, is_jpnevulator_data) &&
-                                    starts_like(lines, is_typical_of_jpnevulator));
-                },
-            .make_parser = make_parser<Jpnevulator>,
-            .kind = FormatKind::OftenImitated};
+            .confidence = confidence_in_jpnevulator,
+            .make_parser = make_parser<Jpnevulator>};
 }
 
 }  // namespace vfd

@@ -7,6 +7,7 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/strings.h"
+#include "vfd/capture/characters.h"
 #include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/formats.h"
 #include "vfd/capture/tools/i2c.h"

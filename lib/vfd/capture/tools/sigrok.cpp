@@ -8,7 +8,7 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/strings.h"
-#include "vfd/capture/dump/dump_words.h"
+#include "vfd/capture/characters.h"
 #include "vfd/capture/formats.h"
 #include "vfd/capture/tools/i2c.h"
 
@@ -50,10 +50,11 @@ std::optional<Annotation> split_annotation(std::string_view line) {
         return std::nullopt;
     }
     const std::size_t last_colon = line.rfind(": ");
-    return Annotation{*bus, before.back(),
-                      lower_case(trim(line.substr(first_colon + 1, last_colon - first_colon))),
-                      trim(line.substr(last_colon + 1)),
-                      before.size() == 2 && consists_of(before[0], "0123456789-")};
+    return Annotation{
+        *bus, before.back(),
+        lower_case(trim(line.substr(first_colon + 1, last_colon - first_colon))),
+        trim(line.substr(last_colon + 1)),
+        before.size() == 2 && has_digit(before[0]) && consists_of(before[0], "0123456789-")};
 }
 
 bool is_sigrok_line(std::string_view line) {

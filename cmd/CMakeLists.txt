@@ -1,4 +1,5 @@
 find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED)
+pkg_check_modules(nettle REQUIRED IMPORTED_TARGET nettle)
 
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp options/*.cpp)
 add_library(vfd_cmd STATIC ${common_sources})
@@ -24,6 +25,7 @@ endfunction()
 vfd_program(text USES vfd_plan vfd_font_search)
 vfd_program(img USES vfd_plan vfd_image_in vfd_chart)
 vfd_program(macro USES vfd_test_card)
-vfd_program(send USES vfd_linux_buses vfd_serve vfd_link vfd_ports vfd_probe)
+vfd_program(send
+  USES vfd_linux_buses vfd_serve vfd_link vfd_ports vfd_probe vfd_trace PkgConfig::nettle)
 vfd_program(decode USES vfd_trace)
 vfd_program(sim USES vfd_tty)

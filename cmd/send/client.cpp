@@ -94,6 +94,9 @@ void ClientRun::send_through(FoundServer server) {
         }
         throw;
     }
+    if (input_->report) {
+        input_->report->print_proof(session_.request().verifies);
+    }
     while (job_->listens) {
         connection.await();
     }

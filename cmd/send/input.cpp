@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
+#include "send/wrong_input.h"
 #include "vfd/base/input_file.h"
 
 namespace vfd::cmd {
@@ -18,6 +20,19 @@ std::optional<struct stat> status_of(const std::string& path) {
 }
 
 }  // namespace
+
+InputError empty_flash(const std::string& name) {
+    return InputError(name + ": is empty, so nothing was stored",
+                      "see whether the program that was to write it has failed");
+}
+
+Guard input_guard(const Model& model, bool allows_eeprom, Guard::Warn warn) {
+    Guard guard(model, allows_eeprom, std::move(warn));
+    guard.name_wrong_input = [&model](const std::string& name, ByteSpan opening) {
+        return name_wrong_input(name, opening, model);
+    };
+    return guard;
+}
 
 bool is_live(const std::string& path) {
     const auto status = status_of(path);
@@ -55,18 +70,27 @@ Input::Input(const Job& job, const Model& model, const Console& console) : paths
         refuse_waiting_for_keyboard("a stream");
         paths.emplace_back("-");
     }
+    // A server needs no input, whatever its first writer may do.
+    refuses_empty_file = job.writes_eeprom && job.mode != Job::Mode::Serve;
     if (job.writes_eeprom && !job.raw) {
-        Guard guard(model, true, [&](const std::string& message) { console.warn(message); });
+        Guard guard =
+            input_guard(model, true, [&](const std::string& message) { console.warn(message); });
         checked.emplace();
         for (const std::string& path : paths) {
             InputFile file(path);
             guard.begin(file.name());
             const Bytes bytes = file.read_all(largest_eeprom_stream);
+            if (bytes.empty() && refuses_empty_file) {
+                throw empty_flash(file.name());
+            }
             std::ranges::move(guard.examine(bytes), std::back_inserter(*checked));
             guard.end();
             *size += bytes.size();
         }
         needs_verifying = guard.saw_eeprom_write() && !job.never_verifies;
+        if (!checked->empty()) {
+            report.emplace(job, model, *checked, console);
+        }
         return;
     }
     for (const std::string& path : paths) {
@@ -81,7 +105,7 @@ Input::Input(const Job& job, const Model& model, const Console& console) : paths
         }
     }
     if (!job.raw) {
-        screen_ahead(paths, Guard(model, false));
+        screen_ahead(paths, input_guard(model, false));
     }
 }
 

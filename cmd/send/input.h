@@ -4,6 +4,7 @@
 
 #include "common/console.h"
 #include "options/connection_options.h"
+#include "send/flash_report.h"
 #include "send/job.h"
 #include "vfd/link/guard.h"
 
@@ -28,8 +29,17 @@ struct Input {
     std::vector<std::string> paths;
     std::optional<std::uint64_t> size = 0;     ///< Unless some file is a pipe.
     std::optional<std::vector<Item>> checked;  ///< All of it, if EEPROM writes are allowed.
+    std::optional<FlashReport> report;         ///< Of what is `checked`.
     bool needs_verifying = false;
+    /// An empty input to a flash is most likely from a program before us that failed.
+    bool refuses_empty_file = false;
 };
+
+/// The error for Input::refuses_empty_file.
+InputError empty_flash(const std::string& name);
+
+/// One that also names a file that is no stream for `model`, which must outlive it.
+Guard input_guard(const Model& model, bool allows_eeprom, Guard::Warn warn = {});
 
 /// True for a pipe or a device, which cannot be read twice.
 bool is_live(const std::string& path);

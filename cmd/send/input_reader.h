@@ -36,6 +36,8 @@ private:
 
     std::span<const std::string> paths_;  ///< From the one that is being read.
     bool raw_;
+    bool refuses_empty_file_;
+    bool is_file_empty_ = true;  ///< So far.
     Guard guard_;
     std::optional<InputFile> file_;
 };

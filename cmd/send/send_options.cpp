@@ -119,9 +119,13 @@ void SendCommandLine::add_flashing_options(CommandLine& line) {
         .excludes({"--no-verify"})
         .config_key_unless([this] { return job_.never_verifies || job_.raw; });
     line.flag("--no-verify", job_.never_verifies, "do not verify, not even EEPROM writes")
-        .details("Use it when the module's TXD is not wired.");
-    line.flag("--json", job_.json, "report as a JSON object, on standard output");
-    line.flag("--raw", job_.raw, "send the bytes unexamined, with no guards");
+        .details(
+            "Use it when the module's TXD is not wired. A flash then begins by waiting for as long "
+            "as the module can take to start up.");
+    line.flag("--json", job_.json, "report a flash or a status as JSON, on standard output")
+        .excludes({"--raw", "--dry-run"});
+    line.flag("--raw", job_.raw, "send the bytes unexamined, with no guards")
+        .details("It sends even a picture, and gives no report of a flash.");
 }
 
 void SendCommandLine::add_sharing_options(CommandLine& line) {

@@ -18,6 +18,7 @@ Transfer::Transfer(const Model& model, Bus& bus, bool rehearsal, const SendOptio
       bus_(&bus),
       rehearsal_(rehearsal),
       raw_(options.raw),
+      verifies_(options.verify),
       sender_(model, bus, options, hooks()) {}
 
 SendHooks Transfer::hooks() {
@@ -71,6 +72,9 @@ Transfer::Ending Transfer::run(const Input& input, InputReader& reader, bool lis
     sender_.finish();
     progress_->erase();
     stop_if_asked();
+    if (input.report && !rehearsal_) {
+        input.report->print_proof(verifies_);
+    }
     const bool server_came = !has_sent_all || (handover_ != nullptr && handover_->is_due()) ||
                              (listens && !await(std::nullopt));
     return server_came ? Ending::ServerCame : Ending::Done;
@@ -81,6 +85,9 @@ void Transfer::send_checked(const Input& input) {
     const auto first_write = std::find_if(items.begin(), items.end(), [](const Item& item) {
         return item.has_effect(Effect::WritesEeprom);
     });
+    if (first_write != items.end()) {
+        sender_.await_start_up();
+    }
     sender_.send({items.begin(), first_write});
     sender_.flush();
     stop_if_asked();

@@ -42,6 +42,7 @@ private:
     Bus* bus_;
     bool rehearsal_;
     bool raw_;
+    bool verifies_;
     bool listens_ = false;
     Handover* handover_ = nullptr;
     bool has_explained_stop_ = false;

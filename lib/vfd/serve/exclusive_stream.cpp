@@ -17,6 +17,7 @@ void ExclusiveStream::send(ByteSpan bytes) {
         send_raw(bytes);
         return;
     }
+    sender_.await_start_up();
     decoder_.feed(bytes, [&](const Item& item) {
         if (item.has_effect(Effect::WritesEeprom)) {
             sender_.flush();  // A line that is already at fault fails here, with nothing stored.

@@ -1,11 +1,11 @@
 find_package(doctest REQUIRED)
 
-add_library(test_support STATIC support/clips.cpp support/files.cpp)
+add_library(test_support STATIC support/clips.cpp support/files.cpp support/virtual_bus.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PRIVATE VFD_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC vfd_image_in)
+target_link_libraries(test_support PUBLIC vfd_bus vfd_image_in)
 
-# Stand-ins for Linux's drivers and for serial adapters, with a virtual module behind them.
+# Stand-ins for Linux's drivers, with a virtual module behind them.
 add_library(test_board STATIC
   support/board/connector.cpp support/board/gpio_chip.cpp support/board/i2c_dev.cpp
   support/board/spidev.cpp support/board/virtual_board.cpp)

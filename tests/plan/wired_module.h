@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "support/boards.h"
-#include "vfd/bus/virtual_bus.h"
+#include "support/virtual_bus.h"
 #include "vfd/link/figures.h"
 #include "vfd/link/guard.h"
 #include "vfd/link/sender.h"

@@ -3,7 +3,7 @@
 #include <deque>
 #include <random>
 
-#include "vfd/bus/virtual_bus.h"
+#include "support/virtual_bus.h"
 #include "vfd/emulator/uart.h"
 #include "vfd/probe/probe.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "support/firmware.h"
-#include "vfd/bus/virtual_bus.h"
+#include "support/virtual_bus.h"
 
 // What a stranger's bench may hold between the host and the module.
 

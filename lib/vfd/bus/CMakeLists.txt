@@ -3,7 +3,7 @@ pkg_check_modules(serialport REQUIRED IMPORTED_TARGET GLOBAL libserialport)
 vfd_library(vfd_wiring SOURCES serial/port_driver.cpp wiring.cpp wiring_choices.cpp USES vfd_protocol)
 
 vfd_library(vfd_bus
-  SOURCES dry_run.cpp port_errors.cpp serial/serial.cpp synchronous.cpp virtual_bus.cpp
+  SOURCES dry_run.cpp port_errors.cpp serial/serial.cpp synchronous.cpp
   USES vfd_emulator vfd_wiring)
 
 vfd_library(vfd_linux_buses

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "support/board/drivers.h"
+#include "support/virtual_bus.h"
 #include "vfd/bus/linux/kernel.h"
-#include "vfd/bus/virtual_bus.h"
 #include "vfd/bus/wiring.h"
 
 namespace vfd::test {

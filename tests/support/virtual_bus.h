@@ -6,7 +6,7 @@
 #include "vfd/bus/serial/serial.h"
 #include "vfd/emulator/virtual_line.h"
 
-namespace vfd {
+namespace vfd::test {
 
 /// How a virtual serial adapter behaves. As it stands, it is an ideal UART.
 struct Adapter {
@@ -78,4 +78,4 @@ private:
     bool flow_control_;
 };
 
-}  // namespace vfd
+}  // namespace vfd::test

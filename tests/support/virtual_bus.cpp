@@ -1,8 +1,8 @@
-#include "vfd/bus/virtual_bus.h"
+#include "support/virtual_bus.h"
 
 #include <algorithm>
 
-namespace vfd {
+namespace vfd::test {
 namespace {
 
 /// The first multiple of `period` that is not before `time`. A period of zero is no delay.
@@ -133,4 +133,4 @@ void VirtualBus::settle() {
     line_.settle();
 }
 
-}  // namespace vfd
+}  // namespace vfd::test

@@ -99,6 +99,17 @@ void Outputs::item(const Item& item, const Modes& modes, const std::optional<Dur
     }
 }
 
+void Outputs::short_items(const ShortItems& items, const Modes& modes) {
+    if (!listing_ || player_) {
+        TraceSink::short_items(items, modes);
+        return;
+    }
+    listing_->short_items(items, modes);
+    if (text_.size() > buffer_size) {
+        flush();
+    }
+}
+
 void Outputs::remark(const Remark& remark, std::optional<Duration> time) {
     if (listing_) {
         listing_->remark(remark, time);

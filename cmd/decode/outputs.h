@@ -45,6 +45,7 @@ public:
 
     void captured(const Chunk& chunk);
     void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;
+    void short_items(const ShortItems& items, const Modes& modes) override;
     void remark(const Remark& remark, std::optional<Duration> time) override;
 
     /// A live source has no more for now.

@@ -128,3 +128,19 @@ TEST_CASE("a listing reads as a script, with macros and graphics opened up") {
               "    # │█▄│\n"));
     CHECK(has(listing_of(a4(), hex("'`19'")), "#   which is: reset"));
 }
+
+TEST_CASE("a listing is the same however the stream is cut into pieces") {
+    Random random(2);
+    for (const Model& model : datasheet_models()) {
+        Bytes stream;
+        for (int round = 0; round < 20; ++round) {
+            append(stream, worn_stream(model, random, 5, 0));
+            append(stream, hex("0D 0A 'a' 08 0A 'b' 09 'cd' 08 '`' 0B 'e' F8 0C"));
+        }
+        std::vector<Chunk> pieces;
+        for (const Byte& byte : stream) {
+            pieces.push_back({ByteSpan(&byte, 1)});
+        }
+        CHECK(listing_of(model, pieces) == listing_of(model, stream));
+    }
+}

@@ -113,6 +113,40 @@ const Item* Decoder::push(Byte byte) {
     return finished_ ? &item_ : nullptr;
 }
 
+const Item* Decoder::take_item(ByteSpan& bytes) {
+    const Item* item = nullptr;
+    std::size_t taken = 0;
+    while (item == nullptr && taken < bytes.size()) {
+        if (stage_ == Stage::Payload && !finished_) {
+            taken += take_graphics(bytes.subspan(taken));
+        }
+        item = push(bytes[taken++]);
+    }
+    bytes = bytes.subspan(taken);
+    return item;
+}
+
+/// A short cut for what most of a stream of pictures is. It leaves the last byte, and any escape,
+/// to push(), and gives how many it took.
+std::size_t Decoder::take_graphics(ByteSpan bytes) {
+    if (item_.command.spec->payload != Payload::Graphics || escape_ != Escape::None) {
+        return 0;
+    }
+    bytes = bytes.first(std::min<std::size_t>(bytes.size(), payload_left_) - 1);
+    if (resolves_escapes()) {
+        bytes = bytes.first(std::find(bytes.begin(), bytes.end(), hex_prefix) - bytes.begin());
+    }
+    append(item_.wire, bytes);
+    append(item_.plain, bytes);
+    append(item_.command.data, bytes);
+    payload_left_ -= static_cast<int>(bytes.size());
+    return bytes.size();
+}
+
+const CommandSpec* Decoder::whole_item(Byte byte) const {
+    return tree_->whole_items[byte];
+}
+
 const Item* Decoder::finish() {
     if (finished_) {
         return nullptr;
@@ -131,7 +165,7 @@ const Item* Decoder::finish() {
     return &item_;
 }
 
-void Decoder::start_item() {
+inline void Decoder::start_item() {
     item_.offset += item_.wire.size();
     item_.wire.clear();
     item_.plain.clear();
@@ -148,7 +182,7 @@ void Decoder::start_item() {
 }
 
 /// A short cut for what most of a stream of text is. take_code() would do the same.
-void Decoder::take_whole_item(Byte byte, const CommandSpec& spec) {
+inline void Decoder::take_whole_item(Byte byte, const CommandSpec& spec) {
     item_.wire.push_back(byte);
     item_.plain.push_back(byte);
     item_.command.spec = &spec;
@@ -184,7 +218,7 @@ void Decoder::take_escaped(Byte byte) {
     }
 }
 
-void Decoder::take(Byte value) {
+inline void Decoder::take(Byte value) {
     item_.plain.push_back(value);
     part_ = stage_ == Stage::Payload ? Part::Payload : Part::Header;
     if (stage_ == Stage::Payload) {
@@ -196,7 +230,7 @@ void Decoder::take(Byte value) {
     }
 }
 
-void Decoder::take_code(Byte value) {
+inline void Decoder::take_code(Byte value) {
     const int step = tree_->nodes[node_][value];
     if (step > 0) {
         node_ = step;
@@ -231,7 +265,7 @@ void Decoder::take_code(Byte value) {
     }
 }
 
-void Decoder::take_operand(Byte value) {
+inline void Decoder::take_operand(Byte value) {
     value_ |= value << (8 * operand_bytes_);
     if (++operand_bytes_ < item_.command.spec->operands[operand_].size) {
         return;
@@ -241,7 +275,8 @@ void Decoder::take_operand(Byte value) {
     const Operand& operand = spec.operands[operand_];
     const int number = std::exchange(value_, 0) - operand.bias;
     operand_bytes_ = 0;
-    if (!operand.allows(number, context())) {
+    const bool is_in_fixed_range = operand.range_in == nullptr && operand.range.contains(number);
+    if (!is_in_fixed_range && !operand.allows(number, context())) {
         flag(Fault::OutOfRange, describe_bad_operand(spec, operand, number, context()),
              operand.if_bad == IfBad::Runs);
         if (operand.if_bad == IfBad::Cancels) {
@@ -260,7 +295,7 @@ void Decoder::take_operand(Byte value) {
 }
 
 /// Two rows in a row may share a code and part ways at a fixed operand.
-void Decoder::choose_by_fixed_operand() {
+inline void Decoder::choose_by_fixed_operand() {
     const CommandSpec& spec = *item_.command.spec;
     if (spec.operands[operand_].role != Role::Fixed || &spec == &set_->table.back()) {
         return;
@@ -271,7 +306,7 @@ void Decoder::choose_by_fixed_operand() {
     }
 }
 
-void Decoder::start_payload() {
+inline void Decoder::start_payload() {
     const CommandSpec& spec = *item_.command.spec;
     if (spec.payload_size != nullptr) {
         payload_left_ = spec.payload_size(context());
@@ -326,7 +361,7 @@ void Decoder::flag(Fault fault, std::string problem, bool runs) {
     item_.runs = item_.runs && runs;
 }
 
-void Decoder::complete() {
+inline void Decoder::complete() {
     finished_ = true;
     if (item_.runs) {
         set_->track(modes_, item_.command, *model_);

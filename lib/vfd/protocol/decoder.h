@@ -44,16 +44,25 @@ public:
     /// The item that `byte` completes, or null. It is valid until the next call.
     const Item* push(Byte byte);
 
+    /// Pushes bytes off the front of `bytes` until they complete an item. Null if they run out.
+    const Item* take_item(ByteSpan& bytes);
+
+    /// The row for a byte that is a whole item on every model, or null.
+    const CommandSpec* whole_item(Byte byte) const;
+    /// Between items, passes over bytes that change no mode. Gives the offset of the first.
+    std::uint64_t skip(std::size_t count) {
+        item_.offset += count;
+        return item_.offset - count + item_.wire.size();
+    }
+
     /// Ends the stream, giving the item that was cut short, if any.
     const Item* finish();
 
     /// Calls `handle(item)` for each item that `bytes` completes.
     template <class Handle>
     void feed(ByteSpan bytes, Handle&& handle) {
-        for (const Byte byte : bytes) {
-            if (const Item* item = push(byte)) {
-                handle(*item);
-            }
+        while (const Item* item = take_item(bytes)) {
+            handle(*item);
         }
     }
 
@@ -96,6 +105,7 @@ private:
     void take_code(Byte value);
     void take_operand(Byte value);
     void take_payload(Byte value);
+    std::size_t take_graphics(ByteSpan bytes);
     void take_glyph_byte(Byte value);
     void choose_by_fixed_operand();
     void start_payload();

@@ -104,13 +104,32 @@ std::string spell_number(const Operand& operand, int value) {
 }
 
 void append_head(std::string& to, const Command& command) {
-    to += command.spec->name;
+    // The name and plain numbers are gathered first, as appending each one slows a listing.
+    constexpr std::size_t longest_name = 32;
+    constexpr std::size_t longest_number = 12;
+    // NOLINTNEXTLINE(*-member-init): clearing it would cost as much.
+    std::array<char, longest_name + longest_number * std::tuple_size_v<Arguments>> gathered;
+    char* end = gathered.data() + command.spec->name.copy(gathered.data(), longest_name);
+    const auto append_gathered = [&] {
+        to.append(gathered.data(), static_cast<std::size_t>(end - gathered.data()));
+        end = gathered.data();
+    };
     std::size_t argument = 0;
     for (const Operand& operand : command.spec->operands) {
-        if (operand.is_argument()) {
-            to += ' ';
-            append_operand(to, operand, command.args[argument++]);
+        if (!operand.is_argument()) {
+            continue;
         }
+        const int value = command.args[argument++];
+        *end++ = ' ';
+        if (operand.groups.empty() && operand.unit == Unit::Count) {
+            end = std::to_chars(end, end + longest_number - 1, value).ptr;
+        } else {
+            append_gathered();
+            append_operand(to, operand, value);
+        }
+    }
+    if (end != gathered.data()) {
+        append_gathered();
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 #include <utility>
 
 #include "vfd/base/utf8.h"
@@ -21,15 +22,55 @@ constexpr std::size_t longest_inline_data = 8;
 constexpr std::string_view indent = "    ";
 constexpr std::string_view remedy_mark = "#    ";
 
-/// At least four.
-std::size_t digits_in_offset(std::uint64_t offset) {
-    return static_cast<std::size_t>(std::bit_width(offset | 0xFFFF) + 3) / 4;
+constexpr std::size_t longest_offset = 16;
+
+constexpr auto hex_pairs = [] {
+    std::array<std::array<char, 2>, 256> pairs{};
+    for (std::size_t byte = 0; byte < pairs.size(); ++byte) {
+        pairs[byte] = {"0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 0x0F]};
+    }
+    return pairs;
+}();
+
+// Lines are put together through a pointer, as appending each part to a string takes twice as
+// long. These give the end of what they wrote.
+
+char* put_byte(char* out, Byte byte) {
+    std::memcpy(out, hex_pairs[byte].data(), 2);
+    return out + 2;
 }
 
-void put_hex_digits(std::span<char> digits, std::uint64_t value) {
-    for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit, value >>= 4) {
-        *digit = "0123456789ABCDEF"[value & 0x0F];
+/// In at least four digits.
+inline char* put_offset(char* out, std::uint64_t offset) {
+    auto digits = static_cast<int>(std::bit_width(offset | 0xFFFF) + 3) / 4;
+    if (digits % 2 != 0) {
+        *out++ = hex_pairs[offset >> 4 * --digits & 0x0F][1];
     }
+    for (; digits > 0; digits -= 2) {
+        out = put_byte(out, static_cast<Byte>(offset >> 4 * (digits - 2)));
+    }
+    return out;
+}
+
+/// Each after a space.
+char* put_bytes(char* out, ByteSpan bytes) {
+    for (const Byte byte : bytes) {
+        *out = ' ';
+        out = put_byte(out + 1, byte);
+    }
+    return out;
+}
+
+/// Appends what `put(out)` writes, which is at most `room` characters.
+template <class Put>
+void append_up_to(std::string& to, std::size_t room, Put put) {
+    std::array<char, 4096> buffer;  // NOLINT(*-member-init): clearing it would cost the most.
+    std::string larger;
+    if (room > buffer.size()) {
+        larger.resize(room);
+    }
+    char* start = larger.empty() ? buffer.data() : larger.data();
+    to.append(start, static_cast<std::size_t>(put(start) - start));
 }
 
 bool spell_alike(const Modes& a, const Modes& b) {
@@ -38,14 +79,14 @@ bool spell_alike(const Modes& a, const Modes& b) {
            a.two_byte_set == b.two_byte_set;
 }
 
-/// The glyphs of a define-characters command, side by side.
-Bitmap glyph_strip(ByteSpan data) {
+/// The columns of a define-characters command's glyphs, side by side.
+Bytes glyph_strip(ByteSpan data) {
     Bytes columns;
     for (; !data.empty(); data = data.subspan(1 + data.front())) {
         append(columns, data.subspan(1, data.front()));
         columns.push_back(0);
     }
-    return unpack(columns, {});
+    return columns;
 }
 
 /// Whether a script's command would give exactly the item's bytes.
@@ -80,60 +121,96 @@ Listing::Listing(const Model& model, const TraceHeading& heading, std::string& o
 
 void Listing::start_line() {
     line_start_ = out_->size();
+    is_ascii_line_ = true;
     if (in_macro_) {
         *out_ += indent;
     }
 }
 
-void Listing::end_line(std::uint64_t offset, ByteSpan bytes) {
-    std::string& out = *out_;
+/// The spaces between the line so far and its comment.
+std::size_t Listing::padding() const {
     const auto is_continuation = [](char byte) { return (byte & 0xC0) == 0x80; };
-    const std::string_view line = std::string_view(out).substr(line_start_);
+    const std::string_view line = std::string_view(*out_).substr(line_start_);
     const std::size_t width =
-        line.size() - std::count_if(line.begin(), line.end(), is_continuation);
-    const std::size_t padding = std::max(comment_column, width + 2) - width;
-    const std::size_t digits = digits_in_offset(offset + macro_offset_);
-    // Spaces for it all are appended at once, which is quicker than appending each part.
-    const std::size_t mark = out.size() + padding;
-    out.append(padding + 2 + digits + (bytes.empty() ? 0 : 2), ' ');
-    out[mark] = '#';
-    put_hex_digits({&out[mark + 2], digits}, offset + macro_offset_);
-    append_hex(out, bytes);
+        line.size() -
+        (is_ascii_line_ ? 0 : std::count_if(line.begin(), line.end(), is_continuation));
+    return std::max(comment_column, width + 2) - width;
+}
+
+void Listing::end_line(std::uint64_t offset, ByteSpan bytes) {
+    const std::size_t spaces = padding();
+    append_up_to(*out_, comment_column + longest_offset + 3 * bytes.size() + 5, [&](char* out) {
+        std::memset(out, ' ', comment_column + 2);
+        out[spaces] = '#';
+        out = put_offset(out + spaces + 2, offset + macro_offset_);
+        if (!bytes.empty()) {
+            *out = ' ';
+            out = put_bytes(out + 1, bytes);
+        }
+        *out++ = '\n';
+        return out;
+    });
     if (time_) {
-        out += fmt::format("  at {:.6f} s", to_seconds(*std::exchange(time_, std::nullopt)));
+        out_->insert(out_->size() - 1, fmt::format("  at {:.6f} s", to_seconds(*time_)));
+        time_.reset();
     }
-    out += '\n';
 }
 
 void Listing::item(const Item& item, const Modes& modes, const std::optional<Duration>& time) {
-    if (item.wire.size() == 1 && !is_flagged(item) && !time && !in_macro_) {
-        write_short_item(item, modes);
-    } else {
+    if (item.wire.size() != 1 || is_flagged(item) || time || in_macro_) {
         time_ = time;
         write_item(item, modes);
+        return;
+    }
+    use_short_lines_for(modes);
+    if (short_lines_[item.wire.front()].size == 0) {
+        learn_short_line(item, modes);
+    }
+    write_short_lines(item.offset, item.wire);
+}
+
+void Listing::short_items(const ShortItems& items, const Modes& modes) {
+    use_short_lines_for(modes);
+    for (std::size_t index = 0; index < items.bytes.size(); ++index) {
+        if (short_lines_[items.bytes[index]].size == 0) {
+            Item item;
+            items.fill(item, index);
+            learn_short_line(item, modes);
+        }
+    }
+    write_short_lines(items.offset, items.bytes);
+}
+
+void Listing::use_short_lines_for(const Modes& modes) {
+    if (!spell_alike(modes, short_lines_modes_)) {
+        for (ShortLine& line : short_lines_) {
+            line.size = 0;
+        }
+        short_lines_modes_ = modes;
     }
 }
 
-/// A stream of text is mostly items of one byte, so their lines are spelled once and then copied.
-void Listing::write_short_item(const Item& item, const Modes& modes) {
-    const std::size_t digits = digits_in_offset(item.offset);
-    if (digits != short_lines_digits_ || !spell_alike(modes, short_lines_modes_)) {
-        for (const Byte byte : std::exchange(short_lines_known_, {})) {
-            short_lines_[byte].clear();
+void Listing::learn_short_line(const Item& item, const Modes& modes) {
+    write_item(item, modes);
+    ShortLine& line = short_lines_[item.wire.front()];
+    line.size = static_cast<std::uint8_t>(out_->rfind("# ") + 2 - line_start_);
+    out_->copy(line.text.data(), line.text.size(), line_start_);
+    out_->resize(line_start_);
+}
+
+void Listing::write_short_lines(std::uint64_t offset, ByteSpan bytes) {
+    constexpr std::size_t longest_line = sizeof(ShortLine) + longest_offset + 5;
+    append_up_to(*out_, longest_line * bytes.size(), [&](char* out) {
+        for (const Byte byte : bytes) {
+            const ShortLine& line = short_lines_[byte];
+            std::memcpy(out, &line, sizeof line);
+            out = put_offset(out + line.size, offset++);
+            *out = ' ';
+            out = put_bytes(out + 1, {&byte, 1});
+            *out++ = '\n';
         }
-        short_lines_digits_ = digits;
-        short_lines_modes_ = modes;
-    }
-    std::string& line = short_lines_[item.wire.front()];
-    if (line.empty()) {
-        write_item(item, modes);
-        line = std::string_view(*out_).substr(line_start_);
-        short_lines_known_.push_back(item.wire.front());
-        return;
-    }
-    constexpr std::size_t after_offset = std::string_view("  0C\n").size();
-    *out_ += line;
-    put_hex_digits(std::span(*out_).last(digits + after_offset).first(digits), item.offset);
+        return out;
+    });
 }
 
 void Listing::write_item(const Item& item, const Modes& modes) {
@@ -153,6 +230,7 @@ void Listing::write_item(const Item& item, const Modes& modes) {
             if (command.spec->payload != Payload::None) {
                 *out_ += ' ';
                 speller_.append_quoted(*out_, command.data, modes);
+                is_ascii_line_ = false;
             }
             end_line(item.offset, item.wire);
         }
@@ -166,36 +244,38 @@ void Listing::write_item(const Item& item, const Modes& modes) {
 
 /// Ends a line that has a command's head. `header` of the item's bytes go in its comment.
 void Listing::write_data(ByteSpan data, const Item& item, std::size_t header) {
-    std::string& out = *out_;
     if (data.size() <= longest_inline_data) {
-        out += ' ';
-        append_hex(out, data);
+        append_up_to(*out_, 3 * data.size(), [&](char* out) { return put_bytes(out, data); });
         end_line(item.offset, header == 0 ? ByteSpan() : item.wire);
         return;
     }
-    out += " {";
+    *out_ += " {";
     end_line(item.offset, ByteSpan(item.plain).first(header));
-    for (; !data.empty(); data = data.subspan(std::min(data.size(), bytes_on_a_line))) {
-        start_line();
-        out += indent;
-        append_hex(out, data.first(std::min(data.size(), bytes_on_a_line)));
-        out += '\n';
-    }
-    start_line();
-    out += "}\n";
+    const std::size_t margin = in_macro_ ? indent.size() : 0;
+    append_up_to(*out_, 4 * data.size() + 4 * indent.size(), [&](char* out) {
+        while (!data.empty()) {
+            const ByteSpan line = data.first(std::min(data.size(), bytes_on_a_line));
+            std::memset(out, ' ', 2 * indent.size());
+            out = put_bytes(out + margin + indent.size() - 1, line);
+            *out++ = '\n';
+            data = data.subspan(line.size());
+        }
+        out = std::fill_n(out, margin, ' ');
+        *out++ = '}';
+        *out++ = '\n';
+        return out;
+    });
 }
 
 void Listing::write_sketch(const Command& command, const Modes& modes) {
     constexpr int widest_in_blocks = 64;
-    const CommandSpec& spec = *command.spec;
-    const Bitmap picture = spec.payload == Payload::Glyphs
-                               ? glyph_strip(command.data)
-                               : unpack(command.data, spec.packing({*model_, modes, command.args}));
-    if (!picture.bounds().empty()) {
-        append_sketch(
-            *out_, picture,
-            picture.width() > widest_in_blocks ? SketchStyle::Braille : SketchStyle::HalfBlocks,
-            in_macro_ ? "    # │" : "# │", "│");
+    const std::string_view before =
+        std::string_view("    # │").substr(in_macro_ ? 0 : indent.size());
+    if (command.spec->payload == Payload::Glyphs) {
+        append_sketch(*out_, glyph_strip(command.data), {}, widest_in_blocks, before, "│");
+    } else {
+        append_sketch(*out_, command.data, command.spec->packing({*model_, modes, command.args}),
+                      widest_in_blocks, before, "│");
     }
 }
 
@@ -226,7 +306,7 @@ void Listing::write_macro(const Item& item) {
     end_line(item.offset, ByteSpan(item.plain).first(header));
 
     in_macro_ = true;
-    macro_offset_ = item.offset + header;
+    macro_offset_ = payload_offset(item);
     trace_macro_body(*model_, body, *this);
     in_macro_ = false;
     macro_offset_ = 0;
@@ -249,6 +329,7 @@ void Listing::remark(const Remark& remark, std::optional<Duration> time) {
         *out_ += remark.kind == Remark::Kind::Reply ? "# module: " : "# ";
     }
     *out_ += printable(remark.text);
+    is_ascii_line_ = false;
     end_line(remark.offset, {});
     if (const std::string_view remedy = finding_of(remark).remedy; !remedy.empty()) {
         write_comment(remedy_mark, remedy);

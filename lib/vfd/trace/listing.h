@@ -23,10 +23,19 @@ public:
     Listing(const Model& model, const TraceHeading& heading, std::string& out);
 
     void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;
+    void short_items(const ShortItems& items, const Modes& modes) override;
     void remark(const Remark& remark, std::optional<Duration> time) override;
 
 private:
-    void write_short_item(const Item& item, const Modes& modes);
+    /// The line of a one-byte item, up to its offset.
+    struct ShortLine {
+        std::array<char, 47> text{};
+        std::uint8_t size = 0;
+    };
+
+    void learn_short_line(const Item& item, const Modes& modes);
+    void use_short_lines_for(const Modes& modes);
+    void write_short_lines(std::uint64_t offset, ByteSpan bytes);
     void write_item(const Item& item, const Modes& modes);
     void write_raw(const Item& item, const Modes& modes);
     void write_macro(const Item& item);
@@ -34,19 +43,18 @@ private:
     void write_sketch(const Command& command, const Modes& modes);
     void write_comment(std::string_view mark, std::string_view text);
     void start_line();
+    std::size_t padding() const;
     void end_line(std::uint64_t offset, ByteSpan bytes);
 
     const Model* model_;
     std::string* out_;
     TextSpeller speller_;
-    /// By byte, the line of each one-byte item so far, with an offset that is yet to be replaced.
-    std::array<std::string, 256> short_lines_;
-    Bytes short_lines_known_;
-    // The lines hold for these modes, and for offsets of so many digits.
+    /// By byte. A stream of text is mostly one-byte items, so each is spelled once and then copied.
+    std::array<ShortLine, 256> short_lines_;
     Modes short_lines_modes_;
-    std::size_t short_lines_digits_ = 0;
 
     std::size_t line_start_ = 0;
+    bool is_ascii_line_ = true;
     std::optional<Duration> time_;
     bool in_macro_ = false;
     std::uint64_t macro_offset_ = 0;

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "vfd/trace/remark.h"
+#include "vfd/trace/short_items.h"
 
 namespace vfd {
 
@@ -14,6 +15,13 @@ public:
     /// A command, a run of characters or a fault. `modes` are those that it is read in.
     virtual void item(const Item& item, const Modes& modes,
                       const std::optional<Duration>& time) = 0;
+    virtual void short_items(const ShortItems& items, const Modes& modes) {
+        Item each;
+        for (std::size_t index = 0; index < items.bytes.size(); ++index) {
+            items.fill(each, index);
+            item(each, modes, std::nullopt);
+        }
+    }
     virtual void remark(const Remark& /*remark*/, std::optional<Duration> /*time*/) {}
 };
 

@@ -14,6 +14,7 @@ public:
     /// Passes on the open run, unless that would cut a character in two.
     void pause();
     void flush();
+    bool has_open_run() const { return kind_ != Kind::Other; }
 
 private:
     enum class Kind { Other, Text, Nuls };

@@ -42,6 +42,8 @@ public:
 
     /// Takes each item that runs. `modes` are those after it.
     virtual void check(const Item& item, const Modes& modes, Remarks& out) = 0;
+    /// True if ASCII characters and cursor steps would mean nothing to it.
+    virtual bool is_idle(const Modes& /*modes*/) const { return false; }
     virtual void finish(Remarks& /*out*/) {}
 };
 

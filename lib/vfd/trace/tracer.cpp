@@ -1,5 +1,6 @@
 #include "vfd/trace/tracer.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace vfd {
@@ -67,10 +68,28 @@ void Tracer::take_data(ByteSpan bytes) {
     if (decoder_.between_items()) {
         item_time_ = time_;
     }
-    decoder_.feed(bytes, [this](const Item& item) {
-        take_decoded(item);
+    while (const Item* item = decoder_.take_item(bytes)) {
+        take_decoded(*item);
         item_time_ = time_;
-    });
+        if (!time_ && !options_.has_replies) {
+            bytes = bytes.subspan(take_short_items(bytes));
+        }
+    }
+}
+
+/// Passes on the short items that `bytes` start with, if no check needs to see them.
+std::size_t Tracer::take_short_items(ByteSpan bytes) {
+    if (ShortItems::count_in(bytes.first(std::min<std::size_t>(bytes.size(), 3))) < 2 ||
+        (joiner_.has_open_run() && bytes.front() >= ' ')) {
+        return 0;
+    }
+    joiner_.flush();
+    if (!port_.is_idle() || !checks_.is_idle(decoder_.modes())) {
+        return 0;
+    }
+    const std::size_t count = ShortItems::count_in(bytes);
+    sink_->short_items({decoder_, decoder_.skip(count), bytes.first(count)}, decoder_.modes());
+    return count;
 }
 
 void Tracer::take_decoded(const Item& item) {

@@ -40,6 +40,7 @@ public:
 private:
     void feed_timed(ByteSpan bytes, Duration each);
     void take_data(ByteSpan bytes);
+    std::size_t take_short_items(ByteSpan bytes);
     void take_decoded(const Item& item);
     /// Checks what the joiner gives, and passes it on.
     void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;

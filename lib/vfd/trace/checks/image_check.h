@@ -30,6 +30,7 @@ public:
         }
     }
 
+    bool is_idle() const { return spec_ == nullptr; }
     /// The last image's trouble has another cause.
     void forget() { spec_ = nullptr; }
 

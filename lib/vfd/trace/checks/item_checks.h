@@ -39,6 +39,11 @@ public:
         }
     }
 
+    /// True if ASCII characters and cursor steps would mean nothing to any check.
+    bool is_idle(const Modes& modes) const {
+        return images_.is_idle() && utf8_.is_idle() && family_->is_idle(modes);
+    }
+
     /// A live source has no more for now.
     void pause(Remarks& out) { utf8_.pause(out); }
     void finish(Remarks& out);

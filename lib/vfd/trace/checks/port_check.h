@@ -20,9 +20,8 @@ public:
     void written(const PortWrite& write, std::uint64_t offset, Remarks& out);
 
     /// True if the port spoiled `item`.
-    bool check(const Item& item, Remarks& out) {
-        return (is_unknown_ || !altered_.empty()) && check_output(item, out);
-    }
+    bool check(const Item& item, Remarks& out) { return !is_idle() && check_output(item, out); }
+    bool is_idle() const { return !is_unknown_ && altered_.empty(); }
 
 private:
     void check_settings(const PortSettings& settings, std::uint64_t offset, Remarks& out) const;

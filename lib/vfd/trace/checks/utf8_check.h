@@ -32,6 +32,8 @@ public:
         }
     }
 
+    bool is_idle() const { return text_.empty(); }
+
     /// Ends the text so far, unless it stops inside a character.
     void pause(Remarks& out);
 

@@ -14,6 +14,9 @@ public:
     explicit Checks(const Model& model) : model_(&model) {}
 
     void check(const Item& item, const Modes& modes, Remarks& out) override;
+    bool is_idle(const Modes& modes) const override {
+        return modes.window == 0 && base_.cursor_x < model_->screen.width;
+    }
     void finish(Remarks& out) override;
 
 private:

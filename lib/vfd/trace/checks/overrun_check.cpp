@@ -85,9 +85,10 @@ void OverrunCheck::flush(Remarks& out) {
 
 void OverrunCheck::report_typical(Remarks& out) {
     if (const auto loss = std::exchange(typical_.loss, std::nullopt)) {
-        out.push_back({Remark::Kind::Overrun, loss->offset,
-                       "overrun: on typical firmware, " + describe(*loss) +
-                           ", and were lost unless a handshake held them back"});
+        out.push_back(
+            {Remark::Kind::Overrun, loss->offset,
+             "overrun: " + describe(*loss) +
+                 "; typical firmware loses such bytes, unless a handshake holds them back"});
     }
 }
 

@@ -109,7 +109,7 @@ test_there_is_no_finding_on_what_the_filters_write() {
             case $((RANDOM % 6)) in
                 0) vfd-img "${options[@]}" "$data/pictures/logo.png" ;;
                 1) vfd-img "${options[@]}" "$data/pictures/moving.gif" ;;
-                2) printf '%s\n' $RANDOM $RANDOM $RANDOM | vfd-img "${options[@]}" --chart line ;;
+                2) printf '%s\n' "$RANDOM" "$RANDOM" "$RANDOM" | vfd-img "${options[@]}" --chart line ;;
                 *)
                     add_random options '' '' --follow --marquee --wrap '--align right' '--font mini' '--valign bottom'
                     printf '%b' "${text[*]}" | vfd-text "${options[@]}"
@@ -150,7 +150,7 @@ test_power_up_shows_the_stored_screen() {
     export VFD_MODEL=$a4
     vfd-text Booting >screen
     vfd-decode --pbm wanted.pbm screen
-    { vfd-macro --store 0 <screen; vfd-text Later; } >flash
+    { vfd-macro --store 0 <screen 2>/dev/null; vfd-text Later; } >flash
     exits 0 vfd-decode --power-up --pbm shown.pbm flash
     is_empty err
     cmp shown.pbm wanted.pbm
@@ -185,6 +185,17 @@ test_a_live_pipe_is_listed_as_it_comes() {
     exec 3>pipe
     printf '\014abc' >&3
     eventually grep -q 'text "abc"' listing
+}
+
+test_a_running_program_is_watched_through_strace() {
+    start_sim "$gu128"
+    mkfifo go-on
+    # shellcheck disable=SC2016
+    strace -f -tt -s 65536 -o "|vfd-decode -m $gu128 >listing" \
+        sh -c 'printf "21.5°C" >"$VFD_PORT"; read -r _ <go-on' &
+    eventually grep -q 'was sent as UTF-8' listing
+    echo >go-on
+    wait $!
 }
 
 test_a_script_with_an_error_emits_nothing() {

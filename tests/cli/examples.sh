@@ -11,6 +11,7 @@ lay_out_the_examples_files() {
     cp "$data"/pictures/{logo.png,meter.png,highlight.png,signal.png,pie.png,sunset.jpg,moving.gif} .
     install_fonts "$dejavu" "$misaki" "$unifont"
     cp "$data/captures/strace-octal-tt.txt" trace.txt
+    cp "$data/bugs/driver" .
     echo 'pump 1 started' >app.log
     # Stand-ins write the frames of ffmpeg, which is too large to install, and a player's titles.
     export TERM=xterm

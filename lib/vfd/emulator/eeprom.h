@@ -23,7 +23,7 @@ struct Eeprom {
     bool operator==(const Eeprom&) const = default;
 };
 
-/// The file form, which docs/simulator.md describes.
+/// The file form, which vfd-sim(1) describes.
 std::string format_eeprom(const Eeprom& eeprom);
 
 /// Throws InputError, naming `name` and the line.

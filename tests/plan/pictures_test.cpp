@@ -261,18 +261,6 @@ TEST_CASE("each K61x technique is used where it is cheapest") {
     CHECK(second_frame(a4(), Bitmap(a4().screen), tall).size() <= 16);
 }
 
-TEST_CASE("the example in the architecture page") {
-    const auto bar_grows = [](const Model& model) {
-        Bitmap before(model.screen);
-        before.fill({0, 2, 40, 12}, true);
-        Bitmap after = before;
-        after.fill({40, 2, 8, 12}, true);
-        return second_frame(model, before, after);
-    };
-    CHECK(bar_grows(a4()) == compile(a4(), "set-area 40 2 47 13"));
-    CHECK(bar_grows(gu128()).size() == 31);
-}
-
 TEST_CASE("a later frame never clears a dot that stays lit") {
     Random random(6);
     for (const Model& model : datasheet_models()) {

@@ -138,6 +138,20 @@ TEST_CASE("the same change is drawn in the way that suits the link") {
                    "set-pixel") == 4);
 }
 
+TEST_CASE("the example in the architecture page") {
+    const auto bar_grows = [](const Model& model, const Route& route) {
+        Planner planner(model, whole_screen(model, route));
+        Bitmap bar(model.screen);
+        bar.fill({0, 2, 40, 12}, true);
+        planner.draw(bar);
+        bar.fill({40, 2, 3, 12}, true);
+        return planner.draw(bar);
+    };
+    CHECK(bar_grows(a4(), {}).size() == 16);
+    CHECK(bar_grows(a4(), {.latency = 200us}) == compile(a4(), "set-area 40 2 42 13"));
+    CHECK(bar_grows(gu128(), {}).size() == 21);
+}
+
 TEST_CASE("fewest-bytes plans as if the link were not known") {
     for (const Model& model : {a4(), gu128()}) {
         const auto frames = Clip{.file = model.family == Family::K61x ? "spectrum.126x32.pbm.gz"

@@ -12,6 +12,7 @@ struct Overheads {
     int dot_image = of(Op::DotImage);
     int copy = of(Op::DotCopy);
     int scroll = of(Op::Scroll);
+    int write_mode = of(Op::WriteMode);
     int magnify = of(Op::Magnify);
 
     static int of(Op op) { return overhead_of(*command(op).spec); }

@@ -95,9 +95,11 @@ Painter::TextRules Painter::text_rules(const TextStyle& style) const {
     CostMeter scroll = draft_.meter().emptied();
     scroll.add(*command(Op::Cursor).spec);
     scroll.add(*command(Op::WriteMode).spec, 0, scrolls_memory);
+    // A scroll can make dots blink, so it must save bytes too.
+    const double scroll_bytes = overheads().cursor + overheads().write_mode;
     return {.erases_with_spaces = true,
             .cursor_cost = draft_.price(Op::Cursor) / character,
-            .scroll_cost = scroll.total() / character};
+            .scroll_cost = std::max(scroll.total() / character, scroll_bytes)};
 }
 
 std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {

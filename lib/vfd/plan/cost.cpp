@@ -71,12 +71,16 @@ void CostMeter::add_picture_bytes(int count) {
 }
 
 ByteTimes CostMeter::total() const {
-    const int bytes_after = timeline_.link().buffer + 1;
+    const LinkFigures& link = timeline_.link();
+    const Duration plain = timing_.byte + timing_.scan;
+    if (link.buffer * plain >= 2 * link.latency) {
+        return ratio(timeline_.done_at(), byte_time_);  // The buffer hides any stop.
+    }
     const auto done_with_more = [&](Timeline timeline) {
-        timeline.add(bytes_after, timing_.byte + timing_.scan);
+        timeline.add(link.buffer + 1, plain);
         return timeline.done_at();
     };
-    const Duration delay = done_with_more(timeline_) - done_with_more(Timeline(timeline_.link()));
+    const Duration delay = done_with_more(timeline_) - done_with_more(Timeline(link));
     return ratio(std::max(timeline_.done_at(), delay), byte_time_);
 }
 

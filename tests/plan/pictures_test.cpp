@@ -82,6 +82,10 @@ struct Animator {
         }
         frame.invert({rect.x + 1, rect.y + 1, rect.width - 2, rect.height - 2});
         frame.invert(rect);
+        for (const int y : {rect.y, rect.bottom()}) {
+            frame.fill({random.between(0, 9), y, frame.width() - random.between(0, 20), 1 + y % 3},
+                       true);
+        }
     }
 
     Random& random;

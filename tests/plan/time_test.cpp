@@ -55,7 +55,7 @@ TEST_CASE("the clips arrive right, and sooner than the best peer's bytes at wire
                                                     {a4().name, 1.2},
                                                     {gu140().name, 1.85},
                                                     {gu128().name, 2.6},
-                                                    {gu256().name, 6.15}};
+                                                    {gu256().name, 6.3}};
     std::map<std::string, GeometricMean> means;
     for (const Clip& clip : all_clips()) {
         CAPTURE(clip.file);
@@ -150,6 +150,23 @@ TEST_CASE("the example in the architecture page") {
     CHECK(bar_grows(a4(), {}).size() == 16);
     CHECK(bar_grows(a4(), {.latency = 200us}) == compile(a4(), "set-area 40 2 42 13"));
     CHECK(bar_grows(gu128(), {}).size() == 21);
+}
+
+TEST_CASE("a B model copies the long lines of a frame from the first") {
+    Random random(1);
+    Bitmap table(gu256().screen);
+    for (const int y : {2, 21, 40, 61}) {
+        table.fill({y / 8, y, 230, y == 40 ? 1 : 2}, true);
+    }
+    const auto copies = [&](const PlanOptions& options) {
+        const Bytes stream = plan_stream(gu256(), options, {&table, 1});
+        const auto emulator = used_module(gu256(), random);
+        play_checked(*emulator, stream);
+        CHECK(emulator->screen() == table);
+        return count_of(gu256(), stream, "dot-copy");
+    };
+    CHECK(copies(whole_screen(gu256())) == 3);
+    CHECK(copies({.box = gu256().screen_rect()}) == 0);
 }
 
 TEST_CASE("fewest-bytes plans as if the link were not known") {

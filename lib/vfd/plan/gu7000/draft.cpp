@@ -6,6 +6,9 @@
 namespace vfd::gu7000 {
 namespace {
 
+/// A line feed that scrolls moves all of memory.
+constexpr ExtraBusy scrolls_memory{&Timing::move};
+
 /// A magnified character takes a character's time for each cell that it covers.
 ExtraBusy further_cells(Size magnification) {
     return {&Timing::character, magnification.width * magnification.height - 1};
@@ -13,8 +16,16 @@ ExtraBusy further_cells(Size magnification) {
 
 }  // namespace
 
-ByteTimes Draft::character_price(int scale) const {
-    return meter().price(*command(Op::Text).spec, 1, further_cells({scale, scale}));
+Prices::Prices(const CostMeter& meter)
+    : cursor(meter.price(*command(Op::Cursor).spec)),
+      copy(meter.price(*command(Op::DotCopy).spec)),
+      character(meter.price(*command(Op::Text).spec, 1)),
+      doubled_character(meter.price(*command(Op::Text).spec, 1, further_cells({2, 2}))) {
+    // Its line feed takes the place of a cursor move, so only the wait for that counts.
+    CostMeter scroll = meter.emptied();
+    scroll.add(*command(Op::Cursor).spec);
+    scroll.add(*command(Op::WriteMode).spec, 0, scrolls_memory);
+    line_scroll = scroll.total();
 }
 
 void Draft::use_mix(Mix mix, bool reverse) {

@@ -13,8 +13,16 @@ namespace vfd::gu7000 {
 inline constexpr int narrow_cell_width = 6;
 inline constexpr int wide_cell_width = 7;
 
-/// A line feed that scrolls moves all of memory.
-inline constexpr ExtraBusy scrolls_memory{&Timing::move};
+/// What some commands cost on one link. See CostMeter::price.
+struct Prices {
+    explicit Prices(const CostMeter& meter);
+
+    ByteTimes cursor;
+    ByteTimes copy;
+    ByteTimes character;
+    ByteTimes doubled_character;  ///< At scale 2.
+    ByteTimes line_scroll;        ///< One on its own, with the commands that it needs.
+};
 
 /// The user window that streams borrow. They cancel it afterwards.
 inline constexpr int borrowed_window = 4;
@@ -23,7 +31,7 @@ inline constexpr int borrowed_window = 4;
 class Draft : public vfd::Draft {
 public:
     Draft(const Model& model, const Techniques& techniques, const std::optional<LinkFigures>& link)
-        : vfd::Draft(model, techniques, link), canvas(model.memory_width) {}
+        : vfd::Draft(model, techniques, link), canvas(model.memory_width), prices_(meter()) {}
 
     /// Sets the modes that all drawing relies on.
     void use_mix(Mix mix, bool reverse = false);
@@ -33,9 +41,7 @@ public:
     /// Lets commands reach into the hidden area and across its edge.
     void use_all_memory();
 
-    /// See CostMeter::price.
-    ByteTimes price(Op op) const { return meter().price(*command(op).spec); }
-    ByteTimes character_price(int scale = 1) const;
+    const Prices& prices() const { return prices_; }
 
     /// The bytes that move_to would take.
     int move_cost(Point to) const;
@@ -82,6 +88,7 @@ private:
     std::optional<Rect> unseen_room_for(Rect from, Rect to) const;
     void forget_hidden_area();
 
+    Prices prices_;
     std::optional<Point> cursor_;
     Size cell_;  ///< Empty until use_cells.
     Size magnification_{1, 1};

@@ -6,13 +6,14 @@
 #include "vfd/plan/gu7000/cover.h"
 #include "vfd/plan/gu7000/images.h"
 #include "vfd/plan/gu7000/plain_areas.h"
+#include "vfd/plan/gu7000/repeated_lines.h"
 #include "vfd/plan/shift.h"
 
 namespace vfd::gu7000 {
 namespace {
 
-/// Far more than any technique spends at once. It only keeps the count from overflowing.
-constexpr int most_saved = 1 << 20;
+/// Far more than a cache spends at once.
+constexpr std::int64_t largest_budget = 1 << 20;
 /// Something that has started to scroll is likely to go on for at least this long.
 constexpr int frames_to_pay_back = 16;
 /// The index of that candidate.
@@ -67,7 +68,8 @@ int Painter::cost_of_changed_rectangle(const Target& target) const {
 /// A frame is drawn in stages, each of which leaves fewer dirty dots to the next.
 void Painter::paint(const Target& target) {
     const int before = draft_.bytes();
-    const int cache_budget = saved_ / 2;  // For each of the two caches.
+    const auto cache_budget = static_cast<int>(
+        std::clamp(saved_ / 2, -largest_budget, largest_budget));  // For each of the two caches.
     saved_ += cost_of_changed_rectangle(target);
 
     Candidate candidate = cheapest(candidates_for(target), target);
@@ -76,6 +78,9 @@ void Painter::paint(const Target& target) {
     const Target placed = in_memory(target, candidate.view);
     if (candidate.view == 0) {
         fill_plain_areas(draft_, placed);
+        if (draft_.is_for_speed() && draft_.may_use(Technique::DotUnits)) {
+            copy_repeated_lines(draft_, placed, box_);
+        }
     }
     const bool uses_caches =
         shown_ && !target.has_text && (candidate.view == 0 || draft_.is_for_speed());
@@ -93,13 +98,13 @@ void Painter::paint(const Target& target) {
     if (uses_pieces) {
         pieces_.store_missed_pieces(draft_, cache_budget);
     }
-    saved_ = std::min(most_saved, saved_ - (draft_.bytes() - before));
+    saved_ -= draft_.bytes() - before;
     shown_ = target;
 }
 
 bool Painter::can_copy_left() const {
     // A small box is sent again in less time than a copy keeps the module busy.
-    const ByteTimes wait = draft_.price(Op::DotCopy) - overheads().copy;
+    const ByteTimes wait = draft_.prices().copy - overheads().copy;
     return draft_.may_use(Technique::DotUnits) && draft_.may_use(Technique::CopyLeftUp) &&
            wait < ImageRules::of(draft_).cost(box_);
 }
@@ -188,11 +193,15 @@ void Painter::add_shift_candidates(std::vector<Candidate>& candidates, const Tar
 
 /// A view that has moved must be put back at the end of the stream, which may come at any time. So
 /// the stream must have saved enough for that already, and this frame's gain must soon repay it.
-bool Painter::is_worth_moving_view(double bytes, double bytes_of_staying) const {
+bool Painter::is_worth_moving_view(double bytes, double bytes_of_staying, bool blinks) const {
     // The commands that set modes at the start, which the changed rectangles are not charged for.
     constexpr int set_up_allowance = 16;
-    return (bytes_of_staying - bytes) * frames_to_pay_back > bytes_to_restore_view() &&
-           saved_ - bytes + set_up_allowance >= bytes_to_restore_view();
+    const int to_restore = bytes_to_restore_view();
+    // A plan for speed saves a little more. That must not make it start to blink any sooner.
+    const std::int64_t margin =
+        blinks && draft_.is_for_speed() ? tiles_.bytes_saved() + to_restore / 4 : 0;
+    return (bytes_of_staying - bytes) * frames_to_pay_back > to_restore &&
+           static_cast<double>(saved_ - margin) - bytes + set_up_allowance >= to_restore;
 }
 
 int Painter::bytes_to_restore_view() const {
@@ -271,7 +280,9 @@ std::size_t Painter::with_fewest_bytes(std::span<const Candidate> candidates,
         }
         const double bytes = bytes_of(i);
         const bool moves_view = draft_.view() == 0 && candidates[i].view != 0;
-        if (bytes < least && (!moves_view || is_worth_moving_view(bytes, bytes_of(staying_put)))) {
+        if (bytes < least &&
+            (!moves_view || is_worth_moving_view(bytes, bytes_of(staying_put),
+                                                 any_in(dirty[i], model_->screen_rect())))) {
             least = bytes;
             best = i;
         }

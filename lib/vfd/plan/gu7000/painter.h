@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "vfd/plan/gu7000/piece_cache.h"
 #include "vfd/plan/gu7000/tile_cache.h"
 #include "vfd/plan/painter.h"
@@ -51,7 +53,7 @@ private:
     std::size_t with_fewest_bytes(std::span<const Candidate> candidates,
                                   std::span<const Columns> dirty) const;
     int bytes_to_restore_view() const;
-    bool is_worth_moving_view(double bytes, double bytes_of_staying) const;
+    bool is_worth_moving_view(double bytes, double bytes_of_staying, bool blinks) const;
     Target in_memory(const Target& target, int view) const;
     Target for_tiles(Target placed, int view) const;
     bool owns_screen() const { return box_ == model_->screen_rect(); }
@@ -67,7 +69,7 @@ private:
     std::optional<Target> shown_;  ///< The last that was painted.
     /// Bytes saved so far against sending each frame's changed rectangle. Techniques that spend
     /// now to save later draw on this, so that no stream costs more than that simple rule.
-    int saved_ = 0;
+    std::int64_t saved_ = 0;
 };
 
 }  // namespace vfd::gu7000

@@ -66,7 +66,7 @@ void PieceCache::copy_known_pieces(Draft& draft, const Target& target) {
     const ImageRules rules = ImageRules::of(draft);
     // A copy keeps the module busy, and may part one image into two, so it must win by a margin.
     const int least_to_look_for = 2 * overheads().copy;
-    const ByteTimes copy = draft.price(Op::DotCopy);
+    const ByteTimes copy = draft.prices().copy;
     const ByteTimes least_to_copy = copy + rules.overhead + 1;
     // Storing and fetching are two copies, so that one reuse of such a piece is a clear gain.
     const ByteTimes least_to_store = copy + 2 * overheads().copy;

@@ -35,7 +35,7 @@ ByteTimes total_cost(const Draft& draft, const Target& target) {
         static_cast<double>(bytes_touched(wrong_under_spaces(target, draft.canvas))) /
         narrow_cell_width;
     return draft.cost(image_bytes(target.dirty_on(draft.canvas), draft, 0)) + draft.tie_break() +
-           spaces * draft.character_price();
+           spaces * draft.prices().character;
 }
 
 /// The rectangle on whole bands, inside `plain`, that holds the most bytes with a `wrong` dot. It

@@ -90,16 +90,13 @@ std::size_t write_between_bands(Draft& draft, std::span<const Cell> cells, bool 
 }  // namespace
 
 Painter::TextRules Painter::text_rules(const TextStyle& style) const {
-    const ByteTimes character = draft_.character_price(style.scale);
-    // Its line feed takes the place of a cursor move, so only the wait for that counts.
-    CostMeter scroll = draft_.meter().emptied();
-    scroll.add(*command(Op::Cursor).spec);
-    scroll.add(*command(Op::WriteMode).spec, 0, scrolls_memory);
+    const Prices& prices = draft_.prices();
+    const ByteTimes character = style.scale == 1 ? prices.character : prices.doubled_character;
     // A scroll can make dots blink, so it must save bytes too.
     const double scroll_bytes = overheads().cursor + overheads().write_mode;
     return {.erases_with_spaces = true,
-            .cursor_cost = draft_.price(Op::Cursor) / character,
-            .scroll_cost = std::max(scroll.total() / character, scroll_bytes)};
+            .cursor_cost = prices.cursor / character,
+            .scroll_cost = std::max(prices.line_scroll / character, scroll_bytes)};
 }
 
 std::optional<Rect> Painter::own_character(const Cell& cell, const TextStyle& style) const {

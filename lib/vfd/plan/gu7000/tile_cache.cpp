@@ -57,6 +57,7 @@ void TileCache::draw(Draft& draft, const Target& target, int view, int budget) {
         tiled.cost(image_bytes(target.dirty_on(tiled.canvas), draft, view));
     const ByteTimes without_tiles = draft.cost(image_bytes(dirty, draft, view));
     if (with_tiles - std::clamp(budget, 0, cost_of_defining) < without_tiles) {
+        bytes_saved_ += std::max(0, static_cast<int>(without_tiles - with_tiles));
         draft = std::move(tiled);
     } else {
         slots_ = slots_before;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <vector>
 
 #include "vfd/plan/gu7000/draft.h"
@@ -18,6 +19,9 @@ public:
     /// Draws with tiles what is cheaper so, spending at most `budget` bytes in the hope of reuse.
     /// The rest is left for images. `view` is where the view will be once the frame is drawn.
     void draw(Draft& draft, const Target& target, int view, int budget);
+
+    /// About how many bytes tiles have saved in all, without what they lost in other frames.
+    std::int64_t bytes_saved() const { return bytes_saved_; }
 
     /// Frees the module's slots.
     void finish(Draft& draft) const;
@@ -52,6 +56,7 @@ private:
     std::vector<Score> scores_;  ///< A hash table in which a newcomer takes the place of another.
     int width_ = narrow_cell_width;
     int frame_ = 0;
+    std::int64_t bytes_saved_ = 0;
     bool has_space_ = false;
 };
 

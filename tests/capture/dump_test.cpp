@@ -29,8 +29,9 @@ using Cases = std::initializer_list<std::pair<std::string_view, std::string_view
 TEST_CASE("dumps from many tools and languages give their bytes, and few give a warning") {
     // Each has words that nothing accounts for, or a notation that cannot show every byte.
     const std::set<std::string> doubtful{
-        "annotated.txt", "bus-pirate.txt", "c-write.txt",     "cat-v.txt",       "length-first.txt",
-        "matlab.txt",    "numpy.txt",      "spidev-test.txt", "tio-stamped.txt", "u-boot.txt"};
+        "annotated.txt",      "bus-pirate.txt",   "c-write.txt", "cat-v.txt",
+        "debugger-watch.txt", "length-first.txt", "matlab.txt",  "numpy.txt",
+        "spidev-test.txt",    "tio-stamped.txt",  "u-boot.txt"};
     CHECK(readable_dumps().size() > 120);
     for (const std::string& name : readable_dumps()) {
         CAPTURE(name);
@@ -112,6 +113,7 @@ TEST_CASE("bytes that only look like offsets or times are kept") {
                {"00 1B 40\n10 00 07\n", "00 1B 40 10 00 07"},
                {"TX: 00 01 02 03 04 05 06 07\nTX: 1B 40\n", "00 01 02 03 04 05 06 07 1B 40"},
                {"1B - 40 - 0C", "1B 40 0C"},
+               {"1B 40\n; 1F 58 04\n0C", "1B 40 0C"},
                {"1BH + 40H + 0CH", "1B 40 0C"},
                {"\"1B\u00A040\u00A00C\"", "1B 40 0C"},
                {"[27, 116, 1, -128, -1]", "1B 74 01 80 FF"}}) {
@@ -149,6 +151,9 @@ TEST_CASE("a dump's directions, ports and times are kept") {
 TEST_CASE("what was chosen without proof is warned of") {
     for (const auto& [text, message] :
          Cases{{"10 00 07 48 69", "--input hex, decimal, octal or raw"},
+               {"0x0: \"\\033@\"\n0x3: \"\\f\"", "one string of"},
+               {"%1B%40Hi+there", "not for a space"},
+               {"b'\\x1b@Hi...ere'", "three dots"},
                {"48 65 6C 6C 6F", "not plainly commands; --input hex"},
                {"1B 40 0C 1F 77 09", "not plainly commands; --input hex"},
                {"Panel log\n1B 40 0C", "'Panel log' is passed over"},
@@ -250,7 +255,8 @@ TEST_CASE("words for a display are raw, without a warning") {
 TEST_CASE("text that is not plainly words is raw, with a warning that --input raw ends") {
     for (const std::string_view text :
          {"31 28 31 30 31 30 31 31 30 31 30 31", "1\n2\n3\n4\n5\n6\n7\n8\n9\n", "=1B@=0CHi",
-          "&#27;@Hi", "G0AMSGk=", "DNAAYH2YAQPSIDQAAEAFIYLONMQDELBA"}) {
+          "&#27;@Hi", "G0AMSGk=", "D o o r 7 i s o p e n cr lf",
+          "DNAAYH2YAQPSIDQAAEAFIYLONMQDELBA"}) {
         CAPTURE(text);
         CHECK(read_capture(text).format == "raw");
         CHECK(has(read_capture(text).doubts, "--input raw"));

@@ -11,7 +11,7 @@ using SourceCases = std::initializer_list<std::pair<std::string_view, std::strin
 
 TEST_CASE("program text that writes constants is read without a warning") {
     for (const auto& [text, bytes] :
-         SourceCases{{"vfd.print(27, BYTE); vfd.print(27); Serial.print(level);", "1B '27'"},
+         SourceCases{{"vfd.print(27, BYTE); vfd.print(27); Serial.print(\"ok\");", "1B '27'"},
                      {"const uint8_t a[2] = {27, 64};\nwrite(fd, a, sizeof a);", "1B 40"},
                      {"char *s = \"\\033@\";\nwrite(fd, s, strlen(s));", "1B 40"},
                      {"uint8_t a[] = {27, 64};\nHAL_UART_Transmit(&huart2, a, 2, 100);", "1B 40"},

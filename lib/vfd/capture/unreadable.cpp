@@ -92,18 +92,22 @@ bool has_any_part(std::string_view text, std::initializer_list<std::string_view>
     return std::any_of(parts.begin(), parts.end(), [&](auto part) { return contains(text, part); });
 }
 
-/// Words for a display have few numbers, no endless word, and no spelled-out control code.
+/// Words for a display have few numbers and lone characters, no endless word, and no spelled-out
+/// control code.
 bool is_plainly_words(std::string_view text) {
     constexpr std::size_t longest_word = 24;
-    constexpr int most_numbers = 7;
-    int numbers = 0;
-    for (const std::string_view word : split_words(text, " \t\r\n,;")) {
-        const bool is_long =
-            word.size() > longest_word && std::any_of(word.begin(), word.end(), is_alphanumeric);
-        numbers += has_digit(word) || (word.size() == 2 && is_hex_number(word)) ? 1 : 0;
-        if (is_long || numbers > most_numbers) {
-            return false;
-        }
+    constexpr std::ptrdiff_t most_numbers = 8;
+    const auto is_endless = [](std::string_view word) {
+        return word.size() > longest_word && std::any_of(word.begin(), word.end(), is_alphanumeric);
+    };
+    const auto is_number = [](std::string_view word) {
+        return has_digit(word) || word.size() == 1 || (word.size() == 2 && is_hex_number(word));
+    };
+    const auto words = split_words(text, " \t\r\n");
+    const auto parts = split_words(text, " \t\r\n,;");
+    if (std::any_of(words.begin(), words.end(), is_endless) ||
+        std::count_if(parts.begin(), parts.end(), is_number) > most_numbers) {
+        return false;
     }
     return !has_any_part(lower_case(text),
                          {"\\x", "\\0", "\\u0", "\\27", "\\33", "\\r", "\\n", "`", "0x1", "^m",

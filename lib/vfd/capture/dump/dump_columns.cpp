@@ -126,14 +126,13 @@ bool has_other_width(const DumpLine& row, std::size_t column) {
 
 Cell cell_of(const DumpLine& row, std::size_t column) {
     const ByteRun& run = row.run;
+    const std::string_view word = row.words[column].text;
     Bytes own;
-    if (column >= run.first) {
-        const bool is_one_byte = run.bytes.size() == run.words.size();
-        own.resize(is_one_byte ? 1 : 0);
-        append_spelled(own, is_one_byte ? "" : row.words[column].text, Spelling::Hex);
+    if (column == run.first &&
+        (run.bytes.size() == run.words.size() || !append_spelled(own, word, Spelling::Hex))) {
+        own.resize(1);
     }
-    return {std::string(row.words[column].text),
-            run.bytes.size() - std::min(own.size(), run.bytes.size())};
+    return {std::string(word), run.bytes.size() - std::min(own.size(), run.bytes.size())};
 }
 
 }  // namespace

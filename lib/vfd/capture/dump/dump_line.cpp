@@ -62,7 +62,8 @@ bool is_near_miss(const DumpWord& word, std::string_view gap, std::string_view n
 }  // namespace
 
 DumpLine::DumpLine(std::string_view line, const DumpLayout& layout) : text(line) {
-    if (is_remark(text) || (layout.data_column && text == layout.data_column->header)) {
+    if (is_remark(text) || trim(text).starts_with(';') ||
+        (layout.data_column && text == layout.data_column->header)) {
         return;
     }
     words = words_of(text);

@@ -42,16 +42,16 @@ std::string_view tool_that_wrote(const DumpLine& line, Spelling spelling) {
     return is_spaced_as_od && (offset.size() == 6 || offset.size() == 7) ? "od" : "";
 }
 
-/// True if a text column confirms several bytes, and most lines do not contradict it.
+/// True if most lines have a text column, and it confirms several bytes.
 bool text_agrees(DumpRows rows) {
     constexpr std::size_t beyond_chance = 4;
     std::size_t confirmed = 0;
-    std::size_t contradicted = 0;
+    std::size_t with_text = 0;
     for (const DumpLine* row : rows) {
         confirmed += row->run.confirmed_bytes();
-        contradicted += row->run.tail == Tail::Words ? 1 : 0;
+        with_text += row->run.tail == Tail::Text ? 1 : 0;
     }
-    return confirmed >= beyond_chance && 2 * contradicted < rows.size();
+    return confirmed >= beyond_chance && 2 * with_text > rows.size();
 }
 
 /// True if the words could not be decimal numbers.
@@ -98,21 +98,17 @@ Confidence likelihood_of(const DumpReading& reading, DumpRows rows, const Comman
     }
     const bool is_bare = head.label.empty() && rows.size() == reading.lines.size();
     const bool is_list = size >= (is_bare ? 3 : several_bytes);
-    // Plain numbers are what people show on a display, so these need more.
+    // Plain numbers are what people show on a display, so they need something to mark them.
     const bool is_marked_as_bytes =
         is_no_decimal(reading, rows) || !head.direction.empty() || reading.layout.data_column ||
-        has_any_of(rows[0]->run.before, "[{<") || reading.lines[0].text.ends_with('[');
+        has_any_of(rows[0]->run.before, "[{<") || reading.lines[0].text.ends_with('[') ||
+        (signs.are_plain && radix_of(reading.layout.rules.spelling) == 16);
     if (is_marked_as_bytes ? is_list || signs.has_escape
                            : signs.has_escape && reading.bytes.size() >= several_bytes) {
         return Confidence::Likely;
     }
-    const std::size_t codes = std::count_if(reading.bytes.begin(), reading.bytes.end(),
-                                            [](Byte byte) { return byte < ' '; });
-    if (!is_list || codes == 0 || codes == reading.bytes.size()) {
-        return signs.has_escape && is_bare ? Confidence::Some : Confidence::None;
-    }
-    return signs.are_plain && radix_of(reading.layout.rules.spelling) == 16 ? Confidence::Likely
-                                                                            : Confidence::Some;
+    const bool has_code = std::any_of(reading.bytes.begin(), reading.bytes.end(), is_command_code);
+    return is_bare && is_list && has_code ? Confidence::Some : Confidence::None;
 }
 
 }  // namespace

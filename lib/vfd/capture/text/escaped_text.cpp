@@ -31,7 +31,7 @@ struct EscapeUse {
 
     EscapeUse(SampleLines lines, Notation used) : notation(used) {
         constexpr std::size_t enough_lines = 200;
-        constexpr std::size_t longest_head = 200;
+        constexpr std::size_t longest_lead = 200;
         for (const std::string_view line : lines.first(std::min(lines.size(), enough_lines))) {
             const bool is_first = commands == 0;
             std::size_t start = nowhere;
@@ -40,7 +40,7 @@ struct EscapeUse {
                 if (const auto byte = take_escape(rest, notation)) {
                     start = std::min(start, at);
                     add(line.substr(at, line.size() - rest.size() - at), *byte,
-                        has_any_of(line.substr(0, std::min(start, longest_head)), "'\""));
+                        has_any_of(line.substr(0, std::min(start, longest_lead)), "'\""));
                     continue;
                 }
                 is_list = is_list && (start == nowhere || rest[0] == ' ' || rest[0] == ',');
@@ -54,7 +54,8 @@ struct EscapeUse {
     bool has_backslashes() const { return opener_of(notation) == "\\x"; }
 
     void add(std::string_view spelling, Byte byte, bool follows_quote) {
-        const std::string_view inside = spelling.substr(1, spelling.size() - 2);
+        const std::string_view inside =
+            spelling.substr(1, notation == Notation::Percent ? 2 : spelling.size() - 2);
         const bool is_name = control_code(inside) == byte;
         // \b and \f are in Windows paths, and [12] and [001] are in prose and logs.
         const bool is_common =
@@ -215,8 +216,13 @@ private:
             throw InputError("bytes were lost: '...' stands for some that the tool left out",
                              "have it print all of them");
         }
+        // An address or a count in front may stand for bytes that the string does not show.
+        const bool has_bare_number =
+            has_digit(before) && head.label.empty() && head.channel().empty() &&
+            !contains(before.substr(0, before.find_last_of("0123456789")), ":");
         if (has_any_of(after, "+*%<'\"") || has_digit(after) ||
-            (has_data_ && head.label != head_.label && !head.label.empty())) {
+            (has_data_ &&
+             (has_bare_number || (head.label != head_.label && !head.label.empty())))) {
             doubt_.raise(out, fmt::format("one string of {} is taken for bytes, and no more; "
                                           "remove the rest",
                                           quoted_excerpt(line)));

@@ -2,8 +2,6 @@
 // Nothing is run. A statement is a write, a definition, a declaration or one that is known to send
 // nothing. Any other is refused, and so are writes in more than one function.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -16,15 +14,13 @@
 namespace vfd {
 namespace {
 
-constexpr std::string_view run_it_remedy =
-    "capture the running program with strace, or give --input c-array to read only its arrays";
 constexpr std::string_view quiet_words = "import from using use package require class stty sleep";
 constexpr std::string_view quiet_calls =
     "begin open fopen close fclose flush fflush tcdrain delay delaymicroseconds sleep usleep "
     "sleep_ms pinmode digitalwrite log require serial serialport uart";
 constexpr std::string_view writing_verbs =
-    "write fwrite writeline writebyte writebytes send print println printf put putc putchar "
-    "transmit transfer xfer xfer2";
+    "write fwrite writeline writebyte writebytes send sendbyte print println printf put putc puts "
+    "putchar transmit transfer xfer xfer2";
 
 /// A call such as vfd.write(...), which is all of a statement or of a value.
 struct Call {
@@ -49,34 +45,36 @@ struct Call {
                     lower_case(tokens[0].substr(start)), split_at(tokens.subspan(2, end - 2), ",")};
     }
 
-    /// A verb ends the name, as in uart_putc, or stands in front of _all or _bytes.
+    /// A verb ends the name, as in uart_putc, but for _all, _bytes or _data.
     bool writes() const {
         auto parts = split_words(function, "_");
-        parts.resize(parts.size() -
-                     (parts.size() > 1 && is_one_of(parts.back(), "all byte bytes")));
+        std::erase_if(parts, [](auto part) { return is_one_of(part, "all byte bytes data"); });
         return !parts.empty() && is_one_of(parts.back(), writing_verbs);
     }
 };
 
-/// True if `length` asks for all of `data`, and for no more.
-bool asks_for_all(SourceTokens length, SourceTokens data, const SourceValue& value) {
+/// True if (DATA, LENGTH) or (DATA, 0, LENGTH) asks for all of `value`. A timeout may follow.
+bool asks_for_all(std::span<const SourceTokens> arguments, SourceValue& value) {
     std::string text;
-    for (const std::string& token : length) {
+    for (const std::string& token :
+         arguments[arguments.size() > 2 && arguments[1][0] == "0" ? 2 : 1]) {
         text += token == "(" || token == ")" ? "" : token;
     }
-    const std::string& name = data.back();
+    if (text == std::to_string(value.bytes.size())) {
+        value.varies = false;  // The length bears our reading out.
+        return !value.is_number();
+    }
     // The size of a C string counts its closing zero, or is that of a pointer.
-    const bool is_list = value.kind == SourceValue::Kind::List;
-    return text == std::to_string(value.bytes.size()) || text == "len" + name ||
-           equal_ignoring_case(text, name + ".length") || (is_list && text == "sizeof" + name) ||
-           (!is_list && text == "strlen" + name && !contains(as_text(value.bytes), {"", 1}));
+    const std::string& name = arguments[0].back();
+    return text == "len" + name || equal_ignoring_case(text, name + ".length") ||
+           text == (value.kind == SourceValue::Kind::List ? "sizeof" : "strlen") + name;
 }
 
 /// Arduino's print writes a number in decimal, unless it is told BYTE.
 std::optional<SourceValue> printed_by(const Call& call, SourceValue value) {
     const auto& arguments = call.arguments;
     const bool as_byte = arguments.size() == 2 && arguments[1][0] == "BYTE";
-    const bool as_digits = value.kind == SourceValue::Kind::Number && !as_byte;
+    const bool as_digits = value.is_number() && !as_byte;
     // A name's value may be a char, and a % in a format stands for something else.
     if ((arguments.size() > 1 && !as_byte) || (as_digits && !is_digit(arguments[0][0][0])) ||
         (call.function == "printf" && contains(as_text(value.bytes), "%"))) {
@@ -97,9 +95,7 @@ public:
     void parse(std::string_view line, Records& out) override {
         for (const SourceStatement& statement : splitter_.feed(line)) {
             if (!take(statement, out)) {
-                refuse(fmt::format(
-                    "{} could change what is sent, and is not a constant write or definition",
-                    quoted_excerpt(line)));
+                refuse(quoted_excerpt(line) + " could change what is sent, and is no constant");
             }
         }
     }
@@ -112,7 +108,9 @@ public:
 
 private:
     [[noreturn]] static void refuse(const std::string& cause) {
-        throw InputError(cause, std::string(run_it_remedy));
+        throw InputError(cause,
+                         "capture the running program with strace, or give --input c-array to read "
+                         "only its arrays");
     }
 
     bool take(const SourceStatement& statement, Records& out) {
@@ -192,52 +190,34 @@ private:
             return tokens[0] == "return" ? tokens.size() <= 2
                                          : !has_brackets || tokens.back() == ")";
         }
-        const auto is_prose = [](const std::string& token) {
-            return !has_any_of(token, "#([<>=|\"+");
-        };
-        return statement.has_semicolon ? names > 1
-                                       : !written_in_ && names_.empty() &&
-                                             std::all_of(tokens.begin(), tokens.end(), is_prose);
+        const bool is_title =
+            !written_in_ && names_.empty() && names + 1 >= tokens.size() && names > 0;
+        return statement.has_semicolon ? names > 1 : is_title;
     }
 
     bool take_write(const Call& call, Records& out) {
         std::span<const SourceTokens> arguments = call.arguments;
         auto value = arguments.empty() ? SourceValue{} : value_of(arguments[0], names_);
         if (call.function.starts_with("print")) {
-            // It may be a message, which matters only if it is on the module's channel.
-            add_write(value ? printed_by(call, *value) : value,
-                      call.object.empty() ? "print" : call.object, out);
-            return true;
+            return value && add_write(printed_by(call, *value),
+                                      call.object.empty() ? "print" : call.object, out);
         }
         // A port may come first, as in write(fd, data, 3), but not in write(data, 3).
         if (!value && arguments.size() > 1 && arguments[0].size() <= 2) {
-            const std::string& port = arguments[0].back();
-            if (std::exchange(port_, port).value_or(port) != port) {
-                ports_.raise(out,
-                             "the writes to all files and ports are joined; remove any that do not "
-                             "go to the module");
+            port_ = port_.empty() ? arguments[0].back() : port_;
+            if (port_ != arguments[0].back()) {
+                ports_.raise(out, "the writes to all ports are joined; remove any to others");
             }
             arguments = arguments.subspan(1);
             value = value_of(arguments[0], names_);
-            if (value && value->kind == SourceValue::Kind::Number &&
-                !contains(call.function, "put")) {
-                return false;
-            }
+            value = value && value->is_number() && !contains(call.function, "put") ? std::nullopt
+                                                                                   : value;
         }
-        if (value && arguments.size() > 1) {
-            const SourceTokens length =
-                arguments[arguments.size() > 2 && arguments[1][0] == "0" ? 2 : 1];
-            value->varies = value->varies && !is_digit(length[0][0]);
-            if (value->kind == SourceValue::Kind::Number ||
-                !asks_for_all(length, arguments[0], *value)) {
-                return false;
-            }
+        if (!value || (arguments.size() > 1 && !asks_for_all(arguments, *value))) {
+            return false;
         }
-        if (value) {
-            append(value->bytes, as_bytes(call.function == "writeline" ? "\n" : ""));
-            add_write(value, call.object.empty() ? "write" : call.object, out);
-        }
-        return value.has_value();
+        append(value->bytes, as_bytes(is_one_of(call.function, "writeline puts") ? "\n" : ""));
+        return add_write(value, call.object.empty() ? "write" : call.object, out);
     }
 
     bool take_shell_command(SourceTokens tokens, Records& out) {
@@ -258,35 +238,36 @@ private:
         append(value->bytes, as_bytes(is_echo && !contains(flags, "n") ? "\n" : ""));
         // The octal escapes of echo are not those of C.
         value->varies = is_echo && (contains(tokens[0], "\\0") || contains(tokens[0], "\\1"));
-        add_write(value, parts.size() > 1 ? tokens.back() : "print", out);
-        return true;
+        return add_write(value, parts.size() > 1 ? tokens.back() : "print", out);
     }
 
-    void add_write(const std::optional<SourceValue>& value, const std::string& channel,
+    /// False if there is no value.
+    bool add_write(const std::optional<SourceValue>& value, const std::string& channel,
                    Records& out) {
+        if (!value) {
+            return false;
+        }
         if (std::exchange(written_in_, block_).value_or(block_) != block_) {
             refuse("there are writes in several functions, whose calls are not followed");
         }
-        Record record{.bytes = value ? value->bytes : Bytes(), .channel = channel};
-        if (!value) {
-            record.loss = fmt::format("what is printed is not a constant; {}", run_it_remedy);
-        } else if (value->varies) {
+        if (value->varies) {
             varies_.raise(out,
-                          "this string is taken as it stands, though languages differ in what "
-                          "they send for it; strace shows the true bytes");
+                          "languages differ in what they send for this string; strace shows it");
         }
         // A program's other output is messages, which have no control codes.
-        if (std::any_of(record.bytes.begin(), record.bytes.end(), is_command_code)) {
-            record.rank = Record::Rank::Certain;
-        }
-        out.push_back(std::move(record));
+        const bool has_commands =
+            std::any_of(value->bytes.begin(), value->bytes.end(), is_command_code);
+        out.push_back({.bytes = value->bytes,
+                       .channel = channel,
+                       .rank = has_commands ? Record::Rank::Certain : Record::Rank::Possible});
+        return true;
     }
 
     StatementSplitter splitter_;
     SourceNames names_;
     int block_ = 0;  ///< Counts the starts and ends of functions.
     std::optional<int> written_in_;
-    std::optional<std::string> port_;
+    std::string port_;
     SingleDoubt ports_;
     SingleDoubt varies_;
 };
@@ -310,11 +291,10 @@ bool is_program_text(const SourceStatement& statement) {
 
 Confidence confidence_in_source_code(SampleLines lines) {
     StatementSplitter splitter;
-    const bool has_write = std::any_of(lines.begin(), lines.end(), [&](std::string_view line) {
+    return clear_if(std::any_of(lines.begin(), lines.end(), [&](std::string_view line) {
         const auto statements = splitter.feed(line);
         return std::any_of(statements.begin(), statements.end(), is_program_text);
-    });
-    return clear_if(has_write);
+    }));
 }
 
 }  // namespace

@@ -25,11 +25,10 @@ std::optional<SourceValue> string_value(std::string_view quoted, bool is_bytes) 
         return std::nullopt;
     }
     bool varies =
-        std::any_of(bytes->begin(), bytes->end(), [](Byte b) { return b == 0 || b > 0x7F; });
-    for (std::size_t at = 0; quoted[0] == '"' && at + 2 < quoted.size(); ++at) {
-        varies = varies || (quoted[at] == '$' && is_letter(quoted[at + 1])) ||
-                 (quoted.substr(at, 2) == "\\x" && quoted.size() > at + 4 &&
-                  is_hex_number(quoted.substr(at + 2, 3)));
+        std::any_of(bytes->begin(), bytes->end(), [](Byte b) { return b == 0 || b > 127; });
+    for (rest = quoted; quoted[0] == '"' && rest.size() > 2; rest.remove_prefix(1)) {
+        varies = varies || (rest[0] == '$' && is_letter(rest[1])) ||
+                 (rest.starts_with("\\x") && is_hex_number(rest.substr(2, 3)));
     }
     return SourceValue{is_bytes ? ValueKind::List : ValueKind::String, *bytes, varies && !is_bytes};
 }
@@ -41,11 +40,11 @@ std::optional<SourceValue> single_value(const std::string& token, const SourceNa
     if (token[0] == '"' || token[0] == '\'') {
         return string_value(token, false);
     }
-    const auto number = parse_c_literal(
-        token.starts_with("&H") ? "0x" + token.substr(2) : token.substr(0, token.find("u8")));
-    return number && *number <= 0xFF
-               ? std::optional(SourceValue{ValueKind::Number, {static_cast<Byte>(*number)}})
-               : std::nullopt;
+    const auto number = parse_c_literal(token.starts_with("&H") ? "0x" + token.substr(2) : token);
+    if (!number || *number > 0xFF) {
+        return std::nullopt;
+    }
+    return SourceValue{ValueKind::Number, {static_cast<Byte>(*number)}};
 }
 
 /// Between strings and lists, + and its kin join. Beside a number they are arithmetic.
@@ -54,7 +53,7 @@ std::optional<SourceValue> joined(const std::vector<SourceTokens>& parts, bool i
     SourceValue whole;
     for (const SourceTokens part : parts) {
         const auto value = value_of(part, names, depth);
-        if (!value || (!is_list && value->kind == ValueKind::Number)) {
+        if (!value || (!is_list && value->is_number())) {
             return std::nullopt;
         }
         append(whole.bytes, value->bytes);
@@ -77,7 +76,7 @@ std::optional<SourceValue> bracketed(SourceTokens front, char bracket, SourceTok
     if (!value || inside.empty()) {
         return std::nullopt;
     }
-    if (front.size() == 1 && is_one_of(name, "chr chr$ chrw") && value->kind == ValueKind::Number) {
+    if (front.size() == 1 && is_one_of(name, "chr chr$ chrw") && value->is_number()) {
         return SourceValue{ValueKind::String, value->bytes, value->bytes[0] > 0x7F};
     }
     if (front.size() == 1 && (name.ends_with(".fromhex") || name.ends_with("unhexlify"))) {
@@ -90,12 +89,9 @@ std::optional<SourceValue> bracketed(SourceTokens front, char bracket, SourceTok
                                                                : std::nullopt;
     }
     // bytes(3) and new byte[3] give a size, and not a value.
-    const bool gives_size = bracket == '[' ? is_source_name(name)
-                                           : bracket == '(' && value->kind == ValueKind::Number &&
-                                                 is_one_of(name, "bytes bytearray uint8array");
-    const auto converts = [](const std::string& token) {
-        return is_one_of(lower_case(token), conversions);
-    };
+    const bool gives_size = value->is_number() ? is_one_of(name, "bytes bytearray uint8array")
+                                               : bracket == '[' && is_source_name(name);
+    const auto converts = [](auto& token) { return is_one_of(lower_case(token), conversions); };
     return !gives_size && std::all_of(front.begin(), front.end(), converts) ? value : std::nullopt;
 }
 

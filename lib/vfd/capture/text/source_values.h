@@ -33,6 +33,8 @@ struct SourceValue {
     /// A string that languages read differently: C stops at a zero and takes any number of digits
     /// after \x, others send two bytes for \xF8 or put a variable in place of $name.
     bool varies = false;
+
+    bool is_number() const { return kind == Kind::Number; }
 };
 
 using SourceNames = std::map<std::string, SourceValue, std::less<>>;

@@ -155,7 +155,7 @@ std::string TextSpeller::spelling_of(Byte code) const {
     }
     const bool reads_back =
         stands_for_itself(character) && charset_.code_of(character) == code &&
-        !(charset_.two_byte != nullptr && charset_.two_byte->code_of(character));
+        (charset_.two_byte == nullptr || !charset_.two_byte->code_of(character));
     return reads_back ? to_utf8({&character, 1}) : as_escapes({&code, 1});
 }
 

@@ -146,6 +146,18 @@ test_a_dry_run_allows_for_a_usb_adapter_as_a_real_run_does() {
     awk 'NR == 1 { usb = $9 } NR == 2 { exit !(usb > 2 * $9) }' usb uart
 }
 
+test_a_much_slower_choice_gets_one_line_with_a_better_one() {
+    export VFD_MODEL=$a4
+    vfd-img "$data/pictures/sunset.jpg" >stream
+    exits 0 vfd-send --dry-run --baud 38400 stream
+    holds err 'times as fast with the module and --baud set to 19200'
+    [ "$(wc -l <err)" = 1 ]
+    exits 0 vfd-send --dry-run --handshake cts stream
+    holds err 'with --handshake none'
+    exits 0 vfd-send --dry-run stream
+    is_empty err
+}
+
 test_input_is_forwarded_live_and_the_port_is_locked() {
     export VFD_MODEL=$gu128
     start_sim "$VFD_MODEL"

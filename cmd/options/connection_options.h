@@ -52,6 +52,7 @@ public:
 
     /// Empty if none is chosen.
     const std::string& port() const { return choices_.port; }
+    bool names_chip_by_label() const { return port_is_chip_label(choices_); }
 
     /// For the sender. It refuses options that contradict the bus or each other.
     Connection checked(const Model& model) const;

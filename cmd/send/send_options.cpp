@@ -225,6 +225,10 @@ void SendCommandLine::settle_sharing() {
 
 void SendCommandLine::settle_job(std::vector<std::string> paths) {
     job_.port = connection_->port();
+    // A server is found, and its writers are let in, by the device file.
+    if (connection_->names_chip_by_label() && !is_dry_) {
+        job_.port = chip_labelled(system_kernel(), job_.port).value_or(job_.port);
+    }
     job_.paths = std::move(paths);
     if (line_->is_typed("--timeout")) {
         job_.timeout = send_.timeout;

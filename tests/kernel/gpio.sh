@@ -16,6 +16,11 @@ test_parallel_draws_on_either_edge() {
     cmp received stream
 }
 
+test_parallel_takes_the_chips_label_as_its_port() {
+    attach_parallel "$a8"
+    delivers --port "$(cat /sys/class/gpio/gpiochip*/label)" "${parallel[@]}"
+}
+
 test_parallel_rides_out_a_stall() {
     for way in $busy_line $read_line; do
         attach_parallel "$gu256" --stall-after 100

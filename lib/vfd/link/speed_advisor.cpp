@@ -47,7 +47,8 @@ std::vector<LinkChoice> other_choices(const Model& model, const LinkChoice& chos
     return others;
 }
 
-/// Nothing if it would fail.
+/// Without the checks that open a transfer, which cost the same however long it is. Nothing if it
+/// would fail.
 std::optional<Duration> dry_run_time(const Model& model, const Wiring& wiring,
                                      const SerialDriver& driver, const LinkChoice& choice,
                                      std::span<const Item> items) {
@@ -56,12 +57,13 @@ std::optional<Duration> dry_run_time(const Model& model, const Wiring& wiring,
                      choice.serial, driver);
     try {
         Sender sender(model, *bus, choice.options);
+        sender.start();
+        const Duration start = bus->now();
         sender.send(items);
-        sender.finish();
+        return sender.done_at() - start;
     } catch (const LinkError&) {
         return std::nullopt;
     }
-    return bus->now();
 }
 
 }  // namespace
@@ -77,9 +79,10 @@ std::optional<std::string> SpeedAdvisor::add(const Item& item, Duration time) {
     if (!is_watching_) {
         return std::nullopt;
     }
+    // The first item's time includes the checks that open a verified transfer.
+    spent_ += sample_.empty() && options_.verify ? Duration::zero() : time;
     sample_.push_back(item);
     sample_bytes_ += std::ssize(item.wire);
-    spent_ += time;
     std::optional<std::string> line;
     if (spent_ >= next_review_ &&
         spent_ >= much_slower * sample_bytes_ * bus_->timing().longest_byte) {

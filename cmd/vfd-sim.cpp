@@ -2,10 +2,10 @@
 
 #include <cstdlib>
 
+#include "common/port_link.h"
 #include "common/program.h"
 #include "common/screen_files.h"
 #include "options/settings.h"
-#include "sim/port_link.h"
 #include "sim/runner.h"
 #include "vfd/base/output_file.h"
 #include "vfd/protocol/firmware.h"

@@ -1,4 +1,4 @@
-#include "sim/port_link.h"
+#include "common/port_link.h"
 
 #include <fmt/core.h>
 #include <unistd.h>

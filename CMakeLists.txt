@@ -62,7 +62,7 @@ function(vfd_add_folders parent)
 endfunction()
 
 vfd_add_folders(${PROJECT_SOURCE_DIR}/lib/vfd)
-set(VFD_PROGRAMS vfd-text vfd-img vfd-macro vfd-send vfd-decode vfd-sim)
+set(VFD_PROGRAMS vfd-text vfd-img vfd-lcd vfd-macro vfd-send vfd-decode vfd-sim)
 add_subdirectory(cmd)
 add_custom_target(programs DEPENDS ${VFD_PROGRAMS})
 add_subdirectory(completions)

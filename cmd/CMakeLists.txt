@@ -24,6 +24,7 @@ endfunction()
 
 vfd_program(text USES vfd_plan vfd_font_search)
 vfd_program(img USES vfd_plan vfd_image_in vfd_chart)
+vfd_program(lcd USES vfd_plan vfd_lcd vfd_tty)
 vfd_program(macro USES vfd_test_card)
 vfd_program(send
   USES vfd_linux_buses vfd_serve vfd_link vfd_ports vfd_probe vfd_trace PkgConfig::nettle)

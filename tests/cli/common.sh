@@ -18,7 +18,7 @@ export models="$a8 $a4 $gu140 $gu128 $gu256"
 export dejavu=/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
 export misaki=/usr/share/fonts/truetype/misaki/misaki_gothic.ttf
 export unifont=/usr/share/fonts/X11/misc/unifont.pcf.gz
-export programs='vfd-text vfd-img vfd-macro vfd-send vfd-decode vfd-sim'
+export programs='vfd-text vfd-img vfd-lcd vfd-macro vfd-send vfd-decode vfd-sim'
 
 fail() {
     echo "$*" >&2
@@ -78,6 +78,26 @@ install_fonts() {
     printf '<fontconfig><dir>%s</dir><cachedir>%s</cachedir>%s</fontconfig>' "$folder/fonts" "$folder/cache" \
         '<selectfont><rejectfont><pattern><patelt name="scalable"><bool>false</bool></patelt></pattern></rejectfont></selectfont>' \
         >"$FONTCONFIG_FILE"
+}
+
+# Puts Debian's LCDd, lcdproc, lcdexec and lcd4linux, which `make check` unpacks, on the PATH. Each
+# is told on its command line to use a loopback port of this test's own, which is left in $lcd_port.
+use_lcdproc() {
+    local root=$build/lcdproc libraries
+    [ -x "$root/usr/sbin/LCDd" ] || fail "LCDd is not unpacked in $root: run make -f Makefile.dist check"
+    libraries=$(dirname "$root"/usr/lib/*/lcdproc)
+    lcd_port=$((20000 + RANDOM % 10000))
+    while grep -qs "$(printf ':%04X ' "$lcd_port")" /proc/net/tcp /proc/net/tcp6; do ((lcd_port++)); done
+    mkdir -p bin
+    wrap() { printf '#!/bin/sh\n%s\n' "$2" | install /dev/stdin "bin/$1"; }
+    wrap LCDd "printf '[server]\\nDriverPath=$libraries/lcdproc/\\n' | cat - LCDd.conf >unpacked.conf
+        exec '$root/usr/sbin/LCDd' \"\$@\" -c unpacked.conf -a 127.0.0.1 -p $lcd_port -s 0"
+    wrap lcdproc "exec '$root/usr/bin/lcdproc' -c /dev/null -s 127.0.0.1 -p $lcd_port \"\$@\""
+    wrap lcdexec "exec '$root/usr/bin/lcdexec' -a 127.0.0.1 -p $lcd_port -s 0 \"\$@\""
+    # lcd4linux would call on D-Bus.
+    wrap lcd4linux "export DBUS_SYSTEM_BUS_ADDRESS=disabled: DBUS_SESSION_BUS_ADDRESS=disabled:
+        LD_LIBRARY_PATH='$libraries:${libraries/\/usr\/lib\//\/lib\/}' exec '$root/usr/sbin/lcd4linux' \"\$@\""
+    PATH=$PWD/bin:$PATH
 }
 
 # The screen that the stream on standard input draws, as PBM.

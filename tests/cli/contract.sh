@@ -1,5 +1,5 @@
 #!/bin/bash
-# What all six programs share.
+# What all the programs share.
 # shellcheck source=common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -22,7 +22,7 @@ test_common_options() {
 }
 
 test_there_is_no_default_model_or_port() {
-    for program in vfd-text vfd-img vfd-macro vfd-send vfd-sim; do
+    for program in vfd-text vfd-img vfd-lcd vfd-macro vfd-send vfd-sim; do
         refuses 2 'no model is chosen' "$program"
     done
     refuses 2 'no port is chosen' vfd-send -m "$a4"

@@ -20,6 +20,7 @@ lay_out_the_examples_files() {
     printf '#!/bin/sh\necho "First band - A title that is too long for the screen"\n' >bin/playerctl
     chmod +x bin/ffmpeg bin/playerctl
     PATH=$PWD/bin:$PATH
+    use_lcdproc
 }
 
 # run_example SCRIPT MODEL KIND
@@ -41,6 +42,7 @@ run_example() {
         timeout 60 bash -e "$1" >out 2>err || fail "$(cat "$1" err)"
         [ "$3" = blank ] || eventually differs screen.pbm dark.pbm
     fi
+    eventually test ! -L lcd
     flock port true # A server may still be on its way out.
     stop_sim
     if grep warning sim.err; then fail "$(cat "$1")"; fi

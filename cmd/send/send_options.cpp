@@ -165,7 +165,9 @@ void SendCommandLine::add_sharing_options(CommandLine& line) {
         .config_key();
     line.duration("--blank-after", "SECONDS", job_.server.blank_after, 0, seconds_in_a_year,
                   "a server switches the screen off after so long unchanged (default: never)")
-        .details("A change, a key, `--show` or a stream's `power on` switches it on again.")
+        .details(
+            "A turn of the pages counts as a change. A change, a key, `--show` or a stream's "
+            "`power on` switches it on again.")
         .config_key();
     line.text("--macros", "FILE", job_.macros_path,
               "the stream that stored the module's macros, for a server's writers to run")

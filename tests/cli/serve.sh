@@ -174,7 +174,7 @@ test_a_writer_that_starts_first_gives_the_port_to_the_server() {
     start_sim "$gu128"
     vfd-text -b 60x8+0+0 Early >early
     vfd-text -b 60x8+0+8 Late >late
-    vfd-text -b 60x8+0+16 other >other
+    vfd-text -b 60x8+0+16 Other >other
     start_live_writer early
     refuses 3 'the port is busy' vfd-send --timeout 0.1 other
     vfd-send other &
@@ -187,7 +187,7 @@ test_a_writer_that_starts_first_gives_the_port_to_the_server() {
 
 test_names_pages_and_the_status() {
     serve "$gu128" --page-time 0
-    for name in one two leak; do vfd-text -b 60x8+0+0 $name >$name; done
+    for name in one two leak; do vfd-text -b 60x8+0+0 "${name^}" >$name; done
     vfd-send --page one one
     vfd-send --page two two
     vfd-send --name leak --for 3600 leak
@@ -295,6 +295,7 @@ test_a_writer_joins_only_the_server_of_its_own_device() {
     export VFD_MODEL=$gu128
     mkdir one two
     mkfifo one/stop
+    # shellcheck disable=SC2016  # The inner shell expands it.
     local contained='mount -t devpts -o newinstance,ptmxmode=666 devpts /dev/pts &&
         mount --bind /dev/pts/ptmx /dev/ptmx && cd $0 && exec vfd-sim --pbm screen.pbm -- bash -ec "$1"'
     unshare --user --map-root-user --mount bash -c "$contained" one '

@@ -38,7 +38,7 @@ void ClientSession::connect(const Eeprom& stored, Duration now) {
         player_->advance(now);
         take_update(now);
     }
-    sends_ = has_begun_ ? Sends::Layers : Sends::Bytes;
+    sends_ = has_begun_ ? Sends::Layers : Sends::Stream;
     if (drawn_at_ && !is_withdrawn_) {
         outbox_.push_back(
             layer_message({player_->content(), {.is_new_screen = true}, now - *drawn_at_}));
@@ -55,16 +55,16 @@ void ClientSession::disconnect() {
 }
 
 bool ClientSession::has_room() const {
-    return player_ ? player_->has_room() && (sends_ != Sends::Bytes || outbox_.empty())
-                   : sends_ == Sends::Bytes && outbox_.empty();
+    return player_ ? player_->has_room() && (sends_ != Sends::Stream || outbox_.empty())
+                   : sends_ == Sends::Stream && outbox_.empty();
 }
 
 void ClientSession::write(ByteSpan bytes, Duration now) {
     has_begun_ = has_begun_ || !bytes.empty();
-    if (sends_ == Sends::Bytes) {
+    if (sends_ == Sends::Stream) {
         send_bytes(bytes);
     }
-    if (sends_ != Sends::Bytes || player_) {
+    if (sends_ != Sends::Stream || player_) {
         player(now).write(bytes, now);
     }
 }
@@ -78,7 +78,7 @@ void ClientSession::send_bytes(ByteSpan bytes) {
 }
 
 void ClientSession::pause() {
-    if (sends_ == Sends::Bytes) {
+    if (sends_ == Sends::Stream) {
         outbox_.push_back({Message::Kind::Pause});
     }
     if (player_) {
@@ -102,7 +102,7 @@ void ClientSession::advance(Duration now) {
     } else if (player_) {
         take_update(now);
     }
-    if (sends_ != Sends::Bytes) {
+    if (sends_ != Sends::Stream) {
         return;
     }
     if (player_) {

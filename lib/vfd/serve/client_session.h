@@ -55,7 +55,7 @@ public:
     bool is_storing() const { return is_storing_; }
 
 private:
-    enum class Sends { Nothing, Bytes, Layers };
+    enum class Sends { Nothing, Stream, Layers };
 
     StreamPlayer& player(Duration now);
     std::optional<LayerUpdate> take_update(Duration now);

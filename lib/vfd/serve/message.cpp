@@ -16,8 +16,8 @@ enum JoinField : std::size_t {
     Patience,
     Listens,
     Verifies,
-    Name,
-    Page,
+    LayerName,
+    PageName,
     Timeout,
     Rejoins,
     WantsJson
@@ -96,18 +96,19 @@ std::optional<Request> request_in(const Message& join) {
         return join.flag(field) && !is_valid_name(join.field(field));
     };
     if (join.kind != Message::Kind::Join || !purpose || !join.duration(Patience) ||
-        (join.flag(NoticeTime) && (!join.duration(NoticeTime) || join.flag(Page))) ||
-        is_bad_name(Name) || is_bad_name(Page)) {
+        (join.flag(NoticeTime) && (!join.duration(NoticeTime) || join.flag(PageName))) ||
+        is_bad_name(LayerName) || is_bad_name(PageName)) {
         return std::nullopt;
     }
-    return Request{.purpose = static_cast<Request::Purpose>(*purpose),
-                   .layer = {join.field(Name), join.field(Page), join.duration(NoticeTime)},
-                   .patience = *join.duration(Patience),
-                   .timeout = join.duration(Timeout),
-                   .listens = join.flag(Listens),
-                   .verifies = join.flag(Verifies),
-                   .rejoins = join.flag(Rejoins),
-                   .wants_json = join.flag(WantsJson)};
+    return Request{
+        .purpose = static_cast<Request::Purpose>(*purpose),
+        .layer = {join.field(LayerName), join.field(PageName), join.duration(NoticeTime)},
+        .patience = *join.duration(Patience),
+        .timeout = join.duration(Timeout),
+        .listens = join.flag(Listens),
+        .verifies = join.flag(Verifies),
+        .rejoins = join.flag(Rejoins),
+        .wants_json = join.flag(WantsJson)};
 }
 
 }  // namespace vfd

@@ -7,6 +7,15 @@
 #include "vfd/base/strings.h"
 
 namespace vfd {
+namespace {
+
+/// The kernel takes bytes for ISO 8859-1.
+Byte in_upper_case(Byte byte) {
+    const bool is_lower = (byte >= 'a' && byte <= 'z') || (byte >= 0xDF && byte != 0xF7);
+    return static_cast<Byte>(is_lower ? byte - 0x20 : byte);
+}
+
+}  // namespace
 
 void StracePort::take_ioctl(std::string_view call) {
     const bool sets = contains(call, "TCSETS");
@@ -98,10 +107,8 @@ Bytes StracePort::processed(Byte byte) {
             column_ = std::max<std::int64_t>(column_ - 1, 0);
             return {byte};
         default:
-            // The kernel takes bytes for ISO 8859-1.
-            column_ += (byte >= ' ' && byte < 0x7F) || byte >= 0x80 ? 1 : 0;
-            const bool is_lower = (byte >= 'a' && byte <= 'z') || (byte >= 0xDF && byte != 0xF7);
-            return {static_cast<Byte>(flags.upper_case && is_lower ? byte - 0x20 : byte)};
+            column_ += byte >= ' ' && byte != 0x7F ? 1 : 0;
+            return {flags.upper_case ? in_upper_case(byte) : byte};
     }
 }
 

@@ -78,12 +78,14 @@ void Painter::paint(const Target& target) {
     const Target placed = in_memory(target, candidate.view);
     if (candidate.view == 0) {
         fill_plain_areas(draft_, placed);
-        if (draft_.is_for_speed() && draft_.may_use(Technique::DotUnits)) {
-            copy_repeated_lines(draft_, placed, box_);
-        }
     }
     const bool uses_caches =
         shown_ && !target.has_text && (candidate.view == 0 || draft_.is_for_speed());
+    // Where there are caches, tiles are quicker than copies for lines.
+    if (!uses_caches && candidate.view == 0 && draft_.is_for_speed() &&
+        draft_.may_use(Technique::DotUnits)) {
+        copy_repeated_lines(draft_, placed, box_);
+    }
     const bool uses_pieces = uses_caches && candidate.view == 0 &&
                              draft_.may_use(Technique::DotUnits) &&
                              draft_.may_use(Technique::StoredPieces);

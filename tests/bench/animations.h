@@ -12,7 +12,7 @@ struct Animation {
     std::vector<Bitmap> frames;
 };
 
-/// Seeded animations of other kinds than the clips. The planner is never tuned on them, so they
+/// Seeded animations of other kinds than the clips. They are not for tuning the planner on, but
 /// show whether a gain on the clips is general.
 std::vector<Animation> other_animations(Size screen);
 

@@ -42,6 +42,8 @@ TEST_CASE("any other statement is refused, with its line and strace") {
                                              "vfd.write(0x1F",
                                              "vfd.write(a[1]);",
                                              "vfd.write(x++);",
+                                             "vfd.write(!(x));",
+                                             "vfd.write(*(s));",
                                              "x++;",
                                              "--x;",
                                              "x += 1",

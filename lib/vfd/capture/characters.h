@@ -26,7 +26,8 @@ inline bool has_digit(std::string_view text) {
 }
 
 inline bool has_any_of(std::string_view text, std::string_view characters) {
-    return text.find_first_of(characters) != std::string_view::npos;
+    return std::find_first_of(text.begin(), text.end(), characters.begin(), characters.end()) !=
+           text.end();
 }
 
 /// False for empty text.

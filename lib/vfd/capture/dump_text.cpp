@@ -21,6 +21,10 @@ std::size_t colour_length(std::string_view text) {
 
 std::string_view without_fences(std::string_view line) {
     const std::string_view text = trim(line);
+    if (text.empty() ||
+        (is_alphanumeric(text.front()) && text.back() != ']' && text.back() != '>')) {
+        return line;
+    }
     if ((text.starts_with("```") || text.starts_with("~~~")) && !contains(text, " ")) {
         return {};  // Any word that touches the fence names a language.
     }

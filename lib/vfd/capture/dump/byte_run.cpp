@@ -105,7 +105,8 @@ bool meets_text_column(std::string_view line, const DumpWord& next, ByteSpan byt
     }
     // Few bytes and a narrow gap can match by chance, as in "31 32 12".
     constexpr std::size_t beyond_chance = 4;
-    const bool may_start = next.gap.size() > 1 || next.gap == "\t" || bytes.size() >= beyond_chance;
+    const bool may_start =
+        next.gap.size() > 1 || next.gap.starts_with('\t') || bytes.size() >= beyond_chance;
     return may_start && bytes.size() <= widest_dump &&
            is_text_column({next.gap.begin(), line.end()}, bytes);
 }
@@ -188,7 +189,7 @@ bool is_text_column(std::string_view text, ByteSpan bytes) {
         bytes = bytes.first(bytes.size() - 1);
     }
     if (text.size() > std::max<std::size_t>(bytes.size(), 2) && !is_alphanumeric(text[0]) &&
-        contains("|;#[\"'(>", text.substr(0, 1))) {
+        has_any_of(text.substr(0, 1), "|;#[\"'(>")) {
         const bool is_closed = text[0] != ';' && text[0] != '#' && !is_alphanumeric(text.back());
         text = trim(text.substr(1, text.size() - (is_closed ? 2 : 1)));
     }

@@ -96,10 +96,11 @@ bool append_number(Bytes& to, std::string_view digits, int base) {
 
 /// The digits of a word that is marked as hex, or nothing.
 std::optional<std::string_view> marked_digits(std::string_view word) {
-    for (const std::string_view mark : {"0x", "0X", "\\x", "&H", "&h", "$", "%"}) {
-        if (word.starts_with(mark)) {
-            return word.substr(mark.size());
-        }
+    if (word.starts_with('$') || word.starts_with('%')) {
+        return word.substr(1);
+    }
+    if (word.size() > 1 && !is_digit(word[1]) && is_one_of(word.substr(0, 2), "0x 0X \\x &H &h")) {
+        return word.substr(2);
     }
     if (word.ends_with('h') || word.ends_with('H')) {
         // Assemblers write 0FFH, to start with a digit.
@@ -218,8 +219,11 @@ std::vector<DumpWord> words_of(std::string_view line) {
 }
 
 bool is_list_gap(std::string_view gap) {
-    if (gap == " " || contains(gap, "│")) {
-        return gap == " ";
+    if (std::all_of(gap.begin(), gap.end(), [](char c) { return c == ' '; })) {
+        return true;
+    }
+    if (contains(gap, "│")) {
+        return false;
     }
     std::string marks;  // What is not ASCII is another kind of space, or a faint divider.
     while (!gap.empty()) {

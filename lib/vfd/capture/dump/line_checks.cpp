@@ -42,7 +42,9 @@ bool has_swapped_words(const ByteRun& run) {
 
 /// A word such as 12 among 0x1B and 0x40, which C would read as decimal.
 std::optional<std::string_view> word_without_0x(DumpWords words) {
-    const auto is_marked = [](const DumpWord& word) { return word.text.starts_with("0x"); };
+    const auto is_marked = [](const DumpWord& word) {
+        return word.text.size() > 1 && word.text[1] == 'x';
+    };
     if (std::any_of(words.begin(), words.end(), is_marked)) {
         for (const DumpWord& word : words) {
             if (word.text[0] != '0' && is_decimal_number(word.text)) {
@@ -82,11 +84,10 @@ std::optional<std::string_view> spoiled_long_word(const DumpLine& line, const Du
 
 void refuse_if_damaged(const DumpLine& line, const DumpLayout& layout) {
     // The # of such an error would otherwise start a comment, and hide the bytes.
-    for (const std::string_view error : {"#VALUE!", "#N/A", "#REF!", "#DIV/0!"}) {
-        if (line.run.tail != Tail::Text && contains(line.text, error)) {
-            throw InputError("a spreadsheet has put an error in this row",
-                             "export the capture again");
-        }
+    const auto has = [&](std::string_view part) { return contains(line.text, part); };
+    if (line.run.tail != Tail::Text && has("#") &&
+        (has("#VALUE!") || has("#N/A") || has("#REF!") || has("#DIV/0!"))) {
+        throw InputError("a spreadsheet has put an error in this row", "export the capture again");
     }
     if (marks_lost_bytes(line) && !(layout.has_offsets() && line.run.after.starts_with("  "))) {
         throw InputError("bytes were lost: '...' stands for some that the tool left out",

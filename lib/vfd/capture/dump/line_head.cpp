@@ -125,7 +125,7 @@ LineHead read_head(std::string_view text) {
             head.label += ' ';
         }
     }
-    if (head.direction.empty()) {
+    if (head.direction.empty() && (!party.empty() || has_any_of(text, "<>\xE2"))) {
         head.direction = party + std::string(arrow_in(text));
     }
     return head;

@@ -35,8 +35,9 @@ struct Call {
         }
         const std::size_t end = closing_bracket(tokens, 1);
         const SourceTokens rest = tokens.subspan(std::min(end + 1, tokens.size()));
-        if (end == tokens.size() || !(rest.empty() || is_one_of(rest[0], "? as") ||
-                                      (rest.size() > 1 && is_one_of(rest[1], "unwrap expect")))) {
+        const bool is_unwrapped = rest.size() > 1 && is_one_of(rest[1], "unwrap expect");
+        if (end == tokens.size() ||
+            (!rest.empty() && !is_one_of(rest[0], "? as") && !is_unwrapped)) {
             return std::nullopt;
         }
         const std::size_t start = tokens[0].find_last_of(".>:") + 1;
@@ -146,8 +147,7 @@ private:
             return false;
         }
         names_.erase(*name);
-        constexpr std::size_t largest_value = 0x10000;  // Names can double a value at each line.
-        if (value && value->bytes.size() <= largest_value) {
+        if (value) {
             names_[*name] = *value;
         }
         return value || right.size() < 2 || (call && is_one_of(call->function, quiet_calls));

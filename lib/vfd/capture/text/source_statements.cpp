@@ -49,14 +49,13 @@ void StatementSplitter::take(const CToken& token, bool touches_last, std::string
         tokens.back() += token.text;
         return;
     }
-    if (depth_ == 0 &&
-        (token.is(';') || token.is('}') ||
-         (token.is('{') && std::find(tokens.begin(), tokens.end(), "=") == tokens.end()))) {
+    const auto is_value = [&] {
+        return std::find(tokens.begin(), tokens.end(), "=") < tokens.end();
+    };
+    if (depth_ == 0 && (token.is(';') || token.is('}') || (token.is('{') && !is_value()))) {
         statement_.has_semicolon = token.is(';');
         end_statement();
-        if (token.is('}')) {
-            ended_.push_back({{"}"}});
-        }
+        ended_.insert(ended_.end(), token.is('}') ? 1 : 0, {{"}"}});
         return;
     }
     depth_ += is_one_of(token.text, "( [ {") ? 1 : 0;

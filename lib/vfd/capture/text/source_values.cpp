@@ -15,8 +15,8 @@ using ValueKind = SourceValue::Kind;
 /// Words and marks that may stand in front of a value, as a type, a cast or a conversion that
 /// leaves its bytes as they are.
 constexpr std::string_view conversions =
-    "( ) [ ] * & ! new const unsigned char byte bytes bytearray uint8_t u8 vec f pstr "
-    "buffer.from uint8array";
+    "( ) [ ] * & new const unsigned char byte bytes bytearray uint8_t f pstr buffer.from "
+    "uint8array";
 
 std::optional<SourceValue> string_value(std::string_view quoted, bool is_bytes) {
     std::string_view rest = quoted;
@@ -50,10 +50,11 @@ std::optional<SourceValue> single_value(const std::string& token, const SourceNa
 /// Between strings and lists, + and its kin join. Beside a number they are arithmetic.
 std::optional<SourceValue> joined(const std::vector<SourceTokens>& parts, bool is_list,
                                   const SourceNames& names, int depth) {
+    constexpr std::size_t largest_value = 0x10000;  // Names can double a value at each line.
     SourceValue whole;
     for (const SourceTokens part : parts) {
         const auto value = value_of(part, names, depth);
-        if (!value || (!is_list && value->is_number())) {
+        if (!value || (!is_list && value->is_number()) || whole.bytes.size() > largest_value) {
             return std::nullopt;
         }
         append(whole.bytes, value->bytes);
@@ -73,7 +74,7 @@ std::optional<SourceValue> bracketed(SourceTokens front, char bracket, SourceTok
     }
     auto value = bracket == '(' ? value_of(inside, names, depth)
                                 : joined(split_at(inside, ","), true, names, depth);
-    if (!value || inside.empty()) {
+    if (!value || inside.empty() || name == "*") {
         return std::nullopt;
     }
     if (front.size() == 1 && is_one_of(name, "chr chr$ chrw") && value->is_number()) {
@@ -81,12 +82,9 @@ std::optional<SourceValue> bracketed(SourceTokens front, char bracket, SourceTok
     }
     if (front.size() == 1 && (name.ends_with(".fromhex") || name.ends_with("unhexlify"))) {
         SourceValue decoded;
-        const auto words = split_words(as_text(value->bytes));
-        const auto decode = [&](std::string_view word) {
-            return append_hex_word(decoded.bytes, word);
-        };
-        return std::all_of(words.begin(), words.end(), decode) ? std::optional(decoded)
-                                                               : std::nullopt;
+        std::erase(value->bytes, ' ');
+        const bool is_hex = append_hex_word(decoded.bytes, as_text(value->bytes));
+        return is_hex ? std::optional(decoded) : std::nullopt;
     }
     // bytes(3) and new byte[3] give a size, and not a value.
     const bool gives_size = value->is_number() ? is_one_of(name, "bytes bytearray uint8array")
@@ -104,8 +102,7 @@ bool is_source_name(std::string_view token) {
 std::size_t closing_bracket(SourceTokens tokens, std::size_t open) {
     int depth = 0;
     for (std::size_t at = open; at < tokens.size(); ++at) {
-        depth +=
-            (is_one_of(tokens[at], "( [ {") ? 1 : 0) - (is_one_of(tokens[at], ") ] }") ? 1 : 0);
+        depth += is_one_of(tokens[at], "( [ {") ? 1 : is_one_of(tokens[at], ") ] }") ? -1 : 0;
         if (depth == 0) {
             return at;
         }

@@ -13,8 +13,9 @@ constexpr std::size_t longest_putty_heading = 100;
 
 std::size_t putty_heading_size(std::string_view text) {
     text = text.substr(0, longest_putty_heading);
-    const std::size_t closing_rule = text.find(" =~");
-    if (!text.starts_with(putty_rule) || closing_rule == std::string_view::npos) {
+    const std::size_t closing_rule =
+        text.starts_with(putty_rule) ? text.find(" =~") : std::string_view::npos;
+    if (closing_rule == std::string_view::npos) {
         return 0;
     }
     std::size_t size = std::min(text.find_first_not_of("=~", closing_rule + 1), text.size());

@@ -113,6 +113,7 @@ test_a_module_that_was_just_switched_on_is_waited_for() {
     echo power-cycle >events
     exits 0 vfd-sim --eeprom rom --events events -- vfd-send --write-eeprom image
     holds err "the module's checksum agreed"
+    [ "$(grep -c ^vfd-send err)" = 1 ]
     holds rom 'macro 3 48 69'
 }
 

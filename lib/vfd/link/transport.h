@@ -22,8 +22,7 @@ public:
 
     /// Makes the checks that come before the first byte, unless that is done already.
     virtual void start() {}
-    /// Waits out the start-up of a module that may just have been switched on, unless start() will
-    /// hear when that is over.
+    /// The same, but it waits out a module's start-up even where those checks cannot hear its end.
     virtual void await_start_up() {}
     virtual void send(const Item& item) { flow_.send(item.wire); }
     /// Bytes that nobody has examined.

@@ -90,6 +90,7 @@ void Transport::await_start_up() {
     if (!(options_->verify || options_->packets) || !hears_silence) {
         flow().sleep_until(start_up_ends_);
     }
+    start();
 }
 
 void Transport::send(const Item& item) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <vector>
@@ -13,6 +14,13 @@
 
 namespace vfd::cmd {
 namespace {
+
+constexpr std::size_t most_listed = 8;
+
+std::string with_code(char32_t character) {
+    return fmt::format("{}{} (U+{:04X})", is_mark(character) ? "◌" : "", to_utf8({&character, 1}),
+                       std::uint32_t{character});
+}
 
 std::string where_to_find(char32_t character, int line_room) {
     const auto package = package_for(character, line_room);
@@ -39,6 +47,15 @@ void FontWarnings::report(const Shortfalls& shortfalls) {
                   "that fallback font is not used");
     }
     report_missing(shortfalls.missing);
+    report_lost_accents(shortfalls.without_accent);
+    if (shortfalls.unformed) {
+        warn_once(
+            fmt::format(
+                "the font cannot join the letters of the script of {}, so words may be misspelt",
+                with_code(*shortfalls.unformed)),
+            "give --font or --fallback-font one that can, as from the Debian package "
+            "fonts-noto-core");
+    }
     if (shortfalls.has_unjoined_arabic) {
         warn_once("the font has no joined forms of Arabic letters, so they stand apart",
                   "the Debian package xfonts-unifont has them, for --font Unifont");
@@ -50,21 +67,29 @@ void FontWarnings::report(const Shortfalls& shortfalls) {
 }
 
 void FontWarnings::report_missing(const std::set<char32_t>& missing) {
-    constexpr std::size_t most_listed = 8;
     std::map<std::string, std::vector<std::string>> lists_by_remedy;
     for (const char32_t character : missing) {
-        const bool is_left_out = is_mark(character);
         const std::string remedy =
-            fmt::format("{}; {}", is_left_out ? "it is left out" : "a box stands in",
+            fmt::format("{}; {}", is_mark(character) ? "it is left out" : "a box stands in",
                         where_to_find(character, fallbacks_->line_room()));
         if (std::vector<std::string>& list = lists_by_remedy[remedy]; list.size() < most_listed) {
-            list.push_back(fmt::format("{}{} (U+{:04X})", is_left_out ? "◌" : "",
-                                       to_utf8({&character, 1}), std::uint32_t{character}));
+            list.push_back(with_code(character));
         }
     }
     for (const auto& [remedy, list] : lists_by_remedy) {
         warn_once(fmt::format("no glyph for {}", fmt::join(list, " ")), remedy);
     }
+}
+
+void FontWarnings::report_lost_accents(const std::set<char32_t>& letters) {
+    if (letters.empty()) {
+        return;
+    }
+    std::u32string list(letters.begin(), letters.end());
+    list.resize(std::min(list.size(), most_listed));
+    warn_once(fmt::format("the accents or strokes of '{}' are left out", to_utf8(list)),
+              "give --font or --fallback-font one that has them, such as Unifont from the Debian "
+              "package xfonts-unifont");
 }
 
 void FontWarnings::warn_once(const std::string& cause, const std::string& remedy) {

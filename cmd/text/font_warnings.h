@@ -20,6 +20,7 @@ public:
 
 private:
     void report_missing(const std::set<char32_t>& missing);
+    void report_lost_accents(const std::set<char32_t>& letters);
     void warn_once(const std::string& cause, const std::string& remedy);
 
     const Console* console_;

@@ -181,6 +181,8 @@ test_blocks_fill_their_cells_on_every_model() {
 test_every_font_has_greek_braille_and_media_symbols() {
     for font in mini 5x7 10x14 7x15; do
         echo ⏵⏸⏹ | cat "$data/text/greek.txt" "$data/text/braille.txt" - | exits 0 vfd-text --font $font
+        # The mini font has no room for accents.
+        if [ $font = mini ]; then sed -i "/'άέή' are left out/d" err; fi
         is_empty err
         vfd-text --font $font ηζς | screen >small.pbm
         vfd-text --font $font ΗΖΣ | screen >capitals.pbm

@@ -31,7 +31,7 @@ warns() {
 }
 
 test_vowel_signs_are_drawn() {
-    dots --font "$data/fonts/vowel-sign.bdf" --file "$data/text/vowel-sign.txt" >word.pbm
+    vfd-text --font "$data/fonts/vowel-sign.bdf" --file "$data/text/vowel-sign.txt" 2>/dev/null | screen >word.pbm
     local x=0 letter
     for letter in म ा ल ा; do
         vfd-text --font "$data/fonts/vowel-sign.bdf" --box "6x8+$x+0" $letter
@@ -98,6 +98,25 @@ test_the_warning_names_a_package() {
     printf '東\n京\n' | warns fonts-misaki --lines
 }
 
+test_a_lost_accent_gets_one_warning() {
+    printf 'Việt\nNẵng\n' | warns "the accents or strokes of 'ệ' are left out" --lines
+    cmp <(screen <out) <(vfd-text Nang | screen)
+    warns xfonts-unifont --font "$data/fonts/bdfprop.bdf" Ẵ
+    dots --fallback-font "$unifont" Việt >/dev/null
+    for font in mini 5x7 7x15 10x14; do
+        dots --font $font '“a” – ‘b’ ﬁ Ａ ℃ Größe Москва ΑΘΗΝΑ' >/dev/null
+    done
+}
+
+test_a_font_that_cannot_form_syllables_gets_one_warning() {
+    printf 'नमस्ते\nதமிழ்\n' | warns fonts-noto-core --font "$unifont" --lines
+    dots --font "$unifont" 'न १२:४५ ไทย שלום سلام' >/dev/null
+    install_fonts "$unifont"
+    warns 'cannot join the letters of the script of ह (U+0939)' --font 7x15 हिन्दी
+    # DejaVu Sans has tables for N'Ko.
+    dots --font "$dejavu" ߒߞߏ >/dev/null
+}
+
 test_fallback_fonts_come_first_and_in_turn() {
     install_fonts "$unifont"
     local square=$data/fonts/square.bdf
@@ -143,11 +162,11 @@ test_a_font_is_found_by_name() {
 test_plain_text_needs_no_installed_font_and_loads_no_library() {
     local text=$'Größe 21 ℃ ệ “Жук” Αθήνα\nｶﾅ 日 ✔ ▁▃█ ⣤'
     for font in mini 5x7 7x15; do
-        vfd-text --font $font "${text/ｶﾅ 日/}" >"plain-$font"
+        vfd-text --font $font "${text/ｶﾅ 日/}" >"plain-$font" 2>/dev/null
     done
     install_fonts "$dejavu" "$misaki" "$unifont"
     for font in mini 5x7 7x15; do
-        vfd-text --font $font "${text/ｶﾅ 日/}" | cmp - "plain-$font"
+        vfd-text --font $font "${text/ｶﾅ 日/}" 2>/dev/null | cmp - "plain-$font"
     done
     LD_DEBUG=files vfd-text "$text" 2>loaded >/dev/null
     if grep -E 'fontconfig|fribidi|harfbuzz' loaded; then fail 'a library was loaded'; fi

@@ -69,4 +69,8 @@ bool is_private_use(char32_t character) {
     return property_of(character).category == UTF8PROC_CATEGORY_CO;
 }
 
+bool is_digit(char32_t character) {
+    return property_of(character).category == UTF8PROC_CATEGORY_ND;
+}
+
 }  // namespace vfd

@@ -27,6 +27,8 @@ bool needs_font_tables(char32_t character);
 /// Of Arabic's blocks, which Persian and Urdu share.
 bool is_arabic(char32_t character);
 bool is_private_use(char32_t character);
+/// In any script.
+bool is_digit(char32_t character);
 
 /// Embeddings, overrides and isolates, which steer the direction of text.
 inline bool is_direction_control(char32_t character) {

@@ -50,8 +50,8 @@ Spelling GlyphFinder::search(std::u32string_view cluster) {
         add_marks(*spelling, cluster.substr(1));
         return std::move(*spelling);
     }
-    if (auto shapes = is_hiragana(character) ? spell(as_katakana(character), 0) : std::nullopt) {
-        return {std::move(*shapes)};
+    if (auto katakana = is_hiragana(character) ? spell(as_katakana(character), 0) : std::nullopt) {
+        return std::move(*katakana);
     }
     return {.shapes = {box_shape(std::max(1, columns_of(character)))}, .missing = {character}};
 }
@@ -66,8 +66,8 @@ std::optional<Spelling> GlyphFinder::search_whole(std::u32string_view cluster) {
             return from_spare(cluster, *fallback);
         }
     }
-    if (auto shapes = !spelling && has_marks ? spell(cluster.front(), 0) : std::nullopt) {
-        spelling = {std::move(*shapes)};
+    if (!spelling && has_marks) {
+        spelling = spell(cluster.front(), 0);
     }
     if (spelling) {
         add_marks(*spelling, marks);
@@ -127,13 +127,13 @@ bool GlyphFinder::lacks_second_cell(char32_t character, const Spelling& spelling
 }
 
 /// From the font or ours, as itself or as a look-alike.
-std::optional<GlyphFinder::Shapes> GlyphFinder::spell(char32_t character, int depth) const {
+std::optional<Spelling> GlyphFinder::spell(char32_t character, int depth) const {
     std::optional<Shape> shape = own_shape(character);
     if (!shape) {
         shape = borrowed_shape(character);
     }
     if (shape) {
-        return Shapes{std::move(*shape)};
+        return Spelling{{std::move(*shape)}};
     }
     if (depth == deepest_look_alike) {
         return std::nullopt;
@@ -142,26 +142,27 @@ std::optional<GlyphFinder::Shapes> GlyphFinder::spell(char32_t character, int de
     const std::vector<std::u32string> forms = look_alikes(character);
     for (const int next_depth : {deepest_look_alike, depth + 1}) {
         for (const std::u32string& form : forms) {
-            if (auto shapes = spell_all(form, next_depth)) {
-                return shapes;
+            if (auto spelling = spell_all(form, next_depth)) {
+                return spelling;
             }
         }
     }
     return std::nullopt;
 }
 
-std::optional<GlyphFinder::Shapes> GlyphFinder::spell_all(std::u32string_view form,
-                                                          int depth) const {
-    Shapes all;
+std::optional<Spelling> GlyphFinder::spell_all(std::u32string_view form, int depth) const {
+    Spelling all;
     for (const char32_t part : form) {
         if (is_plain_accent(part)) {
+            all.lacks_accent = true;
             continue;
         }
-        const auto shapes = is_mark(part) ? std::nullopt : spell(part, depth);
-        if (!shapes) {
+        const auto spelling = is_mark(part) ? std::nullopt : spell(part, depth);
+        if (!spelling) {
             return std::nullopt;
         }
-        all.insert(all.end(), shapes->begin(), shapes->end());
+        all.shapes.insert(all.shapes.end(), spelling->shapes.begin(), spelling->shapes.end());
+        all.lacks_accent |= spelling->lacks_accent;
     }
     return all;
 }

@@ -34,6 +34,7 @@ struct Spelling {
     std::optional<ScaledFont> source;
     /// What no font has: a box stands for such a character, and such a mark is left out.
     std::u32string missing;
+    bool lacks_accent = false;  ///< It is a look-alike that leaves one out, as e does for ệ.
 };
 
 /// Finds glyphs for each cluster: in the font, the fallback fonts, our own fonts, as a look-alike,
@@ -60,14 +61,12 @@ public:
     bool lacks_second_cell(char32_t character, const Spelling& spelling) const;
 
 private:
-    using Shapes = std::vector<Shape>;
-
     Spelling search(std::u32string_view cluster);
     std::optional<Spelling> search_whole(std::u32string_view cluster);
     std::optional<Spelling> from_font(char32_t character) const;
     void add_marks(Spelling& spelling, std::u32string_view marks) const;
-    std::optional<Shapes> spell(char32_t character, int depth) const;
-    std::optional<Shapes> spell_all(std::u32string_view form, int depth) const;
+    std::optional<Spelling> spell(char32_t character, int depth) const;
+    std::optional<Spelling> spell_all(std::u32string_view form, int depth) const;
     std::optional<Shape> own_shape(char32_t character) const;
     std::optional<Shape> borrowed_shape(char32_t character) const;
     Shape box_shape(int cells) const;

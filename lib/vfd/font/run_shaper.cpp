@@ -5,6 +5,7 @@
 #include <hb.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -40,6 +41,7 @@ struct HarfBuzzApi {
     VFD_IMPORT(hb_ft_font_create);
     VFD_IMPORT(hb_ft_font_set_load_flags);
     VFD_IMPORT(hb_ot_layout_table_find_script);
+    VFD_IMPORT(hb_ot_tags_from_script_and_language);
     VFD_IMPORT(hb_shape);
     VFD_IMPORT(hb_unicode_funcs_get_default);
     VFD_IMPORT(hb_unicode_script);
@@ -77,10 +79,20 @@ hb_font_t* create_shaper(const Font& font) {
     return shaper;
 }
 
-bool has_arabic_table(hb_font_t* shaper) {
-    return harfbuzz().hb_ot_layout_table_find_script(harfbuzz().hb_font_get_face(shaper),
-                                                     HB_OT_TAG_GSUB, HB_TAG('a', 'r', 'a', 'b'),
-                                                     nullptr) != 0;
+hb_script_t script_of(char32_t character) {
+    return harfbuzz().hb_unicode_script(harfbuzz().hb_unicode_funcs_get_default(), character);
+}
+
+bool has_table_for(hb_font_t* shaper, hb_tag_t table, hb_script_t script) {
+    const HarfBuzzApi& api = harfbuzz();
+    std::array<hb_tag_t, HB_OT_MAX_TAGS_PER_SCRIPT> tags{};
+    unsigned count = tags.size();
+    api.hb_ot_tags_from_script_and_language(script, HB_LANGUAGE_INVALID, &count, tags.data(),
+                                            nullptr, nullptr);
+    return std::any_of(tags.begin(), tags.begin() + count, [&](hb_tag_t tag) {
+        return api.hb_ot_layout_table_find_script(api.hb_font_get_face(shaper), table, tag,
+                                                  nullptr) != 0;
+    });
 }
 
 /// With no more of the line than can bear on how its ends join.
@@ -196,7 +208,7 @@ RunShaper::RunShaper(const Font& font)
 std::vector<Glyph> RunShaper::shape(const TextRun& in_line) const {
     const TextRun run = with_near_context(in_line);
     const bool in_arabic = is_arabic(run.line[run.first]);
-    if (in_arabic && !has_arabic_table(shaper_.get())) {
+    if (in_arabic && !has_table_for(shaper_.get(), HB_OT_TAG_GSUB, HB_SCRIPT_ARABIC)) {
         return draw_presentation_forms(*font_, run);
     }
     const std::vector<PlacedGlyph> placed = place_glyphs(shaper_.get(), run);
@@ -219,10 +231,13 @@ std::vector<Glyph> RunShaper::shape(const TextRun& in_line) const {
     return glyphs;
 }
 
+bool RunShaper::has_tables_for(char32_t letter) const {
+    return has_table_for(shaper_.get(), HB_OT_TAG_GSUB, script_of(letter)) ||
+           has_table_for(shaper_.get(), HB_OT_TAG_GPOS, script_of(letter));
+}
+
 bool can_share_run(char32_t a, char32_t b) {
-    hb_unicode_funcs_t* unicode = harfbuzz().hb_unicode_funcs_get_default();
-    return (is_arabic(a) && is_arabic(b)) ||
-           harfbuzz().hb_unicode_script(unicode, a) == harfbuzz().hb_unicode_script(unicode, b);
+    return (is_arabic(a) && is_arabic(b)) || script_of(a) == script_of(b);
 }
 
 bool joins_arabic(const Font& font) {

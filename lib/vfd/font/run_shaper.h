@@ -31,6 +31,9 @@ public:
     /// read. What the font lacks is left out.
     std::vector<Glyph> shape(const TextRun& in_line) const;
 
+    /// True if the font says how to join or place the letters of this one's script.
+    bool has_tables_for(char32_t letter) const;
+
 private:
     const Font* font_;
     std::unique_ptr<hb_font_t, void (*)(hb_font_t*)> shaper_;

@@ -134,6 +134,9 @@ void Shaper::Line::add_cluster(const Cluster& cluster) {
             shaper_->shortfalls_.missing.insert(missing);
         }
     }
+    if (spelling.lacks_accent) {
+        shaper_->shortfalls_.without_accent.insert(character);
+    }
     if (spelling.source && needs_shaping(character)) {
         add_to_run(cluster, *spelling.source, level);
         return;
@@ -198,6 +201,11 @@ void Shaper::Line::end_run() {
     const RunShaper& shaper = shaper_->run_shapers_.try_emplace(&font, font).first->second;
     for (const Glyph& glyph : shaper.shape(run_->text)) {
         add({.glyph = shaper_->finder_.on_line(glyph, run_->source)}, run_->level, run_->source);
+    }
+    const char32_t letter = text_[run_->text.first];
+    if (needs_font_tables(letter) && !is_digit(letter) && run_->text.end - run_->text.first > 1 &&
+        !shaper.has_tables_for(letter)) {
+        shaper_->shortfalls_.unformed = letter;
     }
     run_.reset();
 }

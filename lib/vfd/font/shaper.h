@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string_view>
 #include <utility>
@@ -14,8 +15,11 @@ namespace vfd {
 
 /// What could not be shown as it is written.
 struct Shortfalls {
-    std::set<char32_t> missing;  ///< Those that became boxes or, being marks, were left out.
+    std::set<char32_t> missing;         ///< Those that became boxes or, being marks, were left out.
+    std::set<char32_t> without_accent;  ///< Those that became look-alikes which lack it.
     bool has_unjoined_arabic = false;
+    /// A letter of a script such as Devanagari, whose font has no tables to form its syllables.
+    std::optional<char32_t> unformed;
     bool passes_line = false;  ///< Letters reach above or below the line, where they may be cut.
 };
 

@@ -119,12 +119,12 @@ bool Painter::can_shift_box() const {
 /// time, just after a step, so that they neither cost a command each nor make a step late.
 void Painter::paint_shifted(const Target& target, int dots, const Columns& ahead) {
     constexpr int columns_for_next_step = 2;
-    const int width = box_.width + static_cast<int>(ahead.size());
-    if (!can_scroll_view(dots + width - box_.width)) {
+    const int count = static_cast<int>(ahead.size());
+    if (!can_scroll_view(std::abs(dots) + count)) {
         // Always a copy, even where images would be shorter, so that every step takes as long.
-        if (can_copy_left() && dots > 0 && dots < box_.width && draft_.view() == 0) {
-            draft_.copy_overlapping({box_.x + dots, box_.y, box_.width - dots, box_.height},
-                                    box_.origin());
+        const Rect kept = box_.moved(dots, 0).intersection(box_);
+        if (can_copy_left() && dots != 0 && !kept.empty() && draft_.view() == 0) {
+            draft_.copy_overlapping(kept, kept.moved(-dots, 0).origin());
         }
         paint(target);
         return;
@@ -134,19 +134,23 @@ void Painter::paint_shifted(const Target& target, int dots, const Columns& ahead
         // This clears hidden memory too, so that only the line's own bands will need drawing.
         draft_.clear_screen();
     }
-    const int view = (draft_.view() + dots) % model_->memory_width;
+    const int ring = model_->memory_width;
+    const int view = (draft_.view() + dots + ring) % ring;
     draw_images(draft_, in_memory(target, view), box_, view);
     draft_.scroll_view_to(view);
     shown_ = target;
 
-    const auto ahead_in_memory = [&](int columns) {
-        Target part{.wanted = ahead, .required = Columns(columns, rows_of(box_))};
-        return in_memory(part, (view + box_.width) % model_->memory_width);
+    const bool moves_right = dots < 0;
+    const int later_view = (view + (moves_right ? ring - count : count)) % ring;
+    const auto ahead_in_memory = [&](int nearest) {
+        Target part{.wanted = ahead, .required = Columns(count)};
+        std::fill_n(part.required.begin() + (moves_right ? count - nearest : 0), nearest,
+                    rows_of(box_));
+        return in_memory(part, moves_right ? later_view : (view + box_.width) % ring);
     };
     if (any_in(ahead_in_memory(columns_for_next_step).dirty_on(draft_.canvas))) {
-        // These are the last columns of the view as it will be once they have all come in.
-        const int later_view = (view + width - box_.width) % model_->memory_width;
-        draw_images(draft_, ahead_in_memory(width - box_.width), box_, later_view);
+        // They lie at an edge of the view as it will be once they have all come in.
+        draw_images(draft_, ahead_in_memory(count), box_, later_view);
     }
 }
 

@@ -4,6 +4,8 @@
 #include "common/program.h"
 #include "common/stream_output.h"
 #include "macro/test_card_options.h"
+#include "macro/upright_drawing.h"
+#include "options/mounting_option.h"
 #include "options/settings.h"
 #include "vfd/script/compiler.h"
 #include "vfd/script/eeprom_rules.h"
@@ -37,6 +39,7 @@ struct MacroOptions {
     bool erase = false;
     bool no_lock = false;
     bool spill = false;
+    Mounting mounting;
 
     explicit MacroOptions(CommandLine& line) {
         line.option(
@@ -51,6 +54,8 @@ struct MacroOptions {
             .suggests(macro_numbers())
             .repeats();
         line.flag("--erase", erase, "erase all macros first").details("They cannot be read back.");
+        add_mounting_option(line, mounting, "turn the preview, and warn of drawing")
+            .details("The stream is the same with it as without.");
         line.group("Storing macros");
         line.flag("--no-lock", no_lock, "leave the EEPROM unlocked");
         line.flag("--spill", spill, "continue a long body in further macros")
@@ -118,6 +123,11 @@ void flash(const Model& model, const MacroOptions& options, const Console& conso
                 fmt::format("compile it first: vfd-macro SCRIPT | vfd-macro --store {}", number));
         }
         macros.push_back({number, body_from_stream(model, stream, file.name())});
+        if (options.mounting.is_upside_down && shows_own_characters(model, stream)) {
+            console.warn(fmt::format(
+                "{}: this text will be upside down; make it with vfd-text --upside-down",
+                file.name()));
+        }
     }
     const Flash result =
         flash_macros(model, macros, {options.erase, !options.no_lock, options.spill});
@@ -128,6 +138,7 @@ void flash(const Model& model, const MacroOptions& options, const Console& conso
         console.warn(warning);
     }
     StreamOutput output(model);
+    output.preview_as(options.mounting);
     output.write(result.stream);
     output.preview_power_up();
 }
@@ -143,7 +154,7 @@ Model model_for_script(Settings& settings, const std::optional<Model>& named) {
     return model;
 }
 
-void compile(ByteSource& script, const std::string& folder, Settings& settings,
+void compile(ByteSource& script, const std::string& folder, Settings& settings, Mounting mounting,
              const Console& console) {
     Model model;
     const CompiledScript result =
@@ -153,10 +164,18 @@ void compile(ByteSource& script, const std::string& folder, Settings& settings,
     for (const std::string& warning : result.warnings) {
         console.warn(warning);
     }
-    StreamOutput(model).write(result.stream);
+    if (mounting.is_upside_down && draws_with_a_way_up(model, result.stream)) {
+        console.warn(
+            "the module is upside down, and what a script draws is not turned; draw with vfd-text "
+            "or vfd-img, or give --no-upside-down if the script allows for that");
+    }
+    StreamOutput output(model);
+    output.preview_as(mounting);
+    output.write(result.stream);
 }
 
-void compile_file(const std::string& path, Settings& settings, const Console& console) {
+void compile_file(const std::string& path, Settings& settings, Mounting mounting,
+                  const Console& console) {
     InputFile script(path);
     std::string folder;
     // A pipe has no folder, and cannot be read twice.
@@ -169,7 +188,7 @@ void compile_file(const std::string& path, Settings& settings, const Console& co
                                          system_message()));
         }
     }
-    compile(script, folder, settings, console);
+    compile(script, folder, settings, mounting, console);
 }
 
 int run_macro(CommandLine& line, const Console& console) {
@@ -189,16 +208,21 @@ int run_macro(CommandLine& line, const Console& console) {
     options.check(scripts.size());
     test_card.check(!scripts.empty() || options.commands || options.flashes());
     if (test_card.is_wanted()) {
-        test_card.show(settings.model(), console);
+        test_card.show(settings.model(), options.mounting, console);
     } else if (options.flashes()) {
+        // The filter has read the config file too, but it has not seen our command line.
+        if (line.is_typed("--upside-down") && !options.stores.empty() && !output_is_window()) {
+            console.warn(
+                "--store turns nothing; give --upside-down to the filter that makes the stream");
+        }
         flash(settings.model(), options, console);
     } else if (options.commands) {
         MemorySource script(as_bytes(*options.commands), "-e");
         MemorySource to_skim = script;
         refuse_oversized_script(to_skim, "");
-        compile(script, "", settings, console);
+        compile(script, "", settings, options.mounting, console);
     } else {
-        compile_file(scripts.empty() ? "-" : scripts.front(), settings, console);
+        compile_file(scripts.empty() ? "-" : scripts.front(), settings, options.mounting, console);
     }
     return 0;
 }

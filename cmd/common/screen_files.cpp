@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "common/console.h"
+#include "options/mounting_option.h"
 #include "vfd/base/output_file.h"
 
 namespace vfd::cmd {
@@ -13,6 +14,8 @@ ScreenFiles::ScreenFiles(CommandLine& line) {
         .details("`-` is standard output.");
     line.text("--pbm", "FILE", pbm, "save the screen, one pixel a dot")
         .details("The file is binary PBM, with lit dots white.");
+    add_mounting_option(line, mounting, "show the screen as its viewer sees it")
+        .details("It turns every screen and picture file, and nothing else.");
 }
 
 void ScreenFiles::check() const {
@@ -31,12 +34,12 @@ void ScreenFiles::check() const {
 }
 
 void ScreenFiles::save(const Emulator& emulator) const {
+    const Bitmap screen = mounting.turn(emulator.screen());
     if (!png.empty()) {
-        save_file(png, to_glass_png(emulator.screen(), emulator.model().dot_aspect,
-                                    emulator.brightness()));
+        save_file(png, to_glass_png(screen, emulator.model().dot_aspect, emulator.brightness()));
     }
     if (!pbm.empty()) {
-        save_file(pbm, to_pbm(emulator.screen()));
+        save_file(pbm, to_pbm(screen));
     }
 }
 

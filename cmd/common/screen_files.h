@@ -4,13 +4,15 @@
 
 #include "options/command_line.h"
 #include "vfd/emulator/emulator.h"
+#include "vfd/raster/mounting.h"
 
 namespace vfd::cmd {
 
-/// --png and --pbm, which vfd-decode and vfd-sim share.
+/// --png, --pbm and --upside-down, which vfd-decode and vfd-sim share.
 struct ScreenFiles {
     std::string png;
     std::string pbm;
+    Mounting mounting;
 
     explicit ScreenFiles(CommandLine& line);
 

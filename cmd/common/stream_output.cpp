@@ -43,7 +43,7 @@ void StreamOutput::preview_power_up() {
 
 void StreamOutput::show() {
     preview_->settle();
-    view_.show(preview_->screen(), preview_->brightness());
+    view_.show(mounting_.turn(preview_->screen()), preview_->brightness());
 }
 
 }  // namespace vfd::cmd

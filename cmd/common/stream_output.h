@@ -7,6 +7,7 @@
 
 #include "common/console.h"
 #include "vfd/emulator/emulator.h"
+#include "vfd/raster/mounting.h"
 
 namespace vfd::cmd {
 
@@ -17,6 +18,9 @@ public:
     StreamOutput(const StreamOutput&) = delete;
     StreamOutput& operator=(const StreamOutput&) = delete;
     ~StreamOutput();
+
+    /// Says how the module is mounted. The bytes are not changed by it.
+    void preview_as(Mounting mounting) { mounting_ = mounting; }
 
     void write(ByteSpan bytes);
 
@@ -31,6 +35,7 @@ private:
 
     std::unique_ptr<Emulator> preview_;
     ScreenView view_;
+    Mounting mounting_;
     std::optional<termios> port_settings_;
     bool has_written_ = false;
 };

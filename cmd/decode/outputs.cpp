@@ -70,7 +70,9 @@ Player::ShowFrame Outputs::frame_writer() {
     if (!frames_) {
         return nullptr;
     }
-    return [this](const Bitmap& screen) { frames_->write(to_pbm(screen)); };
+    return [this](const Bitmap& screen) {
+        frames_->write(to_pbm(options_->files.mounting.turn(screen)));
+    };
 }
 
 void Outputs::captured(const Chunk& chunk) {
@@ -192,7 +194,8 @@ void Outputs::finish() {
     }
     files.save(player_->emulator());
     if (options_->screen) {
-        ScreenView().show(player_->emulator().screen(), player_->emulator().brightness());
+        ScreenView().show(files.mounting.turn(player_->emulator().screen()),
+                          player_->emulator().brightness());
     }
 }
 

@@ -90,9 +90,15 @@ void TestCardOptions::check(bool has_other_work) const {
     }
 }
 
-void TestCardOptions::show(const Model& model, const Console& console) const {
+void TestCardOptions::show(const Model& model, Mounting mounting, const Console& console) const {
     const TestCard card = make_test_card(model);
     StreamOutput output(model);
+    output.preview_as(mounting);
+    if (mounting.is_upside_down) {
+        console.note("the card is never turned; if its words are upright, set 'upside-down = no'");
+    } else if (page_.value_or(0) == 0) {
+        console.note("if the words are upside down, set 'upside-down = yes'");
+    }
     if (page_) {
         const CardPage& page = find_page(card, *page_, model);
         console.note(key_to(page.topic));

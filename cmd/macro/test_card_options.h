@@ -5,6 +5,7 @@
 #include "common/console.h"
 #include "options/command_line.h"
 #include "vfd/protocol/model.h"
+#include "vfd/raster/mounting.h"
 
 namespace vfd::cmd {
 
@@ -17,8 +18,9 @@ public:
     void check(bool has_other_work) const;
     bool is_wanted() const { return is_wanted_; }
 
-    /// Writes the card to standard output, and the key to its pages to standard error.
-    void show(const Model& model, const Console& console) const;
+    /// Writes the card to standard output, and the key to its pages to standard error. The card
+    /// is never turned, as it tries the module's own commands and tells how that is mounted.
+    void show(const Model& model, Mounting mounting, const Console& console) const;
 
 private:
     bool is_wanted_ = false;

@@ -13,7 +13,7 @@ inline constexpr auto all_config_keys = std::to_array<std::string_view>({
     "geometry", "handshake",  "invert-busy",  "irq-line",   "latency",       "macros",
     "model",    "packets",    "page-time",    "parity",     "port",          "read-line",
     "refresh",  "reset-line", "retries",      "speed",      "spi-mode",      "strobe-line",
-    "timeout",  "timing",     "use",          "verify",
+    "timeout",  "timing",     "upside-down",  "use",        "verify",
 });
 
 }  // namespace vfd::cmd

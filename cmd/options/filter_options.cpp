@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "options/mounting_option.h"
 #include "vfd/script/operand_parser.h"
 #include "vfd/script/reference.h"
 
@@ -47,6 +48,10 @@ FilterOptions::FilterOptions(CommandLine& line, bool centred)
         .suggests({"25", "50", "75", "100"});
     line.flag("--reset", reset_, "reset the module first, which clears it all")
         .details("That also restores full brightness.");
+    add_mounting_option(line, mounting_, "turn all that is drawn")
+        .details(
+            "Boxes, alignment and previews are as the viewer sees them. The module's own "
+            "characters cannot be turned, so text is sent as graphics, which takes more bytes.");
     line.group("Saving time and bytes");
     techniques_.emplace(line);
 }
@@ -55,7 +60,8 @@ PlanOptions FilterOptions::plan_for(const Model& model, const ConnectionOptions&
     PlanOptions plan{.box = box_.value_or(model.screen_rect()),
                      .reset = reset_,
                      .techniques = techniques_->chosen(),
-                     .link = connection.likely_figures(model)};
+                     .link = connection.likely_figures(model),
+                     .mounting = mounting_};
     if (!model.screen_rect().contains(plan.box)) {
         throw UsageError(fmt::format("--box: {}x{}+{}+{} does not fit the {}, which has {}x{} dots",
                                      plan.box.width, plan.box.height, plan.box.x, plan.box.y,

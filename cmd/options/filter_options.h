@@ -12,7 +12,8 @@ namespace vfd::cmd {
 
 class FilterOptions {
 public:
-    /// Adds --box, --align, --valign, --brightness, --reset and the options for techniques.
+    /// Adds --box, --align, --valign, --brightness, --reset, --upside-down and the options for
+    /// techniques.
     FilterOptions(CommandLine& line, bool centred);
 
     /// Throws UsageError for a box or a brightness that the model does not have.
@@ -25,13 +26,15 @@ private:
     std::optional<Rect> box_;
     std::optional<double> brightness_;
     bool reset_ = false;
+    Mounting mounting_;
     std::optional<TechniqueOptions> techniques_;
 };
 
 /// Calls `draw`, then ends the stream if anything was written, even if `draw` fails or is
-/// interrupted.
+/// interrupted. A preview is shown as the planner's viewer would see it.
 template <class Draw>
 void draw_and_finish(Planner& planner, StreamOutput& output, Draw draw) {
+    output.preview_as(planner.mounting());
     try {
         draw();
     } catch (const ClosedPipe&) {

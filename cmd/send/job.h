@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "vfd/base/duration.h"
+#include "vfd/raster/mounting.h"
 #include "vfd/serve/message.h"
 #include "vfd/serve/server.h"
 
@@ -34,6 +35,7 @@ struct Job {
     // For a run that joins a server.
     std::optional<Request::Purpose> query;  ///< What it asks for, if it sends no stream.
     LayerOptions layer;
+    Mounting mounting;
     std::string needs_server_for;  ///< An option that it cannot do without one, if any.
 
     // For a run that is a server.
@@ -46,7 +48,8 @@ struct Job {
                         .timeout = timeout,
                         .listens = listens,
                         .verifies = verifies,
-                        .wants_json = json};
+                        .wants_json = json,
+                        .mounting = mounting};
         if (query) {
             request.purpose = *query;
         } else if (raw) {

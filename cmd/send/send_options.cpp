@@ -7,6 +7,7 @@
 #include <array>
 #include <utility>
 
+#include "options/mounting_option.h"
 #include "send/port.h"
 #include "vfd/bus/linux/gpio_chips.h"
 #include "vfd/link/sender.h"
@@ -145,6 +146,9 @@ void SendCommandLine::add_sharing_options(CommandLine& line) {
     line.text("--show", "PAGE", page_to_show_, "turn a server's screen to that page");
     line.flag("--status", wants_status_, "list a server's model, port, pages and layers")
         .details("With `--wait`, it is also the way to wait until a server has started.");
+    add_mounting_option(line, job_.mounting, "list boxes as its viewer sees them")
+        .details("Streams are turned by the filters, and a server needs no setting for that.")
+        .only_for("--status", "the filters, which turn what they draw, and for listing boxes");
     line.flag("--snapshot", takes_snapshot_, "write a stream that draws a server's screen")
         .details("`vfd-decode --screen` shows it.");
     std::vector<std::string> excluded{"--probe", "--dry-run", "--raw", "--write-eeprom"};

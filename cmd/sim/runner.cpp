@@ -66,7 +66,7 @@ void Runner::show() {
     if (simulation_->take_has_spoken()) {
         view_.keep_last();
     }
-    view_.show(emulator().screen(), emulator().brightness());
+    view_.show(files_->mounting.turn(emulator().screen()), emulator().brightness());
 }
 
 /// Keeps the picture files current for whoever watches them, with a finished screen if it can.

@@ -68,6 +68,7 @@ struct Show {
     Show(const Model& model, const PlanOptions& plan, const Model& firmware,
          const Adapter& adapter = {})
         : box(plan.box),
+          mounting(plan.mounting),
           writer(model, behind_usb(model, plan), {Face::Small}),
           row(writer.shaper.shape(long_line, 1000)),
           world(model, firmware, adapter),
@@ -85,7 +86,7 @@ struct Show {
                 awaited = writer.layout.draw_at(row, x).dots.crop(Rect::at({}, watched.size()));
             }
             if (std::ssize(step_times) < width_of(row) &&
-                world.module().screen().crop(watched) == awaited) {
+                mounting.turn(world.module().screen()).crop(watched) == awaited) {
                 step_times.push_back(world.module().now());
                 awaited.reset();
             }
@@ -106,6 +107,7 @@ struct Show {
     }
 
     Rect box;
+    Mounting mounting;
     Writer writer;
     Row row;
     Pipeline world;
@@ -162,11 +164,32 @@ TEST_CASE("an A8 scrolls by itself only if asked, as those commands are one bit 
     }
 }
 
-TEST_CASE("a marquee across a whole GU-7000 takes about a dozen bytes a step") {
+TEST_CASE("a marquee across a whole GU-7000 takes about a dozen bytes a step, either way up") {
     for (const Model& model : {gu140(), gu128(), gu256()}) {
-        Show show(model, {.box = model.screen_rect()}, model);
-        show.marquee.run(long_line, show.row, 1, {});
-        CHECK(std::ssize(show.world.stream) < 12 * (model.screen.width + width_of(show.row)));
+        for (const bool is_upside_down : {false, true}) {
+            CAPTURE(model.name);
+            CAPTURE(is_upside_down);
+            Show show(model, {.box = model.screen_rect(), .mounting = {is_upside_down}}, model);
+            show.watch();
+            show.marquee.run(long_line, show.row, 1, {});
+            CHECK(show.longest_pause() < 1.5);
+            CHECK(std::ssize(show.world.stream) < 12 * (model.screen.width + width_of(show.row)));
+        }
+    }
+}
+
+TEST_CASE("an upside-down module is never left to scroll its own characters") {
+    const Techniques techniques = Techniques().use(Technique::ScrollText).use(Technique::SlideText);
+    for (const Model& model : {a8(), gu128()}) {
+        for (const bool is_upside_down : {false, true}) {
+            Writer writer(
+                model,
+                {.box = {0, 0, 120, 8}, .techniques = techniques, .mounting = {is_upside_down}},
+                {Face::Small});
+            const Page line = writer.layout.draw_at(writer.shaper.shape(long_line, 1000), 0);
+            CHECK(writer.planner.scroll_line(line, writer.style, {35}).has_value() !=
+                  is_upside_down);
+        }
     }
 }
 

@@ -119,7 +119,7 @@ bool Marquee::await_module_pass(const NextScreenWaits& next_screen_waits) {
 
 bool Marquee::step_through_pass(const Row& line, const NextScreenWaits& next_screen_waits) {
     const Duration step = from_seconds(1 / options_.dots_per_second);
-    const int box_width = planner_->box().width;
+    const int box_width = planner_->box_size().width;
     const int line_width = width_of(line);
     const int distance = box_width + line_width;
     Progress& progress = progress_.value();
@@ -147,21 +147,23 @@ bool Marquee::step_through_pass(const Row& line, const NextScreenWaits& next_scr
 
 /// Shows `line` from column `x` of the box, which is `dots` further on than last time.
 Bytes Marquee::draw_step(const Row& line, int x, int dots) {
-    const Size box = planner_->box().size();
-    const VisiblePart part = visible_part(line, x, box.width + Planner::columns_ahead);
-    Page page = layout_->draw_at(part.row, part.x);
+    const Size box = planner_->box_size();
+    const int ahead_x = line.is_right_to_left ? -Planner::columns_ahead : box.width;
+    const int left = std::min(0, ahead_x);
+    const VisiblePart part = visible_part(line, x - left, box.width + Planner::columns_ahead);
+    const auto page_from = [&](int column) {
+        return layout_->draw_at(part.row, part.x + left - column);
+    };
     if (!planner_->can_shift_box()) {
         // All must be sent again, and characters are the shortest way to do that.
-        return planner_->draw(std::move(page), options_.style);
+        return planner_->draw(page_from(0), options_.style);
     }
-    if (line.is_right_to_left) {
-        // Only a move to the left is drawn ahead. The planner finds this one by itself.
-        return planner_->draw(options_.style.inverted ? page.dots.inverted() : page.dots);
-    }
-    Bitmap strip({box.width + Planner::columns_ahead, box.height});
-    strip.draw(page.dots, {});
-    strip.draw(layout_->draw_at(part.row, part.x - box.width).dots, {box.width, 0});
-    return planner_->draw_shifted(options_.style.inverted ? strip.inverted() : strip, dots);
+    const auto dots_from = [&](int column, int width) {
+        const Bitmap lit = page_from(column).dots.crop({0, 0, width, box.height});
+        return options_.style.inverted ? lit.inverted() : lit;
+    };
+    return planner_->draw_shifted(dots_from(0, box.width), line.is_right_to_left ? -dots : dots,
+                                  dots_from(ahead_x, Planner::columns_ahead));
 }
 
 /// Steps that came any faster than vfd-send can pass them on would queue up there, and the next

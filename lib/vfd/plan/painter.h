@@ -10,6 +10,7 @@
 #include "vfd/plan/techniques.h"
 #include "vfd/protocol/command.h"
 #include "vfd/protocol/link_figures.h"
+#include "vfd/raster/mounting.h"
 
 namespace vfd {
 
@@ -20,6 +21,8 @@ struct PlanOptions {
     Techniques techniques;
     /// The link on which the plan is to take the least time. Without one, it has the fewest bytes.
     std::optional<LinkFigures> link;
+    /// The Planner takes the box and all pictures as the viewer sees them, and turns them by this.
+    Mounting mounting;
 };
 
 struct TextStyle {
@@ -63,11 +66,11 @@ public:
     /// Moves the whole box up, if the module can.
     virtual bool scroll_up(int /*rows*/) { return false; }
 
-    /// True if the module can move what the box shows to the left, so that it need not be sent
+    /// True if the module can move what the box shows sideways, so that it need not be sent
     /// again.
     virtual bool can_shift_box() const { return false; }
-    /// Paints a target that is the last one moved left by `dots`. `ahead` has the columns that will
-    /// come in next.
+    /// Paints a target that is the last one moved left by `dots`, or right if that is negative.
+    /// `ahead` has the columns beside the box that will come in next.
     virtual void paint_shifted(const Target& target, int /*dots*/, const Columns& /*ahead*/) {
         paint(target);
     }

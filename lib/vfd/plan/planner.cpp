@@ -3,20 +3,35 @@
 #include <utility>
 
 namespace vfd {
+namespace {
+
+PlanOptions in_module_terms(PlanOptions options, Size screen) {
+    options.box = options.mounting.turn(options.box, screen);
+    if (options.mounting.is_upside_down) {
+        options.techniques.avoid(Technique::OwnCharacters);  // No module can turn them.
+    }
+    return options;
+}
+
+}  // namespace
 
 Planner::Planner(const Model& model, const PlanOptions& options)
     : model_(std::make_unique<Model>(without_guessed_memory(model))),
-      box_(options.box),
-      painter_(Painter::create(*model_, options)),
-      pages_(*painter_, model.screen, options),
+      options_(in_module_terms(options, model.screen)),
+      painter_(Painter::create(*model_, options_)),
+      pages_(*painter_, model.screen, options_),
       encoder_(*model_) {
     if (options.link) {
         meter_.emplace(*model_, options.link);
     }
 }
 
+Target Planner::target_for(const Bitmap& picture) const {
+    return Target::for_picture(mounting().turn(picture), options_.box, model_->screen);
+}
+
 Bytes Planner::draw(const Bitmap& picture) {
-    Target target = Target::for_picture(picture, box_, model_->screen);
+    Target target = target_for(picture);
     target.may_blink = !has_drawn_;
     pages_.forget();
     painter_->paint(target);
@@ -24,16 +39,15 @@ Bytes Planner::draw(const Bitmap& picture) {
 }
 
 Bytes Planner::draw(Page page, const TextStyle& style) {
+    page.dots = mounting().turn(std::move(page.dots));
     pages_.paint(std::move(page), style);
     return take();
 }
 
-Bytes Planner::draw_shifted(const Bitmap& strip, int dots) {
-    const Bitmap picture = strip.crop(Rect::at({}, box_.size()));
-    const Bitmap ahead = strip.crop({box_.width, 0, columns_ahead, box_.height});
+Bytes Planner::draw_shifted(const Bitmap& picture, int dots, const Bitmap& ahead) {
     pages_.forget();
-    painter_->paint_shifted(Target::for_picture(picture, box_, model_->screen), dots,
-                            to_columns(ahead, {0, box_.y}, columns_ahead));
+    painter_->paint_shifted(target_for(picture), mounting().is_upside_down ? -dots : dots,
+                            to_columns(mounting().turn(ahead), {0, options_.box.y}, columns_ahead));
     return take();
 }
 

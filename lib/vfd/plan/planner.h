@@ -11,7 +11,7 @@ namespace vfd {
 
 /// Turns a series of pictures or pages for one box into a stream that stands alone, and is
 /// on the glass as soon as it can be. Each call gives whole commands that leave exactly that
-/// picture on the screen.
+/// picture on the screen. Pictures and directions are the viewer's, however the module is mounted.
 class Planner {
 public:
     Planner(const Model& model, const PlanOptions& options);
@@ -31,7 +31,8 @@ public:
     /// About how long the bytes of the last call take to reach the glass. Zero without a link.
     Duration last_time() const { return last_time_; }
 
-    Rect box() const { return box_; }
+    Size box_size() const { return options_.box.size(); }
+    Mounting mounting() const { return options_.mounting; }
 
     // The rest is for Marquee.
 
@@ -42,9 +43,9 @@ public:
     /// True if draw_shifted can spare sending the whole box again.
     bool can_shift_box() const { return painter_->can_shift_box(); }
 
-    /// Draws the last picture moved left by `dots`. `strip` is the new picture, followed by the
-    /// `columns_ahead` columns that will come in next.
-    Bytes draw_shifted(const Bitmap& strip, int dots);
+    /// Draws a picture that is the last one moved left by `dots`, or right if that is negative.
+    /// `ahead` has the `columns_ahead` columns beside it that will come in next.
+    Bytes draw_shifted(const Bitmap& picture, int dots, const Bitmap& ahead);
 
     struct Scroll {
         Bytes bytes;
@@ -59,10 +60,11 @@ public:
     Bytes await_scroll();
 
 private:
+    Target target_for(const Bitmap& picture) const;
     Bytes take();
 
     std::unique_ptr<const Model> model_;
-    Rect box_;
+    PlanOptions options_;  ///< With the box in the module's own coordinates.
     std::unique_ptr<Painter> painter_;
     PagePainter pages_;
     Encoder encoder_;

@@ -1,3 +1,3 @@
 vfd_library(vfd_raster
-  SOURCES bitmap.cpp geometry.cpp packing.cpp sketch.cpp
+  SOURCES bitmap.cpp geometry.cpp mounting.cpp packing.cpp sketch.cpp
   USES vfd_base)

@@ -98,8 +98,9 @@ void Clients::answer(ClientId id, const Request& request) {
         stack.show(request.layer.page, io_->now());
         has_woken_ = true;
     } else if (request.purpose == Request::Purpose::Status) {
+        const ServerStatus report = status(request.mounting);
         io_->tell(id, {Message::Kind::Report,
-                       {request.wants_json ? status().as_json() : status().as_table()}});
+                       {request.wants_json ? report.as_json() : report.as_table()}});
         finish(id);
     } else {
         const Bytes stream = ScreenUpdater::snapshot(*model_, techniques_, stack.scene());
@@ -108,7 +109,7 @@ void Clients::answer(ClientId id, const Request& request) {
     }
 }
 
-ServerStatus Clients::status() const {
+ServerStatus Clients::status(Mounting mounting) const {
     const LayerStack& stack = compositor_->stack();
     const Duration now = io_->now();
     ServerStatus status{.model = model_->name,
@@ -119,7 +120,7 @@ ServerStatus Clients::status() const {
     for (const Layer& layer : stack.layers()) {
         status.layers.push_back(
             {.options = layer.options,
-             .box = layer.box,
+             .box = mounting.turn(layer.box, model_->screen),
              .process = layer.process,
              .is_live = player_of(layer.id) != nullptr,
              .is_shown = stack.is_shown(layer.options),

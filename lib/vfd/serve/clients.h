@@ -87,7 +87,7 @@ private:
 
     void join(ClientId id, const Message& message);
     void answer(ClientId id, const Request& request);
-    ServerStatus status() const;
+    ServerStatus status(Mounting mounting) const;
     std::size_t writer_count() const;
     StreamPlayer& player_for(ClientId id, Client& client);
     void take_layer(ClientId id, Client& client, const Message& message);

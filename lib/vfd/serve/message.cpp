@@ -20,7 +20,8 @@ enum JoinField : std::size_t {
     PageName,
     Timeout,
     Rejoins,
-    WantsJson
+    WantsJson,
+    UpsideDown
 };
 
 std::string duration_field(std::optional<Duration> time) {
@@ -87,7 +88,7 @@ Message join_message(const Request& request) {
              duration_field(request.layer.notice_time), duration_field(request.patience),
              flag_field(request.listens), flag_field(request.verifies), request.layer.name,
              request.layer.page, duration_field(request.timeout), flag_field(request.rejoins),
-             flag_field(request.wants_json)}};
+             flag_field(request.wants_json), flag_field(request.mounting.is_upside_down)}};
 }
 
 std::optional<Request> request_in(const Message& join) {
@@ -108,7 +109,8 @@ std::optional<Request> request_in(const Message& join) {
         .listens = join.flag(Listens),
         .verifies = join.flag(Verifies),
         .rejoins = join.flag(Rejoins),
-        .wants_json = join.flag(WantsJson)};
+        .wants_json = join.flag(WantsJson),
+        .mounting = {join.flag(UpsideDown)}};
 }
 
 }  // namespace vfd

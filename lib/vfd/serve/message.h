@@ -9,6 +9,7 @@
 #include "vfd/base/bytes.h"
 #include "vfd/base/duration.h"
 #include "vfd/base/error.h"
+#include "vfd/raster/mounting.h"
 #include "vfd/serve/layer.h"
 
 // What a server and the programs that join it say to each other.
@@ -83,6 +84,7 @@ struct Request {
     bool verifies = false;  ///< Counts for WriteEeprom alone.
     bool rejoins = false;   ///< If its server goes, it waits for the next.
     bool wants_json = false;
+    Mounting mounting;  ///< For the boxes of a status. Streams come already turned.
 
     bool is_exclusive() const {
         return purpose == Purpose::SendRaw || purpose == Purpose::WriteEeprom;

@@ -35,13 +35,15 @@ void print_answer(const Message& message) {
 
 std::optional<FoundServer> find_server(const Job& job, const Console& console) {
     constexpr Duration look_interval = 20ms;
-    const Duration deadline = steady_now() + std::max(job.patience, start_up_grace);
+    NextTime deadline;
     for (;; std::this_thread::sleep_for(look_interval)) {
         std::optional<FoundServer> server = greet_server(job.port, warnings_to(console));
         if (server ? server->has_room_for(job.request(false)) : job.needs_server_for.empty()) {
             return server;
         }
-        if (steady_now() < deadline) {
+        // It counts from the first answer, which a busy server may be slow to give.
+        deadline = deadline.value_or(steady_now() + std::max(job.patience, start_up_grace));
+        if (steady_now() < *deadline) {
             continue;
         }
         if (server) {

@@ -104,7 +104,7 @@ test_a_lost_accent_gets_one_warning() {
     warns xfonts-unifont --font "$data/fonts/bdfprop.bdf" Ẵ
     dots --fallback-font "$unifont" Việt >/dev/null
     for font in mini 5x7 7x15 10x14; do
-        dots --font $font '“a” – ‘b’ ﬁ Ａ ℃ Größe Москва ΑΘΗΝΑ' >/dev/null
+        dots --font $font $'“a” – \u2018b\u2019 ﬁ Ａ ℃ Größe Москва ΑΘΗΝΑ' >/dev/null
     done
 }
 

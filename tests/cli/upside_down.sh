@@ -50,12 +50,26 @@ test_the_key_turns_streams_and_every_picture_of_them() {
     cmp out upright.preview
 }
 
+lcd_shows() {
+    screen <stream | cmp -s - "$1"
+}
+
+test_a_character_display_is_turned() {
+    vfd-text --raster hello | screen >upright.pbm
+    mount_upside_down
+    vfd-lcd --link lcd >stream &
+    eventually test -e lcd
+    printf hello >lcd
+    eventually lcd_shows upright.pbm
+}
+
 test_a_server_shares_the_screen_and_lists_the_viewers_boxes() {
     export VFD_MODEL=$gu128
     { vfd-text --raster --box 60x8+2+1 one && vfd-text --raster --box 40x8+70+20 two; } | screen >upright.pbm
     mount_upside_down
     start_sim "$VFD_MODEL"
     vfd-send --serve 2>server.err &
+    server=$!
     vfd-send --wait --status >/dev/null
     vfd-text --box 60x8+2+1 one | vfd-send --name one
     vfd-text --box 40x8+70+20 two | vfd-send --name two
@@ -68,6 +82,9 @@ test_a_server_shares_the_screen_and_lists_the_viewers_boxes() {
     exits 0 vfd-send --status --no-upside-down
     holds out 60x8+66+23
     refuses 2 'filters' vfd-send --serve --upside-down
+    kill "$server"
+    ends_with 143 "$server"
+    stop_sim
 }
 
 test_a_filters_stream_is_stored_as_it_was_turned() {

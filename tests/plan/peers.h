@@ -28,10 +28,10 @@ inline std::vector<Rect> bounding_box(const Bitmap& changed) {
     return {{tight.x, top, tight.width, bands_in(tight.bottom()) * band_height - top}};
 }
 
-inline std::vector<Rect> runs_in_each_band(const Bitmap& changed, int longest_gap) {
+inline std::vector<Rect> runs_in_each_band(const Bitmap& changed, int widest_gap) {
     std::vector<Rect> rects;
     for (int y = 0; y < changed.height(); y += band_height) {
-        RunJoiner runs(longest_gap, [&](int left, int right) {
+        RunJoiner runs(widest_gap, [&](int left, int right) {
             rects.push_back({left, y, right - left, band_height});
         });
         const Bytes columns = pack_columns(changed.crop({0, y, changed.width(), band_height}));
@@ -50,8 +50,8 @@ inline std::vector<Rect> band_spans(const Bitmap& changed) {
 }
 
 inline std::vector<Rect> dirty_runs(const Bitmap& changed) {
-    constexpr int longest_gap = 5;
-    return runs_in_each_band(changed, longest_gap);
+    constexpr int widest_gap = 5;
+    return runs_in_each_band(changed, widest_gap);
 }
 
 struct Peer {

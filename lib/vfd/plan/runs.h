@@ -8,10 +8,10 @@ namespace vfd {
 template <class Visit>
 class RunJoiner {
 public:
-    RunJoiner(int longest_gap, Visit visit) : longest_gap_(longest_gap), visit_(visit) {}
+    RunJoiner(int widest_gap, Visit visit) : widest_gap_(widest_gap), visit_(visit) {}
 
     void add(int x) {
-        if (x - right_ > longest_gap_) {
+        if (x - right_ > widest_gap_) {
             finish();
         }
         if (!is_open_) {
@@ -30,7 +30,7 @@ public:
     }
 
 private:
-    int longest_gap_;
+    int widest_gap_;
     Visit visit_;
     bool is_open_ = false;
     int left_ = 0;

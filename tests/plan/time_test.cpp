@@ -5,6 +5,7 @@
 #include "plan/screens.h"
 #include "plan/timed_clip.h"
 #include "plan/writer.h"
+#include "serve/serving.h"
 #include "support/clips.h"
 #include "vfd/plan/cost.h"
 
@@ -167,6 +168,20 @@ TEST_CASE("a B model copies the long lines of a frame from the first") {
     };
     CHECK(copies(whole_screen(gu256())) == 3);
     CHECK(copies({.box = gu256().screen_rect()}) == 0);
+}
+
+TEST_CASE("the server plans for its own link") {
+    const auto areas_for_a_bar = [](const Adapter& adapter) {
+        Serving serving(a4(), {.wiring = {.adapter = adapter}});
+        int areas = 0;
+        serving.watch(
+            [&](const Command& command) { areas += command.spec->name == "set-area" ? 1 : 0; });
+        CHECK(serving.send(compile(a4(), "set-area 40 2 42 13")) == "done");
+        CHECK(serving.screen().count_lit() == 36);
+        return areas;
+    };
+    CHECK(areas_for_a_bar(uart_16550()) == 1);
+    CHECK(areas_for_a_bar(ftdi()) == 0);
 }
 
 TEST_CASE("fewest-bytes plans as if the link were not known") {

@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 
-#include "vfd/base/c_source.h"
+#include "vfd/base/c_literals.h"
 #include "vfd/base/error.h"
 #include "vfd/base/strings.h"
 #include "vfd/emulator/peripherals.h"

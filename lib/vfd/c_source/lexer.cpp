@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "vfd/base/c_source.h"
+#include "vfd/base/c_literals.h"
 
 namespace vfd {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "vfd/base/c_source.h"
+#include "vfd/base/c_literals.h"
 #include "vfd/base/strings.h"
 #include "vfd/base/utf8.h"
 #include "vfd/protocol/two_byte_set.h"

@@ -1,6 +1,6 @@
 #include "vfd/capture/text/escapes.h"
 
-#include "vfd/base/c_source.h"
+#include "vfd/base/c_literals.h"
 #include "vfd/base/strings.h"
 #include "vfd/capture/characters.h"
 #include "vfd/capture/dump/dump_words.h"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "vfd/base/c_source.h"
+#include "vfd/base/c_literals.h"
 #include "vfd/base/error.h"
 #include "vfd/base/strings.h"
 #include "vfd/capture/formats.h"

@@ -1,4 +1,4 @@
-#include "vfd/base/c_source.h"
+#include "vfd/base/c_literals.h"
 
 #include <charconv>
 

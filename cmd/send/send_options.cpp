@@ -262,8 +262,8 @@ void SendCommandLine::settle_job(std::vector<std::string> paths) {
     } else if (!job_.query) {
         job_.mode = serves_ ? Job::Mode::Serve : is_dry_ ? Job::Mode::DryRun : Job::Mode::Send;
         // Standard input stands in for no files, unless it is a keyboard and there is more to do.
-        job_.reads_standard_input =
-            job_.paths.empty() && !((job_.listens || serves_) && ::isatty(STDIN_FILENO) != 0);
+        const bool needs_no_input = (job_.listens || serves_) && ::isatty(STDIN_FILENO) != 0;
+        job_.reads_standard_input = job_.paths.empty() && !needs_no_input;
     }
 }
 

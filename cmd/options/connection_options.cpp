@@ -206,7 +206,7 @@ void ConnectionOptions::add_line_options(CommandLine& line) {
         .details(
             "On clocked serial it is pulsed when the module may be out of step, as it is after "
             "the host starts. A server and --reset use it on any bus.");
-    add_line(line, "irq-line", lines.irq, "the GPIO line that reads a K61x's /IRQ pin")
+    add_line(line, "irq-line", lines.irq, "the GPIO line for a K61x's /IRQ or a GU-D's /TRDY")
         .details("Without it, --listen on SPI and I2C cannot tell that a key was pressed twice.");
     wiring_key(line.option(
         name("data-lines"), "LINES",

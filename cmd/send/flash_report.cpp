@@ -15,7 +15,8 @@ FlashReport::FlashReport(const Job& job, const Model& model, std::span<const Ite
       port_(job.port),
       model_name_(model.name),
       wants_json_(job.json),
-      eeprom_(eeprom_changes_in(stream)) {
+      writes_flash_(model.has(Feature::SetUpMode)),
+      eeprom_(eeprom_changes_in(stream, model)) {
     sha256_ctx hash{};
     sha256_init(&hash);
     for (const Item& item : stream) {
@@ -29,7 +30,11 @@ FlashReport::FlashReport(const Job& job, const Model& model, std::span<const Ite
 }
 
 void FlashReport::warn_of_ignored_writes(const Model& model) const {
-    if (!model.has(Feature::Eeprom)) {
+    if (writes_flash_) {
+        if (eeprom_.is_empty()) {
+            console_->warn("nothing will be stored, as the stream writes no flash in set-up mode");
+        }
+    } else if (!model.has(Feature::Eeprom)) {
         console_->warn(fmt::format(
             "nothing will be stored: the {} has no EEPROM, and vfd-macro --store is for a K61x",
             model.name));
@@ -74,10 +79,12 @@ std::string FlashReport::line(bool checksum_agreed) const {
         parts.emplace(*eeprom_.locked ? parts.end() : parts.begin(),
                       *eeprom_.locked ? "lock" : "unlock");
     }
-    std::string text = fmt::format(
-        "{}: sent to EEPROM: {}; image of {} bytes, sha256 {}; {}", port_, fmt::join(parts, ", "),
-        size_, sha256_.substr(0, digits_shown),
-        checksum_agreed ? "the module's checksum agreed" : "the module's checksum was not checked");
+    const std::string_view unchecked =
+        writes_flash_ ? "nothing checked that it arrived" : "the module's checksum was not checked";
+    std::string text = fmt::format("{}: sent to {}: {}; image of {} bytes, sha256 {}; {}", port_,
+                                   writes_flash_ ? "flash" : "EEPROM", fmt::join(parts, ", "),
+                                   size_, sha256_.substr(0, digits_shown),
+                                   checksum_agreed ? "the module's checksum agreed" : unchecked);
     for (const std::string& doubt : doubts()) {
         text += "; but " + doubt;
     }

@@ -32,6 +32,7 @@ private:
     std::string port_;
     std::string model_name_;
     bool wants_json_;
+    bool writes_flash_;
     EepromChanges eeprom_;
     std::size_t size_ = 0;
     std::string sha256_;  ///< Of the stream, as sha256sum gives it.

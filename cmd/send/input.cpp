@@ -87,7 +87,8 @@ Input::Input(const Job& job, const Model& model, const Console& console) : paths
             guard.end();
             *size += bytes.size();
         }
-        needs_verifying = guard.saw_eeprom_write() && !job.never_verifies;
+        needs_verifying =
+            guard.saw_eeprom_write() && model.has(Feature::Checksum) && !job.never_verifies;
         if (!checked->empty()) {
             report.emplace(job, model, *checked, console);
         }

@@ -106,9 +106,7 @@ void Simulation::finish() {
 
 void Simulation::press_key(int key) {
     if (!module_.press_key(key)) {
-        say_once(
-            "a key was pressed, but key scanning and auto-send are not both on; --keypad turns "
-            "them on");
+        say_once("a key was pressed, but the module is not set to report keys; --keypad sets it");
     }
 }
 

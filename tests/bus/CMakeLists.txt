@@ -3,5 +3,5 @@ vfd_test(ports SOURCES modem_shim.cpp ports_test.cpp USES vfd_link vfd_ports ${C
 set_target_properties(test_ports PROPERTIES ENABLE_EXPORTS ON UNITY_BUILD OFF)
 
 vfd_test(buses
-  SOURCES delivery_test.cpp devices_test.cpp dry_run_test.cpp served_test.cpp
+  SOURCES delivery_test.cpp devices_test.cpp dry_run_test.cpp gud_test.cpp served_test.cpp
   USES one_fault vfd_serve)

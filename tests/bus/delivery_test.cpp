@@ -90,7 +90,8 @@ TEST_CASE(
         CAPTURE(type_of(hookup.bus).name);
         const Interface& interface = hookup.interface();
         SendOptions options = hookup.options();
-        options.verify = interface.has_replies && random.percent(30);
+        options.verify =
+            interface.has_replies && hookup.model.has(Feature::Checksum) && random.percent(30);
         options.packets =
             interface.has_replies && hookup.model.has(Feature::Packets) && random.percent(30);
         if (!options.packets && random.percent(15)) {

@@ -381,7 +381,7 @@ TEST_CASE("a reset returns once the slowest module listens, on every bus") {
             CAPTURE(type_of(hookup.bus).name);
             Rig rig(hookup, at_slowest(hookup.model), hookup.options());
             const std::unique_ptr<Bus> bus = rig.open(hookup.wiring(busy, true));
-            if (hookup.interface().has_replies) {
+            if (hookup.interface().has_replies && hookup.model.has(Feature::Eeprom)) {
                 const std::string script =
                     fmt::format("unlock\nmacro 1 {{ text \"{0}\" }}\nmacro 2 {{ text \"{0}\" }}",
                                 std::string(230, 'x'));

@@ -19,7 +19,7 @@ double seconds_to_send(const Model& model, Bus& bus, const SendOptions& options,
 /// Plain, and verified and in packets where the hookup allows.
 std::vector<SendOptions> ways_to_send(const Hookup& hookup) {
     std::vector<SendOptions> ways{hookup.options()};
-    if (hookup.interface().has_replies) {
+    if (hookup.interface().has_replies && hookup.model.has(Feature::Checksum)) {
         ways.emplace_back(hookup.options()).verify = true;
         if (hookup.model.has(Feature::Packets)) {
             ways.emplace_back(hookup.options()).packets = true;

@@ -123,3 +123,20 @@ TEST_CASE("a server asks for keys on behalf of a listener") {
     served.run_for(50ms);
     CHECK(served.told == "port 0x3F\n");
 }
+
+TEST_CASE("a served GU-D's touches reach a listener on SPI and I2C, after a power cut too") {
+    for (const BusKind bus : {BusKind::Spi, BusKind::I2c}) {
+        CAPTURE(type_of(bus).name);
+        BoardServer served({gud(), bus}, gud(), BusyBy::Nothing);
+        served.join({.listens = true}, compile(gud(), "key-reports off\nread-status height"));
+        served.run_for(2s);
+        served.rig.module().press_key(3);
+        served.run_for(200ms);
+        served.rig.module().power_cycle();
+        served.rig.board().connector().pass(200ms);
+        served.run_for(4s);
+        served.rig.module().press_key(12);
+        served.run_for(1s);
+        CHECK(served.told == "status 032\nkey 3 0x02\nkey 12 0x0B\n");
+    }
+}

@@ -106,7 +106,7 @@ test_each_assumption_is_once_in_the_code_and_once_in_the_manual() {
 }
 
 try() {
-    for model in $a8 $gu256; do
+    for model in $a8 $gu256 GU128X32D-D903S; do
         if printf '%s\n' "$@" | vfd-macro -m "$model" >/dev/null 2>&1; then return 0; fi
     done
     fail "no model takes: $*"

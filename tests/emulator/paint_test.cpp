@@ -39,7 +39,7 @@ TEST_CASE("a dot is painted only if its new value does not depend on its old one
 }
 
 TEST_CASE("paint is reported once, with the brightness and power that were set") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         const std::unique_ptr<Emulator> emulator = recorded(model, "reset\npower off");
         const Paint first = emulator->take_paint();
         CHECK(first.painted == Bitmap(model.screen, true));

@@ -40,6 +40,9 @@ void Board::answer(VfdbusRequest& request) {
     switch (request.operation) {
         case VfdbusSpiSelect:
             is_selected_ = request.value == 0;
+            if (!is_selected_) {
+                frames_.deselect(module_->replies());
+            }
             break;
         case VfdbusSpiTransfer:
             spi_transfer(bytes, target, static_cast<int>(request.value));
@@ -77,7 +80,10 @@ void Board::spi_transfer(std::span<Byte> bytes, int speed, int mode) {
         module_->fault(fmt::format("a clock of {} Hz, above {}", speed, expected_.top_speed));
     } else {
         for (Byte& byte : bytes) {
-            const Byte sent = std::exchange(byte, module_->take_reply().value_or(no_reply));
+            const Byte sent = std::exchange(
+                byte, expected_.is_framed
+                          ? frames_.next_output(module_->replies(), module_->is_busy())
+                          : module_->take_reply().value_or(no_reply));
             module_->pass(Duration(8s) / speed);
             // The controller sends the highest bit first.
             for (int bit = 7; bit >= 0; --bit) {
@@ -95,7 +101,11 @@ void Board::shift_in(bool bit) {
     }
     if (++bits_shifted_ == 8) {
         bits_shifted_ = 0;
-        module_->receive(shift_register_);
+        if (!expected_.is_framed || frames_.take(shift_register_)) {
+            module_->receive(shift_register_);
+        } else if (frames_.is_malformed()) {
+            module_->fault("a selection opened with an unknown byte");
+        }
     }
 }
 

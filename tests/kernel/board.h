@@ -5,6 +5,7 @@
 
 #include "kernel/module_pins.h"
 #include "kernel/vfdbus.h"
+#include "support/board/spi_frames.h"
 
 namespace vfd::test {
 
@@ -19,6 +20,7 @@ struct Expectations {
     Interface interface = Interface::Serial;
     int spi_mode = 0;
     bool lsb_first = false;
+    bool is_framed = false;
     int top_speed = 0;
     int address = 0;
     bool naks_when_full = false;
@@ -48,6 +50,7 @@ private:
     ModulePins* module_;
     Expectations expected_;
     bool is_selected_ = false;
+    SpiFrames frames_;
     Byte shift_register_ = 0;
     int bits_shifted_ = 0;
     std::uint32_t driven_ = 0;

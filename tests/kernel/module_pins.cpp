@@ -85,11 +85,15 @@ void ModulePins::receive(Byte byte) {
     save_at_ = save_at_.value_or(module_.now() + save_delay);
 }
 
-std::optional<Byte> ModulePins::take_reply() {
+std::deque<Byte>& ModulePins::replies() {
     for (const VirtualModule::Reply& reply : module_.take_replies()) {
         replies_.push_back(reply.byte);
     }
-    if (replies_.empty()) {
+    return replies_;
+}
+
+std::optional<Byte> ModulePins::take_reply() {
+    if (replies().empty()) {
         return std::nullopt;
     }
     const Byte reply = replies_.front();

@@ -29,6 +29,8 @@ public:
     void receive(Byte byte);
     bool has_room() const;
     bool is_busy() const;
+    /// Those that wait to be read.
+    std::deque<Byte>& replies();
     std::optional<Byte> take_reply();
 
     void set_reset(bool is_held);

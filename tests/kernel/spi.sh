@@ -67,6 +67,31 @@ test_spi_loses_and_repeats_nothing_at_the_message_limit() {
     cmp received long
 }
 
+test_spi_frames_what_a_gud_is_sent() {
+    attach_gud_spi
+    delivers
+    cmp received stream
+    attach_gud_spi --stall-after 10
+    rides_out_stall "$busy_line"
+}
+
+test_spi_frames_that_are_missing_are_noticed() {
+    attach_gud_spi
+    exits 0 vfd-send --model GU128X32D-7003B stream
+    got_nothing
+}
+
+# The product's 18 bytes take three messages here, and must stay in one selection.
+test_spi_frames_carry_replies_and_touches() {
+    attach_gud_spi
+    vfd-macro -e 'read-status product' -e 'read-setting 59' >questions
+    exits 0 vfd-send questions
+    printf 'status %s\nsetting 59 0x07\n' "$gud" | cmp - out
+    hears_key
+    attach_gud_spi
+    hears_key "$irq_line"
+}
+
 test_spi_locks_out_a_second_sender() {
     attach_a8_spi
     locks_out

@@ -43,6 +43,7 @@ struct Options {
         line.text("--tty", "PATH", tty, "its end of the serial cable");
         line.integer("--spi-mode", "N", expected.spi_mode, 0, 3, "the only mode that it takes");
         line.flag("--lsb-first", expected.lsb_first, "it takes the lowest bit first");
+        line.flag("--framed", expected.is_framed, "each selection opens with 44H, 54H or 58H");
         line.integer("--top-speed", "HZ", expected.top_speed, 1, no_limit, "its fastest clock");
         line.flag("--out-of-step", expected.out_of_step, "it has seen a stray clock edge");
         line.integer("--address", "N", expected.address, 0, 127, "its I2C address");

@@ -10,7 +10,7 @@ if [ ! -e /modules/vfdbus.ko ]; then
 fi
 
 export uart=/dev/ttyS1 ftdi=/dev/ttyUSB0 spi=/dev/spidev0.0 i2c=/dev/i2c-0 gpio=/dev/gpiochip0
-export gu7003b=GU140X16G-7003B
+export gu7003b=GU140X16G-7003B gud=GU128X32D-D903S
 
 # vfd-send's options for the GPIO lines, which board.cpp connects.
 export busy_line=--busy-line=GPIO24 reset_line=--reset-line=gpiochip0:25
@@ -50,6 +50,10 @@ attach_a4_spi() {
 
 attach_7003b_spi() {
     attach $gu7003b $spi --bus spi --spi-mode 3 --top-speed 2000000 "$@"
+}
+
+attach_gud_spi() {
+    attach "$gud" $spi --bus spi --spi-mode 3 --top-speed 2000000 --framed "$@"
 }
 
 # attach_clocked MODEL [OPTION...]
@@ -173,7 +177,7 @@ locks_out() {
     cmp received stream
 }
 
-# hears_key [OPTION...]: for a module that was attached with --keypad.
+# hears_key [OPTION...]: for a module that was attached with --keypad, or a GU-D.
 hears_key() {
     vfd-send --listen "$@" stream >keys &
     local listener=$!
@@ -182,7 +186,7 @@ hears_key() {
     eventually test -s keys
     kill $listener
     wait $listener || true
-    [ "$(cat keys)" = 'key 1 0x11' ] || fail "heard: $(cat keys)"
+    [ "$(cat keys)" = "key 1 $([ "$VFD_MODEL" = "$gud" ] && echo 0x00 || echo 0x11)" ] || fail "heard: $(cat keys)"
     ends_right
 }
 

@@ -40,13 +40,14 @@ TEST_CASE("no byte is lost through any firmware, adapter, rate and handshake") {
     for (int seed = 0; seed < 1000; ++seed) {
         CAPTURE(seed);
         Random random(seed);
-        const Model& model = datasheet_models()[seed % 5];
+        const Model& model = tested_models()[seed % tested_models().size()];
         SendOptions options = options_for(model);
         options.packets = model.has(Feature::Packets) && random.percent(30);
-        options.verify = model.has(Feature::Replies) && random.percent(30);
+        options.verify = model.has(Feature::Checksum) && random.percent(30);
         const int baud = model.bauds[random.between(0, static_cast<int>(model.bauds.size()) - 1)];
         const Model firmware = random_firmware(model, random);
-        const VirtualWiring wiring{handshakes[seed / 5 % 4], random_adapter(random)};
+        const VirtualWiring wiring{handshakes[seed / tested_models().size() % 4],
+                                   random_adapter(random)};
         REQUIRE(
             delivers(model, firmware, options, baud, wiring, demanding_stream(model, random), 2));
     }
@@ -135,7 +136,7 @@ TEST_CASE("it does so on a ch341 too, however long the host holds each write bac
     for (int seed = 0; seed < 40; ++seed) {
         CAPTURE(seed);
         Random random(seed);
-        const Model& model = datasheet_models()[seed % 5];
+        const Model& model = tested_models()[seed % tested_models().size()];
         Model sluggish = model;
         sluggish.timing.byte = sluggish.timing.character = sluggish.timing.graphic_byte =
             random.between(600, 3000) * 1us;

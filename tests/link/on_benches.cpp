@@ -58,7 +58,7 @@ void send_on_all(const Model& model, ByteSpan stream) {
          {Handshake::None, Handshake::RtsCts, Handshake::Cts, Handshake::Dsr}) {
         for (const Mode mode : {Mode{handshake, false, false}, Mode{handshake, true, false},
                                 Mode{handshake, false, true}, Mode{handshake, true, true}}) {
-            const bool is_possible = (!mode.verify || model.has(Feature::Replies)) &&
+            const bool is_possible = (!mode.verify || model.has(Feature::Checksum)) &&
                                      (!mode.packets || model.has(Feature::Packets));
             for (int count = 0; count < seeds_per_mode && is_possible; ++count) {
                 Random random(++seed);

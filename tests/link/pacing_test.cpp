@@ -68,7 +68,7 @@ void check_pacing(const Model& model, Pace pace, int baud, ByteSpan stream) {
 }  // namespace
 
 TEST_CASE("pacing never overruns at any baud, and takes at most 1.10 times the least time") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         for (const Bytes& stream : workloads(model)) {
             for (const int baud : model.bauds) {
                 check_pacing(model, Pace::Safe, baud, stream);
@@ -79,7 +79,7 @@ TEST_CASE("pacing never overruns at any baud, and takes at most 1.10 times the l
 }
 
 TEST_CASE("no handshake overruns, and nor do packets") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         for (const Bytes& stream : workloads(model)) {
             for (const Handshake handshake :
                  {Handshake::None, Handshake::RtsCts, Handshake::Cts, Handshake::Dsr}) {

@@ -75,9 +75,9 @@ inline std::optional<LinkFigures> random_link(const Model& model, Random& random
 /// The datasheet models, and siblings that differ in size, memory or commands.
 inline std::vector<Model> varied_models() {
     std::vector<Model> models(datasheet_models().begin(), datasheet_models().end());
-    for (const char* sibling :
-         {"GU140X32F-7000B", "GU128X64D-7003B", "GU128X64F-7000", "GU144X16D-7003B",
-          "GU160X32D-7000", "GU280X16G-7000B", "GU240x64D-K612A8", "GU126x64D-K610A4"}) {
+    for (const char* sibling : {"GU140X32F-7000B", "GU128X64D-7003B", "GU128X64F-7000",
+                                "GU144X16D-7003B", "GU160X32D-7000", "GU280X16G-7000B",
+                                "GU240x64D-K612A8", "GU126x64D-K610A4", "GU256X64C-D903M"}) {
         models.push_back(find_model(sibling));
     }
     return models;

@@ -186,7 +186,7 @@ TEST_CASE("the request is safe with any gap, should a port bunch its two bytes a
 
 TEST_CASE("a module that cannot answer is left showing its own rate") {
     Random random(3);
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         for (const int baud : model.bauds) {
             for (const Receiver receiver : receivers) {
                 Bench bench{.firmware = random_firmware(model, random),
@@ -236,4 +236,31 @@ TEST_CASE("a port that hears itself is named as such") {
                            .replies_are_wired = false,
                            .loops_back = true});
     CHECK(has(error_from([&] { unknown.probe_as(a4()); }), "comes straight back"));
+}
+
+TEST_CASE("a GU-D tells its rate, its parity and its model, and never hears of set-up mode") {
+    Random random(4);
+    const Model actual = find_model("GU140X32F-D903S");
+    for (const ModuleSettings& settings : all_settings(actual)) {
+        for (const Receiver receiver : receivers) {
+            Bench bench{.firmware = random_firmware(actual, random),
+                        .settings = settings,
+                        .receiver = receiver,
+                        .adapter = random_adapter(random)};
+            bench.settings.buffer = actual.receive_buffer;
+            INFO(described(bench));
+            UnknownModule unknown(bench);
+            CHECK(config_lines(gud(), unknown.probe_as(gud())) ==
+                  fmt::format("model = GU140X32F-D903S\nbaud = {}\nparity = {}\n", settings.baud,
+                              settings.even_parity ? "even" : "none"));
+            CHECK_FALSE(has(to_hex(unknown.heard()), "65 01"));
+        }
+    }
+}
+
+TEST_CASE("a GU-D is never advised 5 V levels, and a name that is not known is only quoted") {
+    CHECK(has(what_to_check(gud()), "3.3 V"));
+    CHECK_FALSE(has(what_to_check(gud()), "4.0 V"));
+    CHECK(config_lines(gud(), {.found = FoundSettings{.product = "GU256X128C-D903"}})
+              .starts_with("# It calls itself 'GU256X128C-D903'"));
 }

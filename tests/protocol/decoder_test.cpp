@@ -23,13 +23,13 @@ Duration busy_for(const Model& model, std::string_view bytes) {
 
 TEST_CASE("encode then decode is the identity for every row of both tables") {
     Random random(1);
-    for (Model model : datasheet_models()) {
+    for (Model model : tested_models()) {
         model.features = model.features | Feature::LargeFont | Feature::Backlight;
         Encoder encoder(model);
         Decoder decoder(model);
         for (int round = 0; round < 12; ++round) {
             for (const CommandSpec& spec : command_set(model).table) {
-                if (!model.has(spec.needs)) {
+                if (!model.has(spec.needs) || (spec.needs_set_up && !decoder.modes().set_up)) {
                     continue;
                 }
                 CAPTURE(spec.name);
@@ -47,7 +47,7 @@ TEST_CASE("encode then decode is the identity for every row of both tables") {
 
 TEST_CASE("the items of noise add up to it, however it is cut into pieces") {
     Random random(2);
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         const Bytes noise = random.bytes(20000);
         const std::vector<Item> whole = decode(model, noise);
         Decoder decoder(model);

@@ -20,10 +20,11 @@ void check_literals(const Model& model, std::initializer_list<Literal> literals)
     for (const Literal& literal : literals) {
         CAPTURE(literal.script);
         CHECK(compile(model, literal.script) == hex(literal.bytes));
-        const Item first = decode(model, hex(literal.bytes)).front();
-        REQUIRE(first.fault == Fault::None);
-        CHECK(literal.script.starts_with(first.command.spec->name));
-        covered.insert(first.command.spec->name);
+        for (const Item& item : decode(model, hex(literal.bytes))) {
+            REQUIRE(item.fault == Fault::None);
+            CHECK(has(literal.script, item.command.spec->name));
+            covered.insert(item.command.spec->name);
+        }
     }
     for (const CommandSpec& spec : command_set(model).table) {
         CAPTURE(spec.name);
@@ -84,7 +85,7 @@ TEST_CASE("K61x commands have the datasheet's bytes") {
 
 TEST_CASE("GU-7000 commands have the datasheet's bytes") {
     Model everything = gu256();
-    everything.features = everything.features | Feature::LargeFont | Feature::Backlight;
+    everything.features = everything.features | gud().features | Feature::Backlight;
     // clang-format off
     check_literals(everything, {
         {R"(text "812 °C`")", "38 31 32 20 F8 43 60"},
@@ -121,6 +122,25 @@ TEST_CASE("GU-7000 commands have the datasheet's bytes") {
         {"two-byte-set korean", "1F 28 67 0F 01"},
         {"flash-image 1 0x012345 32 40 16", "1F 28 66 10 01 45 23 01 04 00 28 00 02 00 01"},
         {"backlight 1 2 3", "1F 4C 10 01 02 03"}, {"rewrite-flash", "1C 7C 4D D0 'MODEIN'"},
+        {"read-keys", "1F 4B 10"}, {"read-key 1", "1F 4B 11 00"}, {"read-key 16", "1F 4B 11 0F"},
+        {"read-key-counts", "1F 4B 14"}, {"read-key-levels", "1F 4B 15"},
+        {"key-reports all", "1F 4B 18 01"}, {"key-reports each", "1F 4B 18 02"},
+        {"tune-keys on-samples 5", "1F 4B 70 01 05"}, {"tune-keys calibration 100", "1F 4B 70 03 64"},
+        {"port-direction 0x03", "1F 28 70 01 00 03"}, {"write-port 0x0F", "1F 28 70 10 00 0F"},
+        {"read-port", "1F 28 70 20 00"}, {"read-status version", "1F 28 65 40 02"},
+        {"read-status product", "1F 28 65 40 30"}, {"read-status key-rows", "1F 28 65 40 51"},
+        {"read-flash-sum 1 2", "1F 28 65 40 20 01 02"}, {"read-setting 48", "1F 28 65 04 30"},
+        {R"(define-macro 0C "Hi")", "1F 3A 03 00 0C 'Hi'"}, {"define-macro {}", "1F 3A 00 00"},
+        {"run-macro 4 14ms 28ms", "1F 5E 04 01 02"}, {"run-macro program-1 0 0", "1F 5E 81 00 00"},
+        {"start-set-up\nstore-setting 19 0x01\nend-set-up",
+         "1F 28 65 01 49 4E  1F 28 65 03 13 01  1F 28 65 02 4F 55 54"},
+        {"start-set-up\nstore-macro 2 14ms 28ms \"Hi\"",
+         "1F 28 65 01 49 4E  1F 28 65 12 02 02 00 01 02 'Hi'"},
+        // The GU-D specification's own examples, from its 5.2.10.3 and 5.2.6.1.
+        {"start-set-up\nstore-image 0x01000A 0A 0B 0C 0D 0E 0F 10 11",
+         "1F 28 65 01 49 4E  1F 28 65 10 0A 00 01 08 00 00 0A 0B 0C 0D 0E 0F 10 11"},
+        {"dot-flash-image 2 3 0x001000 128 1 3 9 12",
+         "1F 28 64 20 02 00 03 00 01 00 10 00 10 00 01 00 03 00 09 00 0C 00 01"},
     });
     // clang-format on
 }

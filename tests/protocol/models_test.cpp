@@ -22,11 +22,11 @@ TEST_CASE("the model table keeps its invariants") {
         CHECK(model.screen.height % band_height == 0);
         CHECK(model.screen.height <= tallest_screen);
         CHECK(model.memory_width >= model.screen.width);
-        CHECK(model.memory_width <= command_set(model).widest_screen);
+        CHECK(model.screen.width <= command_set(model).widest_screen);
         CHECK(std::count(model.bauds.begin(), model.bauds.end(), model.factory_baud) == 1);
         from_datasheets += model.evidence == Evidence::Datasheet ? 1 : 0;
     }
-    CHECK(from_datasheets == 6);
+    CHECK(from_datasheets == 9);
 }
 
 TEST_CASE("the command tables keep theirs") {
@@ -128,10 +128,9 @@ TEST_CASE("only revision B refuses a scroll count of 0") {
 }
 
 TEST_CASE("another series is named, and is offered no model") {
-    for (const char* name :
-         {"GU128x64D-K612C5", "GU140X16G-7806A", "GU256X64D-3900B", "GU256X128C-3900B",
-          "gu128x32-800b", "GU256X64-372", "GU256X32D-3100", "GU256X64D-D903M", "CU20045-UW5J",
-          "cu16025ecpb-w6j", "GU-D", "3900B"}) {
+    for (const char* name : {"GU128x64D-K612C5", "GU140X16G-7806A", "GU256X64D-3900B",
+                             "GU256X128C-3900B", "gu128x32-800b", "GU256X64-372", "GU256X32D-3100",
+                             "CU20045-UW5J", "cu16025ecpb-w6j", "3900B"}) {
         const std::string message = error_from([&] { find_model(name); });
         CAPTURE(message);
         CHECK(has(message, "another command set"));
@@ -140,8 +139,9 @@ TEST_CASE("another series is named, and is offered no model") {
 }
 
 TEST_CASE("glass over the limit is told so") {
-    for (const char* name : {"GU160X80E-7900B", "GU128X128D-7203", "GU512x32D-K610A8",
-                             "GU99999999999999999999X16G-7003", "GU128X32D-7003:128x72"}) {
+    for (const char* name :
+         {"GU160X80E-7900B", "GU256X128C-D903M", "GU128X128D-7203", "GU512x32D-K610A8",
+          "GU99999999999999999999X16G-7003", "GU128X32D-7003:128x72"}) {
         CAPTURE(std::string(name));
         CHECK(has(error_from([&] { find_model(name); }), "larger than these tools can drive"));
     }

@@ -25,7 +25,7 @@ TEST_CASE("a message survives its trip, and one that is cut short is refused") {
 }
 
 TEST_CASE("stalled, endless and malformed writers harm no other") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         INFO(model.name);
         Random random(1);
         Serving serving(model);

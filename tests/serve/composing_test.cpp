@@ -75,7 +75,7 @@ std::string own_text(Serving& serving) {
 }
 
 TEST_CASE("each box ends as its writer alone would leave it") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         for (int seed = 0; seed < 30; ++seed) {
             INFO(model.name, " seed ", seed);
             Random random(seed);
@@ -98,7 +98,7 @@ TEST_CASE("each box ends as its writer alone would leave it") {
 }
 
 TEST_CASE("where boxes overlap, the latest paint wins") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         Random random(1);
         Serving serving(model, {.firmware = random_firmware(model, random)});
         Bitmap expected(model.screen);
@@ -117,7 +117,7 @@ TEST_CASE("any script looks as it would without the server, and so does its snap
     const std::vector<std::string_view> timed_or_stored{
         "wait",      "scroll", "blink", "scroll-speed", "show-cursor", "screen-saver", "write-mode",
         "self-test", "flash",  "wipe",  "fade",         "scroll-text", "show-window",  "run-macro"};
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         const auto table = command_set(model).table;
         for (int seed = 0; seed < 12; ++seed) {
             INFO(model.name, " seed ", seed);
@@ -152,7 +152,7 @@ TEST_CASE("any script looks as it would without the server, and so does its snap
 }
 
 TEST_CASE("the module's own characters stay its own, under a notice and through a refresh") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         INFO(model.name);
         Serving serving(model);
         serving.emulator().record_paint();
@@ -167,7 +167,7 @@ TEST_CASE("the module's own characters stay its own, under a notice and through 
 }
 
 TEST_CASE("a notice lies on top for its time, and gives way to what was drawn meanwhile") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         INFO(model.name);
         Random random(2);
         Serving serving(model);
@@ -249,7 +249,7 @@ TEST_CASE("an endless effect outlives its writer, until it is painted over") {
 }
 
 TEST_CASE("a loop of one-shot filters costs no more than a live one") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         INFO(model.name);
         Serving serving(model, {.options = {.refresh = std::nullopt}});
         Planner live(model, {.box = model.screen_rect()});

@@ -37,7 +37,7 @@ bool starts_eeprom_write(const Model& model, ByteSpan before, ByteSpan bytes) {
 }
 
 TEST_CASE("a refresh changes no dot that is right, and takes under a tenth of the line") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         INFO(model.name);
         Random random(1);
         Serving serving(model, {.firmware = random_firmware(model, random)});
@@ -51,7 +51,7 @@ TEST_CASE("a refresh changes no dot that is right, and takes under a tenth of th
 }
 
 TEST_CASE("one refresh undoes any mode that stray bytes have set") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         INFO(model.name);
         Random random(2);
         Serving serving(model, {.firmware = random_firmware(model, random)});
@@ -174,7 +174,8 @@ TEST_CASE("single faults and power cuts are healed within two refreshes") {
     int seen = 0;
     int unhealed = 0;
     for (int seed = 0; seed < 100; ++seed) {
-        const Aftermath aftermath = serve_through_a_mishap(datasheet_models()[seed % 5], seed);
+        const Aftermath aftermath =
+            serve_through_a_mishap(tested_models()[seed % tested_models().size()], seed);
         seen += aftermath.was_seen ? 1 : 0;
         unhealed += aftermath.is_healed ? 0 : 1;
     }
@@ -251,7 +252,7 @@ TEST_CASE("a module that stays silent counts as away") {
 }
 
 TEST_CASE("a port that vanishes is awaited, and repainted when it returns") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         INFO(model.name);
         Serving serving(model, {.options = {.refresh = std::nullopt}});
         const std::array streams{text_stream(model, {0, 0, 60, 8}, "before"),

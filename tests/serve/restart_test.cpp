@@ -299,7 +299,7 @@ TEST_CASE("whatever starts, dies and restarts, the screen is what the rules give
     int restored = 0;
     int handovers = 0;
     for (int seed = 0; seed < 60; ++seed) {
-        const Model& model = datasheet_models()[seed % datasheet_models().size()];
+        const Model& model = tested_models()[seed % tested_models().size()];
         RandomRun run(model, seed);
         for (int step = 0; step < 40; ++step) {
             INFO(model.name, " seed ", seed, " step ", step);

@@ -2,6 +2,7 @@
 
 #include "support/adapters.h"
 #include "support/board/virtual_board.h"
+#include "support/modules.h"
 #include "vfd/bus/linux/open_bus.h"
 #include "vfd/bus/wiring_choices.h"
 #include "vfd/link/options.h"
@@ -57,10 +58,10 @@ struct Hookup {
     }
 };
 
-/// Every bus of the five datasheet models, and of the siblings that have others.
+/// Every bus of the tested models, and of the siblings that have others.
 inline std::vector<Hookup> all_hookups() {
     std::vector<Hookup> hookups;
-    for (const Model& model : all_models().first(5)) {
+    for (const Model& model : tested_models()) {
         for (const Interface& interface : interfaces_of(model)) {
             hookups.push_back({model, interface.bus});
         }

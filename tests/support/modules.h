@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 
 #include "vfd/emulator/emulator.h"
@@ -8,7 +9,7 @@
 #include "vfd/protocol/k61x/commands.h"
 #include "vfd/script/compiler.h"
 
-// The five datasheet models, and short ways to run things on them.
+// The datasheet models, and short ways to run things on them.
 
 namespace vfd::test {
 
@@ -26,6 +27,17 @@ inline const Model& gu128() {
 }
 inline const Model& gu256() {
     return datasheet_models()[4];
+}
+
+inline const Model& gud() {
+    static const Model model = find_model("GU128X32D-D903S");
+    return model;
+}
+
+/// Those that the seeded tests run on.
+inline std::span<const Model> tested_models() {
+    static const std::array models{a8(), a4(), gu140(), gu128(), gu256(), gud()};
+    return models;
 }
 
 inline Bytes compile(const Model& model, std::string_view script) {

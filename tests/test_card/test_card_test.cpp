@@ -103,7 +103,7 @@ Pages pages_spoiled_by(std::string_view variant, Family family) {
 }  // namespace
 
 TEST_CASE("each page passes on the firmware that it assumes, and plainly fails on the other") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         const TestCard card = make_test_card(model);
         Pages ever_failed;
         for (const FirmwareVariant& variant : firmware_variants()) {
@@ -158,7 +158,7 @@ TEST_CASE("the card passes in packets") {
 }
 
 TEST_CASE("the card takes under a minute, and leaves the module at rest") {
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         const SendOptions options = options_for(model);
         VirtualBus bus(model, module_for(model, options), {.adapter = ftdi()});
         CHECK(send_all(model, bus, options, whole_stream(model)) == "no error");

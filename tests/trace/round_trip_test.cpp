@@ -46,7 +46,7 @@ void check_round_trip(const Model& model, const Bytes& stream) {
 
 TEST_CASE("a listing compiles back to any bytes at all, and holds no terminal escape") {
     Random random(1);
-    std::vector<Model> models(datasheet_models().begin(), datasheet_models().end());
+    std::vector<Model> models(tested_models().begin(), tested_models().end());
     models.push_back(find_model("GU140X32F-7903"));
     for (const Model& model : models) {
         CAPTURE(model.name);
@@ -131,7 +131,7 @@ TEST_CASE("a listing reads as a script, with macros and graphics opened up") {
 
 TEST_CASE("a listing is the same however the stream is cut into pieces") {
     Random random(2);
-    for (const Model& model : datasheet_models()) {
+    for (const Model& model : tested_models()) {
         Bytes stream;
         for (int round = 0; round < 20; ++round) {
             append(stream, worn_stream(model, random, 5, 0));

@@ -94,11 +94,13 @@ public:
     std::size_t write(ByteSpan bytes) override {
         const bool is_first = !std::exchange(has_written_, true);
         if (is_first && needs_leading_byte(interface_)) {
-            transfer({&idle_byte, 1});
+            // Where selections are framed, this one is of no known kind.
+            transfer(interface_.is_framed ? ByteSpan() : ByteSpan(&idle_byte, 1));
             pass(leading_byte_pause);
         }
         const bool goes_singly = is_i2c() && (interface_.may_refuse_bytes || is_first);
-        bytes = bytes.first(std::min(bytes.size(), goes_singly ? 1 : longest_bus_write));
+        const std::size_t room = longest_bus_write - (interface_.is_framed ? 1 : 0);
+        bytes = bytes.first(std::min(bytes.size(), goes_singly ? 1 : room));
         transfer(bytes);
         return bytes.size();
     }
@@ -129,14 +131,14 @@ public:
         }
         end_transfer();
         if (replies_.empty()) {
-            return 0;
+            return no_reply_byte;
         }
         const Byte reply = replies_.front();
         replies_.pop_front();
         return reply;
     }
     std::optional<Byte> filler() const override {
-        return is_i2c() ? std::nullopt : std::optional(idle_byte);
+        return is_i2c() || interface_.is_framed ? std::nullopt : std::optional(idle_byte);
     }
     std::optional<bool> take_interrupt() override { return std::nullopt; }
 
@@ -153,13 +155,15 @@ private:
             return Duration::zero();
         }
         const Duration gap = interface_.gap > 10us ? interface_.gap * 11 / 10 : interface_.gap;
-        return interface_.bus == BusKind::Spi ? gap + 10us : gap;
+        return interface_.bus == BusKind::Spi && !interface_.is_framed ? gap + 10us : gap;
     }
 
     void transfer(ByteSpan bytes) {
         begin_transfer();
+        pass(interface_.is_framed ? clocking_time(interface_) : Duration::zero());
         for (const Byte& byte : bytes) {
-            pass(&byte == bytes.data() ? Duration::zero() : between_bytes());
+            pass(&byte == bytes.data() && !interface_.is_framed ? Duration::zero()
+                                                                : between_bytes());
             pass(clocking_time(interface_));
             module_.receive(byte);
         }

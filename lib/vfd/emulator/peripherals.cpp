@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "vfd/emulator/gu7000/peripherals.h"
 #include "vfd/emulator/k61x/peripherals.h"
 #include "vfd/protocol/k61x/settings.h"
 
@@ -31,7 +32,7 @@ std::unique_ptr<Peripherals> Peripherals::create(const Model& model, const Modul
     if (model.family == Family::K61x) {
         return std::make_unique<k61x::Peripherals>(model, settings, std::move(transmit));
     }
-    return std::make_unique<Peripherals>();
+    return std::make_unique<gu7000::Peripherals>(settings, std::move(transmit));
 }
 
 }  // namespace vfd

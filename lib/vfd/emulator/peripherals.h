@@ -25,7 +25,7 @@ struct ModuleSettings {
 };
 
 /// What a module has besides its display: a running checksum, I/O lines and a keypad, and the
-/// replies that come of them. Here it has none.
+/// replies that come of them.
 class Peripherals {
 public:
     using Transmit = std::function<void(Byte)>;
@@ -40,14 +40,14 @@ public:
     /// Called for each byte, before `emulator` takes it.
     virtual void count(Byte /*byte*/, const Emulator& /*emulator*/) {}
     /// Called for each command that `emulator` has run.
-    virtual void answer(const Command& /*command*/, const Emulator& /*emulator*/) {}
+    virtual void answer(const Command& command, const Emulator& emulator) = 0;
     /// The module has been switched off, and will start with these settings.
-    virtual void restart(const ModuleSettings& /*settings*/) {}
+    virtual void restart(const ModuleSettings& settings) = 0;
 
     /// From key 1. False if the module is not set to report it.
-    virtual bool press_key(int /*key*/, const Eeprom& /*stored*/) { return false; }
+    virtual bool press_key(int key, const Eeprom& stored) = 0;
     /// Drives the I/O lines from outside.
-    virtual void set_inputs(Byte /*levels*/, const Eeprom& /*stored*/) {}
+    virtual void set_inputs(Byte levels, const Eeprom& stored) = 0;
 };
 
 }  // namespace vfd

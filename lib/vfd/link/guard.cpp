@@ -15,27 +15,33 @@ constexpr std::string_view set_modes_first =
     "set 'hex-mode' (and 'write-mode', for graphic-area) at the start of the stream, and again "
     "after 'run-macro' or 'reset'";
 
-/// It is refused whatever the model, as the model may be wrong.
-ByteSpan flash_rewrite_code() {
+ByteSpan code_with(Effect effect) {
     for (const Family family : all_families) {
         for (const CommandSpec& spec : command_set(family).table) {
-            if (spec.effect == Effect::RewritesFlash) {
+            if (spec.effect == effect) {
                 return spec.code;
             }
         }
     }
-    throw std::logic_error("no family has a flash-rewrite command");
+    throw std::logic_error("no family has a command with that effect");
 }
 
 }  // namespace
+
+Guard::CodeWatch::CodeWatch(Effect effect) : code(code_with(effect)) {}
+
+bool Guard::CodeWatch::is_completed_by(Byte byte) {
+    matched %= code.size();
+    matched = byte == code[matched] ? matched + 1 : byte == code.front() ? 1 : 0;
+    return matched == code.size();
+}
 
 Guard::Guard(const Model& model, bool allows_eeprom, Warn warn)
     : model_(&model),
       allows_eeprom_(allows_eeprom),
       warn_(std::move(warn)),
       decoder_(model),
-      alternatives_(model),
-      rewrite_code_(flash_rewrite_code()) {}
+      alternatives_(model) {}
 
 void Guard::begin(std::string name) {
     name_ = std::move(name);
@@ -48,7 +54,7 @@ std::string Guard::place(std::uint64_t offset) const {
 
 const Item* Guard::push(Byte byte) {
     ++offset_;
-    watch_for_flash_rewrite(byte);
+    watch_for_flash_modes(byte);
     const Modes before = decoder_.modes();
     const Item* item = decoder_.push(byte);
     if (item != nullptr) {
@@ -99,17 +105,18 @@ Guard Guard::without_warnings() const {
     return quiet;
 }
 
-/// Anywhere, even inside a picture: one lost byte would make it a command.
-void Guard::watch_for_flash_rewrite(Byte byte) {
-    const ByteSpan code = rewrite_code_;
-    rewrite_matched_ = byte == code[rewrite_matched_] ? rewrite_matched_ + 1
-                       : byte == code.front()         ? 1
-                                                      : 0;
-    if (rewrite_matched_ == code.size()) {
+void Guard::watch_for_flash_modes(Byte byte) {
+    if (!allows_eeprom_ && set_up_.is_completed_by(byte)) {
+        throw InputError(
+            fmt::format("{}: refused: these bytes enter set-up mode, which writes flash",
+                        place(offset_ - set_up_.code.size())),
+            "give --write-eeprom if that is meant");
+    }
+    if (rewrite_.is_completed_by(byte)) {
         throw InputError(
             fmt::format(
                 "{}: refused: these bytes enter flash-rewrite mode, which can ruin the firmware",
-                place(offset_ - code.size())),
+                place(offset_ - rewrite_.code.size())),
             "only --raw sends them");
     }
 }

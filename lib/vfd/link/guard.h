@@ -42,12 +42,22 @@ public:
     std::function<std::string(const std::string& name, ByteSpan opening)> name_wrong_input;
 
 private:
+    /// Finds a command's code anywhere, even inside a picture or a macro: one lost byte would make
+    /// it a command. It is looked for whatever the model, as the model may be wrong.
+    struct CodeWatch {
+        explicit CodeWatch(Effect effect);
+        bool is_completed_by(Byte byte);
+
+        ByteSpan code;
+        std::size_t matched = 0;
+    };
+
     void check_opening(ByteSpan bytes);
     const Item* push(Byte byte);
     void check(const Item& item);
     void check_alternatives();
     bool could_write_eeprom(const Item& item) const;
-    void watch_for_flash_rewrite(Byte byte);
+    void watch_for_flash_modes(Byte byte);
     void warn(const Item& item, const std::string& problem);
     std::string place(std::uint64_t offset) const;
 
@@ -57,11 +67,11 @@ private:
     Decoder decoder_;
     AlternativeDecoders alternatives_;
     std::vector<Item> held_;
-    ByteSpan rewrite_code_;
+    CodeWatch rewrite_{Effect::RewritesFlash};
+    CodeWatch set_up_{Effect::EntersSetUp};
     std::string name_;
     std::uint64_t offset_ = 0;
     std::uint64_t file_start_ = 0;
-    std::size_t rewrite_matched_ = 0;
     std::string last_problem_;
     std::string wrong_input_;  ///< Of this file.
     std::string last_wrong_input_;

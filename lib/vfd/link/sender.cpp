@@ -24,6 +24,12 @@ void check_send_options(const Model& model, const SendOptions& options) {
                         options.packets ? "--packets" : "--verify", model.name),
             "wire the busy line and use --handshake rtscts to guard against overruns");
     }
+    if (options.verify && !model.has(Feature::Checksum)) {
+        throw UsageError(
+            fmt::format("--verify needs a checksum of what arrived, and the {} keeps none",
+                        model.name),
+            "wire the busy line to guard against overruns");
+    }
     if (options.packets) {
         require_packets(model);
     }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "vfd/base/error.h"
 #include "vfd/probe/gu7000/family.h"
 #include "vfd/probe/k61x/family.h"
 
@@ -54,6 +55,15 @@ std::string busy_line_keys(const FoundSettings& found) {
         no_handshake, handshake, yes_or_no(found.invert_busy));
 }
 
+std::string model_key(const std::string& product) {
+    try {
+        return fmt::format("model = {}\n", find_model(product).name);
+    } catch (const UsageError&) {
+        return fmt::format("# It calls itself '{}', which these tools cannot drive by that name.\n",
+                           product);
+    }
+}
+
 }  // namespace
 
 std::string rate_on_screen(int baud) {
@@ -66,10 +76,8 @@ ProbeResult probe(const Model& model, const ProbeHooks& hooks, SerialSettings us
              .awaits_replies = usual.awaits_replies,
              .write_delay = usual.write_delay};
     ProbeLine line(hooks, usual, timeout);
-    ProbeResult result;
-    if (const auto question = family_of(model).question) {
-        result = question(line, model);
-    }
+    ProbeResult result =
+        model.has(Feature::Replies) ? family_of(model).question(line, model) : ProbeResult{};
     if (!result.found) {
         result.rates_shown = show_rates(line, model);
     }
@@ -88,6 +96,9 @@ std::string config_lines(const Model& model, const ProbeResult& result, bool is_
     const FoundSettings& found = *result.found;
     std::string text =
         fmt::format("baud = {}\nparity = {}\n", found.baud, found.even_parity ? "even" : "none");
+    if (!model.has(Feature::Checksum)) {
+        return model_key(found.product) + text;
+    }
     if (model.has(Feature::Packets)) {
         text += fmt::format("packets = {}\nbuffer = {}\n", yes_or_no(found.packets),
                             found.has_buffer ? model.receive_buffer : 0);

@@ -21,6 +21,7 @@ struct FoundSettings {
     bool sums_escapes = true;
     Handshake busy_line = Handshake::None;  ///< Cts or Dsr, if one follows the module.
     bool invert_busy = false;
+    std::string product;  ///< What a module that can say so calls itself.
 
     bool operator==(const FoundSettings&) const = default;
 };

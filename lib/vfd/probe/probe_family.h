@@ -8,7 +8,7 @@ namespace vfd {
 
 /// What a probe does differently for each family.
 struct ProbeFamily {
-    /// Tries each setting until the module answers. Null if the family never does.
+    /// Tries each setting until the module answers. Only for a model that has replies.
     ProbeResult (*question)(ProbeLine&, const Model&);
     /// Leaves `text` alone on the top line, where bytes sent at a higher rate will not spoil it.
     void (*show)(ProbeLine&, const Model&, std::string_view text);

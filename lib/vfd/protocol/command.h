@@ -97,13 +97,27 @@ enum class Payload {
     Graphics,        ///< Counted by the Length operand or by `payload_size`.
     Glyphs,          ///< For each character, a width of 5 or 7 and that many columns.
     Commands,        ///< A macro's body, counted by the Length operand.
+    Data,            ///< Bytes that are stored as they come, counted by the Length operand.
 };
+
+/// True for those that scripts and listings give in hex.
+constexpr bool is_binary(Payload payload) {
+    return payload == Payload::Graphics || payload == Payload::Glyphs || payload == Payload::Data;
+}
 
 /// The most characters that a TerminatedText holds.
 inline constexpr std::size_t longest_terminated_text = 255;
 
 /// What a command does besides drawing.
-enum class Effect { None, WritesEeprom, ReadsChecksum, ReadsPort, ClearsChecksum, RewritesFlash };
+enum class Effect {
+    None,
+    WritesEeprom,  ///< Or the flash that a GU-D has for the same purpose.
+    ReadsChecksum,
+    ReadsPort,
+    ClearsChecksum,
+    EntersSetUp,
+    RewritesFlash,
+};
 
 /// Which of a model's times a command takes, on top of the time for any byte.
 struct Busy {
@@ -123,6 +137,8 @@ struct CommandSpec {
     Packing (*packing)(const Context&) = nullptr;
     Busy busy;
     Feature needs = Feature::None;
+    /// Assumed (set-up-mode): outside that mode the command ends with its code.
+    bool needs_set_up = false;
     Effect effect = Effect::None;
     std::string_view summary;
 };

@@ -245,6 +245,11 @@ inline void Decoder::take_code(Byte value) {
     const CommandSpec& spec = set_->table[~step];
     item_.command.spec = &spec;
     const bool is_text = spec.payload == Payload::Characters;
+    if (spec.needs_set_up && !modes_.set_up) {
+        flag(Fault::Lacking, describe_lack(spec, *model_));
+        complete();
+        return;
+    }
     if (!model_->has(spec.needs) || (is_text && value > 0x7F && value > last_character(*model_))) {
         flag(Fault::Lacking, describe_lack(spec, *model_));
     }
@@ -301,7 +306,14 @@ inline void Decoder::choose_by_fixed_operand() {
         return;
     }
     const CommandSpec& next = set_->table[spec.id + 1];
-    if (next.code == spec.code && next.operands[operand_].range.min == value_) {
+    if (next.code != spec.code || !model_->has(next.needs)) {
+        return;
+    }
+    const auto is_fixed_so = [&](const CommandSpec& row) {
+        return row.operands[operand_].role == Role::Fixed &&
+               row.operands[operand_].range.min == value_;
+    };
+    if (!is_fixed_so(spec) && is_fixed_so(next)) {
         item_.command.spec = &next;
     }
 }

@@ -106,6 +106,9 @@ Bytes wire_bytes(const Command& command, bool resolves_escapes) {
 }
 
 std::string describe_lack(const CommandSpec& spec, const Model& model) {
+    if (spec.needs_set_up && model.has(spec.needs)) {
+        return fmt::format("'{}' works only in set-up mode", spec.name);
+    }
     return spec.payload == Payload::Characters
                ? fmt::format("the {} has no characters above 7FH", model.name)
                : fmt::format("the {} has no '{}' command", model.name, spec.name);
@@ -133,6 +136,9 @@ void check_command(const Command& command, const Model& model, const Modes& mode
     const CommandSpec& spec = *command.spec;
     if (!model.has(spec.needs)) {
         throw InputError(describe_lack(spec, model));
+    }
+    if (spec.needs_set_up && !modes.set_up) {
+        throw InputError(describe_lack(spec, model), "put 'start-set-up' before it");
     }
     const Context context{model, modes, command.args};
     for_each_operand(command, [&](const Operand& operand, int value) {

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "vfd/base/bytes.h"
 #include "vfd/protocol/model.h"
 
 namespace vfd {
@@ -17,6 +18,16 @@ constexpr Level opposite(Level level) {
     return level == Level::Low ? Level::High : Level::Low;
 }
 
+/// What a selection is for, where SPI is framed.
+namespace spi_frame {
+inline constexpr Byte write = 0x44;
+inline constexpr Byte read = 0x54;    ///< The data starts with the third byte.
+inline constexpr Byte status = 0x58;  ///< The second byte is the status.
+}  // namespace spi_frame
+
+/// What a GU-D is read as while it has nothing to say. No reply starts with it.
+inline constexpr Byte no_reply_byte = 0xFF;
+
 /// One of the ways in which a model can be connected, as it leaves the factory.
 struct Interface {
     BusKind bus = BusKind::Serial;
@@ -26,6 +37,7 @@ struct Interface {
 
     int spi_mode = 0;
     BitOrder bit_order = BitOrder::MsbFirst;
+    bool is_framed = false;  ///< SPI: each selection opens with a byte of `spi_frame`.
 
     int address = 0;                       ///< I2C, in 7 bits.
     std::span<const int> other_addresses;  ///< Those that jumpers can choose.

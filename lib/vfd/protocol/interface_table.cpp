@@ -119,6 +119,25 @@ constexpr std::array gu7000_logic_interfaces{gu7000_serial, gu7000_parallel};
 constexpr std::array gu7000_rs232_interfaces{
     Interface{.busy_level = Level::Low, .busy_rise = gu7000_serial.busy_rise}, gu7000_parallel};
 
+/// Assumed (gud-siblings): every GU-D has the GU128X32D-D903S's buses, levels and buffers.
+constexpr std::array gud_interfaces{Interface{.busy_rise = 20us, .has_replies = true},
+                                    Interface{.bus = BusKind::Spi,
+                                              .speed = 1'000'000,
+                                              .top_speed = 2'000'000,
+                                              .gap = 20us,
+                                              .spi_mode = 3,
+                                              .is_framed = true,
+                                              .busy_rise = 20us,
+                                              .has_replies = true},
+                                    Interface{.bus = BusKind::I2c,
+                                              .speed = 400'000,
+                                              .top_speed = 400'000,
+                                              .gap = 20us,
+                                              .address = 0x50,
+                                              .other_addresses = gu7003b_jumper_addresses,
+                                              .busy_rise = 20us,
+                                              .has_replies = true}};
+
 /// Such as "K612A4" or "7003B".
 std::string firmware_code(const Model& model) {
     return PartNumber::parse(model.name.substr(0, model.name.find(':'))).value().firmware;
@@ -136,6 +155,9 @@ std::span<const Interface> interfaces_of(const Model& model) {
             return k610a4_interfaces;
         }
         return a4_interfaces;
+    }
+    if (model.has(Feature::SetUpMode)) {
+        return gud_interfaces;
     }
     // Assumed (sibling-buses): as in the 7003, 7903 and 7003B, a number that ends in 3 has clocked
     // serial, and gains SPI and I2C at revision B. The others have the 7000's parallel port, and

@@ -10,6 +10,7 @@
 
 namespace vfd {
 
+/// A GU-D is a GU-7000 with more features.
 enum class Family { K61x, Gu7000 };
 
 inline constexpr std::array all_families{Family::K61x, Family::Gu7000};
@@ -17,15 +18,17 @@ inline constexpr std::array all_families{Family::K61x, Family::Gu7000};
 /// What only some models of a family have.
 enum class Feature : unsigned {
     None = 0,
-    Replies = 1 << 0,          ///< K61x: it answers, with its checksum or its port.
+    Replies = 1 << 0,          ///< K61x and GU-D: it answers questions.
     Eeprom = 1 << 1,           ///< K61x: stored macros and settings.
     Extended = 1 << 2,         ///< A8: windows, effects, lines, more fonts.
     Packets = 1 << 3,          ///< A8: packet mode.
-    DotUnit = 1 << 4,          ///< GU-7000 B: images and text at any row.
-    LargeFont = 1 << 5,        ///< 79xx: two-byte fonts and flash images.
+    DotUnit = 1 << 4,          ///< GU-7000 B and GU-D: images and text at any row.
+    LargeFont = 1 << 5,        ///< 79xx and GU-D: two-byte fonts and flash images.
     Backlight = 1 << 6,        ///< 7040.
     UpperCharacters = 1 << 7,  ///< All but K611A4 and K612A4: codes above 7FH.
-    Keypad = 1 << 8,           ///< K61x: it can scan 16 keys on its I/O lines.
+    Keypad = 1 << 8,           ///< 16 keys: on a K61x's I/O lines, or a GU-D's touch switches.
+    Checksum = 1 << 9,         ///< K61x: it sums what it receives.
+    SetUpMode = 1 << 10,       ///< GU-D: settings, macros and images in flash.
 };
 
 constexpr Feature operator|(Feature a, Feature b) {
@@ -163,7 +166,7 @@ inline constexpr int tallest_screen = 64;
 
 std::string_view name_of(Family family);
 
-/// The five that most others take after. The GU144x40D-K610A4 has a datasheet too.
+/// The five that most others take after. The GU144x40D-K610A4 and the GU-Ds have sheets too.
 std::span<const Model> datasheet_models();
 
 /// The datasheet models, then examples of their siblings. Making those takes longer than most runs.

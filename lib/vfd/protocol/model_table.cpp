@@ -15,6 +15,10 @@ namespace {
 constexpr std::array a4_bauds{4800, 9600, 19200, 38400};
 constexpr std::array a8_bauds{1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800};
 constexpr std::array gu7000_bauds{9600, 19200, 38400, 115200};
+constexpr std::array gud_bauds{4800, 9600, 19200, 38400, 57600, 115200};
+
+constexpr Feature k61x_features =
+    Feature::Replies | Feature::Checksum | Feature::Eeprom | Feature::Keypad;
 
 constexpr Timing a4_timing{.byte = 50us,
                            .scan = 50us,
@@ -117,7 +121,7 @@ Model a4_module() {
             .evidence = Evidence::Datasheet,
             .screen = {126, 32},
             .memory_width = 126,
-            .features = Feature::Replies | Feature::Eeprom | Feature::Keypad,
+            .features = k61x_features,
             .factory_baud = 19200,
             .bauds = a4_bauds,
             .receive_buffer = 0,
@@ -128,41 +132,40 @@ Model a4_module() {
 }
 
 Model k610a4_module() {
-    return {
-        .name = "GU144x40D-K610A4",
-        .family = Family::K61x,
-        .evidence = Evidence::Datasheet,
-        .screen = {144, 40},
-        .memory_width = 144,
-        .features = Feature::Replies | Feature::Eeprom | Feature::Keypad | Feature::UpperCharacters,
-        .factory_baud = 19200,
-        .bauds = a4_bauds,
-        .receive_buffer = 0,
-        .brightest = 7,
-        .timing = k610a4_timing,
-        .fastest = k61x_fastest(k610a4_timing),
-        .slowest = k61x_slowest(k610a4_timing),
-        .quirks = {.keys_count_along_high_nibble = true,
-                   .reset_pin_stops_brown_out_detector = true}};
+    return {.name = "GU144x40D-K610A4",
+            .family = Family::K61x,
+            .evidence = Evidence::Datasheet,
+            .screen = {144, 40},
+            .memory_width = 144,
+            .features = k61x_features | Feature::UpperCharacters,
+            .factory_baud = 19200,
+            .bauds = a4_bauds,
+            .receive_buffer = 0,
+            .brightest = 7,
+            .timing = k610a4_timing,
+            .fastest = k61x_fastest(k610a4_timing),
+            .slowest = k61x_slowest(k610a4_timing),
+            .quirks = {.keys_count_along_high_nibble = true,
+                       .reset_pin_stops_brown_out_detector = true}};
 }
 
 Model a8_module() {
-    return {.name = "GU144x16D-K610A8",
-            .family = Family::K61x,
-            .evidence = Evidence::Datasheet,
-            .screen = {144, 16},
-            .memory_width = 144,
-            .dot_aspect = 0.5 / 0.4,
-            .features = Feature::Replies | Feature::Eeprom | Feature::Keypad | Feature::Extended |
-                        Feature::Packets | Feature::UpperCharacters,
-            .factory_baud = 19200,
-            .bauds = a8_bauds,
-            .receive_buffer = 256,  // Assumed (a8-buffer-on): it is on as the module is shipped.
-            .brightest = 7,
-            .timing = a8_timing,
-            .fastest = k61x_fastest(a8_timing),
-            .slowest = k61x_slowest(a8_timing),
-            .quirks = {.reset_pin_stops_brown_out_detector = true}};
+    return {
+        .name = "GU144x16D-K610A8",
+        .family = Family::K61x,
+        .evidence = Evidence::Datasheet,
+        .screen = {144, 16},
+        .memory_width = 144,
+        .dot_aspect = 0.5 / 0.4,
+        .features = k61x_features | Feature::Extended | Feature::Packets | Feature::UpperCharacters,
+        .factory_baud = 19200,
+        .bauds = a8_bauds,
+        .receive_buffer = 256,  // Assumed (a8-buffer-on): it is on as the module is shipped.
+        .brightest = 7,
+        .timing = a8_timing,
+        .fastest = k61x_fastest(a8_timing),
+        .slowest = k61x_slowest(a8_timing),
+        .quirks = {.reset_pin_stops_brown_out_detector = true}};
 }
 
 Model gu128x32_module() {
@@ -218,6 +221,35 @@ Model gu256x64_module() {
                        .scroll_needs_a_cycle = true,
                        .cursor_per_window = true,
                        .window_must_fit = true}};
+}
+
+// Assumed (gud-times): no busy time is published, so a GU-D has the GU-7000's range. A write to its
+// flash takes as long as erasing a sector of a common serial flash, and a share of that again for
+// each byte.
+constexpr Timing with_flash(Timing timing, Duration sector) {
+    constexpr int sector_size = 4096;
+    timing.store_setting = sector;
+    timing.macro_byte = timing.byte + sector / sector_size;
+    return timing;
+}
+
+Model gud_module() {
+    return {.name = "GU128X32D-D903S",
+            .family = Family::Gu7000,
+            .evidence = Evidence::Datasheet,
+            .screen = {128, 32},
+            .memory_width = 512,
+            .dot_aspect = 0.44 / 0.45,
+            .features = Feature::UpperCharacters | Feature::DotUnit | Feature::LargeFont |
+                        Feature::Replies | Feature::Keypad | Feature::SetUpMode,
+            .factory_baud = 38400,
+            .bauds = gud_bauds,
+            .receive_buffer = 60,
+            .brightest = 8,
+            .timing = with_flash(gu7000_timing, 100ms),
+            .fastest = with_flash(gu7000_fastest, 10ms),
+            .slowest = with_flash(gu7000_slowest, 1s),
+            .quirks = gu256x64_module().quirks};
 }
 
 // Siblings: models without a datasheet here, which take after the nearest one that has.
@@ -277,6 +309,17 @@ constexpr auto gu7000_glasses = std::to_array<Gu7000Glass>({{"GU112X16G", 512},
                                                             {"GU256X64C", 512},
                                                             {"GU256X64D", 512},
                                                             {"GU280X16G", 512}});
+
+constexpr std::array gud_firmwares{"D903S", "D903M"};
+
+struct GudPart {
+    std::string_view name;
+    int memory_width = 0;
+};
+
+/// Those of the series' specification that are not too tall.
+constexpr auto gud_parts = std::to_array<GudPart>(
+    {{"GU128X32D-D903S", 512}, {"GU140X32F-D903S", 512}, {"GU256X64C-D903M", 1024}});
 
 // Siblings need not be listed to be accepted. These are for --list-models and the completions.
 
@@ -340,6 +383,17 @@ Model gu7000_sibling(const PartNumber& part, Feature features) {
     return model;
 }
 
+Model gud_sibling(const PartNumber& part) {
+    Model model = sibling(gud_module(), part);
+    for (const GudPart& listed : gud_parts) {
+        if (listed.name == model.name) {
+            model.evidence = Evidence::Datasheet;
+            model.memory_width = listed.memory_width;
+        }
+    }
+    return model;
+}
+
 std::vector<Model> build_model_table() {
     std::vector<Model> models(datasheet_models().begin(), datasheet_models().end());
     const auto add = [&](std::string_view name) {
@@ -348,6 +402,9 @@ std::vector<Model> build_model_table() {
             models.push_back(inferred_model(PartNumber::parse(name).value()).value());
         }
     };
+    for (const GudPart& part : gud_parts) {
+        add(part.name);
+    }
     std::for_each(listed_k61x_parts.begin(), listed_k61x_parts.end(), add);
     for (const Gu7000Glass& glass : gu7000_glasses) {
         for (const char* firmware : listed_gu7000_firmwares) {
@@ -361,8 +418,7 @@ std::vector<Model> build_model_table() {
 }  // namespace
 
 std::vector<std::string> known_firmwares() {
-    std::vector<std::string> codes;
-    codes.reserve(k61x_firmwares.size() + gu7000_numbers.size() * gu7000_revisions.size());
+    std::vector<std::string> codes(gud_firmwares.begin(), gud_firmwares.end());
     for (const K61xFirmware& firmware : k61x_firmwares) {
         codes.emplace_back(firmware.code);
     }
@@ -387,6 +443,10 @@ std::string describe_known_firmwares() {
     for (const Gu7000Code& revision : std::span(gu7000_revisions).subspan(1)) {
         text += fmt::format(" {}", revision.text);
     }
+    text += "\nGU-D modules are";
+    for (const GudPart& part : gud_parts) {
+        text += fmt::format(" {}", part.name);
+    }
     return text;
 }
 
@@ -397,6 +457,9 @@ std::optional<Model> inferred_model(const PartNumber& part) {
         }
     }
     const std::string_view code = part.firmware;
+    if (std::ranges::find(gud_firmwares, code) != gud_firmwares.end()) {
+        return gud_sibling(part);
+    }
     for (const Gu7000Code& number : gu7000_numbers) {
         for (const Gu7000Code& revision : gu7000_revisions) {
             if (code.starts_with(number.text) && code.substr(number.text.size()) == revision.text) {

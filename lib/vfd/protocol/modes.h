@@ -22,6 +22,8 @@ struct Modes {
     int two_byte_set = 0;
     int window = 0;
     std::array<Rect, 5> user_windows{};  ///< Empty when not defined. Entry 0 is not used.
+    bool set_up = false;
+    int key_reports = 0;  ///< As the stream has set it. A module may start with a stored value.
 
     bool operator==(const Modes&) const = default;
 };

@@ -24,6 +24,10 @@ inline Operand length(int least = 0) {
     return {.name = "length", .role = Role::Length, .range = {least, 255}};
 }
 
+inline Operand length(Range range, int size) {
+    return {.name = "length", .role = Role::Length, .size = size, .range = range};
+}
+
 inline Operand milliseconds(std::string_view name, Range range, double step) {
     return {.name = name, .range = range, .unit = Unit::Milliseconds, .step = step};
 }

@@ -119,8 +119,6 @@ std::optional<std::string_view> other_series(std::string_view name) {
     constexpr auto others = std::to_array<Series>({{"3##", "GU-300"},
                                                    {"8##", "GU-800"},
                                                    {"3###", "GU-3000"},
-                                                   {"D###", "GU-D"},
-                                                   {"D", "GU-D"},
                                                    {"7806", "7806A"},
                                                    {"K61#C5", "K612C5"}});
     const std::string capitals = upper_case(trim(name));

@@ -211,7 +211,7 @@ private:
         }
         if (spec.payload == Payload::Commands) {
             built.data = macro_body(built.args[0], *line, where);
-        } else if (spec.payload == Payload::Graphics || spec.payload == Payload::Glyphs) {
+        } else if (is_binary(spec.payload)) {
             built.data = data();
         } else if (spec.payload != Payload::None) {
             built.data = parse_text(*line, model_, modes);

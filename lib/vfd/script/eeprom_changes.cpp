@@ -50,9 +50,26 @@ std::string doubt_about_room(std::span<const Command* const> writes) {
         k61x::macro_space);
 }
 
+/// Flash has no lock, and no write undoes another for certain.
+EepromChanges flash_changes_in(std::span<const Item> items) {
+    EepromChanges result;
+    for (const Item& item : items) {
+        if (item.has_effect(Effect::WritesEeprom) && item.runs) {
+            const Command& write = item.command;
+            const bool has_data = write.spec->payload != Payload::None;
+            result.changes.push_back(
+                {spelled(write), has_data ? std::optional(write.data.size()) : std::nullopt});
+        }
+    }
+    return result;
+}
+
 }  // namespace
 
-EepromChanges eeprom_changes_in(std::span<const Item> items) {
+EepromChanges eeprom_changes_in(std::span<const Item> items, const Model& model) {
+    if (!model.has(Feature::Eeprom)) {
+        return flash_changes_in(items);
+    }
     EepromChanges result;
     std::vector<const Command*> writes;
     for (const Item& item : items) {

@@ -7,7 +7,7 @@
 
 #include "vfd/protocol/decoder.h"
 
-// What a stream does to the EEPROM, which only a K61x has and which cannot be read back.
+// What a stream does to a K61x's EEPROM, which cannot be read back, or to a GU-D's flash.
 
 namespace vfd {
 
@@ -33,6 +33,6 @@ struct EepromChanges {
 };
 
 /// Throws InputError if the stream's own macros do not fit.
-EepromChanges eeprom_changes_in(std::span<const Item> items);
+EepromChanges eeprom_changes_in(std::span<const Item> items, const Model& model);
 
 }  // namespace vfd

@@ -44,11 +44,14 @@ std::string_view who_has(Feature feature) {
         case Feature::Extended:
             return "A8";
         case Feature::DotUnit:
-            return "B";
+            return "B, GU-D";
         case Feature::LargeFont:
-            return "79xx";
+            return "79xx, GU-D";
         case Feature::Backlight:
             return "7040";
+        case Feature::Keypad:
+        case Feature::SetUpMode:
+            return "GU-D";
         default:
             return "all";
     }
@@ -111,6 +114,7 @@ std::string usage_of(const CommandSpec& spec) {
             return usage;
         case Payload::Graphics:
         case Payload::Glyphs:
+        case Payload::Data:
             return usage + " DATA";
         case Payload::Commands:
             return usage + " { COMMANDS }";

@@ -37,6 +37,11 @@ void ExclusiveStream::send_raw(ByteSpan bytes) {
                 "ruin the firmware",
                 "stop the server first");
         }
+        if (item.has_effect(Effect::EntersSetUp)) {
+            throw InputError(
+                "refused: the stream enters set-up mode, which the server could not be sure to end",
+                "give --write-eeprom in place of --raw");
+        }
     });
     Bytes unsent = std::exchange(withheld_, {});
     append(unsent, bytes);

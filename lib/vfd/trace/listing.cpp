@@ -222,8 +222,7 @@ void Listing::write_item(const Item& item, const Modes& modes) {
     } else {
         start_line();
         append_head(*out_, command);
-        if (command.spec->payload == Payload::Graphics ||
-            command.spec->payload == Payload::Glyphs) {
+        if (is_binary(command.spec->payload)) {
             write_data(command.data, item, item.plain.size() - command.data.size());
             write_sketch(command, modes);
         } else {
@@ -273,7 +272,7 @@ void Listing::write_sketch(const Command& command, const Modes& modes) {
         std::string_view("    # │").substr(in_macro_ ? 0 : indent.size());
     if (command.spec->payload == Payload::Glyphs) {
         append_sketch(*out_, glyph_strip(command.data), {}, widest_in_blocks, before, "│");
-    } else {
+    } else if (command.spec->packing != nullptr) {
         append_sketch(*out_, command.data, command.spec->packing({*model_, modes, command.args}),
                       widest_in_blocks, before, "│");
     }

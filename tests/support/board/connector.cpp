@@ -60,6 +60,7 @@ void Connector::stray_clock_edge() {
 void Connector::deselect() {
     if (interface_.bus == BusKind::Spi) {
         bits_shifted_ = 0;
+        frames_.deselect(replies_);
     }
 }
 
@@ -70,7 +71,10 @@ void Connector::shift_in(bool bit, bool had_room) {
                                      : shifted_ >> 1 | value << (byte_bits - 1));
     if (++bits_shifted_ == byte_bits) {
         bits_shifted_ = 0;
-        deliver(shifted_, had_room);
+        if (!interface_.is_framed || frames_.take(shifted_)) {
+            deliver(shifted_, had_room);
+        }
+        expect(!frames_.is_malformed(), "a selection opened with an unknown byte");
     }
 }
 
@@ -149,6 +153,7 @@ void Connector::set_reset(Level level, bool is_open_drain) {
         module_->power_cycle();
         module_->take_replies();
         replies_.clear();
+        frames_ = {};
         bits_shifted_ = 0;
         ++resets_;
     }
@@ -187,12 +192,17 @@ Byte Connector::next_reply() {
             replies_.push_back(*byte);
         }
     }
+    if (interface_.is_framed) {
+        return frames_.next_output(replies_, is_busy());
+    }
     if (!replies_.empty()) {
         last_reply_ = replies_.front();
         replies_.pop_front();
         return last_reply_;
     }
-    switch (traits_.idle_reply) {
+    // A GU-D's sheet does not leave this open.
+    const bool reads_ones = module_->emulator().model().has(Feature::SetUpMode);
+    switch (reads_ones ? IdleReply::AllOnes : traits_.idle_reply) {
         case IdleReply::AllOnes:
             return 0xFF;
         case IdleReply::LastReceived:

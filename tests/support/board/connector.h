@@ -5,6 +5,7 @@
 #include <set>
 #include <string>
 
+#include "support/board/spi_frames.h"
 #include "vfd/emulator/virtual_line.h"
 #include "vfd/protocol/interface.h"
 
@@ -83,6 +84,7 @@ private:
     PassTime pass_;
 
     std::deque<Byte> replies_;
+    SpiFrames frames_;
     Byte last_received_ = 0;
     Byte last_reply_ = 0;
     Byte shifted_ = 0;

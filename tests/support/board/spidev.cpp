@@ -49,6 +49,7 @@ private:
     }
 
     int run(std::span<const spi_ioc_transfer> message) {
+        constexpr Duration deselect_time = 10us;
         constexpr std::size_t dma_alignment = 128;
         std::size_t room_needed = 0;
         for (const spi_ioc_transfer& transfer : message) {
@@ -66,13 +67,17 @@ private:
         for (const spi_ioc_transfer& transfer : message) {
             run(transfer);
             total += static_cast<int>(transfer.len);
+            // On the last transfer, cs_change has the opposite meaning.
+            const bool is_last = &transfer == &message.back();
+            if ((transfer.cs_change != 0) != is_last) {
+                hardware_->connector.deselect();
+                hardware_->connector.pass(is_last ? Duration::zero() : deselect_time);
+            }
         }
-        hardware_->connector.deselect();
         return total;
     }
 
     void run(const spi_ioc_transfer& transfer) {
-        constexpr Duration deselect_time = 10us;
         constexpr Duration longest_spun_delay = 10us;
         Connector& connector = hardware_->connector;
         connector.expect(transfer.rx_buf != 0, "a transfer that receives nothing may end early");
@@ -87,10 +92,6 @@ private:
         const Duration delay = std::chrono::microseconds(transfer.delay_usecs);
         // A longer delay is a sleep, for which the kernel allows itself a tenth more.
         connector.pass(delay > longest_spun_delay ? delay + delay / 10 : delay);
-        if (transfer.cs_change != 0) {
-            connector.deselect();
-            connector.pass(deselect_time);
-        }
     }
 
     Hardware* hardware_;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 
 #include "vfd/bus/linux/open_bus.h"
 #include "vfd/bus/linux/synchronous_bus.h"
@@ -49,10 +50,7 @@ public:
     }
 
     std::size_t write(ByteSpan bytes) override {
-        if (!has_sent_ && needs_leading_byte(interface())) {
-            exchange({&idle_byte, 1});
-            pause(leading_byte_pause);
-        }
+        raise_clock();
         return exchange(bytes);
     }
 
@@ -70,6 +68,51 @@ protected:
     /// As the last program left it.
     Byte mode_found() const { return mode_found_; }
     int set_mode(Byte mode) { return device_.ioctl(SPI_IOC_WR_MODE, mode); }
+
+    void raise_clock() {
+        if (!has_sent_ && needs_leading_byte(interface())) {
+            exchange({&idle_byte, 1});
+            pause(leading_byte_pause);
+        }
+    }
+
+    /// Sends as many bytes as fit one message. Each is a transfer of its own, as controllers ignore
+    /// a delay between words. Some Raspberry Pi 5 kernels cut a transfer short unless it
+    /// receives too.
+    std::size_t exchange(ByteSpan bytes) {
+        const std::size_t count = std::min(bytes.size(), transfers_that_fit_);
+        std::array<Byte, longest_bus_write> wire{};
+        std::array<spi_ioc_transfer, longest_bus_write> transfers{};
+        for (std::size_t i = 0; i < count; ++i) {
+            wire[i] = in_wire_order(bytes[i]);
+            const bool is_last = i + 1 == count;
+            transfers[i] = transfer_of(wire[i], is_last);
+            // On a message's last transfer, cs_change keeps the module selected.
+            transfers[i].cs_change = static_cast<Byte>(
+                is_last ? interface().is_framed && count < bytes.size() : deselects_each_byte());
+            transfers[i].rx_buf = reinterpret_cast<std::uintptr_t>(&received_.at(i));
+        }
+        const int result =
+            after_gap([&] { return device_.ioctl(message_request(count), transfers); });
+        // Both of these refusals come before anything is sent.
+        if (result == -EMSGSIZE && count > 1) {
+            transfers_that_fit_ = count / 2;
+            return 0;
+        }
+        if (result == -EINVAL || result == -ESHUTDOWN) {
+            check_speed(result);
+        }
+        has_sent_ = true;
+        if (result < 0) {
+            throw broken_off("the transfer failed: " + system_message(-result),
+                             "'dmesg' may say why");
+        }
+        return count;
+    }
+
+    /// What came in during the last exchange.
+    ByteSpan received() const { return received_; }
+    std::size_t transfers_that_fit() const { return transfers_that_fit_; }
 
 private:
     /// The mode outlives the process that set it, so none can be relied on.
@@ -103,46 +146,18 @@ private:
         return interface().bit_order == BitOrder::LsbFirst ? reversed(byte) : byte;
     }
 
-    /// Sends as many bytes as fit one message. Each is a transfer of its own, as controllers ignore
-    /// a delay between words. Some Raspberry Pi 5 kernels cut a transfer short unless it
-    /// receives too.
-    std::size_t exchange(ByteSpan bytes) {
-        const std::size_t count = std::min(bytes.size(), transfers_that_fit_);
-        std::array<Byte, longest_bus_write> wire{};
-        std::array<spi_ioc_transfer, longest_bus_write> transfers{};
-        for (std::size_t i = 0; i < count; ++i) {
-            wire[i] = in_wire_order(bytes[i]);
-            transfers[i] = transfer_of(wire[i], i + 1 == count);
-            transfers[i].rx_buf = reinterpret_cast<std::uintptr_t>(&received_.at(i));
-        }
-        const int result =
-            after_gap([&] { return device_.ioctl(message_request(count), transfers); });
-        // Both of these refusals come before anything is sent.
-        if (result == -EMSGSIZE && count > 1) {
-            transfers_that_fit_ = count / 2;
-            return 0;
-        }
-        if (result == -EINVAL || result == -ESHUTDOWN) {
-            check_speed(result);
-        }
-        has_sent_ = true;
-        if (result < 0) {
-            throw broken_off("the transfer failed: " + system_message(-result),
-                             "'dmesg' may say why");
-        }
-        return count;
+    /// That keeps the module's bit counter in step.
+    bool deselects_each_byte() const {
+        return interface().bus == BusKind::Spi && !interface().is_framed;
     }
 
-    /// Deselecting after each byte keeps the module's bit counter in step. On a message's last
-    /// transfer, cs_change would mean the opposite.
     spi_ioc_transfer transfer_of(const Byte& byte, bool is_last) const {
         const auto gap = std::chrono::ceil<std::chrono::microseconds>(interface().gap).count();
         return {.tx_buf = reinterpret_cast<std::uintptr_t>(&byte),
                 .len = 1,
                 .speed_hz = static_cast<std::uint32_t>(interface().speed),
                 .delay_usecs = static_cast<std::uint16_t>(is_last ? 0 : gap),
-                .bits_per_word = 8,
-                .cs_change = static_cast<Byte>(!is_last && interface().bus == BusKind::Spi)};
+                .bits_per_word = 8};
     }
 
     DeviceFile device_;
@@ -150,6 +165,62 @@ private:
     bool has_sent_ = false;
     std::array<Byte, longest_bus_write> received_{};
     std::size_t transfers_that_fit_ = longest_bus_write;
+};
+
+/// Each selection opens with a byte that says what it is for, and replies are counted and then
+/// read.
+/// Assumed (gud-leading-byte): a selection that holds only the leading byte is ignored.
+class FramedSpiBus final : public SpiBus {
+public:
+    using SpiBus::SpiBus;
+
+    std::size_t write(ByteSpan bytes) override {
+        raise_clock();
+        Bytes frame{spi_frame::write};
+        const std::size_t room = std::max<std::size_t>(transfers_that_fit() - 1, 1);
+        append(frame, bytes.first(std::min(bytes.size(), room)));
+        return select_for(frame).size() - 1;
+    }
+
+    Byte fetch() override {
+        if (replies_.empty()) {
+            read_replies();
+        }
+        if (replies_.empty()) {
+            return no_reply_byte;
+        }
+        const Byte reply = replies_.front();
+        replies_.pop_front();
+        return reply;
+    }
+    std::optional<Byte> filler() const override { return std::nullopt; }
+
+private:
+    /// The module drops what it has counted and is not read, so all of it is read at once.
+    void read_replies() {
+        constexpr Byte is_void = 0x40;
+        constexpr Byte count_bits = 0x3F;
+        raise_clock();
+        const Byte status = select_for(Bytes{spi_frame::status, idle_byte}).back();
+        const std::size_t count = (status & is_void) != 0 ? 0 : status & count_bits;
+        if (count > 0) {
+            Bytes frame(2 + count, idle_byte);
+            frame.front() = spi_frame::read;
+            const Bytes answer = select_for(frame);
+            replies_.assign(answer.begin() + 2, answer.end());
+        }
+    }
+
+    /// Exchanges all of `frame` in one selection, however many messages that takes.
+    Bytes select_for(ByteSpan frame) {
+        Bytes answer;
+        while (answer.size() < frame.size()) {
+            append(answer, received().first(exchange(frame.subspan(answer.size()))));
+        }
+        return answer;
+    }
+
+    std::deque<Byte> replies_;
 };
 
 /// Without a select line, one stray clock edge puts every later bit in the wrong place until the
@@ -217,6 +288,9 @@ std::unique_ptr<Bus> open_spi(const std::shared_ptr<Kernel>& kernel, const Wirin
     LineFinder finder(kernel, "");
     if (wiring.interface.bus == BusKind::Clocked) {
         return std::make_unique<ClockedBus>(std::move(device), finder, wiring, warn);
+    }
+    if (wiring.interface.is_framed) {
+        return std::make_unique<FramedSpiBus>(std::move(device), finder, wiring);
     }
     return std::make_unique<SpiBus>(std::move(device), finder, wiring);
 }

@@ -30,6 +30,7 @@ void Emulator::control(const Command& command) {
     const Arguments& args = command.args;
     switch (command.op<Op>()) {
         case Op::Reset:
+        case Op::EndSetUp:
             reset();
             break;
         case Op::ShowCursor:
@@ -64,7 +65,11 @@ void Emulator::control(const Command& command) {
         case Op::FontSize:
         case Op::TwoByteMode:
         case Op::FlashImage:
-            notice("the 79xx's large fonts and flash images are not drawn");
+        case Op::DotFlashImage:
+            notice("the module's large fonts and flash images are not drawn");
+            break;
+        case Op::RunMacro:
+            notice("a GU-D's macros are not played");
             break;
         default:
             break;
@@ -152,7 +157,7 @@ Bitmap Emulator::viewed(const Bitmap& memory) const {
 }
 
 Bitmap Emulator::screen() const {
-    if (!state_.powered) {
+    if (!state_.powered || modes().set_up) {
         return Bitmap(model().screen);
     }
     Bitmap shown = viewed(state_.memory.surface().dots());
@@ -212,6 +217,9 @@ double Emulator::brightness() const {
 }
 
 std::vector<Command> Emulator::commands_to_rest() const {
+    if (modes().set_up) {
+        return {command(Op::EndSetUp)};
+    }
     std::vector<Command> rest;
     state_.memory.add_commands_to_rest(rest);
     if (state_.view != 0) {

@@ -1,5 +1,8 @@
 #include "vfd/protocol/gu7000/commands.h"
 
+#include <algorithm>
+#include <array>
+
 #include "vfd/protocol/gu7000/charset.h"
 #include "vfd/protocol/operands.h"
 
@@ -47,6 +50,11 @@ Range window_bands(const Context& c) {
     return {1, any_bands(c).max - (c.model.quirks.window_must_fit ? c.args[2] : 0)};
 }
 
+Range tuning_range(const Context& c) {
+    constexpr std::array<Range, 4> ranges{{{0, 7}, {1, 254}, {1, 254}, {0, 100}}};
+    return ranges.at(c.args[0]);
+}
+
 Operand dots(std::string_view name, RangeIn range) {
     return {.name = name, .size = 2, .range_in = range};
 }
@@ -81,6 +89,14 @@ std::vector<CommandSpec> build_table() {
     constexpr Busy settles{.last = &Timing::settle};
     constexpr Busy writes{.data = &Timing::character};
     constexpr Busy moves{.last = &Timing::move};
+    constexpr Busy stores{.data = &Timing::macro_byte, .last = &Timing::store_setting};
+    constexpr int flash_size = 0x80000;
+    const Operand flash_address{.name = "address", .size = 3, .range = {0, flash_size - 1}, .unit = Unit::Bits};
+    const Operand stored_height = bands("stored-height", [](const Context&) { return Range{0, 0xFFFF}; });
+    const Operand first_port = fixed("port", 0);
+    const Operand port_lines = when_bad(IfBad::Runs, {.name = "lines", .range = {0, 0x0F}, .unit = Unit::Bits});
+    const Operand character_time = milliseconds("character-time", {0, 255}, tick / 1ms);
+    const Operand idle_time = milliseconds("idle-time", {0, 255}, tick / 1ms);
     const Operand one_bit_a_dot = fixed("image type", 1);
     const Operand character_type = fixed("character type", 1);
     return {
@@ -188,6 +204,13 @@ std::vector<CommandSpec> build_table() {
                       dots("width", any_width), dots("height", any_height), one_bit_a_dot},
          .busy = moves, .needs = Feature::DotUnit,
          .summary = "Copy a rectangle of display memory"},
+        {.id = id(Op::DotFlashImage), .name = "dot-flash-image", .code = {us, 0x28, 0x64, 0x20},
+         .operands = {dots("x", window_column), dots("y", window_row),
+                      fixed("memory", 1), flash_address, stored_height,
+                      number("from-x", {0, 0xFFFF}, 2), number("from-y", {0, 0xFFFF}, 2),
+                      dots("width", any_width), dots("height", any_height), one_bit_a_dot},
+         .busy = moves, .needs = Feature::SetUpMode,
+         .summary = "Draw part of an image from the module's flash at any dot"},
         {.id = id(Op::DotImage), .name = "dot-image", .code = {us, 0x28, 0x64, 0x21},
          .operands = {dots("x", window_column), dots("y", window_row),
                       dots("width", any_width), dots("height", any_height), one_bit_a_dot},
@@ -237,8 +260,7 @@ std::vector<CommandSpec> build_table() {
          .needs = Feature::LargeFont,
          .summary = "Choose the two-byte character set"},
         {.id = id(Op::FlashImage), .name = "flash-image", .code = {us, 0x28, 0x66, 0x10},
-         .operands = {number("memory"), bits("address", 3),
-                      bands("stored-height", [](const Context&) { return Range{0, 0xFFFF}; }),
+         .operands = {number("memory"), bits("address", 3), stored_height,
                       dots("width", any_width), bands("height", any_bands), one_bit_a_dot},
          .needs = Feature::LargeFont,
          .summary = "Draw an image from the module's flash at the cursor"},
@@ -250,6 +272,84 @@ std::vector<CommandSpec> build_table() {
          .code = {0x1C, 0x7C, 0x4D, 0xD0, 'M', 'O', 'D', 'E', 'I', 'N'},
          .needs = Feature::LargeFont, .effect = Effect::RewritesFlash,
          .summary = "Enter flash-rewrite mode, which can ruin the firmware"},
+        {.id = id(Op::ReadKeys), .name = "read-keys", .code = {us, 0x4B, 0x10},
+         .needs = Feature::Keypad,
+         .summary = "Ask which switches are touched"},
+        {.id = id(Op::ReadKey), .name = "read-key", .code = {us, 0x4B, 0x11},
+         .operands = {{.name = "key", .range = {1, touch_switches}, .bias = -1}},
+         .needs = Feature::Keypad,
+         .summary = "Ask whether one switch is touched"},
+        {.id = id(Op::ReadKeyCounts), .name = "read-key-counts", .code = {us, 0x4B, 0x14},
+         .needs = Feature::Keypad,
+         .summary = "Ask for each switch's raw count"},
+        {.id = id(Op::ReadKeyLevels), .name = "read-key-levels", .code = {us, 0x4B, 0x15},
+         .needs = Feature::Keypad,
+         .summary = "Ask how firmly each switch is touched; 80H counts as a touch"},
+        {.id = id(Op::KeyReports), .name = "key-reports", .code = {us, 0x4B, 0x18},
+         .operands = {choice("mode", counting({"off", "all", "each"}))},
+         .needs = Feature::Keypad,
+         .summary = "Choose what is sent unasked when a switch changes"},
+        {.id = id(Op::TuneKeys), .name = "tune-keys", .code = {us, 0x4B, 0x70},
+         .operands = {choice("what", counting({"threshold", "on-samples", "off-samples", "calibration"})),
+                      {.name = "value", .range_in = tuning_range}},
+         .needs = Feature::Keypad,
+         .summary = "Tune the switches. Samples take 1 to 254, calibration 0 to 100, and the threshold this range"},
+        {.id = id(Op::PortDirection), .name = "port-direction", .code = {us, 0x28, 0x70, 0x01},
+         .operands = {first_port, port_lines}, .needs = Feature::SetUpMode,
+         .summary = "Make these of the four I/O lines outputs, and the rest inputs"},
+        {.id = id(Op::WritePort), .name = "write-port", .code = {us, 0x28, 0x70, 0x10},
+         .operands = {first_port, port_lines}, .needs = Feature::SetUpMode,
+         .summary = "Set the outputs"},
+        {.id = id(Op::ReadPort), .name = "read-port", .code = {us, 0x28, 0x70, 0x20},
+         .operands = {first_port}, .needs = Feature::SetUpMode,
+         .summary = "Ask for the levels of the I/O lines"},
+        {.id = id(Op::ReadStatus), .name = "read-status", .code = {us, 0x28, 0x65, 0x40},
+         .operands = {selector(choice("what", {
+             {"version", status::version}, {"two-byte-code", status::two_byte_code},
+             {"language", status::language}, {"product", status::product},
+             {"width", status::width}, {"height", status::height},
+             {"key-columns", status::key_columns}, {"key-rows", status::key_rows}}))},
+         .needs = Feature::SetUpMode,
+         .summary = "Ask the module about itself"},
+        {.id = id(Op::ReadFlashSum), .name = "read-flash-sum", .code = {us, 0x28, 0x65, 0x40, 0x20},
+         .operands = {number("first"), number("count")},
+         .busy = {.last = &Timing::store_setting}, .needs = Feature::SetUpMode,
+         .summary = "Ask for a checksum of the module's memory, in blocks of 64 KiB"},
+        {.id = id(Op::ReadSetting), .name = "read-setting", .code = {us, 0x28, 0x65, 0x04},
+         .operands = {number("number", {0, 63})}, .needs = Feature::SetUpMode,
+         .summary = "Ask for a stored setting, which the datasheet calls a memory switch"},
+        {.id = id(Op::DefineMacro), .name = "define-macro", .code = {us, 0x3A},
+         .operands = {length({0, 256}, 2)}, .payload = Payload::Data, .needs = Feature::SetUpMode,
+         .summary = "Keep these bytes in RAM as macro 0"},
+        {.id = id(Op::RunMacro), .name = "run-macro", .code = {us, 0x5E},
+         .operands = {when_bad(IfBad::Ignores, with_words(number("number", {0, 4}), {
+                          {"program-0", 0x80}, {"program-1", 0x81}, {"program-2", 0x82},
+                          {"program-3", 0x83}, {"program-4", 0x84}})),
+                      character_time, idle_time},
+         .needs = Feature::SetUpMode,
+         .summary = "Repeat a macro until the next command, which finds the window cleared"},
+        {.id = id(Op::StartSetUp), .name = "start-set-up", .code = {us, 0x28, 0x65, 0x01, 'I', 'N'},
+         .busy = settles, .needs = Feature::SetUpMode, .effect = Effect::EntersSetUp,
+         .summary = "Blank the screen and enter set-up mode, in which flash can be written"},
+        {.id = id(Op::StoreSetting), .name = "store-setting", .code = {us, 0x28, 0x65, 0x03},
+         .operands = {number("number", {0, 63}), bits("value")},
+         .busy = stores, .needs = Feature::SetUpMode, .needs_set_up = true,
+         .effect = Effect::WritesEeprom,
+         .summary = "In set-up mode, store a setting"},
+        {.id = id(Op::StoreImage), .name = "store-image", .code = {us, 0x28, 0x65, 0x10},
+         .operands = {flash_address, length({1, flash_size}, 3)}, .payload = Payload::Data,
+         .busy = stores, .needs = Feature::SetUpMode, .needs_set_up = true,
+         .effect = Effect::WritesEeprom,
+         .summary = "In set-up mode, store columns of bytes, erasing the rest of each 4 KiB block"},
+        {.id = id(Op::StoreMacro), .name = "store-macro", .code = {us, 0x28, 0x65, 0x12},
+         .operands = {number("number", {1, 4}), length({0, 0x8000}, 2), character_time, idle_time},
+         .payload = Payload::Data,
+         .busy = stores, .needs = Feature::SetUpMode, .needs_set_up = true,
+         .effect = Effect::WritesEeprom,
+         .summary = "In set-up mode, store these bytes as a macro"},
+        {.id = id(Op::EndSetUp), .name = "end-set-up", .code = {us, 0x28, 0x65, 0x02, 'O', 'U', 'T'},
+         .busy = {.last = &Timing::start_up}, .needs = Feature::SetUpMode, .needs_set_up = true,
+         .summary = "Leave set-up mode, and restart with the stored settings"},
     };
 }
 // clang-format on
@@ -258,7 +358,16 @@ void track(Modes& modes, const Command& command, const Model& model) {
     const Arguments& args = command.args;
     switch (command.op<Op>()) {
         case Op::Reset:
+            modes = Modes{.set_up = modes.set_up};
+            break;
+        case Op::StartSetUp:
+            modes.set_up = true;
+            break;
+        case Op::EndSetUp:
             modes = Modes{};
+            break;
+        case Op::KeyReports:
+            modes.key_reports = args[0];
             break;
         case Op::CodeTable:
             modes.code_table = args[0];

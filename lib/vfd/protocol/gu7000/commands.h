@@ -33,6 +33,7 @@ enum class Op {
     ScreenSaver,
     Image,
     DotCopy,
+    DotFlashImage,
     DotImage,
     DotText,
     FontWidth,
@@ -48,6 +49,25 @@ enum class Op {
     FlashImage,
     Backlight,
     RewriteFlash,
+    ReadKeys,
+    ReadKey,
+    ReadKeyCounts,
+    ReadKeyLevels,
+    KeyReports,
+    TuneKeys,
+    PortDirection,
+    WritePort,
+    ReadPort,
+    ReadStatus,
+    ReadFlashSum,
+    ReadSetting,
+    DefineMacro,
+    RunMacro,
+    StartSetUp,
+    StoreSetting,
+    StoreImage,
+    StoreMacro,
+    EndSetUp,
 };
 
 const CommandSet& commands();
@@ -61,6 +81,27 @@ inline constexpr int overwrite = 1;
 inline constexpr int vertical_scroll = 2;
 inline constexpr int horizontal_scroll = 3;
 }  // namespace write_mode
+
+/// What a GU-D sends when a touch switch changes.
+namespace key_reports {
+inline constexpr int off = 0;
+inline constexpr int all = 1;
+inline constexpr int each = 2;
+}  // namespace key_reports
+
+inline constexpr int touch_switches = 16;
+
+/// What `read-status` can ask for.
+namespace status {
+inline constexpr int version = 0x02;
+inline constexpr int two_byte_code = 0x10;
+inline constexpr int language = 0x11;
+inline constexpr int product = 0x30;
+inline constexpr int width = 0x40;
+inline constexpr int height = 0x41;
+inline constexpr int key_columns = 0x50;
+inline constexpr int key_rows = 0x51;
+}  // namespace status
 
 /// The font width's bits.
 namespace font_width {

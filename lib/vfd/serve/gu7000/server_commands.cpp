@@ -1,17 +1,19 @@
 #include "vfd/serve/gu7000/server_commands.h"
 
+#include <algorithm>
 #include <string_view>
 
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/gu7000/charset.h"
+#include "vfd/protocol/gu7000/replies.h"
 
 namespace vfd::gu7000 {
 namespace {
 
 /// One flipped bit makes a scroll of the blink command, and nothing short of a reset undoes a
-/// scroll. With this first time, that scroll's distance is out of range on every model.
-Command stop_blinking() {
-    constexpr int first_time = 0x10;
+/// scroll. With this first time, that scroll's distance, whose high byte it is, is out of range.
+Command stop_blinking(const Model& model) {
+    const int first_time = std::max(0x10, memory_bytes(model) >> 8);
     return command(Op::Blink, {0, first_time, 1, 0});
 }
 
@@ -50,9 +52,13 @@ ServerCommands::Role ServerCommands::role_of(const Command& command) const {
         case Op::Power:
             return Role::SetsPower;
         case Op::Backlight:
+        case Op::TuneKeys:
+        case Op::PortDirection:
+        case Op::WritePort:
             return Role::PassesThrough;
         default:
-            return Role::Ordinary;
+            return reply_to(command) && command.spec->effect == Effect::None ? Role::PassesThrough
+                                                                             : Role::Ordinary;
     }
 }
 
@@ -85,12 +91,17 @@ std::vector<CommandList> ServerCommands::modes_at_rest() const {
                       command(Op::Reverse, {0}),
                       command(Op::DownloadCharacters, {0}),
                       command(Op::Magnify, {1, 1}),
-                      stop_blinking(),
+                      stop_blinking(model_),
                       filler()};
-    if (!model_.has(Feature::LargeFont)) {
-        return {modes};
+    std::vector<CommandList> lists{modes};
+    if (model_.has(Feature::LargeFont)) {
+        lists.push_back({command(Op::TwoByteMode, {0}), command(Op::FontSize, {1})});
     }
-    return {modes, {command(Op::TwoByteMode, {0}), command(Op::FontSize, {1})}};
+    if (model_.has(Feature::Keypad)) {
+        // A power cut turns the reports off, and nothing tells of it.
+        lists.push_back({command(Op::KeyReports, {key_reports::each})});
+    }
+    return lists;
 }
 
 bool ServerCommands::can_write(const Character& character) const {

@@ -4,6 +4,8 @@
 
 #include "vfd/protocol/encode.h"
 #include "vfd/protocol/gu7000/commands.h"
+#include "vfd/protocol/gu7000/replies.h"
+#include "vfd/protocol/interface.h"
 #include "vfd/trace/gu7000/checks.h"
 
 namespace vfd::gu7000 {
@@ -23,30 +25,43 @@ Bytes typical_stream() {
     return stream;
 }
 
-/// These modules have no packets, and never reply.
-class NoReplies final : public ReplyTracker {
+/// These modules have no packets, and only a GU-D replies.
+class PlainReplies final : public ReplyTracker {
 public:
-    explicit NoReplies(Setup setup) : setup_(std::move(setup)) {}
+    explicit PlainReplies(Setup setup) : setup_(std::move(setup)) {}
 
     void sent(ByteSpan bytes, std::uint64_t /*offset*/) override { setup_.data(bytes); }
 
     void received(Byte byte, std::uint64_t offset) override {
-        setup_.remark({Remark::Kind::Reply, offset,
-                       fmt::format("{:02X}H, though this model never replies", byte)});
+        if (!setup_.model->has(Feature::Replies)) {
+            setup_.remark({Remark::Kind::Reply, offset,
+                           fmt::format("{:02X}H, though this model never replies", byte)});
+        } else if (byte != no_reply_byte || reader_.is_inside_reply()) {
+            for (const Reply& reply : reader_.push(byte)) {
+                setup_.remark({Remark::Kind::Reply, offset, reply.line});
+            }
+        }
+    }
+
+    void decoded(const Item& item) override {
+        if (item.runs) {
+            reader_.expect_reply_to(item.command);
+        }
     }
 
 private:
     Setup setup_;
+    ReplyReader reader_;
 };
 
 }  // namespace
 
 const TraceFamily& family_traces() {
     static const TraceFamily family{
-        .largest_models = {"GU256X64D-7000BX", "GU256X64D-7903B"},
+        .largest_models = {"GU256X64D-7000BX", "GU256X64D-7903B", "GU256X64C-D903M"},
         .typical_stream = typical_stream(),
         .make_reply_tracker = [](ReplyTracker::Setup setup) -> std::unique_ptr<ReplyTracker> {
-            return std::make_unique<NoReplies>(std::move(setup));
+            return std::make_unique<PlainReplies>(std::move(setup));
         },
         .make_checks = [](const Model& model, std::optional<int> /*macro*/)
             -> std::unique_ptr<FamilyChecks> { return std::make_unique<Checks>(model); }};

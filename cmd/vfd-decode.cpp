@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <functional>
 #include <utility>
 
@@ -8,6 +9,7 @@
 #include "decode/outputs.h"
 #include "options/settings.h"
 #include "vfd/base/strings.h"
+#include "vfd/protocol/interface.h"
 #include "vfd/trace/garbling.h"
 #include "vfd/trace/guess.h"
 #include "vfd/trace/tracer.h"
@@ -137,7 +139,10 @@ int run_decode(CommandLine& line, const Console& console) {
     }
     InputFile file(paths.empty() ? "-" : paths.front());
     const std::optional<Model> chosen = settings.chosen_model();
-    CaptureReader capture(file, {input.format, input.channel, i2c_addresses(chosen)});
+    const bool spi_is_framed =
+        chosen && std::ranges::any_of(interfaces_of(*chosen), &Interface::is_framed);
+    CaptureReader capture(file,
+                          {input.format, input.channel, i2c_addresses(chosen), spi_is_framed});
     warn_of_doubts(capture, console);
     if (wanted.is_only_raw() && !input.strict) {
         copy_bytes(capture, console);

@@ -101,3 +101,18 @@ TEST_CASE("usbmon: only bulk data to one adapter counts") {
     CHECK(has(refusal(with_disk), "--channel with 1:003:2 or 1:005:2"));
     CHECK(read_capture(with_disk, {.channel = "1:005:2"}).sent == hex("1B 40"));
 }
+
+TEST_CASE("framed SPI gives only the data of the selections that write") {
+    const CaptureOptions framed{.spi_is_framed = true};
+    for (const char* capture :
+         {"spi-1: 00\nspi-1: 44 1B 40\nspi-1: 58 00\nspi-1: 44 44\n",
+          "Time [s],Packet ID,MOSI,MISO\n0.1,0,0x44,0x00\n0.2,0,0x1B,0x00\n0.3,0,0x40,0x00\n"
+          "0.4,1,0x58,0x00\n0.5,1,0x00,0x00\n0.6,2,0x44,0x00\n0.7,2,0x44,0x00\n",
+          "name,type,start_time,duration,\"mosi\",\"miso\"\nSPI,enable,0.1,0,,\n"
+          "SPI,result,0.2,0,0x44,0x00\nSPI,result,0.3,0,0x1B,0x00\nSPI,result,0.4,0,0x40,0x00\n"
+          "SPI,disable,0.5,0,,\nSPI,enable,0.6,0,,\nSPI,result,0.7,0,0x44,0x00\n"
+          "SPI,result,0.8,0,0x44,0x00\n"}) {
+        CHECK(read_capture(capture, framed).sent == hex("1B 40 44"));
+    }
+    CHECK(has(refusal(data_text("buses/sigrok-spi.txt"), framed), "-A spi=mosi-transfer"));
+}

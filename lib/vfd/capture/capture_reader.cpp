@@ -7,12 +7,14 @@
 
 #include "vfd/capture/dump_text.h"
 #include "vfd/capture/tools/putty.h"
+#include "vfd/protocol/interface.h"
 
 namespace vfd {
 
 CaptureReader::CaptureReader(ByteSource& source, const CaptureOptions& options)
     : source_(source),
       channel_(source.name(), options.channel),
+      spi_is_framed_(options.spi_is_framed),
       lines_(source_, LineReader::Invalid::Tolerate) {
     Detection opening = read_ahead(source_, options.format, options.module_addresses);
     format_ = opening.format;
@@ -36,6 +38,7 @@ CaptureReader::CaptureReader(ByteSource& source, const CaptureOptions& options)
                          "if that is the wrong format, give another with --input");
     }
     channel_.study(opening.records, ended_);
+    shows_selections_ = std::ranges::any_of(opening.records, &Record::opens_selection);
     keep(opening.records);
     if (options.channel.empty() && !ready_.empty() && !ready_.front().is_on(channel())) {
         doubts_.push_back(
@@ -60,6 +63,9 @@ void CaptureReader::keep(Records& records) {
         if (!record.loss.empty()) {
             throw InputError(record.loss);
         }
+        if (record.is_spi && spi_is_framed_) {
+            unframe(record);
+        }
         has_bytes_ = has_bytes_ || !record.bytes.empty();
         if (!record.bytes.empty() || !record.line_error.empty()) {
             ready_.push_back(std::move(record));
@@ -69,6 +75,24 @@ void CaptureReader::keep(Records& records) {
         throw InputError(
             fmt::format("{}: read as {}, it holds no bytes for the module", name(), format_->name),
             "--channel names the file, descriptor or address that they went to");
+    }
+}
+
+/// Leaves only the data of the selections that write.
+void CaptureReader::unframe(Record& record) {
+    if (!shows_selections_) {
+        throw InputError(
+            fmt::format("{}: this model opens each SPI selection with an extra byte, and the "
+                        "capture does not show where selections start",
+                        name()),
+            "give the analyser the select line too, and in sigrok use -A spi=mosi-transfer");
+    }
+    if (!record.bytes.empty() && (record.opens_selection || !spi_frame_)) {
+        spi_frame_ = record.bytes.front();
+        record.bytes.erase(record.bytes.begin());
+    }
+    if (spi_frame_ != spi_frame::write) {
+        record.bytes.clear();
     }
 }
 

@@ -23,6 +23,7 @@ struct CaptureOptions {
     /// detect it.
     std::string channel;
     std::vector<int> module_addresses;  ///< Where on an I2C bus the module may be.
+    bool spi_is_framed = false;         ///< See Interface::is_framed.
 };
 
 /// Reads the bytes out of a capture in any format, as it arrives. Everything throws InputError,
@@ -54,6 +55,7 @@ public:
 
 private:
     void keep(Records& records);
+    void unframe(Record& record);
     void read_line();
     ByteSpan read_raw();
     Duration since_start(Duration time);
@@ -65,6 +67,9 @@ private:
     bool has_bytes_ = false;
     bool has_replies_ = false;
     bool is_clocked_ = false;
+    bool spi_is_framed_;
+    bool shows_selections_ = false;
+    std::optional<Byte> spi_frame_;  ///< The byte that opened this selection, once it has come.
 
     LineReader lines_;
     std::optional<PlacedParser> parser_;

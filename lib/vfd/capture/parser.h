@@ -32,9 +32,11 @@ struct Record {
     /// If another channel goes to the module, this one is its replies, and not unrelated.
     bool is_one_of_two_ways = false;
     bool is_clocked = false;  ///< From a bus that has no baud rate.
-    std::string line_error;   ///< What the analyser saw go wrong on the wire.
-    std::string doubt;        ///< A choice that the parser made without proof, to warn of.
-    std::string loss;         ///< If not empty, bytes are missing, and this is the remedy.
+    bool is_spi = false;
+    bool opens_selection = false;  ///< SPI: the capture shows that the select line fell before it.
+    std::string line_error;        ///< What the analyser saw go wrong on the wire.
+    std::string doubt;             ///< A choice that the parser made without proof, to warn of.
+    std::string loss;              ///< If not empty, bytes are missing, and this is the remedy.
     std::optional<PortWrite> port;
 
     /// For --channel. Lines without a label may stand among lines with one.

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "vfd/base/error.h"
 #include "vfd/base/strings.h"
@@ -162,6 +163,10 @@ private:
         const std::string_view result = row.cell({"decoded protocol result"});
         const bool is_i2c = !row.cell({"address"}).empty() || !row.cell({"ack", "ack/nak"}).empty();
         const bool is_spi = !row.cell({"mosi"}).empty() || !row.cell({"miso"}).empty();
+        const std::string_view packet = row.cell({"packet id"});
+        const bool is_next_packet = packet_ && *packet_ != packet;
+        packet_ = packet;
+        is_newly_selected_ = is_newly_selected_ || is_next_packet || row.says({"type"}, "enable");
         if (is_one_of(lower_case(row.cell({"type"})), "start stop enable disable")) {
             return;
         }
@@ -191,13 +196,16 @@ private:
     }
 
     /// MISO is no reply: it has a value for every byte, whether or not the module had one to give.
-    static void take_spi(std::string_view mosi, std::string_view miso, std::string_view analyser,
-                         Records& out) {
+    void take_spi(std::string_view mosi, std::string_view miso, std::string_view analyser,
+                  Records& out) {
         const std::string prefix =
             analyser.empty() || analyser == "SPI" ? "" : std::string(analyser) + "-";
         if (!mosi.empty()) {
-            out.push_back(
-                {.bytes = {byte_in(mosi)}, .channel = prefix + "mosi", .is_clocked = true});
+            out.push_back({.bytes = {byte_in(mosi)},
+                           .channel = prefix + "mosi",
+                           .is_clocked = true,
+                           .is_spi = true,
+                           .opens_selection = std::exchange(is_newly_selected_, false)});
         }
         if (!miso.empty()) {
             out.push_back({.bytes = {byte_in(miso)},
@@ -234,6 +242,8 @@ private:
 
     std::optional<CsvHeader> header_;
     I2cTraffic i2c_;
+    std::optional<std::string> packet_;
+    bool is_newly_selected_ = false;
 };
 
 bool is_saleae_header(std::string_view line) {

@@ -98,10 +98,20 @@ bool has_idle_line_mixed_in(SampleLines lines) {
     return texts.size() >= fewest_bytes && is_idle_from(0) != is_idle_from(1);
 }
 
+/// sigrok-cli does not name the row of transfers, but only that has several bytes on a line.
+bool has_spi_transfers(SampleLines lines) {
+    return std::ranges::any_of(lines, [](std::string_view line) {
+        const auto annotation = split_annotation(line);
+        return annotation && annotation->bus == SigrokBus::Spi && contains(annotation->text, " ");
+    });
+}
+
 class Sigrok final : public CaptureParser {
 public:
     explicit Sigrok(const CaptureSample& opening)
-        : i2c_(opening), has_miso_(has_idle_line_mixed_in(opening.lines)) {}
+        : i2c_(opening),
+          has_miso_(has_idle_line_mixed_in(opening.lines)),
+          has_transfers_(has_spi_transfers(opening.lines)) {}
 
     void parse(std::string_view line, Records& out) override {
         const auto annotation = split_annotation(line);
@@ -152,7 +162,8 @@ private:
         if (is_bit(annotation) || annotation.text.empty()) {
             return;
         }
-        Record record{.channel = std::string(annotation.decoder), .is_clocked = true};
+        Record record{
+            .channel = std::string(annotation.decoder), .is_clocked = true, .is_spi = true};
         if (!annotation.row.empty()) {
             record.channel = annotation.row.substr(0, annotation.row.find_first_of(" :"));
             if (record.channel != "mosi" && record.channel != "miso") {
@@ -166,6 +177,7 @@ private:
                 return;
             }
         }
+        record.opens_selection = reads_transfers_.value_or(has_transfers_);
         record.bytes = bytes_in(annotation, remedy);
         out.push_back(std::move(record));
     }
@@ -206,6 +218,7 @@ private:
     I2cTraffic i2c_;
     std::optional<Record> unanswered_;  ///< An I2C byte, until its ACK or NACK has come.
     bool has_miso_;
+    bool has_transfers_;
     std::optional<bool> reads_transfers_;
     SingleDoubt no_address_;
     SingleDoubt last_byte_;

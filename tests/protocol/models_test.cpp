@@ -165,6 +165,21 @@ TEST_CASE("a suggestion mends a slip, and keeps the glass and the firmware") {
     }
 }
 
+TEST_CASE("a well-formed name with an unknown firmware is told the nearest, and not to recheck") {
+    for (const auto& [name, nearest] : {std::pair{"GU140X32F-7703A", "GU140X32F-7003A"},
+                                        {"GU128x18F-K612A2", "GU128x24F-K612A4"},
+                                        {"GU128X32D-D913S", "GU128X32D-D903S"}}) {
+        const std::string message = error_from([&, name = name] { find_model(name); });
+        CAPTURE(message);
+        CHECK(has(message, "do not know the firmware"));
+        CHECK(has(message, nearest));
+        CHECK_FALSE(has(message, "label"));
+        CHECK_FALSE(has(message, "whole part number"));
+    }
+    CHECK_FALSE(has(error_from([] { find_model("GU128X32D-HELLO"); }), "nearest"));
+    CHECK(has(error_from([] { find_model("GU-D"); }), "GU140X32F-D903S"));
+}
+
 TEST_CASE("code tables and international sets") {
     CHECK(gu7000::charset(0, 0).characters[0xE3] == U'π');
     CHECK(gu7000::charset(1, 0).characters[0xD0] == U'ﾐ');

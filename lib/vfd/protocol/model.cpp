@@ -13,12 +13,16 @@
 namespace vfd {
 namespace {
 
-/// Throws UsageError, naming `name`, unless the tools can drive such a glass.
-void check_glass(std::string_view name, Size glass, int widest) {
+void refuse_if_too_large(std::string_view name, Size glass, int widest) {
     if (glass.width > widest || glass.height > tallest_screen) {
         throw UsageError(fmt::format("{}: the glass is larger than these tools can drive", name),
                          fmt::format("the limit is at most {}x{} dots", widest, tallest_screen));
     }
+}
+
+/// Throws UsageError, naming `name`, unless the tools can drive such a glass.
+void check_glass(std::string_view name, Size glass, int widest) {
+    refuse_if_too_large(name, glass, widest);
     if (glass.height % band_height != 0) {
         throw UsageError(
             fmt::format("{}: the glass's height does not divide by {}", name, band_height),
@@ -72,14 +76,50 @@ std::vector<std::string> mended_names(const PartNumber& typed) {
     return names;
 }
 
+/// The known code that differs from `firmware` in the fewest places, if it has most in common.
+std::optional<std::string> nearest_firmware(std::string_view firmware) {
+    const auto distance = [&](std::string_view known) {
+        std::size_t differences = std::max(known.size(), firmware.size());
+        for (std::size_t i = 0; i < std::min(known.size(), firmware.size()); ++i) {
+            differences -= known[i] == firmware[i] ? 1 : 0;
+        }
+        return differences;
+    };
+    const std::string nearest = std::ranges::min(known_firmwares(), {}, distance);
+    return 2 * distance(nearest) <= firmware.size() ? std::optional(nearest) : std::nullopt;
+}
+
+/// For a name that has no slip in it, and so is probably the one on the label.
+void refuse_if_firmware_is_unknown(std::string_view name) {
+    const auto part = PartNumber::parse(name);
+    const auto nearest =
+        part && mended_names(*part).empty() ? nearest_firmware(part->firmware) : std::nullopt;
+    if (!nearest) {
+        return;
+    }
+    refuse_if_too_large(name, part->screen, widest_of_any_family());
+    const Size glass{part->screen.width, bands_in(part->screen.height) * band_height};
+    throw UsageError(
+        fmt::format("unknown model '{}': these tools do not know the firmware {}", name,
+                    part->firmware),
+        fmt::format("the nearest that they know is {}, as in {}{}\n"
+                    "its commands, pins and voltages may differ, so compare the two datasheets "
+                    "before you try that name",
+                    *nearest, model_of({glass, part->glass_letter, *nearest}).value().name,
+                    glass == part->screen ? "" : ", since rows must come in eights"));
+}
+
 [[noreturn]] void refuse_name(std::string_view name) {
     if (const auto series = other_series(name)) {
         throw UsageError(
             fmt::format("{} is of the {} series, which uses another command set", name, *series),
-            "only the K61x (A4, A8) and GU-7000 command sets are supported");
+            "only K61x (A4, A8), GU-7000 and GU-D modules are supported");
     }
     std::string remedy;
     if (const auto typed = PartNumber::parse_loosely(name)) {
+        if (!model_of(*typed)) {
+            refuse_if_firmware_is_unknown(name);
+        }
         const auto model = model_of(*typed);
         check_glass(name, typed->screen,
                     model ? command_set(*model).widest_screen : widest_of_any_family());

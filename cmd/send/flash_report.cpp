@@ -70,6 +70,7 @@ std::vector<std::string> FlashReport::doubts() const {
 std::string FlashReport::line(bool checksum_agreed) const {
     constexpr std::size_t digits_shown = 16;
     std::vector<std::string> parts;
+    parts.reserve(eeprom_.changes.size() + 1);
     for (const EepromChange& change : eeprom_.changes) {
         parts.push_back(change.macro_size
                             ? fmt::format("{} ({} bytes)", change.command, *change.macro_size)
@@ -93,6 +94,7 @@ std::string FlashReport::line(bool checksum_agreed) const {
 
 std::string FlashReport::json(bool checksum_agreed) const {
     std::vector<std::string> writes;
+    writes.reserve(eeprom_.changes.size());
     for (const EepromChange& change : eeprom_.changes) {
         writes.push_back(fmt::format(
             R"({{"command":{}{}}})", json_string(change.command),

@@ -55,6 +55,7 @@ bool Sender::send(std::span<const Item> items) {
         if (interrupted()) {
             return false;
         }
+        transport_->start();  // Waiting for a module to start up says nothing of the speed.
         const Duration start = bus_->now();
         send_item(item);
         if (const auto advice =

@@ -96,6 +96,10 @@ struct MacroOptions {
 
 void flash(const Model& model, const MacroOptions& options, const Console& console) {
     constexpr std::size_t largest_body = std::size_t{16} << 20;
+    if (model.has(Feature::SetUpMode)) {
+        throw UsageError(fmt::format("--store and --erase are for a K61x, not the {}", model.name),
+                         "write a script with start-set-up, store-macro and end-set-up");
+    }
     if (!model.has(Feature::Eeprom)) {
         throw UsageError(
             fmt::format("the {} cannot store macros: {} modules have no EEPROM for them",

@@ -75,7 +75,7 @@ struct SimOptions {
         line.text("--eeprom", "FILE", eeprom, "keep a K61x's EEPROM in this file")
             .details("Its macro 0 and serial settings apply at the start.")
             .common();
-        line.flag("--keypad", keypad, "start a K61x with key scanning and auto-send on");
+        line.flag("--keypad", keypad, "start a K61x or GU-D with its keys reported");
         line.text("--events", "FILE", events,
                   "take key presses, input levels and power cuts from a file or FIFO")
             .details(
@@ -96,7 +96,8 @@ struct SimOptions {
             require_packets(model);
         }
         if (keypad && !model.has(Feature::Keypad)) {
-            throw UsageError(fmt::format("--keypad needs a K61x: the {} has no keys", model.name));
+            throw UsageError(
+                fmt::format("--keypad needs a K61x or a GU-D: the {} has no keys", model.name));
         }
         if (!eeprom.empty() && !model.has(Feature::Eeprom)) {
             throw UsageError(

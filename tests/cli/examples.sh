@@ -62,4 +62,16 @@ test_the_examples() {
     done <examples
 }
 
+# These two blocks are for two terminals.
+test_leaving_the_simulator_running() {
+    awk '/^```/ { file = /console/ ? "terminal" ++count ".sh" : ""; next } file { print > file }' \
+        "$source/docs/simulator.md"
+    sed -i "s|/tmp/vfd|$PWD/vfd|; s|^vfd-sim .*|exec & --pbm screen.pbm|" terminal*.sh
+    bash terminal1.sh >/dev/null 2>&1 &
+    eventually test -e screen.pbm
+    bash -eo pipefail terminal2.sh
+    vfd-text -m "$gu128" hello | VFD_MODEL=$gu128 screen >hello.pbm
+    shows hello.pbm
+}
+
 run_tests

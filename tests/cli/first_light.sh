@@ -1,15 +1,14 @@
 #!/bin/bash
-# A new user's first minutes: vfd-send --probe, the steps in docs/wiring.md, and the test card.
+# A new user's first minutes: vfd-send --probe, the steps in docs/first-light.md, and the test card.
 # shellcheck source=common.sh
 . "$(dirname "$0")/common.sh"
 
 # Runs the commands of that step of "First light", with this module's name and port.
 follow_step() {
     awk -v wanted="$1" '
-        /^## / { in_section = $0 == "## First light" }
-        /^```/ { if (in_block) in_block = 0; else if (in_section) { in_block = 1; ++step; next } }
+        /^```/ { if (in_block) in_block = 0; else { in_block = 1; ++step; next } }
         in_block && step == wanted
-    ' "$source/docs/wiring.md" | sed "s/GU128X32D-7003/$model/; s|/dev/ttyUSB0|$PWD/port|" >step.sh
+    ' "$source/docs/first-light.md" | sed "s/GU128X32D-7003/$model/; s|/dev/ttyUSB0|$PWD/port|" >step.sh
     [ -s step.sh ]
     bash -eo pipefail step.sh 2>step.err || fail "$model, step $1: $(cat step.err)"
 }
@@ -56,7 +55,7 @@ first_light() {
     shows hello.pbm
     if [[ $model == *-K61* ]]; then
         cmp eeprom ../new.eeprom
-        follow_step 4
+        vfd-macro -e lock | vfd-send --write-eeprom 2>lock.err
         eventually grep -qx 'locked yes' eeprom
     fi
     stop_sim
@@ -105,13 +104,13 @@ test_the_manual_has_each_page_of_the_test_card_with_its_config_line() {
     for model in $a8 $gu256; do
         exits 0 vfd-macro -m "$model" --test-card
         while read -r number line; do
-            grep -q "^| $number |.*\`$line\`" "$source/docs/test-card.md" || fail "$model: page $number"
+            grep -q "^| $number |.*\`$line\`" "$source/docs/dev/test-card.md" || fail "$model: page $number"
             count=$((count + 1))
         done < <(sed -n "s/.*page \([0-9]*\):.*'\(.*\)'/\1 \2/p" err)
         vfd-send -m "$model" --dry-run out >report 2>warnings
         is_empty warnings
     done
-    [ "$count" = "$(grep -c '^| [0-9]* |' "$source/docs/test-card.md")" ]
+    [ "$count" = "$(grep -c '^| [0-9]* |' "$source/docs/dev/test-card.md")" ]
 }
 
 test_one_page_of_the_test_card_passes_or_fails_in_the_simulator() {

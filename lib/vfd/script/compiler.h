@@ -18,7 +18,7 @@ struct CompiledScript {
 /// Gives the model to compile for. Its argument is the one that the script names, if any.
 using ChooseModel = std::function<Model(const std::optional<Model>& named)>;
 
-/// Compiles the language of docs/scripts.md. `folder` goes before the names of included files.
+/// Compiles the language of vfd-script(5). `folder` goes before the names of included files.
 /// Throws InputError with the place of the first mistake.
 CompiledScript compile_script(ByteSource& script, const std::string& folder,
                               const ChooseModel& choose_model);

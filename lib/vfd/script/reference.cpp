@@ -139,7 +139,7 @@ std::string list_commands(const Model& model) {
 
 std::string command_reference() {
     return "# Commands\n\n"
-           "Every command of both families, as [scripts](scripts.md) spell it. `vfd-macro -m "
+           "Every command of both families, as vfd-script(5) spells it. `vfd-macro -m "
            "MODEL\n"
            "--list-commands` gives one model's own ranges. Words in brackets may be left out, and "
            "an\n"

@@ -3,6 +3,7 @@
 // nothing. Any other is refused, and so are writes in more than one function.
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "vfd/base/error.h"
@@ -26,24 +27,23 @@ constexpr std::string_view writing_verbs =
 struct Call {
     std::string object;
     std::string function;  ///< In small letters.
-    std::vector<SourceTokens> arguments;
+    std::vector<Terms> arguments;
 
-    static std::optional<Call> from(SourceTokens tokens) {
-        tokens = tokens.subspan(is_one_of(tokens[0], "await new Call with") ? 1 : 0);
-        if (tokens.size() < 3 || !is_source_name(tokens[0]) || tokens[1] != "(") {
+    static std::optional<Call> from(Terms terms) {
+        terms = terms.subspan(!terms.empty() && terms[0].is("await new Call with") ? 1 : 0);
+        if (terms.size() < 2 || !terms[0].is_name() || !terms[1].is("(")) {
             return std::nullopt;
         }
-        const std::size_t end = closing_bracket(tokens, 1);
-        const SourceTokens rest = tokens.subspan(std::min(end + 1, tokens.size()));
-        const bool is_unwrapped = rest.size() > 1 && is_one_of(rest[1], "unwrap expect");
-        if (end == tokens.size() ||
-            (!rest.empty() && !is_one_of(rest[0], "? as") && !is_unwrapped)) {
+        const Terms rest = terms.subspan(2);
+        const bool is_unwrapped = rest.size() > 1 && rest[1].is("unwrap expect");
+        if (!rest.empty() && !rest[0].is("? as") && !is_unwrapped) {
             return std::nullopt;
         }
-        const std::size_t start = tokens[0].find_last_of(".>:") + 1;
-        const std::string object = tokens[0].substr(0, start);
+        const std::string& name = terms[0].text;
+        const std::size_t start = name.find_last_of(".>:") + 1;
+        const std::string object = name.substr(0, start);
         return Call{object.substr(0, object.find_last_not_of(".->:") + 1),
-                    lower_case(tokens[0].substr(start)), split_at(tokens.subspan(2, end - 2), ",")};
+                    lower_case(name.substr(start)), split_at(",", terms[1].inside)};
     }
 
     /// A verb ends the name, as in uart_putc, but for _all, _bytes or _data.
@@ -54,19 +54,31 @@ struct Call {
     }
 };
 
-/// True if (DATA, LENGTH) or (DATA, 0, LENGTH) asks for all of `value`. A timeout may follow.
-bool asks_for_all(std::span<const SourceTokens> arguments, SourceValue& value) {
+/// True for nothing, or one name or literal such as &port or -1, which can have no effect.
+bool is_inert(Terms terms) {
+    terms = terms.subspan(!terms.empty() && terms[0].is("& * -") ? 1 : 0);
+    return terms.empty() || (terms.size() == 1 && !terms[0].is_bracket());
+}
+
+/// Without spaces and round brackets, so that sizeof(a) is sizeof a.
+std::string run_together(Terms terms) {
     std::string text;
-    for (const std::string& token :
-         arguments[arguments.size() > 2 && arguments[1][0] == "0" ? 2 : 1]) {
-        text += token == "(" || token == ")" ? "" : token;
+    for (const Term& term : terms) {
+        text += (term.is("(") ? "" : term.text) + run_together(term.inside);
     }
+    return text;
+}
+
+/// True if (DATA, LENGTH) or (DATA, 0, LENGTH) asks for all of `value`. A timeout may follow.
+bool asks_for_all(std::span<const Terms> arguments, SourceValue& value) {
+    const std::string text =
+        run_together(arguments[arguments.size() > 2 && arguments[1][0].is("0") ? 2 : 1]);
     if (text == std::to_string(value.bytes.size())) {
         value.varies = false;  // The length bears our reading out.
         return !value.is_number();
     }
     // The size of a C string counts its closing zero, or is that of a pointer.
-    const std::string& name = arguments[0].back();
+    const std::string& name = arguments[0].back().text;
     return text == "len" + name || equal_ignoring_case(text, name + ".length") ||
            text == (value.kind == SourceValue::Kind::List ? "sizeof" : "strlen") + name;
 }
@@ -74,10 +86,10 @@ bool asks_for_all(std::span<const SourceTokens> arguments, SourceValue& value) {
 /// Arduino's print writes a number in decimal, unless it is told BYTE.
 std::optional<SourceValue> printed_by(const Call& call, SourceValue value) {
     const auto& arguments = call.arguments;
-    const bool as_byte = arguments.size() == 2 && arguments[1][0] == "BYTE";
+    const bool as_byte = arguments.size() == 2 && arguments[1][0].is("BYTE");
     const bool as_digits = value.is_number() && !as_byte;
     // A name's value may be a char, and a % in a format stands for something else.
-    if ((arguments.size() > 1 && !as_byte) || (as_digits && !is_digit(arguments[0][0][0])) ||
+    if ((arguments.size() > 1 && !as_byte) || (as_digits && !is_digit(arguments[0][0].text[0])) ||
         (call.function == "printf" && contains(as_text(value.bytes), "%"))) {
         return std::nullopt;
     }
@@ -89,6 +101,26 @@ std::optional<SourceValue> printed_by(const Call& call, SourceValue value) {
     value.varies = value.varies || (call.object.empty() && call.function == "print" &&
                                     std::any_of(text.begin(), text.end(), is_command_code));
     return value;
+}
+
+/// Nothing for an element, an update such as *=, or a type that holds other bytes than `value`.
+std::optional<std::string> name_defined_by(Terms left, const std::optional<SourceValue>& value) {
+    const bool is_list = value && value->kind == SourceValue::Kind::List;
+    left = left.first(place_of(":", left));
+    const bool has_type = std::count_if(left.begin(), left.end(), std::mem_fn(&Term::is_name)) > 1;
+    std::optional<std::string> name;
+    for (const Term& term : left) {
+        const bool is_pointer = term.is("*") && !is_list;
+        const bool is_array = term.is("[") && value &&
+                              (term.inside.empty() ||
+                               run_together(term.inside) == std::to_string(value->bytes.size()));
+        if (term.is_name() && !(is_list && term.is("int short long uint16_t uint32_t"))) {
+            name = term.is("PROGMEM") ? name : term.text;
+        } else if (!has_type || !(is_pointer || is_array)) {
+            return std::nullopt;
+        }
+    }
+    return name;
 }
 
 class SourceCode final : public CaptureParser {
@@ -115,97 +147,74 @@ private:
     }
 
     bool take(const SourceStatement& statement, Records& out) {
-        SourceTokens tokens = statement.tokens;
-        tokens = tokens.subspan(tokens.size() > 1 && tokens[0] == "$" ? 1 : 0);  // A prompt.
-        if (const auto call = Call::from(tokens)) {
-            const bool only_waits = call->function == "while" && statement.has_semicolon &&
-                                    tokens.size() == 5 && tokens[2] == "!";
-            return call->writes() ? take_write(*call, out)
-                                  : only_waits || is_one_of(call->function, quiet_calls);
+        Terms terms = statement.terms;
+        terms = terms.subspan(terms.size() > 1 && terms[0].is("$") ? 1 : 0);  // A prompt.
+        if (is_one_of(lower_case(terms[0].text), "do else for goto if loop repeat while")) {
+            // Only a wait for the port, as in while (!Serial);
+            return terms.size() == 2 && statement.has_semicolon && terms[1].inside.size() == 2 &&
+                   terms[1].inside[0].is("!") && terms[1].inside[1].is_name();
         }
-        if (is_one_of(tokens[0], "printf echo")) {
-            return take_shell_command(tokens, out);
+        if (const auto call = Call::from(terms)) {
+            return call->writes() ? take_write(*call, out) : is_one_of(call->function, quiet_calls);
         }
-        return is_one_of(tokens[0], quiet_words) || take_definition(tokens) ||
-               take_declaration(statement);
+        if (terms[0].is("printf echo")) {
+            return take_shell_command(terms, out);
+        }
+        if (terms[0].is(quiet_words)) {
+            return true;
+        }
+        if (terms[0].is("#define") && terms.size() > 1) {
+            return take_definition(terms.subspan(1, 1), terms.subspan(2));
+        }
+        const std::size_t equals = place_of("=", terms);
+        return equals < terms.size()
+                   ? take_definition(terms.first(equals), terms.subspan(equals + 1))
+                   : take_declaration(terms, statement.has_semicolon);
     }
 
-    /// #define NAME VALUE, or NAME = VALUE with any type of bytes.
-    bool take_definition(SourceTokens tokens) {
-        const bool is_macro = tokens[0] == "#define" && tokens.size() > 1;
-        const std::size_t equals = std::find(tokens.begin(), tokens.end(), "=") - tokens.begin();
-        if (!is_macro && equals + 1 >= tokens.size()) {
-            return false;
-        }
-        const SourceTokens left = is_macro ? tokens.subspan(1, 1) : tokens.first(equals);
-        const SourceTokens right = tokens.subspan(is_macro ? 2 : equals + 1);
+    /// A name whose value is not known may be defined, but not written.
+    bool take_definition(Terms left, Terms right) {
         const auto value = value_of(right, names_);
         const auto name = name_defined_by(left, value);
-        const auto call = value || right.size() < 2 ? std::nullopt : Call::from(right);
         // Inside a function, whether a name gets its second value may depend on a call.
         if (!name || (block_ > 0 && names_.contains(*name))) {
             return false;
         }
-        names_.erase(*name);
         if (value) {
             names_[*name] = *value;
+            return true;
         }
-        return value || right.size() < 2 || (call && is_one_of(call->function, quiet_calls));
-    }
-
-    /// Nothing for an element, an update such as +=, or a type that holds other bytes than `value`.
-    static std::optional<std::string> name_defined_by(SourceTokens left,
-                                                      const std::optional<SourceValue>& value) {
-        const bool is_list = value && value->kind == SourceValue::Kind::List;
-        std::optional<std::string> name;
-        for (std::size_t at = 0; at < left.size() && left[at] != ":";
-             at = closing_bracket(left, at) + 1) {
-            const bool is_pointer = left[at] == "*" && at + 1 < left.size() && !is_list;
-            const bool is_array = left[at] == "[" && at + 1 < left.size() && value &&
-                                  (left[at + 1] == "]" ||
-                                   (at > 1 && left[at + 1] == std::to_string(value->bytes.size())));
-            if (is_source_name(left[at]) &&
-                !(is_list && is_one_of(left[at], "int short long uint16_t uint32_t"))) {
-                name = left[at] == "PROGMEM" ? name : left[at];
-            } else if (!name || !(is_pointer || is_array)) {
-                return std::nullopt;
-            }
-        }
-        return name;
+        names_.erase(*name);
+        const auto call = Call::from(right);
+        return call ? is_one_of(call->function, quiet_calls) : is_inert(right);
     }
 
     /// The start or end of a function, a variable without a value, or a title above the program.
-    bool take_declaration(const SourceStatement& statement) {
-        const SourceTokens tokens = statement.tokens;
-        const std::size_t names =
-            std::find_if_not(tokens.begin(), tokens.end(), is_source_name) - tokens.begin();
-        const bool has_brackets = names < tokens.size() && tokens[names] == "(";
-        if (is_one_of(lower_case(tokens[0]), "do else for goto if loop repeat while") ||
-            std::count(tokens.begin(), tokens.end(), "=") > 0) {
-            return false;
-        }
-        if (is_one_of(tokens[0], "} End return") ||
-            (names > 1 && has_brackets && !statement.has_semicolon)) {
+    bool take_declaration(Terms terms, bool has_semicolon) {
+        const Terms rest(std::find_if_not(terms.begin(), terms.end(), std::mem_fn(&Term::is_name)),
+                         terms.end());
+        const std::size_t names = terms.size() - rest.size();
+        const bool opens_function =
+            names > 1 && rest.size() == 1 && rest[0].is("(") && !has_semicolon;
+        if (opens_function || terms[0].is("} End return")) {
             ++block_;
-            return tokens[0] == "return" ? tokens.size() <= 2
-                                         : !has_brackets || tokens.back() == ")";
+            return !terms[0].is("return") || is_inert(terms.subspan(1));
         }
-        const bool is_title =
-            !written_in_ && names_.empty() && names + 1 >= tokens.size() && names > 0;
-        return statement.has_semicolon ? names > 1 : is_title;
+        const bool is_title = !written_in_ && names_.empty() && names > 0 && is_inert(rest);
+        return has_semicolon ? names > 1 : is_title;
     }
 
     bool take_write(const Call& call, Records& out) {
-        std::span<const SourceTokens> arguments = call.arguments;
+        std::span<const Terms> arguments = call.arguments;
         auto value = arguments.empty() ? SourceValue{} : value_of(arguments[0], names_);
         if (call.function.starts_with("print")) {
             return value && add_write(printed_by(call, *value),
                                       call.object.empty() ? "print" : call.object, out);
         }
         // A port may come first, as in write(fd, data, 3), but not in write(data, 3).
-        if (!value && arguments.size() > 1 && arguments[0].size() <= 2) {
-            port_ = port_.empty() ? arguments[0].back() : port_;
-            if (port_ != arguments[0].back()) {
+        if (!value && arguments.size() > 1 && is_inert(arguments[0])) {
+            port_ = port_.empty() ? arguments[0].back().text : port_;
+            if (port_ != arguments[0].back().text) {
                 ports_.raise(out, "the writes to all ports are joined; remove any to others");
             }
             arguments = arguments.subspan(1);
@@ -220,25 +229,26 @@ private:
         return add_write(value, call.object.empty() ? "write" : call.object, out);
     }
 
-    bool take_shell_command(SourceTokens tokens, Records& out) {
-        const bool is_echo = tokens[0] == "echo";
+    bool take_shell_command(Terms terms, Records& out) {
+        const bool is_echo = terms[0].is("echo");
         std::string flags;
-        for (tokens = tokens.subspan(1); tokens.size() > 2 && tokens[0] == "-";
-             tokens = tokens.subspan(2)) {
-            flags += tokens[1];
+        for (terms = terms.subspan(1); terms.size() > 2 && terms[0].is("-");
+             terms = terms.subspan(2)) {
+            flags += terms[1].text;
         }
-        const auto parts = split_at(tokens, ">|");
-        auto value = !parts.empty() && parts[0].size() == 1 ? value_of(parts[0], {}) : std::nullopt;
-        if (!value || value->kind != SourceValue::Kind::String ||
-            (tokens[0][0] == '"' && has_any_of(tokens[0], "$`")) ||
-            (is_echo ? contains(tokens[0], "\\") && !contains(flags, "e")
-                     : contains(tokens[0], "%"))) {
+        if (place_of("> |", terms) != 1 || !terms[0].is_string()) {
+            return false;
+        }
+        const std::string& text = terms[0].text;
+        auto value = value_of(terms.first(1), {});
+        if (!value || (text[0] == '"' && has_any_of(text, "$`")) ||
+            (is_echo ? contains(text, "\\") && !contains(flags, "e") : contains(text, "%"))) {
             return false;
         }
         append(value->bytes, as_bytes(is_echo && !contains(flags, "n") ? "\n" : ""));
         // The octal escapes of echo are not those of C.
-        value->varies = is_echo && (contains(tokens[0], "\\0") || contains(tokens[0], "\\1"));
-        return add_write(value, parts.size() > 1 ? tokens.back() : "print", out);
+        value->varies = is_echo && (contains(text, "\\0") || contains(text, "\\1"));
+        return add_write(value, terms.size() > 1 ? terms.back().text : "print", out);
     }
 
     /// False if there is no value.
@@ -274,15 +284,12 @@ private:
 
 /// True if it ends with a write, and is no message such as print("hello") or "Send (1)".
 bool is_program_text(const SourceStatement& statement) {
-    const SourceTokens tokens = statement.tokens;
-    const bool has_escape = std::any_of(tokens.begin(), tokens.end(),
-                                        [](auto& token) { return contains(token, "\\"); });
-    constexpr std::size_t longest_condition = 64;
-    for (std::size_t at = 0;
-         at < std::min(tokens.size(), longest_condition) && is_source_name(tokens[0]); ++at) {
-        const auto call = Call::from(tokens.subspan(at));
+    const Terms terms = statement.terms;
+    const bool has_escape = contains(run_together(terms), "\\");
+    for (std::size_t at = 0; at < terms.size() && terms[0].is_name(); ++at) {
+        const auto call = Call::from(terms.subspan(at));
         if (call && call->writes() ? statement.has_semicolon || has_escape || !call->object.empty()
-                                   : is_one_of(tokens[at], "printf echo") && has_escape) {
+                                   : terms[at].is("printf echo") && has_escape) {
             return true;
         }
     }

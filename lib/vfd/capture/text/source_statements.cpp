@@ -5,13 +5,37 @@
 
 #include "vfd/base/strings.h"
 #include "vfd/capture/parser.h"
-#include "vfd/capture/text/source_values.h"
 
 namespace vfd {
+namespace {
+
+/// True if `rest`, which touches `last`, goes on with it, as in vfd->write, #define and &H1B.
+bool continues_term(const Term& last, std::string_view rest) {
+    if (!last.is_name()) {
+        return (last.is("#") && is_letter(rest[0])) || (last.is("&") && rest[0] == 'H');
+    }
+    const std::string pair{last.text.back(), rest[0]};
+    return is_alphanumeric(rest[0]) || has_any_of(rest.substr(0, 1), "_.$") ||
+           is_one_of(rest.substr(0, 2), "-> ::") || is_one_of(pair, "-> ::");
+}
+
+}  // namespace
+
+std::size_t place_of(std::string_view marks, Terms terms) {
+    const auto is_mark = [&](const Term& term) { return term.is(marks); };
+    return std::find_if(terms.begin(), terms.end(), is_mark) - terms.begin();
+}
+
+std::vector<Terms> split_at(std::string_view marks, Terms terms) {
+    std::vector<Terms> parts;
+    while (!terms.empty()) {
+        parts.push_back(terms.first(1 + place_of(marks, terms.subspan(1))));
+        terms = terms.subspan(std::min(parts.back().size() + 1, terms.size()));
+    }
+    return parts;
+}
 
 std::vector<SourceStatement> StatementSplitter::feed(std::string_view line) {
-    constexpr std::size_t longest_statement = 100'000;
-    std::vector<std::string>& tokens = statement_.tokens;
     const bool is_directive = is_conditional_directive(line) || trim(line).starts_with("#define") ||
                               trim(line).starts_with("#undef");
     const char* last_end = nullptr;
@@ -20,55 +44,47 @@ std::vector<SourceStatement> StatementSplitter::feed(std::string_view line) {
         if (token.is('\'') || (token.is('#') && !is_directive)) {
             break;  // A remark in BASIC, Python or a shell.
         }
+        std::vector<Term>& terms = open_.back().inside;
         // In Python, 6 // 2 is a division.
-        const bool divides = !is_directive && depth_ == 0 && !tokens.empty() &&
-                             is_digit(tokens.back()[0]) && token.text.starts_with("//") &&
+        const bool divides = !is_directive && open_.size() == 1 && !terms.empty() &&
+                             is_digit(terms.back().text[0]) && token.text.starts_with("//") &&
                              is_decimal_number(trim(token.text.substr(2)));
-        if (token.kind != CToken::Kind::Comment || divides) {
-            take(token, token.text.data() == last_end, {token.text.begin(), line.end()});
-            last_end = token.text.end();
+        if (token.text.data() == last_end && !terms.empty() &&
+            continues_term(terms.back(), {token.text.begin(), line.end()})) {
+            terms.back().text += token.text;
+        } else if (token.kind != CToken::Kind::Comment || divides) {
+            take({std::string(token.text)});
         }
+        last_end = token.kind == CToken::Kind::Comment ? nullptr : token.text.end();
     }
-    const bool goes_on = depth_ > 0 || (!tokens.empty() && is_one_of(tokens.back(), "= +"));
-    if (!goes_on || tokens.size() > longest_statement) {
+    if (open_.size() == 1 && is_in_statement() && !open_[0].inside.back().is("= +")) {
         end_statement();
     }
     return std::exchange(ended_, {});
 }
 
-void StatementSplitter::take(const CToken& token, bool touches_last, std::string_view rest) {
-    std::vector<std::string>& tokens = statement_.tokens;
-    const std::string_view last =
-        tokens.empty() || !touches_last ? "" : std::string_view(tokens.back());
-    const bool is_word = token.kind == CToken::Kind::Word;
-    const bool joins_name = is_word || token.is('.') || token.is('$') || rest.starts_with("->") ||
-                            rest.starts_with("::") || (token.is('>') && last.ends_with('-')) ||
-                            (token.is(':') && last.ends_with(':'));
-    if ((is_source_name(last) && joins_name) ||
-        (is_word && (last == "#" || (last == "&" && token.text[0] == 'H')))) {
-        tokens.back() += token.text;
-        return;
+void StatementSplitter::take(Term term) {
+    constexpr std::size_t deepest = 16;  // Deeper brackets do not pair up, and so are refused.
+    const bool opens_block =
+        term.is("{") && place_of("=", open_[0].inside) == open_[0].inside.size();
+    if (open_.size() == 1 && (term.is("; }") || opens_block)) {
+        end_statement(term.is(";"));
+        ended_.insert(ended_.end(), term.is("}") ? 1 : 0, {{term}});
+    } else if (term.is_bracket() && open_.size() <= deepest) {
+        open_.push_back(std::move(term));
+    } else {
+        if (term.is(") ] }") && open_.size() > 1) {
+            term = std::move(open_.back());
+            open_.pop_back();
+        }
+        open_.back().inside.push_back(std::move(term));
     }
-    const auto is_value = [&] {
-        return std::find(tokens.begin(), tokens.end(), "=") < tokens.end();
-    };
-    if (depth_ == 0 && (token.is(';') || token.is('}') || (token.is('{') && !is_value()))) {
-        statement_.has_semicolon = token.is(';');
-        end_statement();
-        ended_.insert(ended_.end(), token.is('}') ? 1 : 0, {{"}"}});
-        return;
-    }
-    depth_ += is_one_of(token.text, "( [ {") ? 1 : 0;
-    depth_ -= is_one_of(token.text, ") ] }") && depth_ > 0 ? 1 : 0;
-    tokens.emplace_back(token.text);
 }
 
-void StatementSplitter::end_statement() {
-    if (!statement_.tokens.empty()) {
-        ended_.push_back(statement_);
+void StatementSplitter::end_statement(bool has_semicolon) {
+    if (is_in_statement()) {
+        ended_.push_back({std::exchange(open_[0].inside, {}), has_semicolon});
     }
-    statement_ = {};
-    depth_ = 0;
 }
 
 }  // namespace vfd

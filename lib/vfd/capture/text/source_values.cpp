@@ -12,11 +12,13 @@ namespace {
 
 using ValueKind = SourceValue::Kind;
 
-/// Words and marks that may stand in front of a value, as a type, a cast or a conversion that
-/// leaves its bytes as they are.
-constexpr std::string_view conversions =
-    "( ) [ ] * & new const unsigned char byte bytes bytearray uint8_t f pstr buffer.from "
-    "uint8array";
+/// True for a part of a type, a cast or a conversion that leaves a value's bytes as they are.
+bool keeps_bytes(const Term& term) {
+    return is_one_of(lower_case(term.text),
+                     "( [ * & new const unsigned char byte bytes bytearray uint8_t f pstr "
+                     "buffer.from uint8array") &&
+           std::all_of(term.inside.begin(), term.inside.end(), keeps_bytes);
+}
 
 std::optional<SourceValue> string_value(std::string_view quoted, bool is_bytes) {
     std::string_view rest = quoted;
@@ -33,27 +35,13 @@ std::optional<SourceValue> string_value(std::string_view quoted, bool is_bytes) 
     return SourceValue{is_bytes ? ValueKind::List : ValueKind::String, *bytes, varies && !is_bytes};
 }
 
-std::optional<SourceValue> single_value(const std::string& token, const SourceNames& names) {
-    if (const auto known = names.find(token); known != names.end()) {
-        return known->second;
-    }
-    if (token[0] == '"' || token[0] == '\'') {
-        return string_value(token, false);
-    }
-    const auto number = parse_c_literal(token.starts_with("&H") ? "0x" + token.substr(2) : token);
-    if (!number || *number > 0xFF) {
-        return std::nullopt;
-    }
-    return SourceValue{ValueKind::Number, {static_cast<Byte>(*number)}};
-}
-
 /// Between strings and lists, + and its kin join. Beside a number they are arithmetic.
-std::optional<SourceValue> joined(const std::vector<SourceTokens>& parts, bool is_list,
-                                  const SourceNames& names, int depth) {
+std::optional<SourceValue> joined(const std::vector<Terms>& parts, bool is_list,
+                                  const SourceNames& names) {
     constexpr std::size_t largest_value = 0x10000;  // Names can double a value at each line.
     SourceValue whole;
-    for (const SourceTokens part : parts) {
-        const auto value = value_of(part, names, depth);
+    for (const Terms part : parts) {
+        const auto value = value_of(part, names);
         if (!value || (!is_list && value->is_number()) || whole.bytes.size() > largest_value) {
             return std::nullopt;
         }
@@ -64,93 +52,66 @@ std::optional<SourceValue> joined(const std::vector<SourceTokens>& parts, bool i
     return whole;
 }
 
-/// A call or brackets: `front` is what stands before the last bracket, which holds `inside`.
-std::optional<SourceValue> bracketed(SourceTokens front, char bracket, SourceTokens inside,
-                                     const SourceNames& names, int depth) {
-    const std::string name = front.empty() ? "" : lower_case(front.back());
-    if (front.size() == 3 && front[1] == "." && is_one_of(name, "encode getbytes as_bytes") &&
-        (inside.empty() || !has_any_of(inside[0], "236"))) {  // But not UTF-16 or UTF-32.
-        return single_value(front[0], names);
+std::optional<SourceValue> single_value(const Term& term, const SourceNames& names) {
+    if (term.is_bracket() && !term.inside.empty()) {
+        return term.is("(") ? value_of(term.inside, names)
+                            : joined(split_at(",", term.inside), true, names);
     }
-    auto value = bracket == '(' ? value_of(inside, names, depth)
-                                : joined(split_at(inside, ","), true, names, depth);
-    if (!value || inside.empty() || name == "*") {
+    if (term.is_string()) {
+        return string_value(term.text, false);
+    }
+    if (const auto known = names.find(term.text); known != names.end()) {
+        return known->second;
+    }
+    const auto number =
+        parse_c_literal(term.text.starts_with("&H") ? "0x" + term.text.substr(2) : term.text);
+    if (!number || *number > 0xFF) {
         return std::nullopt;
     }
-    if (front.size() == 1 && is_one_of(name, "chr chr$ chrw") && value->is_number()) {
-        return SourceValue{ValueKind::String, value->bytes, value->bytes[0] > 0x7F};
+    return SourceValue{ValueKind::Number, {static_cast<Byte>(*number)}};
+}
+
+/// What the function or cast in `front` makes of `value`, which is that of `last`.
+std::optional<SourceValue> converted(Terms front, const Term& last, SourceValue value) {
+    const std::string name = lower_case(front.back().text);
+    if (front.size() == 1 && is_one_of(name, "chr chr$ chrw") && value.is_number()) {
+        return SourceValue{ValueKind::String, value.bytes, value.bytes[0] > 0x7F};
     }
     if (front.size() == 1 && (name.ends_with(".fromhex") || name.ends_with("unhexlify"))) {
         SourceValue decoded;
-        std::erase(value->bytes, ' ');
-        const bool is_hex = append_hex_word(decoded.bytes, as_text(value->bytes));
+        std::erase(value.bytes, ' ');
+        const bool is_hex = append_hex_word(decoded.bytes, as_text(value.bytes));
         return is_hex ? std::optional(decoded) : std::nullopt;
     }
-    // bytes(3) and new byte[3] give a size, and not a value.
-    const bool gives_size = value->is_number() ? is_one_of(name, "bytes bytearray uint8array")
-                                               : bracket == '[' && is_source_name(name);
-    const auto converts = [](auto& token) { return is_one_of(lower_case(token), conversions); };
-    return !gives_size && std::all_of(front.begin(), front.end(), converts) ? value : std::nullopt;
+    // bytes(3) and new byte[3] give a size, f"{x}" is a format, and *p follows a pointer.
+    const bool gives_size = value.is_number() ? is_one_of(name, "bytes bytearray uint8array")
+                                              : last.is("[") && front.back().is_name();
+    const bool is_cast = last.is_bracket() ? name != "*" : is_one_of(name, "( &");
+    return is_cast && !gives_size && std::all_of(front.begin(), front.end(), keeps_bytes)
+               ? std::optional(value)
+               : std::nullopt;
 }
 
 }  // namespace
 
-bool is_source_name(std::string_view token) {
-    return !token.empty() && (is_letter(token[0]) || token[0] == '_' || token[0] == '$');
-}
-
-std::size_t closing_bracket(SourceTokens tokens, std::size_t open) {
-    int depth = 0;
-    for (std::size_t at = open; at < tokens.size(); ++at) {
-        depth += is_one_of(tokens[at], "( [ {") ? 1 : is_one_of(tokens[at], ") ] }") ? -1 : 0;
-        if (depth == 0) {
-            return at;
-        }
+std::optional<SourceValue> value_of(Terms terms, const SourceNames& names) {
+    if (terms.size() < 2) {
+        return terms.empty() ? std::nullopt : single_value(terms[0], names);
     }
-    return tokens.size();
-}
-
-std::vector<SourceTokens> split_at(SourceTokens tokens, std::string_view marks) {
-    std::vector<SourceTokens> parts;
-    std::size_t start = 0;
-    for (std::size_t at = 0; at < tokens.size(); at = closing_bracket(tokens, at) + 1) {
-        if (at > start && tokens[at].size() == 1 && contains(marks, tokens[at])) {
-            parts.push_back(tokens.subspan(start, at - start));
-            start = at + 1;
-        }
+    if (const auto parts = split_at("+ &", terms); parts.size() > 1) {
+        return joined(parts, false, names);
     }
-    if (start < tokens.size()) {
-        parts.push_back(tokens.subspan(start));
+    const Term& last = terms.back();
+    if (terms.size() == 2 && terms[0].is("b") && last.is_string()) {
+        return string_value(last.text, true);
     }
-    return parts;
-}
-
-std::optional<SourceValue> value_of(SourceTokens tokens, const SourceNames& names, int depth) {
-    constexpr int deepest = 16;
-    if (tokens.empty() || ++depth > deepest) {
-        return std::nullopt;
+    if (terms.size() == 4 && terms[1].is(".") &&
+        is_one_of(lower_case(terms[2].text), "encode getbytes as_bytes") &&
+        (last.inside.empty() || !has_any_of(last.inside[0].text, "236"))) {  // Not UTF-16 or 32.
+        return single_value(terms[0], names);
     }
-    if (tokens.size() == 1) {
-        return single_value(tokens[0], names);
-    }
-    if (const auto parts = split_at(tokens, "+&"); parts.size() > 1) {
-        return joined(parts, false, names, depth);
-    }
-    if (tokens.size() == 2 && tokens[0] == "b" && has_any_of(tokens[1].substr(0, 1), "\"'")) {
-        return string_value(tokens[1], true);
-    }
-    std::size_t last = 0;  // The start of the last token or pair of brackets.
-    while (closing_bracket(tokens, last) + 1 < tokens.size()) {
-        last = closing_bracket(tokens, last) + 1;
-    }
-    if (last + 1 < tokens.size() && closing_bracket(tokens, last) < tokens.size()) {
-        return bracketed(tokens.first(last), tokens[last][0],
-                         tokens.subspan(last + 1, tokens.size() - last - 2), names, depth);
-    }
-    // A cast, as in (byte) 4, is read as if its value had brackets too.
-    return last > 0 && is_one_of(tokens[last - 1], ") &")
-               ? bracketed(tokens.first(last), '(', tokens.subspan(last), names, depth)
-               : std::nullopt;
+    const auto value = single_value(last, names);
+    return value ? converted(terms.first(terms.size() - 1), last, *value) : std::nullopt;
 }
 
 }  // namespace vfd

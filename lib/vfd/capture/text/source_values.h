@@ -1,29 +1,15 @@
 #pragma once
 
-#include <functional>
 #include <map>
 #include <optional>
-#include <span>
 #include <string>
-#include <string_view>
-#include <vector>
 
 #include "vfd/base/bytes.h"
+#include "vfd/capture/text/source_statements.h"
 
 // The constant values that most programming languages write alike.
 
 namespace vfd {
-
-/// Each is a name with its dots (Serial.write), a number, a string with its quotes, or a mark.
-using SourceTokens = std::span<const std::string>;
-
-bool is_source_name(std::string_view token);
-
-/// The index of the bracket that closes tokens[open], or the size if none does.
-std::size_t closing_bracket(SourceTokens tokens, std::size_t open);
-
-/// At those of the one-character `marks` that are outside brackets.
-std::vector<SourceTokens> split_at(SourceTokens tokens, std::string_view marks);
 
 struct SourceValue {
     enum class Kind { Number, String, List };
@@ -37,10 +23,10 @@ struct SourceValue {
     bool is_number() const { return kind == Kind::Number; }
 };
 
-using SourceNames = std::map<std::string, SourceValue, std::less<>>;
+using SourceNames = std::map<std::string, SourceValue>;
 
 /// The bytes of an expression such as bytes([0x1B, 64]) + b"Hi". Nothing if it needs arithmetic,
 /// or a name that is not among `names`.
-std::optional<SourceValue> value_of(SourceTokens tokens, const SourceNames& names, int depth = 0);
+std::optional<SourceValue> value_of(Terms terms, const SourceNames& names);
 
 }  // namespace vfd

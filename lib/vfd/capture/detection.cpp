@@ -12,6 +12,7 @@
 #include "vfd/base/error.h"
 #include "vfd/base/strings.h"
 #include "vfd/base/text_decoder.h"
+#include "vfd/capture/bounds.h"
 #include "vfd/capture/commands.h"
 #include "vfd/capture/dump/dump_study.h"
 #include "vfd/capture/dump_text.h"
@@ -212,10 +213,9 @@ private:
 
     /// A dump may have picked up a control code, or be UTF-16 without its mark.
     static std::string doubt_about_binary(std::string_view text) {
-        constexpr std::size_t enough = 2048;
         constexpr std::size_t shortest_dump = 16;
         constexpr int most_strays = 4;
-        text = text.substr(0, enough);
+        text = text.substr(0, most_studied_characters);
         std::string legible(text);
         const bool is_half_zeros = std::erase(legible, '\0') == text.size() / 2;
         for (int strays = 0; strays < most_strays; ++strays) {

@@ -6,6 +6,7 @@
 
 #include "vfd/base/strings.h"
 #include "vfd/base/utf8.h"
+#include "vfd/capture/bounds.h"
 
 namespace vfd {
 
@@ -52,8 +53,7 @@ std::optional<Duration> parse_clock_time(std::string_view text) {
 }
 
 bool starts_like(SampleLines lines, bool (*test)(std::string_view line)) {
-    constexpr int most_title_lines = 7;
-    int titles = 0;
+    std::size_t titles = 0;
     for (const std::string_view line : lines) {
         if (is_remark(line)) {
             continue;

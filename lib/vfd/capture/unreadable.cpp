@@ -1,9 +1,9 @@
 #include "vfd/capture/unreadable.h"
 
 #include <algorithm>
-#include <array>
 
 #include "vfd/base/strings.h"
+#include "vfd/capture/bounds.h"
 
 namespace vfd {
 namespace {
@@ -156,8 +156,7 @@ std::optional<Unreadable> unreadable_text(SampleLines lines) {
 }
 
 std::optional<Unreadable> suspected_dump(std::string_view text) {
-    constexpr std::size_t enough = 2048;
-    text = text.substr(0, enough);
+    text = text.substr(0, most_studied_characters);
     if (is_base64(text)) {
         return Unreadable{"base64", "base64 -d turns it into bytes"};
     }

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "vfd/base/strings.h"
+#include "vfd/capture/bounds.h"
 #include "vfd/capture/characters.h"
 #include "vfd/capture/dump/line_head.h"
 #include "vfd/capture/text/escapes.h"
@@ -13,8 +14,6 @@ namespace {
 
 /// A line with more runs than this is prose or damaged, and the first ones show that.
 constexpr std::size_t most_runs = 16;
-/// No tool puts a text column behind more bytes than this.
-constexpr std::size_t widest_dump = 256;
 
 bool is_visible(Byte byte) {
     return byte > ' ' && byte <= '~';
@@ -93,7 +92,7 @@ Tail tail_of(const ByteRun& run, DumpWords later) {
         (direction_of(next.text) == "rx" && read_head(run.before).direction == "tx")) {
         return Tail::Nothing;
     }
-    const bool has_escapes = has_any_of(run.after.substr(0, widest_dump), "\\<");
+    const bool has_escapes = has_any_of(run.after.substr(0, longest_aside), "\\<");
     return has_escapes && is_escaped_text_column(run.after, run.bytes) ? Tail::Text : Tail::Words;
 }
 
@@ -107,7 +106,7 @@ bool meets_text_column(std::string_view line, const DumpWord& next, ByteSpan byt
     constexpr std::size_t beyond_chance = 4;
     const bool may_start =
         next.gap.size() > 1 || next.gap.starts_with('\t') || bytes.size() >= beyond_chance;
-    return may_start && bytes.size() <= widest_dump &&
+    return may_start && bytes.size() <= longest_aside &&
            is_text_column({next.gap.begin(), line.end()}, bytes);
 }
 

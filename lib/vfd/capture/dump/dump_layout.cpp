@@ -4,6 +4,7 @@
 #include <map>
 
 #include "vfd/base/strings.h"
+#include "vfd/capture/bounds.h"
 #include "vfd/capture/commands.h"
 
 namespace vfd {
@@ -11,21 +12,19 @@ namespace {
 
 using Lines = std::vector<std::string_view>;
 
-/// Enough to show a layout. They are read a few times for each spelling.
 Lines lines_to_study(SampleLines sample) {
-    constexpr std::size_t most_lines = 120;
-    constexpr std::size_t longest_line = 1024;
     Lines lines;
     for (std::string_view line : sample) {
-        if (line.size() > longest_line) {
-            const std::size_t gap = line.find_last_of(" ,:-\\", longest_line);
-            line =
-                line.substr(0, gap > longest_line / 2 && gap <= longest_line ? gap : longest_line);
+        if (line.size() > most_studied_characters) {
+            // Cut between two bytes, unless the line ends in one long word.
+            const std::size_t gap = line.find_last_of(" ,:-\\", most_studied_characters);
+            const bool is_near = gap != std::string_view::npos && gap > most_studied_characters / 2;
+            line = line.substr(0, is_near ? gap : most_studied_characters);
         }
         if (!is_remark(line) && (sample.size() == 1 || !DumpLine(line, {}).is_ruler())) {
             lines.push_back(line);
         }
-        if (lines.size() == most_lines) {
+        if (lines.size() == most_studied_lines) {
             break;
         }
     }
@@ -58,7 +57,6 @@ std::optional<DataColumn> data_column_in(std::string_view header, std::string_vi
 }
 
 std::optional<DataColumn> find_data_column(const Lines& lines) {
-    constexpr std::size_t most_title_lines = 12;
     for (std::size_t i = 0; i + 1 < lines.size() && i < most_title_lines; ++i) {
         if (auto column = data_column_in(lines[i], lines[i + 1])) {
             return column;

@@ -3,13 +3,12 @@
 #include <algorithm>
 
 #include "vfd/base/strings.h"
+#include "vfd/capture/bounds.h"
 #include "vfd/capture/parser.h"
 
 namespace vfd {
 namespace {
 
-/// Heads are short. A longer one is prose, and only its start is worth reading.
-constexpr std::size_t longest_head = 256;
 constexpr std::size_t for_a_good_place = 4;
 
 std::vector<ByteRun> runs_in_column(std::string_view line, DumpWords words,
@@ -79,11 +78,11 @@ DumpLine::DumpLine(std::string_view line, const DumpLayout& layout) : text(line)
         run = std::move(*best);
         earlier_runs.erase(best.base() - 1, earlier_runs.end());
         // In a table, the cells after the data may give its direction too.
-        head = read_head((layout.data_column ? text : run.before).substr(0, longest_head));
+        head = read_head((layout.data_column ? text : run.before).substr(0, longest_aside));
         has_data = is_data(*this, layout);
     }
     if (!has_data) {
-        head = read_head(text.substr(0, longest_head));
+        head = read_head(text.substr(0, longest_aside));
     }
 }
 

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "vfd/base/strings.h"
+#include "vfd/capture/bounds.h"
 #include "vfd/capture/characters.h"
 
 namespace vfd {
@@ -63,9 +64,8 @@ bool starts_word(std::string_view line, std::size_t at) {
 
 /// The size of the cast or comment that `text` starts with, or 0.
 std::size_t aside_size(std::string_view text) {
-    constexpr std::size_t longest_comment = 200;  // Bounds the search, which may be repeated.
     if (text.starts_with("/*")) {
-        const std::size_t end = text.substr(0, longest_comment).find("*/", 2);
+        const std::size_t end = text.substr(0, longest_aside).find("*/", 2);
         return end == std::string_view::npos ? 0 : end + 2;
     }
     for (const std::string_view cast : {"(byte)", "(char)", "(uint8_t)"}) {

@@ -8,6 +8,7 @@
 
 #include "vfd/base/error.h"
 #include "vfd/base/strings.h"
+#include "vfd/capture/bounds.h"
 #include "vfd/capture/commands.h"
 #include "vfd/capture/dump/dump_study.h"
 #include "vfd/capture/dump/dump_words.h"
@@ -30,9 +31,8 @@ struct EscapeUse {
     std::string_view before;  ///< What is in front of the escapes on the first line with a command.
 
     EscapeUse(SampleLines lines, Notation used) : notation(used) {
-        constexpr std::size_t enough_lines = 200;
-        constexpr std::size_t longest_lead = 200;
-        for (const std::string_view line : lines.first(std::min(lines.size(), enough_lines))) {
+        for (const std::string_view line :
+             lines.first(std::min(lines.size(), most_studied_lines))) {
             const bool is_first = commands == 0;
             std::size_t start = nowhere;
             for (std::string_view rest = line; !rest.empty();) {
@@ -40,7 +40,7 @@ struct EscapeUse {
                 if (const auto byte = take_escape(rest, notation)) {
                     start = std::min(start, at);
                     add(line.substr(at, line.size() - rest.size() - at), *byte,
-                        has_any_of(line.substr(0, std::min(start, longest_lead)), "'\""));
+                        has_any_of(line.substr(0, std::min(start, longest_aside)), "'\""));
                     continue;
                 }
                 is_list = is_list && (start == nowhere || rest[0] == ' ' || rest[0] == ',');

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <string>
+#include <tuple>
+#include <utility>
 
 #include "vfd/base/strings.h"
 #include "vfd/capture/bounds.h"
@@ -56,8 +58,40 @@ bool append_hyphenated(Bytes& to, std::string_view word) {
            append_spelled(to, word, Spelling::JoinedHex);
 }
 
+/// True if `text` shows `bytes` character for character, with a dot for each that has none.
+bool is_text_column(std::string_view text, ByteSpan bytes) {
+    text = trim(text);
+    while (!bytes.empty() && bytes.front() == ' ') {
+        bytes = bytes.subspan(1);
+    }
+    while (!bytes.empty() && bytes.back() == ' ') {
+        bytes = bytes.first(bytes.size() - 1);
+    }
+    if (text.size() > std::max<std::size_t>(bytes.size(), 2) &&
+        has_any_of(text.substr(0, 1), "|;#[\"'(>")) {
+        const bool is_closed = text[0] != ';' && text[0] != '#' && !is_alphanumeric(text.back());
+        text = trim(text.substr(1, text.size() - (is_closed ? 2 : 1)));
+    }
+    return !text.empty() &&
+           std::equal(bytes.begin(), bytes.end(), text.begin(), text.end(), [](Byte byte, char c) {
+               return byte == static_cast<Byte>(c) || (c == '.' && !is_visible(byte));
+           });
+}
+
+/// True if a text column has dots, but not one for each byte that it does not show.
+bool lacks_dots(std::string_view text, ByteSpan bytes) {
+    const auto is_shown = [](auto character) { return character != ' '; };
+    const int frame =
+        has_any_of(text.substr(0, 1), "|>#") ? 1 + (text.ends_with('|') || text.ends_with('<')) : 0;
+    return contains(text, ".") && std::count_if(text.begin(), text.end(), is_shown) - frame <
+                                      std::count_if(bytes.begin(), bytes.end(), is_shown);
+}
+
 /// True if `text` is `bytes` with escapes, such as b'\x1b@' or <ESC>@, and little else.
 bool is_escaped_text_column(std::string_view text, ByteSpan bytes) {
+    if (!has_any_of(text.substr(0, longest_aside), "\\<")) {
+        return false;
+    }
     const std::size_t longest = bytes.size() + std::string_view("  ('b'')").size();
     for (const Notation notation : {Notation::Backslash, Notation::Angle}) {
         std::string plain;
@@ -73,27 +107,37 @@ bool is_escaped_text_column(std::string_view text, ByteSpan bytes) {
     return false;
 }
 
-Tail tail_of(const ByteRun& run, DumpWords later) {
-    if (later.empty()) {
-        const bool has_dots = !run.after.starts_with('.') && consists_of(trim(run.after), ".");
-        return has_dots || is_text_column(run.after, run.bytes) ? Tail::Text : Tail::Nothing;
-    }
-    const auto repeats = [&](const DumpWord& word) {
-        return is_other_spelling_of(run.bytes.front(), word.text);
-    };
-    if (shows_same_letters(run.after, run.bytes) ||
-        (run.bytes.size() == 1 && std::all_of(later.begin(), later.end(), repeats))) {
-        return Tail::Text;
-    }
-    const DumpWord& next = later.front();
+/// True if the words after a run are a remark, or the reply to the bytes that it sends.
+bool is_set_aside(const ByteRun& run, const DumpWord& next) {
     const bool follows_mark =
         contains(next.gap, "; ") || contains(next.gap, " ;") || contains(next.gap, "-- ");
-    if (is_in_comment(next) || (follows_mark && !has_digit(next.text)) ||
-        (direction_of(next.text) == "rx" && read_head(run.before).direction == "tx")) {
-        return Tail::Nothing;
+    return is_in_comment(next) || (follows_mark && !has_digit(next.text)) ||
+           (direction_of(next.text) == "rx" && read_head(run.before).direction == "tx");
+}
+
+/// What follows `run`, and how many of its bytes that confirms.
+std::pair<Tail, std::size_t> tail_of(const ByteRun& run, DumpWords later) {
+    if (is_text_column(run.after, run.bytes)) {
+        return {Tail::Text, std::count_if(run.bytes.begin(), run.bytes.end(), is_visible)};
     }
-    const bool has_escapes = has_any_of(run.after.substr(0, longest_aside), "\\<");
-    return has_escapes && is_escaped_text_column(run.after, run.bytes) ? Tail::Text : Tail::Words;
+    // Some tools space their text column, or have other stand-ins than dots.
+    if (later.empty() ? !run.after.starts_with('.') && consists_of(trim(run.after), ".")
+                      : shows_same_letters(run.after, run.bytes)) {
+        return {lacks_dots(trim(run.after), run.bytes) ? Tail::ShortText : Tail::Text, 0};
+    }
+    const auto repeats = [&](const DumpWord& word) {
+        return run.bytes.size() == 1 && is_other_spelling_of(run.bytes.front(), word.text);
+    };
+    if (!later.empty() && std::all_of(later.begin(), later.end(), repeats)) {
+        return {Tail::Text, 1};
+    }
+    if (later.empty() || is_set_aside(run, later.front())) {
+        return {Tail::Nothing, 0};
+    }
+    if (is_escaped_text_column(run.after, run.bytes)) {
+        return {Tail::Text, run.bytes.size()};
+    }
+    return {Tail::Words, 0};
 }
 
 /// True if the text column starts at `next`, though that word could be a byte too.
@@ -103,7 +147,6 @@ bool meets_text_column(std::string_view line, const DumpWord& next, ByteSpan byt
         return true;
     }
     // Few bytes and a narrow gap can match by chance, as in "31 32 12".
-    constexpr std::size_t beyond_chance = 4;
     const bool may_start =
         next.gap.size() > 1 || next.gap.starts_with('\t') || bytes.size() >= beyond_chance;
     return may_start && bytes.size() <= longest_aside &&
@@ -133,25 +176,11 @@ bool ByteRun::is_unmistakable() const {
                        [](const DumpWord& word) { return is_unmistakable_hex(word.text); });
 }
 
-std::size_t ByteRun::confirmed_bytes() const {
-    if (tail != Tail::Text) {
-        return 0;
-    }
-    if (is_text_column(after, bytes)) {
-        return std::count_if(bytes.begin(), bytes.end(), is_visible);
-    }
-    return shows_same_letters(after, bytes) ||
-                   !std::any_of(after.begin(), after.end(), is_alphanumeric)
-               ? 0
-               : bytes.size();
-}
-
 std::vector<ByteRun> find_runs(std::string_view line, DumpWords words, const RunRules& rules) {
     std::vector<ByteRun> runs;
     for (std::size_t index = rules.counter_words;
          index < words.size() && runs.size() < most_runs && !is_in_comment(words[index]);) {
         ByteRun run{.first = index};
-
         run.words = words.subspan(index, take_run(run.bytes, line, words.subspan(index), rules));
         if (run.words.empty()) {
             ++index;
@@ -159,7 +188,7 @@ std::vector<ByteRun> find_runs(std::string_view line, DumpWords words, const Run
         }
         run.before = {line.begin(), run.words.front().text.begin()};
         run.after = {run.words.back().text.end(), line.end()};
-        run.tail = tail_of(run, words.subspan(run.end()));
+        std::tie(run.tail, run.confirmed_bytes) = tail_of(run, words.subspan(run.end()));
         index = run.tail == Tail::Words ? run.end() : words.size();
         runs.push_back(std::move(run));
     }
@@ -177,25 +206,6 @@ bool shows_same_letters(std::string_view text, ByteSpan bytes) {
         }
     }
     return std::none_of(text.begin(), text.end(), is_alphanumeric);
-}
-
-bool is_text_column(std::string_view text, ByteSpan bytes) {
-    text = trim(text);
-    while (!bytes.empty() && bytes.front() == ' ') {
-        bytes = bytes.subspan(1);
-    }
-    while (!bytes.empty() && bytes.back() == ' ') {
-        bytes = bytes.first(bytes.size() - 1);
-    }
-    if (text.size() > std::max<std::size_t>(bytes.size(), 2) && !is_alphanumeric(text[0]) &&
-        has_any_of(text.substr(0, 1), "|;#[\"'(>")) {
-        const bool is_closed = text[0] != ';' && text[0] != '#' && !is_alphanumeric(text.back());
-        text = trim(text.substr(1, text.size() - (is_closed ? 2 : 1)));
-    }
-    return !text.empty() &&
-           std::equal(bytes.begin(), bytes.end(), text.begin(), text.end(), [](Byte byte, char c) {
-               return byte == static_cast<Byte>(c) || (c == '.' && !is_visible(byte));
-           });
 }
 
 }  // namespace vfd

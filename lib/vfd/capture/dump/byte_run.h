@@ -9,11 +9,16 @@
 
 namespace vfd {
 
+/// Fewer bytes than this can agree with a text column or an offset by chance.
+inline constexpr std::size_t beyond_chance = 4;
+
 /// What follows the bytes on a line.
 enum class Tail {
-    Nothing,  ///< But for punctuation, a comment, or the bytes of the other direction.
-    Text,     ///< The same bytes again, as characters or in another spelling.
-    Words,    ///< Anything else.
+    Nothing,    ///< But for punctuation, a comment, or the bytes of the other direction.
+    Text,       ///< The same bytes again, as characters or in another spelling.
+    ShortText,  ///< A text column with the right letters, but fewer characters than there are
+                ///< bytes.
+    Words,      ///< Anything else.
 };
 
 /// Neighbouring words that all spell bytes.
@@ -24,14 +29,13 @@ struct ByteRun {
     std::string_view before;  ///< All of the line in front of it.
     std::string_view after;
     Tail tail = Tail::Nothing;
+    std::size_t confirmed_bytes = 0;  ///< By the tail, each in its own place.
 
     std::size_t end() const { return first + words.size(); }
     /// True if it ends its line, or a bracket closes it.
     bool is_closed() const { return tail != Tail::Words || after.starts_with(']'); }
     /// True if some word can be nothing but hex.
     bool is_unmistakable() const;
-    /// How many of its bytes the tail confirms, each in its own place.
-    std::size_t confirmed_bytes() const;
 };
 
 struct RunRules {
@@ -47,8 +51,5 @@ std::vector<ByteRun> find_runs(std::string_view line, DumpWords words, const Run
 
 /// True if `text` has the same letters and digits as `bytes`, in the same order.
 bool shows_same_letters(std::string_view text, ByteSpan bytes);
-
-/// True if `text` shows `bytes` character for character, with a dot for each that has none.
-bool is_text_column(std::string_view text, ByteSpan bytes);
 
 }  // namespace vfd

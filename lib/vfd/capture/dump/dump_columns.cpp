@@ -187,7 +187,7 @@ Offsets offsets_in(DumpRows rows, bool are_expected) {
             most = std::max(most, Steps(cells, base).exact);
         }
         std::erase_if(offsets.bases, [&](int base) { return Steps(cells, base).exact < most; });
-        offsets.add_up = most > 0 && (width >= wide_word || cells[0].bytes >= wide_word);
+        offsets.add_up = most > 0 && (width >= wide_word || cells[0].bytes >= beyond_chance);
         return offsets;
     }
     return {};

@@ -117,7 +117,7 @@ bool leave_out_counter(DumpReading& reading) {
     for (const DumpLine* row : rows) {
         column = std::min(column, row->run.first);
     }
-    const Counter counter = rows[0]->run.first == column && rows[0]->run.confirmed_bytes() > 1
+    const Counter counter = rows[0]->run.first == column && rows[0]->run.confirmed_bytes > 1
                                 ? Counter::No
                                 : counter_in(rows, column);
     if (counter == Counter::No) {

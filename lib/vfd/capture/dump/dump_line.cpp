@@ -123,7 +123,7 @@ std::size_t weight_of(const ByteRun& run) {
     for (const DumpWord& word : run.words) {
         characters += word.text.size();
     }
-    if (run.tail == Tail::Text) {
+    if (run.tail == Tail::Text || run.tail == Tail::ShortText) {
         characters += std::count_if(run.after.begin(), run.after.end(), is_alphanumeric);
     }
     return characters * (run.tail == Tail::Words ? 1 : for_a_good_place);

@@ -96,7 +96,7 @@ private:
                               "the lines have several labels, and the bytes of all are joined; "
                               "remove any line that was not sent to the module");
         }
-        if (!tail_is_explained(line.run)) {
+        if (line.run.tail == Tail::Words || line.run.tail == Tail::ShortText) {
             leave_out(line.run.after, "does not show the bytes as text, and is taken for a remark",
                       may_hold_bytes(line.run.after) && !layout().has_offsets(), out);
         }

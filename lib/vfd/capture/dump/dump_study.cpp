@@ -44,11 +44,10 @@ std::string_view tool_that_wrote(const DumpLine& line, Spelling spelling) {
 
 /// True if most lines have a text column, and it confirms several bytes.
 bool text_agrees(DumpRows rows) {
-    constexpr std::size_t beyond_chance = 4;
     std::size_t confirmed = 0;
     std::size_t with_text = 0;
     for (const DumpLine* row : rows) {
-        confirmed += row->run.confirmed_bytes();
+        confirmed += row->run.confirmed_bytes;
         with_text += row->run.tail == Tail::Text ? 1 : 0;
     }
     return confirmed >= beyond_chance && 2 * with_text > rows.size();

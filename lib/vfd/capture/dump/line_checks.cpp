@@ -21,8 +21,7 @@ bool starts_with_ellipsis(std::string_view text) {
 
 bool marks_lost_bytes(const DumpLine& line) {
     const auto is_cut = [](const ByteRun& run) {
-        return starts_with_ellipsis(run.after) &&
-               (run.tail != Tail::Text || !tail_is_explained(run));
+        return starts_with_ellipsis(run.after) && run.tail != Tail::Text;
     };
     return starts_with_ellipsis(line.text) ||
            (line.has_data && (is_cut(line.run) || std::any_of(line.earlier_runs.begin(),
@@ -69,9 +68,12 @@ std::optional<std::string_view> spoiled_long_word(const DumpLine& line, const Du
     return is_mostly_hex && !has_any_of(word, "./") ? std::optional(word) : std::nullopt;
 }
 
-[[noreturn]] void refuse_word(std::string_view word, const DumpLine& line, int radix) {
-    const std::string shown = quoted_excerpt(word);
-    if (contains(line.text, "0x") && is_decimal_number(word)) {
+void refuse_any(std::optional<std::string_view> word, const DumpLine& line, int radix) {
+    if (!word) {
+        return;
+    }
+    const std::string shown = quoted_excerpt(*word);
+    if (contains(line.text, "0x") && is_decimal_number(*word)) {
         throw InputError(shown + " has no 0x as others do, so it may be decimal",
                          "write every byte in one way, or declare a C array: char a[] = {...};");
     }
@@ -93,13 +95,14 @@ void refuse_if_damaged(const DumpLine& line, const DumpLayout& layout) {
         throw InputError("bytes were lost: '...' stands for some that the tool left out",
                          "have it print all of them");
     }
-    auto word = spoiled_long_word(line, layout);
-    word = word || !line.has_data ? word : word_without_0x(line.run.words);
-    word = word || !line.has_data ? word : line.slip(layout);
-    if (word) {
-        refuse_word(*word, line, radix_of(layout.rules.spelling));
+    const int radix = radix_of(layout.rules.spelling);
+    refuse_any(spoiled_long_word(line, layout), line, radix);
+    if (!line.has_data) {
+        return;
     }
-    if (!line.has_data || line.run.tail != Tail::Words) {
+    refuse_any(word_without_0x(line.run.words), line, radix);
+    refuse_any(line.slip(layout), line, radix);
+    if (line.run.tail != Tail::Words) {
         return;
     }
     if (layout.rules.spelling == Spelling::Hex && has_swapped_words(line.run)) {
@@ -143,19 +146,6 @@ bool head_is_explained(const DumpLine& line, const DumpLayout& layout) {
                        ? is_counted && !has_single_bytes
                        : is_set_apart && (other.words.size() == 1 || !has_single_bytes);
         });
-}
-
-bool tail_is_explained(const ByteRun& run) {
-    if (run.tail != Tail::Text || is_text_column(run.after, run.bytes)) {
-        return run.tail != Tail::Words;
-    }
-    // It has the right letters. If it has dots too, it must have one for each other byte.
-    const std::string_view text = trim(run.after);
-    const auto is_shown = [](auto character) { return character != ' '; };
-    const int frame =
-        has_any_of(text.substr(0, 1), "|>#") ? 1 + (text.ends_with('|') || text.ends_with('<')) : 0;
-    return !contains(text, ".") || std::count_if(text.begin(), text.end(), is_shown) - frame >=
-                                       std::count_if(run.bytes.begin(), run.bytes.end(), is_shown);
 }
 
 bool may_hold_bytes(std::string_view text) {

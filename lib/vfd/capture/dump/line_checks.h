@@ -12,9 +12,6 @@ void refuse_if_damaged(const DumpLine& line, const DumpLayout& layout);
 /// For a line with data: true if its head is like the others, and nothing in that could be a byte.
 bool head_is_explained(const DumpLine& line, const DumpLayout& layout);
 
-/// True if nothing follows the bytes but a comment, or a text column that agrees with them.
-bool tail_is_explained(const ByteRun& run);
-
 /// True if `text` has a number or a string, and so is more than a title or a remark.
 bool may_hold_bytes(std::string_view text);
 

@@ -77,15 +77,13 @@ bool is_base64(std::string_view text) {
            std::all_of(lines.begin(), lines.end(), is_code);
 }
 
-/// Rows of a time and some 0s and 1s.
+/// Rows of a time and some 0s and 1s, but for a header and a last row that may be cut short.
 bool are_logic_levels(std::string_view text) {
-    constexpr std::ptrdiff_t fewest_rows = 8;
     const auto rows = split_lines(text);
-    const auto levels = std::count_if(rows.begin(), rows.end(), [](std::string_view row) {
-        const auto cells = split_words(row, ",;\t ");
-        return cells.size() > 1 && has_digit(cells[0]) && is_one_of(cells.back(), "0 1");
-    });
-    return levels >= fewest_rows && levels + 2 >= std::ssize(rows);
+    return rows.size() > 2 && std::all_of(rows.begin() + 1, rows.end() - 1, [](auto row) {
+               const auto cells = split_words(row, ",;\t ");
+               return cells.size() > 1 && is_one_of(cells.back(), "0 1");
+           });
 }
 
 bool has_any_part(std::string_view text, std::initializer_list<std::string_view> parts) {
@@ -160,19 +158,17 @@ std::optional<Unreadable> suspected_dump(std::string_view text) {
     if (is_base64(text)) {
         return Unreadable{"base64", "base64 -d turns it into bytes"};
     }
-    if (are_logic_levels(text)) {
-        return Unreadable{"a table of logic levels", use_an_analyser};
-    }
     if (has_any_part(lower_case(text),
                      {"chr(", "chr$(", "chrw(", "#27#", "#27'", "#31#", "#$1", ");\n", ");\r"})) {
         return Unreadable{"program text that cannot be followed",
                           "run the program and capture what it sends"};
     }
-    if (!is_plainly_words(text)) {
-        return Unreadable{"a dump of a kind that is not known",
-                          "have the tool print each byte as two hex digits"};
+    if (is_plainly_words(text)) {
+        return std::nullopt;
     }
-    return std::nullopt;
+    return are_logic_levels(text) ? Unreadable{"a table of logic levels", use_an_analyser}
+                                  : Unreadable{"a dump of a kind that is not known",
+                                               "have the tool print each byte as two hex digits"};
 }
 
 }  // namespace vfd

@@ -21,7 +21,7 @@ Lines lines_to_study(SampleLines sample) {
             const bool is_near = gap != std::string_view::npos && gap > most_studied_characters / 2;
             line = line.substr(0, is_near ? gap : most_studied_characters);
         }
-        if (!is_remark(line) && (sample.size() == 1 || !DumpLine(line, {}).is_ruler())) {
+        if (!is_remark(line) && (sample.size() == 1 || !is_ruler(words_of(line)))) {
             lines.push_back(line);
         }
         if (lines.size() == most_studied_lines) {
@@ -147,20 +147,15 @@ DumpReading reading_in(const Lines& lines, DumpLayout layout) {
     } while (counters++ < most_counters && leave_out_counter(reading));
     bool is_used = false;
     for (const DumpLine& line : reading.lines) {
-        if (line.has_data) {
-            append(reading.bytes, line.head.direction == "rx" &&
-                                          line.head.direction != reading.layout.usual_head.direction
-                                      ? ByteSpan()
-                                      : line.run.bytes);
-            // A slip shows the spelling too, but less than a whole line does.
-            reading.weight +=
-                line.slip(reading.layout) ? line.run.words.size() : weight_of(line.run);
-            is_used = is_used || is_attested(line.run, reading.layout.rules.spelling);
+        if (!line.has_data) {
+            continue;
         }
-    }
-    // Offsets that add up are accounted for as well as bytes are.
-    if (const auto rows = reading.rows(); is_used && offsets_in(rows, false).add_up) {
-        reading.weight *= 2;
+        if (line.head.direction != "rx" || reading.layout.usual_head.direction == "rx") {
+            append(reading.bytes, line.run.bytes);
+        }
+        // A slip shows the spelling too, but less than a whole line does.
+        reading.weight += line.slip(reading.layout) ? line.run.words.size() : weight_of(line.run);
+        is_used = is_used || is_attested(line.run, reading.layout.rules.spelling);
     }
     reading.weight = is_used ? reading.weight : 0;
     return reading;

@@ -102,7 +102,7 @@ std::optional<std::string_view> DumpLine::slip(const DumpLayout& layout) const {
     return std::nullopt;
 }
 
-bool DumpLine::is_ruler() const {
+bool is_ruler(DumpWords words) {
     constexpr std::size_t fewest_columns = 8;
     const auto first = std::find_if(words.begin(), words.end(),
                                     [](const DumpWord& word) { return has_digit(word.text); });

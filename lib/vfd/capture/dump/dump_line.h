@@ -50,9 +50,10 @@ struct DumpLine {
     }
     /// A word that touches the bytes and is probably one with a slip in it, such as 0O or 0x1G.
     std::optional<std::string_view> slip(const DumpLayout& layout) const;
-    /// True for a line that numbers the columns: 00 01 02 and so on.
-    bool is_ruler() const;
 };
+
+/// True for a line that numbers the columns: 00 01 02 and so on.
+bool is_ruler(DumpWords words);
 
 /// How much of its line `run` accounts for, in characters. An address or a time can be as long as
 /// the bytes, so a run counts for less if other words follow it.

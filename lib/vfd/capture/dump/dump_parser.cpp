@@ -32,7 +32,7 @@ public:
         refuse_if_damaged(line, layout());
         if (is_conditional_directive(text)) {
             leave_out(text, "is not obeyed, and the lines after it are read", true, out);
-        } else if (line.words.empty() || (layout().has_offsets() && line.is_ruler())) {
+        } else if (line.words.empty() || (layout().has_offsets() && is_ruler(line.words))) {
             return;
         } else if (line.words.size() == 1 && starts_with_offset(line)) {
             add_bytes(line.words[0].text, {}, out);

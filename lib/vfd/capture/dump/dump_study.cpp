@@ -65,8 +65,7 @@ bool is_no_decimal(const DumpReading& reading, DumpRows rows) {
 std::optional<std::size_t> word_size_of(const ByteRun& run) {
     Bytes first;
     const bool is_group = run.words.size() > 1 && append_hex_word(first, run.words[0].text) &&
-                          run.words[1].text.size() == run.words[0].text.size() &&
-                          run.bytes.size() >= 2 * first.size();
+                          run.words[1].text.size() == run.words[0].text.size();
     const std::size_t size = is_group ? first.size() : 0;
     return size == 2 || size == 4 || size == 8 ? std::optional(size) : std::nullopt;
 }

@@ -156,13 +156,9 @@ private:
     void add_bytes(std::string_view offset, const Bytes& bytes, Records& out) {
         offset = offset_value(offset, 16) ? offset : "";
         offset_width_ = offset.size();
-        const std::size_t before = out.size();
-        offsets().add(offset, bytes, out);
-        for (Record& record : std::span(out).subspan(before)) {
-            record.time = time_;
-            record.channel = channel_;
-            record.is_one_of_two_ways = true;
-        }
+        offsets().add(
+            offset,
+            {.bytes = bytes, .time = time_, .channel = channel_, .is_one_of_two_ways = true}, out);
     }
 
     void check_stated_length() const {

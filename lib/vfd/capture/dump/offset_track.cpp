@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "vfd/base/error.h"
 #include "vfd/capture/dump/dump_words.h"
 
@@ -13,18 +15,18 @@ constexpr std::string_view dump_in_full =
 
 }  // namespace
 
-void OffsetTrack::add(std::string_view offset, const Bytes& bytes, Records& out) {
+void OffsetTrack::add(std::string_view offset, Record line, Records& out) {
     if (offset.empty() || first_offset_.empty() ||
         offset_value(offset, 16) <= offset_value(first_offset_, 16)) {
         finish();
         first_offset_ = offset;
         count_ = 0;
     } else {
-        follow(offset, out);
+        follow(offset, line, out);
     }
-    last_ = bytes;
-    count_ += bytes.size();
-    out.push_back({.bytes = bytes});
+    last_ = line.bytes;
+    count_ += last_.size();
+    out.push_back(std::move(line));
 }
 
 void OffsetTrack::finish() const {
@@ -51,7 +53,7 @@ std::optional<std::uint64_t> OffsetTrack::gap_before(std::string_view offset, in
     return std::nullopt;
 }
 
-void OffsetTrack::follow(std::string_view offset, Records& out) {
+void OffsetTrack::follow(std::string_view offset, const Record& line, Records& out) {
     std::erase_if(bases_, [&](int base) { return !gap_before(offset, base); });
     if (bases_.empty()) {
         throw InputError(
@@ -59,9 +61,11 @@ void OffsetTrack::follow(std::string_view offset, Records& out) {
             std::string(dump_in_full));
     }
     if (const std::uint64_t gap = *gap_before(offset, bases_.front()); gap > 0) {
-        out.push_back({.bytes = last_, .repeats = gap / last_.size()});
+        Record& folded = out.emplace_back(line);
+        folded.bytes = last_;
+        folded.repeats = gap / last_.size();
         if (bases_.size() > 1 && bases_.front() == 8) {
-            out.back().doubt =
+            folded.doubt =
                 "the offsets are taken for octal, which decides how many lines the '*' stands for; "
                 "od -v folds none";
         }

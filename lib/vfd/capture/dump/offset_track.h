@@ -16,8 +16,9 @@ public:
     /// The offsets are in one of `bases`, the likeliest first.
     explicit OffsetTrack(std::vector<int> bases) : bases_(std::move(bases)) {}
 
-    /// Takes a line. `offset` is empty if it has none, and may start again for a new block.
-    void add(std::string_view offset, const Bytes& bytes, Records& out);
+    /// Appends `line`, after any that a `*` stood for. `offset` is empty if the line has none, and
+    /// may start again for a new block.
+    void add(std::string_view offset, Record line, Records& out);
     /// Takes a line that is only a `*`.
     void fold() { folded_ = true; }
     /// Throws InputError if the last line was a `*`.
@@ -25,7 +26,7 @@ public:
 
 private:
     std::optional<std::uint64_t> gap_before(std::string_view offset, int base) const;
-    void follow(std::string_view offset, Records& out);
+    void follow(std::string_view offset, const Record& line, Records& out);
 
     std::vector<int> bases_;
     std::string first_offset_;

@@ -48,18 +48,14 @@ public:
             return;
         }
         const auto data = split_jpnevulator(line);
-        if (!data && has_started_ && !is_remark(line)) {
-            throw InputError("this line is not part of the dump", "remove it, or put a # in front");
-        }
-        has_started_ = has_started_ || data;
-        const std::size_t before = out.size();
         if (data) {
-            offsets_.add(data->offset, data->bytes, out);
-        }
-        for (Record& record : std::span(out).subspan(before)) {
-            record.time = time_;
-            record.channel = port_;
-            record.is_one_of_two_ways = true;
+            has_started_ = true;
+            offsets_.add(
+                data->offset,
+                {.bytes = data->bytes, .time = time_, .channel = port_, .is_one_of_two_ways = true},
+                out);
+        } else if (has_started_ && !is_remark(line)) {
+            throw InputError("this line is not part of the dump", "remove it, or put a # in front");
         }
     }
 

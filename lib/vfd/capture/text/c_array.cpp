@@ -32,11 +32,13 @@ public:
             if (token.kind != CToken::Kind::Comment) {
                 take_token(token, record.bytes);
             }
-        }
-        if (has_other_code_ && !is_given_) {
-            other_code_.raise(out,
-                              "every array's first values are joined, and other code is not "
-                              "followed; --input c-array confirms that");
+            // A second array, an element or a call may change what is sent.
+            if (!is_given_ && depth_ == 0 && (count_ > 0 || !record.bytes.empty()) &&
+                (token.is('[') || token.is('('))) {
+                other_code_.raise(out,
+                                  "every array's first values are joined, and other code is not "
+                                  "followed; --input c-array confirms that");
+            }
         }
         count_ += std::ssize(record.bytes);
         out.push_back(std::move(record));
@@ -60,13 +62,8 @@ private:
                                  "copy the whole array");
             }
             append(bytes, *text);
-            has_array_ = true;
             return;
         }
-        // A second array, an element or a call may change what is sent.
-        has_other_code_ =
-            has_other_code_ || (depth_ == 0 && has_array_ && (token.is('[') || token.is('(')));
-        has_array_ = has_array_ || !bytes.empty();
         after_equals_ = token.is('=');
         if (token.is('{') && (in_data || count_ == 0)) {
             ++depth_;
@@ -97,8 +94,6 @@ private:
 
     bool is_given_;
     CLexer lexer_;
-    bool has_array_ = false;
-    bool has_other_code_ = false;
     SingleDoubt other_code_;
     int depth_ = 0;
     bool after_equals_ = false;

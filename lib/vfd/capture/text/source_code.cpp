@@ -15,6 +15,7 @@
 namespace vfd {
 namespace {
 
+constexpr std::string_view control_words = "do else for goto if loop repeat while";
 constexpr std::string_view quiet_words = "import from using use package require class stty sleep";
 constexpr std::string_view quiet_calls =
     "begin open fopen close fclose flush fflush tcdrain delay delaymicroseconds sleep usleep "
@@ -149,7 +150,9 @@ private:
     bool take(const SourceStatement& statement, Records& out) {
         Terms terms = statement.terms;
         terms = terms.subspan(terms.size() > 1 && terms[0].is("$") ? 1 : 0);  // A prompt.
-        if (is_one_of(lower_case(terms[0].text), "do else for goto if loop repeat while")) {
+        const std::size_t equals = place_of("=", terms);
+        if (is_one_of(lower_case(terms[0].text), control_words) &&
+            (equals != 1 || terms.size() == 1)) {
             // Only a wait for the port, as in while (!Serial);
             return terms.size() == 2 && statement.has_semicolon && terms[1].inside.size() == 2 &&
                    terms[1].inside[0].is("!") && terms[1].inside[1].is_name();
@@ -166,7 +169,6 @@ private:
         if (terms[0].is("#define") && terms.size() > 1) {
             return take_definition(terms.subspan(1, 1), terms.subspan(2));
         }
-        const std::size_t equals = place_of("=", terms);
         return equals < terms.size()
                    ? take_definition(terms.first(equals), terms.subspan(equals + 1))
                    : take_declaration(terms, statement.has_semicolon);

@@ -45,9 +45,8 @@ std::vector<SourceStatement> StatementSplitter::feed(std::string_view line) {
             break;  // A remark in BASIC, Python or a shell.
         }
         std::vector<Term>& terms = open_.back().inside;
-        // In Python, 6 // 2 is a division.
-        const bool divides = !is_directive && open_.size() == 1 && !terms.empty() &&
-                             is_digit(terms.back().text[0]) && token.text.starts_with("//") &&
+        // In Python, x = y // 2 is a division.
+        const bool divides = token.text.starts_with("//") && place_of("=", terms) < terms.size() &&
                              is_decimal_number(trim(token.text.substr(2)));
         if (token.text.data() == last_end && !terms.empty() &&
             continues_term(terms.back(), {token.text.begin(), line.end()})) {

@@ -46,6 +46,7 @@ TEST_CASE("awkward dumps give their true bytes") {
         CAPTURE(file);
         CHECK(read_awkward(file).sent == bytes);
     }
+    // numpy cuts only arrays of over 1,000 values, so this one is whole.
     const std::string numpy = data_text("awkward-dumps/numpy.txt");
     Bytes numbers;
     for (const std::string_view word : split_words(numpy, "([], \n")) {

@@ -15,8 +15,7 @@ namespace {
 /// True if `text` starts with "..." or "…", but for the commas of a list.
 bool starts_with_ellipsis(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(" \t,"), text.size()));
-    return text.starts_with("…") || text == "..." ||
-           (text.starts_with("...") && has_any_of(text.substr(3, 1), " ,])>}\"'"));
+    return text.starts_with("…") || (text.starts_with("...") && !text.starts_with("...."));
 }
 
 bool marks_lost_bytes(const DumpLine& line) {

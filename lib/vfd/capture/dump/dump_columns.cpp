@@ -100,7 +100,6 @@ bool count_something(Cells cells) {
             return offset_value(cell.word, base) == cell.bytes;
         };
         const bool is_even = !steps.empty() && steps[0] > 0 &&
-                             (steps[0] == 1 || cells.size() > lines_for_a_pattern) &&
                              std::equal(steps.begin() + 1, steps.end(), steps.begin());
         if (is_even || std::all_of(cells.begin(), cells.end(), is_length)) {
             return true;
@@ -151,7 +150,7 @@ Counter counter_in(DumpRows rows, std::size_t column) {
         return Counter::No;
     }
     const bool is_wide = first.size() >= wide_word;
-    const bool is_apart = other_widths > 0 || (other_gaps > 0 && !is_wide);
+    const bool is_apart = other_widths > 0 || other_gaps > 0;
     const bool is_zero = offset_value(first, 16) == 0U;
     if (step_as_offsets(cells) && (is_apart || is_wide || (is_zero && cells.size() > 2))) {
         return Counter::Proven;

@@ -123,23 +123,27 @@ TEST_CASE("bytes that only look like offsets or times are kept") {
 }
 
 TEST_CASE("a dump that lost bytes is refused") {
-    for (const auto& [text, message] :
-         Cases{{"0000   1b 40 0c 1f 58 04 1f 24\n0010   20 32\n", "offset 0010 does not follow"},
-               {"<Buffer 1b 40 0c 1f 58 04 1f 24 ... 18 more bytes>", "'...' stands for"},
-               {"[27 64 12 ... 65 66 67]", "'...' stands for"},
-               {"array([27, 64, 12, ..., 65, 66, 67], shape=(2000,), dtype=uint8)",
-                "'...' stands for"},
-               {"array([[27, 64, 12],\n       ...,\n       [65, 66, 67]])", "'...' stands for"},
-               {"[\n  27, 64, 12, 31, 88, 4,\n  ... 1 more item\n]", "'...' stands for"},
-               {"[ 27, 64, 12, 31, 88, 4, ... 20 more items ]", "'...' stands for"},
-               {"'\\x1B@\\fHi'... 20 more characters", "'...' stands for"},
-               {"1B400C1F580...1F240E000100", "'...' stands for"},
-               {"TX len=8: 1B 40 0C\nTX len=2: 0D 0A\n", "stated length is 5 more"},
-               {"sent b'\\x1b@\\x0c'...", "'...' stands for"},
-               {"b'\\x1b@\\x0c\\x1fX\n\\x04'", "no end"},
-               {"ffff88 1 S Bo:1:005:2 -115 64 = 1b400c1f\n", "shows 4 of 64 bytes"},
-               {"1B 40 0C \"Hello\"", "quoted text follows"},
-               {"0.1,1B 40 0C\n#VALUE!,1F 58 04\n", "a spreadsheet"}}) {
+    for (const auto& [text, message] : Cases{
+             {"0000   1b 40 0c 1f 58 04 1f 24\n0010   20 32\n", "offset 0010 does not follow"},
+             {"<Buffer 1b 40 0c 1f 58 04 1f 24 ... 18 more bytes>", "'...' stands for"},
+             {"array([0, 0, 0, ..., 0, 0, 0], dtype=uint8)", "'...' stands for"},
+             {"[ 72 101 108 ...  32  49  50]", "'...' stands for"},
+             {"<Buffer a3 4f 07 c2 ... 950 more bytes>", "'...' stands for"},
+             {"{\n  data: [\n    163, 79, 7,\n    ... 900 more items\n  ]\n}", "'...' stands for"},
+             {"[27 64 12 ... 65 66 67]", "'...' stands for"},
+             {"array([27, 64, 12, ..., 65, 66, 67], shape=(2000,), dtype=uint8)",
+              "'...' stands for"},
+             {"array([[27, 64, 12],\n       ...,\n       [65, 66, 67]])", "'...' stands for"},
+             {"[\n  27, 64, 12, 31, 88, 4,\n  ... 1 more item\n]", "'...' stands for"},
+             {"[ 27, 64, 12, 31, 88, 4, ... 20 more items ]", "'...' stands for"},
+             {"'\\x1B@\\fHi'... 20 more characters", "'...' stands for"},
+             {"1B400C1F5804...1F240E000100", "'...' stands for"},
+             {"TX len=8: 1B 40 0C\nTX len=2: 0D 0A\n", "stated length is 5 more"},
+             {"sent b'\\x1b@\\x0c'...", "'...' stands for"},
+             {"b'\\x1b@\\x0c\\x1fX\n\\x04'", "no end"},
+             {"ffff88 1 S Bo:1:005:2 -115 64 = 1b400c1f\n", "shows 4 of 64 bytes"},
+             {"1B 40 0C \"Hello\"", "quoted text follows"},
+             {"0.1,1B 40 0C\n#VALUE!,1F 58 04\n", "a spreadsheet"}}) {
         CAPTURE(text);
         CHECK(has(refusal(text), message));
     }
@@ -247,7 +251,8 @@ TEST_CASE("words for a display are raw, without a warning") {
           "see [12] and [31]",
           "100%, 10%-20%",
           "Score: 27 - 31",
-
+          "Page 1 2 3 ... 9",
+          "Milk\nEggs\n... 3 more items\n",
           "Mar 14 10:15:02 pi kernel: up 12 days\nMar 14 10:15:03 pi kernel: load 0.27\n",
           "print(\"hello\")",
           "Flight BA 12 to FAO 10:15\nFlight AA 31 to CDG 11:05\n",

@@ -127,15 +127,17 @@ public:
         }
         refuse_if(unreadable_text(sample.telling_lines()));
         const Match match = best_match(sample.telling_lines());
-        if (match.confidence < Confidence::Likely) {
-            return as_raw(doubt_about_text(sample, match));
+        const bool is_raw = match.confidence < Confidence::Likely;
+        Detection result =
+            is_raw ? as_raw(doubt_about_text(sample, match)) : parse_unasked(sample, *match.format);
+        if (match.confidence == Confidence::Clear) {
+            return result;
         }
-        Detection result = parse_unasked(sample, *match.format);
+        refuse_if(shortened_list(sample.telling_lines()));
         const bool has_warning =
             std::any_of(result.records.begin(), result.records.end(),
                         [](const Record& each) { return !each.doubt.empty(); });
-        if (match.confidence != Confidence::Clear && !has_warning &&
-            !are_plainly_commands(result.records)) {
+        if (!is_raw && !has_warning && !are_plainly_commands(result.records)) {
             result.doubt = fmt::format(
                 "{0}: read as {1} without proof, as the bytes are not plainly commands; --input "
                 "{1} confirms that, and {2}",

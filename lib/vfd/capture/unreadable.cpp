@@ -60,6 +60,18 @@ bool is_od_words(std::string_view line) {
            has_any_of(line, "abcdef") && !contains(line, "  ");
 }
 
+/// "[27 64 12 ... 49 50]", "<Buffer 1b 40 0c ... 9 more bytes>" or "  ... 20 more items".
+bool shortens_list(std::string_view line) {
+    const auto words = split_words(line, " ,");
+    const auto dots = std::find(words.begin(), words.end(), "...");
+    if (words.end() - dots < 2 || !is_digit(dots[1].front())) {
+        return false;
+    }
+    return dots == words.begin() ? line.starts_with("  ") && contains(line, " more item")
+                                 : has_any_of(line, "[<") && dots - words.begin() > 2 &&
+                                       is_hex_number(dots[-1]) && is_hex_number(dots[-2]);
+}
+
 bool is_vcd_keyword(std::string_view line) {
     return is_one_of(line.substr(0, line.find(' ')), "$timescale $enddefinitions $scope");
 }
@@ -151,6 +163,14 @@ std::optional<Unreadable> unreadable_text(SampleLines lines) {
         return Unreadable{"a waveform", use_an_analyser};
     }
     return std::nullopt;
+}
+
+std::optional<Unreadable> shortened_list(SampleLines lines) {
+    if (std::none_of(lines.begin(), lines.end(), shortens_list)) {
+        return std::nullopt;
+    }
+    return Unreadable{"a list whose '...' stands for bytes that were lost",
+                      "print all of them, as with tolist() in numpy or toString('hex') in Node"};
 }
 
 std::optional<Unreadable> suspected_dump(std::string_view text) {

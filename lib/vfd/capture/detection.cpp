@@ -62,28 +62,30 @@ struct Match {
     Confidence confidence = Confidence::None;
 };
 
-/// The first of the formats of this kind that the text is most like.
-Match best_match(SampleLines lines, FormatKind kind) {
-    Match best;
+const CaptureFormat* known_by_signature(SampleLines lines, FormatKind kind) {
     for (const CaptureFormat& format : capture_formats()) {
-        if (format.kind == kind && best.confidence != Confidence::Clear) {
-            const Confidence confidence = format.confidence(lines);
-            best = confidence > best.confidence ? Match{&format, confidence} : best;
+        if (format.kind == kind && format.has_signature != nullptr && format.has_signature(lines)) {
+            return &format;
         }
     }
-    return best;
+    return nullptr;
 }
 
 Match best_match(SampleLines lines) {
-    if (const Match tool = best_match(lines, FormatKind::OneTool); tool.format != nullptr) {
-        return tool;
+    if (const CaptureFormat* tool = known_by_signature(lines, FormatKind::OneTool)) {
+        return {tool, Confidence::Clear};
     }
     const DumpStudy study = study_dump(lines);
     const Match dump{&format_named(study.format), study.confidence};
-    // A dump's text column can hold anything, program text included.
-    const Match text =
-        dump.confidence == Confidence::Clear ? Match{} : best_match(lines, FormatKind::Text);
-    return text.confidence >= dump.confidence ? text : dump;
+    if (dump.confidence == Confidence::Clear) {
+        return dump;  // Its text column can hold anything, program text included.
+    }
+    if (const CaptureFormat* program = known_by_signature(lines, FormatKind::Text)) {
+        return {program, Confidence::Clear};
+    }
+    const Match escaped{&format_named("escaped"),
+                        confidence_in_escaped_text(lines, dump.confidence == Confidence::Likely)};
+    return escaped.confidence >= dump.confidence ? escaped : dump;
 }
 
 /// True if those of some channel are.

@@ -24,6 +24,8 @@ CaptureFormat jpnevulator_format();
 CaptureFormat source_code_format();
 CaptureFormat c_array_format();
 CaptureFormat escaped_text_format();
+/// Escapes have no signature. `is_like_dump` if the text could well be read as a dump instead.
+Confidence confidence_in_escaped_text(SampleLines lines, bool is_like_dump);
 /// The names of the one reader of dumps: three tools and four radixes.
 std::vector<CaptureFormat> dump_formats();
 

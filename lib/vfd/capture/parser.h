@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <span>
@@ -84,10 +85,6 @@ enum class Confidence {
     Clear,   ///< It has the format's signature, offsets that add up or a text column that agrees.
 };
 
-constexpr Confidence clear_if(bool condition) {
-    return condition ? Confidence::Clear : Confidence::None;
-}
-
 enum class FormatKind {
     OneTool,  ///< Known by its signature.
     Dump,     ///< Bytes among other words, in whatever layout. These rows share one study.
@@ -98,7 +95,7 @@ enum class FormatKind {
 /// One row of the format table.
 struct CaptureFormat {
     std::string_view name;
-    Confidence (*confidence)(SampleLines lines) = nullptr;  ///< Not for Dump and Raw.
+    bool (*has_signature)(SampleLines lines) = nullptr;  ///< Null if it has none of its own.
     std::unique_ptr<CaptureParser> (*make_parser)(const CaptureSample& opening) = nullptr;
     FormatKind kind = FormatKind::OneTool;
     bool has_wire_times = false;  ///< Else a time is when a program wrote the bytes.
@@ -121,6 +118,10 @@ std::optional<Duration> parse_clock_time(std::string_view text);
 
 /// Seconds, with a decimal point or comma.
 std::optional<Duration> parse_seconds(std::string_view text);
+
+inline bool has_line(SampleLines lines, bool (*test)(std::string_view line)) {
+    return std::any_of(lines.begin(), lines.end(), test);
+}
 
 /// True if any of the first few lines that are not blank passes `test`.
 bool starts_like(SampleLines lines, bool (*test)(std::string_view line));

@@ -166,7 +166,7 @@ std::optional<Unreadable> unreadable_text(SampleLines lines) {
 }
 
 std::optional<Unreadable> shortened_list(SampleLines lines) {
-    if (std::none_of(lines.begin(), lines.end(), shortens_list)) {
+    if (!has_line(lines, shortens_list)) {
         return std::nullopt;
     }
     return Unreadable{"a list whose '...' stands for bytes that were lost",

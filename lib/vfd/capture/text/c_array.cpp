@@ -101,24 +101,21 @@ private:
     long long counted_ = 0;
 };
 
-bool declares_c_array(SampleLines lines) {
-    return std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
-        const auto words = split_words(line.substr(0, line.find('[')), " \t*");
-        const bool has_byte_type =
-            std::any_of(words.begin(), words.end(), [](std::string_view word) {
-                return word == "char" || word == "byte" || word == "u8" || word.ends_with("int8_t");
-            });
-        // Java and C# put the brackets on the type, and have casts and signs: "byte[] a".
-        return has_byte_type && !words.back().ends_with("byte") &&
-               line.find('=', line.find(']')) != std::string_view::npos;
+bool declares_c_array(std::string_view line) {
+    const auto words = split_words(line.substr(0, line.find('[')), " \t*");
+    const bool has_byte_type = std::any_of(words.begin(), words.end(), [](std::string_view word) {
+        return word == "char" || word == "byte" || word == "u8" || word.ends_with("int8_t");
     });
+    // Java and C# put the brackets on the type, and have casts and signs: "byte[] a".
+    return has_byte_type && !words.back().ends_with("byte") &&
+           line.find('=', line.find(']')) != std::string_view::npos;
 }
 
 }  // namespace
 
 CaptureFormat c_array_format() {
     return {.name = "c-array",
-            .confidence = [](SampleLines lines) { return clear_if(declares_c_array(lines)); },
+            .has_signature = [](SampleLines lines) { return has_line(lines, declares_c_array); },
             .make_parser = make_parser<CArrays>,
             .kind = FormatKind::Text};
 }

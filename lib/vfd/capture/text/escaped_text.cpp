@@ -10,7 +10,6 @@
 #include "vfd/base/strings.h"
 #include "vfd/capture/bounds.h"
 #include "vfd/capture/commands.h"
-#include "vfd/capture/dump/dump_study.h"
 #include "vfd/capture/dump/dump_words.h"
 #include "vfd/capture/dump/line_head.h"
 #include "vfd/capture/formats.h"
@@ -92,23 +91,6 @@ EscapeUse likeliest_notation(SampleLines lines) {
         }
     }
     return best;
-}
-
-Confidence confidence_in_escaped_text(SampleLines lines) {
-    const EscapeUse use = likeliest_notation(lines);
-    if (use.commands == 0 || (use.is_list && !use.is_in_quotes())) {
-        return Confidence::None;  // A list is a dump, whose spaces are no data.
-    }
-    if (use.has_escape_command() || use.is_in_quotes()) {
-        return Confidence::Likely;
-    }
-    // Smileys, percentages and a dump's [15] look like escapes by chance.
-    const bool is_distinct = use.notation != Notation::Caret && use.notation != Notation::Percent;
-    if (use.commands > (is_distinct ? 1 : 2) &&
-        (use.notation != Notation::Square || study_dump(lines).confidence < Confidence::Likely)) {
-        return Confidence::Likely;
-    }
-    return is_distinct ? Confidence::Some : Confidence::None;
 }
 
 /// Strings with only + or a list's commas between them.
@@ -318,11 +300,23 @@ private:
 
 }  // namespace
 
+Confidence confidence_in_escaped_text(SampleLines lines, bool is_like_dump) {
+    const EscapeUse use = likeliest_notation(lines);
+    if (use.commands == 0 || (use.is_list && !use.is_in_quotes())) {
+        return Confidence::None;  // A list is a dump, whose spaces are no data.
+    }
+    // Smileys, percentages and a dump's [0C] look like escapes by chance.
+    const bool is_distinct = use.notation != Notation::Caret && use.notation != Notation::Percent;
+    const bool may_be_head = is_like_dump && use.notation == Notation::Square;
+    if (use.has_escape_command() || use.is_in_quotes() ||
+        (use.commands > (is_distinct ? 1 : 2) && !may_be_head)) {
+        return Confidence::Likely;
+    }
+    return is_distinct ? Confidence::Some : Confidence::None;
+}
+
 CaptureFormat escaped_text_format() {
-    return {.name = "escaped",
-            .confidence = confidence_in_escaped_text,
-            .make_parser = make_parser<EscapedText>,
-            .kind = FormatKind::Text};
+    return {.name = "escaped", .make_parser = make_parser<EscapedText>, .kind = FormatKind::Text};
 }
 
 }  // namespace vfd

@@ -298,19 +298,19 @@ bool is_program_text(const SourceStatement& statement) {
     return false;
 }
 
-Confidence confidence_in_source_code(SampleLines lines) {
+bool has_program_text(SampleLines lines) {
     StatementSplitter splitter;
-    return clear_if(std::any_of(lines.begin(), lines.end(), [&](std::string_view line) {
+    return std::any_of(lines.begin(), lines.end(), [&](std::string_view line) {
         const auto statements = splitter.feed(line);
         return std::any_of(statements.begin(), statements.end(), is_program_text);
-    }));
+    });
 }
 
 }  // namespace
 
 CaptureFormat source_code_format() {
     return {.name = "source",
-            .confidence = confidence_in_source_code,
+            .has_signature = has_program_text,
             .make_parser = make_parser<SourceCode>,
             .kind = FormatKind::Text};
 }

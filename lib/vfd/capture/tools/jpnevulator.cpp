@@ -67,23 +67,22 @@ private:
 };
 
 /// From the first heading on, each line is a heading or bytes. Without headings it is any dump.
-Confidence confidence_in_jpnevulator(SampleLines lines) {
+bool is_jpnevulator_log(SampleLines lines) {
     const auto is_heading = [](std::string_view line) {
         return jpnevulator_time(line).has_value();
     };
-    return clear_if(starts_like(lines, is_heading) &&
-                    std::all_of(std::find_if(lines.begin(), lines.end(), is_heading), lines.end(),
-                                [&](std::string_view line) {
-                                    return is_remark(line) || is_heading(line) ||
-                                           split_jpnevulator(line);
-                                }));
+    return starts_like(lines, is_heading) &&
+           std::all_of(std::find_if(lines.begin(), lines.end(), is_heading), lines.end(),
+                       [&](std::string_view line) {
+                           return is_remark(line) || is_heading(line) || split_jpnevulator(line);
+                       });
 }
 
 }  // namespace
 
 CaptureFormat jpnevulator_format() {
     return {.name = "jpnevulator",
-            .confidence = confidence_in_jpnevulator,
+            .has_signature = is_jpnevulator_log,
             .make_parser = make_parser<Jpnevulator>};
 }
 

@@ -254,8 +254,7 @@ bool is_saleae_header(std::string_view line) {
 
 CaptureFormat saleae_format() {
     return {.name = "saleae",
-            .confidence =
-                [](SampleLines lines) { return clear_if(starts_like(lines, is_saleae_header)); },
+            .has_signature = [](SampleLines lines) { return starts_like(lines, is_saleae_header); },
             .make_parser = make_parser<Saleae>,
             .has_wire_times = true};
 }

@@ -228,8 +228,7 @@ private:
 
 CaptureFormat sigrok_format() {
     return {.name = "sigrok",
-            .confidence =
-                [](SampleLines lines) { return clear_if(starts_like(lines, is_sigrok_line)); },
+            .has_signature = [](SampleLines lines) { return starts_like(lines, is_sigrok_line); },
             .make_parser = make_parser<Sigrok>};
 }
 

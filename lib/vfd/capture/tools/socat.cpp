@@ -85,10 +85,7 @@ private:
 
 CaptureFormat socat_format() {
     return {.name = "socat",
-            .confidence =
-                [](SampleLines lines) {
-                    return clear_if(std::any_of(lines.begin(), lines.end(), is_socat_heading));
-                },
+            .has_signature = [](SampleLines lines) { return has_line(lines, is_socat_heading); },
             .make_parser = make_parser<Socat>};
 }
 

@@ -235,10 +235,7 @@ bool is_strace_line(std::string_view text) {
 
 CaptureFormat strace_format() {
     return {.name = "strace",
-            .confidence =
-                [](SampleLines lines) {
-                    return clear_if(std::any_of(lines.begin(), lines.end(), is_strace_line));
-                },
+            .has_signature = [](SampleLines lines) { return has_line(lines, is_strace_line); },
             .make_parser = make_parser<Strace>};
 }
 

@@ -75,8 +75,7 @@ bool is_usbmon_line(std::string_view line) {
 
 CaptureFormat usbmon_format() {
     return {.name = "usbmon",
-            .confidence =
-                [](SampleLines lines) { return clear_if(starts_like(lines, is_usbmon_line)); },
+            .has_signature = [](SampleLines lines) { return starts_like(lines, is_usbmon_line); },
             .make_parser = make_parser<Usbmon>};
 }
 

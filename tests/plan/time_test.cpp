@@ -53,7 +53,7 @@ Bytes lighting(const Model& model, const PlanOptions& options, Rect rect) {
 
 TEST_CASE("the clips arrive right, and sooner than the best peer's bytes at wire speed") {
     const std::map<std::string, double> least_means{{a8().name, 1.31},
-                                                    {a4().name, 1.2},
+                                                    {a4().name, 1.22},
                                                     {gu140().name, 1.85},
                                                     {gu128().name, 2.6},
                                                     {gu256().name, 6.3}};
@@ -137,6 +137,36 @@ TEST_CASE("the same change is drawn in the way that suits the link") {
     // At this rate, each graphic byte stops the sender.
     CHECK(count_of(a4(), lighting(a4(), whole_screen(a4(), {.baud = 38400}), {40, 2, 2, 2}),
                    "set-pixel") == 4);
+}
+
+TEST_CASE("a growing bar is continued from the cursor, while other things change too") {
+    // The bar is striped, so that no area can draw it. Each picture is drawn twice.
+    const auto runs_without_a_move = [](const Model& model, const PlanOptions& options) {
+        Planner planner(model, options);
+        Bitmap picture(model.screen);
+        const auto emulator = run(model, planner.draw(picture));
+        int runs = 0;
+        for (int step = 0; step < 6; ++step) {
+            for (const int y : {0, 2, 4, 6}) {
+                picture.fill({0, y, 2, 1}, step % 2 == 0);
+                picture.fill({110, y, 2, 1}, step % 2 == 0);
+                picture.fill({30 + 3 * step, y, 3, 1}, true);
+                picture.fill({30 + 3 * step, 8 + y, 3, 1}, true);
+            }
+            const Bytes bytes = planner.draw(picture);
+            emulator->play(bytes);
+            CHECK(emulator->screen() == picture);
+            CHECK(planner.draw(picture).empty());
+            runs += count_of(model, bytes, "graphic") - count_of(model, bytes, "cursor");
+        }
+        return runs;
+    };
+    for (const Model& model : {a4(), a8()}) {
+        CAPTURE(model.name);
+        // It takes two steps to see that the bar grows.
+        CHECK(runs_without_a_move(model, whole_screen(model)) == 4);
+        CHECK(runs_without_a_move(model, {.box = model.screen_rect()}) == 0);
+    }
 }
 
 TEST_CASE("the example in the architecture page") {

@@ -56,6 +56,12 @@ Bytes bytes_under(const Stroke& run, const Columns& dots) {
     return bytes;
 }
 
+Point cursor_after(const Stroke& run) {
+    const Rect rect = run.rect;
+    return run.kind == Kind::ColumnBytes ? Point{rect.right(), rect.y}
+                                         : Point{rect.x, rect.bottom()};
+}
+
 }  // namespace
 
 bool Draft::can_name(Point position) const {
@@ -111,22 +117,27 @@ void Draft::draw_shape(const Stroke& shape) {
 }
 
 void Draft::draw_bytes(const Stroke& run, const Columns& data, int pen, const Columns& wanted) {
-    const Rect rect = run.rect;
     const bool across = run.kind == Kind::ColumnBytes;
     Bytes bytes = bytes_under(run, data);
     const std::vector<Point> held_back = hold_back_dots(bytes, run, pen);
     use_mode((across ? write_mode::column_bytes : write_mode::moves_down) | pen);
-    move_to(rect.origin());
+    move_to(run.start());
     for (ByteSpan rest = bytes; !rest.empty();) {
         const ByteSpan part = rest.first(safe_length(rest));
         put(command(Op::Graphic, {}, {part.begin(), part.end()}));
         rest = rest.subspan(part.size());
     }
-    cursor_ = across ? Point{rect.right(), rect.y} : Point{rect.x, rect.bottom()};
+    cursor_ = cursor_after(run);
     for (const Point dot : held_back) {
         draw_shape(
             {has_dot(wanted, dot) ? Kind::SetPixel : Kind::ClearPixel, Rect::at(dot, {1, 1})});
     }
+}
+
+bool Draft::continues_last_change(const Stroke& run) const {
+    return std::any_of(last_change_.begin(), last_change_.end(), [&](const Stroke& earlier) {
+        return earlier.kind == run.kind && cursor_after(earlier) == run.start();
+    });
 }
 
 /// Changes one bit of each 60H, and gives the dots that must then be drawn on their own.

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "vfd/plan/draft.h"
 #include "vfd/plan/k61x/strokes.h"
@@ -18,6 +20,7 @@ public:
 
     /// False if move_to has to go to the column before and step from there.
     bool can_name(Point position) const;
+    bool is_at(Point position) const { return cursor_ == position; }
     void move_to(Point to);
     /// Says where the last command left the cursor.
     void cursor_is(std::optional<Point> at) { cursor_ = at; }
@@ -28,6 +31,11 @@ public:
     void draw_shape(const Stroke& shape);
     /// Sends the part of `data` under `run` with `pen`. `wanted` is what that is meant to give.
     void draw_bytes(const Stroke& run, const Columns& data, int pen, const Columns& wanted);
+
+    /// Says which strokes drew the latest change to the picture.
+    void last_change_is(std::vector<Stroke> strokes) { last_change_ = std::move(strokes); }
+    /// Whether `run` starts where one of those left the cursor, and goes the same way.
+    bool continues_last_change(const Stroke& run) const;
 
     /// True while it spends bytes on doing without 60H.
     bool avoids_hex_prefix() const { return avoids_hex_prefix_; }
@@ -44,6 +52,7 @@ private:
 
     std::optional<Point> cursor_;
     std::optional<int> mode_;
+    std::vector<Stroke> last_change_;
     bool avoids_hex_prefix_ = true;
     int dots_held_back_ = 0;
 };

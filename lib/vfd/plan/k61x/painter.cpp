@@ -14,14 +14,7 @@ using Kind = Stroke::Kind;
 struct StrokeWithPen {
     Stroke stroke;
     int pen = pen_overwrite;
-
-    /// Inversions come first, as they alone depend on what is there, and then the other shapes.
-    /// Graphic bytes are grouped by write mode, starting with the one that the module is in.
-    auto order(bool is_in_row_mode) const {
-        const bool is_bytes = stroke.is_bytes();
-        return std::tuple(is_bytes, stroke.kind != Kind::InvertArea, pen,
-                          (stroke.kind == Kind::RowBytes) != is_in_row_mode);
-    }
+    std::tuple<bool, bool, bool, int, bool, bool> rank{};  ///< See sort_for_drawing.
 };
 
 /// One more data byte is far cheaper than the way that Draft::move_to has round such a position.
@@ -65,7 +58,7 @@ Stroke at_row_with_fewest_prefixes(Stroke run, const Target& target, const Colum
 /// A graphic byte has eight dots. Where some of them are locked, XOR flips just the dirty ones. If
 /// it is not known what those hold, AND darkens some and then OR lights the others.
 std::vector<StrokeWithPen> choose_pens(const std::vector<Stroke>& strokes, const Target& target,
-                                       const Columns& unknown, bool is_in_row_mode) {
+                                       const Columns& unknown) {
     std::vector<StrokeWithPen> chosen;
     for (const Stroke& stroke : strokes) {
         if (!stroke.is_bytes() || !any_in(target.locked, stroke.rect)) {
@@ -77,10 +70,32 @@ std::vector<StrokeWithPen> choose_pens(const std::vector<Stroke>& strokes, const
             chosen.push_back({stroke, write_mode::pen_or});
         }
     }
-    std::stable_sort(chosen.begin(), chosen.end(), [&](const auto& a, const auto& b) {
-        return a.order(is_in_row_mode) < b.order(is_in_row_mode);
-    });
     return chosen;
+}
+
+/// Inversions come first, as they alone depend on what is there, and then the other shapes.
+/// Graphic bytes are grouped by write mode, starting with the one that the module is in.
+///
+/// In a plan for speed, a run that starts at the cursor goes ahead of the shapes, and so needs no
+/// cursor move. One that continues the last change, as a growing bar does, is likely to be
+/// continued again, so it goes last in its group and leaves the cursor there.
+void sort_for_drawing(std::vector<StrokeWithPen>& strokes, const Draft& draft,
+                      bool is_in_row_mode) {
+    for (auto& [stroke, pen, rank] : strokes) {
+        const bool changes_mode = (stroke.kind == Kind::RowBytes) != is_in_row_mode;
+        const bool may_reorder = draft.is_for_speed() && stroke.is_bytes();
+        const bool continues = may_reorder && draft.continues_last_change(stroke);
+        const bool is_at_cursor =
+            may_reorder && pen == pen_overwrite && !changes_mode && draft.is_at(stroke.start());
+        rank = {stroke.kind != Kind::InvertArea,
+                !is_at_cursor,
+                stroke.is_bytes(),
+                pen,
+                changes_mode,
+                continues};
+    }
+    std::stable_sort(strokes.begin(), strokes.end(),
+                     [](const auto& a, const auto& b) { return a.rank < b.rank; });
 }
 
 /// Draws those of the dirty dots under `run` that `pen` can, and takes them out of `dirty`.
@@ -180,8 +195,9 @@ void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) c
         stroke = started_where_cursor_can_go(stroke, draft, target);
     }
     Columns left_alone = inverted(dirty);
-    for (const auto& [stroke, pen] :
-         choose_pens(strokes, target, without(dirty, canvas.known), limits.is_in_row_mode)) {
+    std::vector<StrokeWithPen> steps = choose_pens(strokes, target, without(dirty, canvas.known));
+    sort_for_drawing(steps, draft, limits.is_in_row_mode);
+    for (const auto& [stroke, pen, rank] : steps) {
         if (pen != pen_overwrite) {
             mix_in(draft, stroke, pen, target.wanted, dirty);
             continue;
@@ -195,6 +211,9 @@ void Painter::draw_changes(Draft& draft, Canvas& canvas, const Target& target) c
         remove_drawn(left_alone, stroke);
     }
     canvas.learn(inverted(left_alone), target.wanted);
+    if (!strokes.empty()) {
+        draft.last_change_is(std::move(strokes));
+    }
 }
 
 void Painter::return_carriage() {

@@ -40,7 +40,7 @@ test_touches_are_keys_directly_and_through_a_server() {
     kill $!
     wait $! || true
     start_server
-    vfd-send --listen >served &
+    vfd-send --listen >served 2>listener.err &
     eventually hears served 7
     stop_sim
 }

@@ -50,6 +50,22 @@ TEST_CASE("a refresh changes no dot that is right, and takes under a tenth of th
     }
 }
 
+TEST_CASE("one flipped bit makes no valid scroll of a refresh's blink, however wide the memory") {
+    for (const Model& model : {gu256(), find_model("GU256X64C-D903M")}) {
+        INFO(model.name);
+        Serving serving(model);
+        int blinks = 0;
+        for (Item item : decode(model, next_refresh(serving))) {
+            if (item.command.spec->name == "blink") {
+                ++blinks;
+                item.wire[3] ^= 1;
+                CHECK(decode(model, item.wire).front().fault == Fault::OutOfRange);
+            }
+        }
+        CHECK(blinks > 0);
+    }
+}
+
 TEST_CASE("one refresh undoes any mode that stray bytes have set") {
     for (const Model& model : tested_models()) {
         INFO(model.name);

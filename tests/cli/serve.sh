@@ -412,20 +412,29 @@ has_every_layer() {
 test_a_key_turns_the_three_pages_of_the_recipes_dashboard() {
     export VFD_MODEL=$a8
     awk '/^## / { wanted = $2 == "Dashboard" } /^```/ { inside = !inside; next } wanted && inside' \
-        "$source/docs/recipes.md" >dashboard.sh
+        "$source/docs/recipes.md" | sed '/--serve/a echo $! >server.pid' >dashboard.sh
     mkfifo events
     exec 3<>events
     start_sim "$a8" --keypad --events events
-    setsid bash -e dashboard.sh 2>dashboard.err &
+    setsid bash -e dashboard.sh >/dev/null 2>dashboard.err &
+    local dashboard=$!
     # shellcheck disable=SC2064  # The process group is known now.
     trap "kill -- -$! $sim" EXIT
     eventually has_every_layer
-    eventually shows_title Disk
     for page in Ferry Load Disk; do
         echo 'key 5' >&3
         eventually shows_title $page
     done
     is_empty dashboard.err
+
+    kill -KILL "$(cat server.pid)"
+    vfd-send --serve --wait --page-time 0 2>/dev/null &
+    # shellcheck disable=SC2064  # As above.
+    trap "kill -- -$dashboard $! $sim" EXIT
+    eventually grep -q . dashboard.err # The writers say that their server has gone.
+    eventually has_every_layer
+    echo 'key 5' >&3
+    eventually shows_title Ferry
 }
 
 # tests/serve/restart_test.cpp does far more of this on a fake clock. Here the processes are real.

@@ -144,6 +144,13 @@ test_the_batch_recipe_logs_exactly_the_modules_that_took_the_image() {
     [ "$(grep -c "sha256 $(sha256sum <boot.bin | cut -c 1-16)" flash.log)" = 18 ]
 }
 
+test_the_batch_recipe_fails_a_file_that_stores_nothing_and_skips_an_empty_label() {
+    vfd-text hello >boot.bin
+    recipe flash.log >batch.sh
+    printf '\nunit1\n' | vfd-sim --pbm screen.pbm -- bash batch.sh >out
+    [ "$(cut -d ' ' -f 2,3 flash.log)" = 'unit1 FAILED' ]
+}
+
 test_the_recipes_for_a_version_stamp_and_for_undoing_everything() {
     cp "$data/pictures/logo.png" .
     vfd-sim --eeprom rom -- bash -e <(recipe stamp.bin) >/dev/null 2>&1

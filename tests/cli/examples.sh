@@ -4,6 +4,7 @@
 #   blank    it draws nothing on the module
 #   endless  it runs until something is on the screen
 #   keys     keys 1 and 2 are pressed until it ends
+#   probe    it tries wrong rates, which the simulator warns of
 # shellcheck source=common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -45,7 +46,7 @@ run_example() {
     eventually test ! -L lcd
     flock port true # A server may still be on its way out.
     stop_sim
-    if grep warning sim.err; then fail "$(cat "$1")"; fi
+    if [ "$3" != probe ] && grep warning sim.err; then fail "$(cat "$1")"; fi
 }
 
 test_the_examples() {

@@ -20,13 +20,17 @@ Guard::Warn warnings_to(const Console& console) {
     return [&console](const std::string& line) { console.warn(line); };
 }
 
-void print_answer(const Message& message) {
+void print_answer(const Message& message, ReplyOutput& replies) {
     if (message.kind == Message::Kind::Stream) {
         print(message.field(0));
     } else if (message.kind == Message::Kind::Reply || message.kind == Message::Kind::Report) {
         const std::string text = message.field(0);
         for (const std::string_view line : split_lines(text)) {
-            print(printable(line) + "\n");
+            if (message.kind == Message::Kind::Reply) {
+                replies.show(printable(line));
+            } else {
+                print(printable(line) + "\n");
+            }
         }
     }
 }
@@ -75,14 +79,16 @@ ClientRun::ClientRun(const Job& job, const Model& model, const Input& input, con
       demands_(std::move(demands)),
       console_(&console),
       session_(model, request, warnings_to(console)),
-      reader_(input, model, job.raw) {}
+      reader_(input, model, job.raw),
+      replies_(console, job.json) {}
 
 void ClientRun::send_through(FoundServer server) {
     StopSignal stop;
     const ProcessHooks process{stop.descriptor(), [&] { stop.check(); },
                                [this](const std::string& line) { console_->note(line); }};
+    const auto hear = [this](const Message& message) { print_answer(message, replies_); };
     ServerConnection connection(session_, std::move(server), job_->port,
-                                {process, print_answer, [this] { return find_next_server(); }});
+                                {process, hear, [this] { return find_next_server(); }});
     try {
         forward_input(connection);
         connection.finish();
@@ -97,7 +103,7 @@ void ClientRun::send_through(FoundServer server) {
         throw;
     }
     if (input_->report) {
-        input_->report->print_proof(session_.request().verifies);
+        input_->report->print_proof({session_.request().verifies, replies_.count_besides_keys()});
     }
     while (job_->listens) {
         connection.await();

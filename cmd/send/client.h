@@ -6,6 +6,7 @@
 #include "common/console.h"
 #include "send/input_reader.h"
 #include "send/job.h"
+#include "send/reply_output.h"
 #include "send/terms.h"
 #include "vfd/serve/client_session.h"
 #include "vfd/serve/socket/server_connection.h"
@@ -41,6 +42,7 @@ private:
     const Console* console_;
     ClientSession session_;
     InputReader reader_;
+    ReplyOutput replies_;
 };
 
 }  // namespace vfd::cmd

@@ -22,6 +22,9 @@ FlashReport::FlashReport(const Job& job, const Model& model, std::span<const Ite
     for (const Item& item : stream) {
         sha256_update(&hash, item.wire.size(), item.wire.data());
         size_ += item.wire.size();
+        if (item.has_effect(Effect::ReadsPort) || item.has_effect(Effect::ReadsChecksum)) {
+            ++questions_;
+        }
     }
     std::array<Byte, SHA256_DIGEST_SIZE> digest{};
     sha256_digest(&hash, digest.size(), digest.data());
@@ -54,8 +57,16 @@ void FlashReport::warn_of_ignored_writes(const Model& model) const {
     }
 }
 
-std::vector<std::string> FlashReport::doubts() const {
+std::vector<std::string> FlashReport::doubts(const Outcome& outcome) const {
     std::vector<std::string> doubts;
+    // A sum is one byte, so among stray ones it can agree by chance.
+    if (!writes_flash_ && outcome.replies > questions_) {
+        doubts.push_back(
+            fmt::format("the module sent replies that nobody asked for, so {}it may not be a {} "
+                        "(check --model)",
+                        outcome.checksum_agreed ? "its checksum may have been misread, and " : "",
+                        model_name_));
+    }
     if (!eeprom_.first_before_unlock.empty()) {
         doubts.push_back(
             fmt::format("a module that was locked has ignored '{}'", eeprom_.first_before_unlock));
@@ -67,7 +78,7 @@ std::vector<std::string> FlashReport::doubts() const {
 }
 
 /// It says "sent", as a checksum shows only that the bytes arrived.
-std::string FlashReport::line(bool checksum_agreed) const {
+std::string FlashReport::line(const Outcome& outcome) const {
     constexpr std::size_t digits_shown = 16;
     std::vector<std::string> parts;
     parts.reserve(eeprom_.changes.size() + 1);
@@ -82,17 +93,18 @@ std::string FlashReport::line(bool checksum_agreed) const {
     }
     const std::string_view unchecked =
         writes_flash_ ? "nothing checked that it arrived" : "the module's checksum was not checked";
-    std::string text = fmt::format("{}: sent to {}: {}; image of {} bytes, sha256 {}; {}", port_,
-                                   writes_flash_ ? "flash" : "EEPROM", fmt::join(parts, ", "),
-                                   size_, sha256_.substr(0, digits_shown),
-                                   checksum_agreed ? "the module's checksum agreed" : unchecked);
-    for (const std::string& doubt : doubts()) {
+    std::string text =
+        fmt::format("{}: sent to {}: {}; image of {} bytes, sha256 {}; {}", port_,
+                    writes_flash_ ? "flash" : "EEPROM", fmt::join(parts, ", "), size_,
+                    sha256_.substr(0, digits_shown),
+                    outcome.checksum_agreed ? "the module's checksum agreed" : unchecked);
+    for (const std::string& doubt : doubts(outcome)) {
         text += "; but " + doubt;
     }
     return text;
 }
 
-std::string FlashReport::json(bool checksum_agreed) const {
+std::string FlashReport::json(const Outcome& outcome) const {
     std::vector<std::string> writes;
     writes.reserve(eeprom_.changes.size());
     for (const EepromChange& change : eeprom_.changes) {
@@ -100,7 +112,7 @@ std::string FlashReport::json(bool checksum_agreed) const {
             R"({{"command":{}{}}})", json_string(change.command),
             change.macro_size ? fmt::format(R"(,"bytes":{})", *change.macro_size) : ""));
     }
-    std::vector<std::string> quoted_doubts = doubts();
+    std::vector<std::string> quoted_doubts = doubts(outcome);
     for (std::string& doubt : quoted_doubts) {
         doubt = json_string(doubt);
     }
@@ -108,16 +120,16 @@ std::string FlashReport::json(bool checksum_agreed) const {
         R"({{"port":{},"model":{},"writes":[{}],"locked":{},"bytes":{},"sha256":"{}",)"
         R"("verified":{},"doubts":[{}]}})",
         json_string(port_), json_string(model_name_), fmt::join(writes, ","),
-        eeprom_.locked ? fmt::to_string(*eeprom_.locked) : "null", size_, sha256_, checksum_agreed,
-        fmt::join(quoted_doubts, ","));
+        eeprom_.locked ? fmt::to_string(*eeprom_.locked) : "null", size_, sha256_,
+        outcome.checksum_agreed, fmt::join(quoted_doubts, ","));
 }
 
-void FlashReport::print_proof(bool checksum_agreed) const {
+void FlashReport::print_proof(const Outcome& outcome) const {
     if (!eeprom_.is_empty()) {
-        console_->note(line(checksum_agreed));
+        console_->note(line(outcome));
     }
     if (wants_json_) {
-        print(json(checksum_agreed) + "\n");
+        print(json(outcome) + "\n");
     }
 }
 

@@ -124,7 +124,8 @@ void SendCommandLine::add_flashing_options(CommandLine& line) {
             "Use it when the module's TXD is not wired. A flash then begins by waiting for as long "
             "as the module can take to start up.");
     line.flag("--json", job_.json, "report a flash or a status as JSON, on standard output")
-        .excludes({"--raw", "--dry-run"});
+        .details("The module's replies then go to standard error.")
+        .excludes({"--raw", "--dry-run", "--listen"});
     line.flag("--raw", job_.raw, "send the bytes unexamined, with no guards")
         .details("It sends even a picture, and gives no report of a flash.");
 }

@@ -32,7 +32,7 @@ SendHooks Transfer::hooks() {
     hooks.reply = [this](const std::string& line) {
         try {
             progress_->erase();
-            print(line + "\n");
+            replies_->show(line);
         } catch (const std::exception&) {
             output_failure_ = std::current_exception();
         }
@@ -51,6 +51,7 @@ Transfer::Ending Transfer::run(const Input& input, InputReader& reader, bool lis
     handover_ = handover;
     reader.warn = [this](const std::string& message) { warn(message); };
     progress_.emplace(input.size);
+    replies_.emplace(*console_, input.report && input.report->wants_json());
     bool has_sent_all = false;
     try {
         if (input.checked) {
@@ -73,7 +74,7 @@ Transfer::Ending Transfer::run(const Input& input, InputReader& reader, bool lis
     progress_->erase();
     stop_if_asked();
     if (input.report && !rehearsal_) {
-        input.report->print_proof(verifies_);
+        input.report->print_proof({verifies_, replies_->count_besides_keys()});
     }
     const bool server_came = !has_sent_all || (handover_ != nullptr && handover_->is_due()) ||
                              (listens && !await(std::nullopt));

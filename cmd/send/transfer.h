@@ -7,6 +7,7 @@
 #include "send/handover.h"
 #include "send/input_reader.h"
 #include "send/progress.h"
+#include "send/reply_output.h"
 #include "vfd/link/sender.h"
 
 namespace vfd::cmd {
@@ -49,6 +50,7 @@ private:
     StopSignal stop_;
     std::exception_ptr output_failure_;  ///< Held until the command in flight is finished.
     std::optional<Progress> progress_;
+    std::optional<ReplyOutput> replies_;
     Sender sender_;
 };
 

@@ -235,4 +235,55 @@ test_progress_shows_only_on_a_terminal() {
     holds out 'vfd-send: 5 bytes of 5'
 }
 
+# on_port_then_server FUNCTION MODEL [SIMULATOR OPTION...]
+on_port_then_server() {
+    start_sim "${@:2}"
+    "$1"
+    vfd-send --serve 2>server.err &
+    local server=$!
+    vfd-send --wait --status >/dev/null
+    "$1"
+    kill $server
+    ends_with 143 $server
+    stop_sim
+}
+
+# flashes_with_doubts PATTERN: standard output is the object alone, and its doubts match.
+flashes_with_doubts() {
+    exits 0 vfd-send --write-eeprom --json image
+    [ "$(wc -l <out)" = 1 ]
+    grep -qx '{.*"verified":true,"doubts":\['"$1"'\]}' out || fail "$(cat out)"
+}
+
+doubts_the_model() {
+    flashes_with_doubts '"[^"]*nobody asked for[^"]*--model)"'
+    holds err 'reply: port 0x43'
+    exits 0 vfd-send --write-eeprom image
+    holds out 'port 0x43'
+    holds err 'check --model'
+}
+
+test_a_flash_doubts_the_model_if_replies_come_unasked() {
+    export VFD_MODEL=$a4
+    printf Hi | vfd-macro --erase --store 3 >image 2>/dev/null
+    on_port_then_server doubts_the_model "$a8"
+}
+
+doubts_nothing() {
+    flashes_with_doubts ''
+    holds err 'reply: port 0x'
+    holds err 'reply: checksum 0x'
+}
+
+test_a_flash_has_no_doubt_about_answers_and_keys() {
+    export VFD_MODEL=$a8
+    vfd-macro -e unlock -e read-port -e erase-macros -e checksum -e lock >image
+    on_port_then_server doubts_nothing "$a8"
+    printf 'wait data\nkey 5\n' >events
+    exits 0 vfd-sim --keypad --events events --pbm out.pbm -- vfd-send --write-eeprom --json image
+    holds err 'reply: key 5'
+    holds out '"doubts":[]'
+    refuses 2 'do not go together' vfd-send --write-eeprom --json --listen image
+}
+
 run_tests

@@ -67,9 +67,10 @@ bool equal_ignoring_case(std::string_view a, std::string_view b) {
 }
 
 std::string_view trim(std::string_view text) {
-    constexpr std::string_view space = " \t\r\n\f\v";
-    text.remove_prefix(std::min(text.find_first_not_of(space), text.size()));
-    return text.substr(0, text.find_last_not_of(space) + 1);
+    const auto is_space = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
+    text.remove_prefix(std::find_if_not(text.begin(), text.end(), is_space) - text.begin());
+    text.remove_suffix(std::find_if_not(text.rbegin(), text.rend(), is_space) - text.rbegin());
+    return text;
 }
 
 std::vector<std::string_view> split_lines(std::string_view text) {

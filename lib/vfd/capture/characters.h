@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <string_view>
 
 #include "vfd/base/bytes.h"
@@ -17,8 +18,16 @@ constexpr bool is_letter(char character) {
     return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
 }
 
-constexpr bool is_alphanumeric(char character) {
-    return is_digit(character) || is_letter(character);
+/// By a table, as a processor cannot predict whether hex has a digit or a letter next.
+inline bool is_alphanumeric(char character) {
+    static constexpr auto table = [] {
+        std::array<bool, 256> answers{};
+        for (char code = '0'; code <= 'z'; ++code) {
+            answers[static_cast<Byte>(code)] = is_digit(code) || is_letter(code);
+        }
+        return answers;
+    }();
+    return table[static_cast<Byte>(character)];
 }
 
 inline bool has_digit(std::string_view text) {

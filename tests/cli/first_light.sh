@@ -87,7 +87,8 @@ test_an_inverted_line_gets_the_list_to_check_and_no_eeprom_write() {
     cp eeprom new.eeprom
     exits 3 vfd-sim -m "$a4" --eeprom eeprom --invert --pbm screen.pbm -- vfd-send --probe
     holds err 'no reply at any setting'
-    holds err '3. the levels match'
+    holds err '1. the module is not waiting inside a command: switch it off and on'
+    holds err '4. the levels match'
     holds out '# baud = 4800'
     cmp eeprom new.eeprom
 }

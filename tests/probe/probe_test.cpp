@@ -140,6 +140,23 @@ TEST_CASE("a K61x is found however it is set, and shows its rate") {
     }
 }
 
+TEST_CASE("a K61x that was left inside a graphic write is found") {
+    for (const Model& model : {a8(), a4()}) {
+        for (const int baud : model.bauds) {
+            Bench bench{.firmware = model, .settings = ModuleSettings::at_power_up(model)};
+            bench.settings.baud = baud;
+            INFO(described(bench));
+            UnknownModule unknown(bench);
+            for (const Byte byte : hex("18 FF")) {
+                unknown.module().receive(byte);
+                unknown.module().settle();
+            }
+            CHECK(unknown.probe_as(model).found.value_or(FoundSettings{}).baud == baud);
+            CHECK(unknown.eeprom_commands() == 0);
+        }
+    }
+}
+
 // With no replies, the probe goes through all that it has, at every rate and parity.
 TEST_CASE("no pair of rates, parities or polarities writes EEPROM") {
     Random random(2);

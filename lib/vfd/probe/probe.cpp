@@ -29,6 +29,15 @@ std::vector<int> show_rates(ProbeLine& line, const Model& model) {
     return shown;
 }
 
+/// The rates come last, as questions can spoil what is on the screen.
+ProbeResult ask_or_show_rates(ProbeLine& line, const Model& model) {
+    ProbeResult result = family_of(model).question(line, model);
+    if (!result.found) {
+        result.rates_shown = show_rates(line, model);
+    }
+    return result;
+}
+
 std::string_view yes_or_no(bool value) {
     return value ? "yes" : "no";
 }
@@ -76,10 +85,14 @@ ProbeResult probe(const Model& model, const ProbeHooks& hooks, SerialSettings us
              .awaits_replies = usual.awaits_replies,
              .write_delay = usual.write_delay};
     ProbeLine line(hooks, usual, timeout);
-    ProbeResult result =
-        model.has(Feature::Replies) ? family_of(model).question(line, model) : ProbeResult{};
+    if (!model.has(Feature::Replies)) {
+        return {.rates_shown = show_rates(line, model)};
+    }
+    ProbeResult result = ask_or_show_rates(line, model);
     if (!result.found) {
-        result.rates_shown = show_rates(line, model);
+        // Showing the rates has filled out any command that garbage had begun.
+        line.report("no answer yet; trying once more, in case it was inside a command");
+        result = ask_or_show_rates(line, model);
     }
     return result;
 }
@@ -115,6 +128,7 @@ std::string config_lines(const Model& model, const ProbeResult& result, bool is_
 
 std::string what_to_check(const Model& model) {
     std::vector<std::string_view> checks{
+        "the module is not waiting inside a command: switch it off and on, and probe again",
         "the module has its supply, and shares its ground with the port",
         "the port's TX goes to the module's data input",
         "the levels match: logic and RS-232 are each other's inverse, and RS-232 can destroy a "
@@ -123,8 +137,6 @@ std::string what_to_check(const Model& model) {
         checks.push_back(check);
     }
     checks.emplace_back("the model is the one on the module's label");
-    checks.emplace_back(
-        "the module is not waiting inside a command: switch it off and on, and probe again");
     std::string text;
     for (std::size_t i = 0; i < checks.size(); ++i) {
         text += fmt::format("{}{}. {}", i == 0 ? "" : "\n", i + 1, checks[i]);

@@ -48,7 +48,7 @@ int run_send(CommandLine& line, const Console& console) {
             dry_run(job, options.connection(), console);
             break;
         case Job::Mode::Probe:
-            probe_port(job, options.connection(), console);
+            probe_port(job, options.connection(), line.config(), console);
             break;
     }
     return 0;

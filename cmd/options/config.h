@@ -32,7 +32,8 @@ public:
     /// Of the file that the user would edit.
     const std::string& name() const { return user_.name; }
     std::vector<std::string_view> sections() const;
-    bool has_chosen_section() const { return !section_.empty(); }
+    /// Empty if there is none.
+    const std::string& chosen_section() const { return section_; }
 
 private:
     ConfigFile user_;

@@ -98,7 +98,7 @@ UsageError Settings::missing(std::string_view key, std::string_view variable,
         fmt::format("give --{0}, set {1}, or put '{0} = ...' in {2}\n{3} shows the choices", key,
                     variable, line_->config().name(), lister);
     const std::vector<std::string_view> displays = line_->config().sections();
-    if (!displays.empty() && !line_->config().has_chosen_section()) {
+    if (!displays.empty() && line_->config().chosen_section().empty()) {
         remedy += fmt::format("\nor choose one of that file's displays with --display: {}",
                               list_of(displays));
     }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "common/console.h"
+#include "options/config.h"
 #include "options/connection_options.h"
 #include "send/job.h"
 #include "send/terms.h"
@@ -27,6 +28,7 @@ void serve(const Job& job, const Connection& connection, const Console& console)
 void dry_run(const Job& job, const Connection& connection, const Console& console);
 
 /// Prints the config lines. Throws LinkError if a module that can answer does not.
-void probe_port(const Job& job, const Connection& connection, const Console& console);
+void probe_port(const Job& job, const Connection& connection, const Config& config,
+                const Console& console);
 
 }  // namespace vfd::cmd

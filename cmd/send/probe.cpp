@@ -28,9 +28,21 @@ void explain_silence(const Model& model, const std::string& port, const ProbeRes
     }
 }
 
+/// The lines are usually appended to the file, where they would join its last section.
+void print_for_config(const std::string& lines, const Config& config, const Console& console) {
+    if (!config.chosen_section().empty()) {
+        print(fmt::format("[{}]\n", config.chosen_section()));
+    } else if (!config.sections().empty()) {
+        console.warn(
+            "no --display is chosen, so these lines belong above any [NAME] in your config file");
+    }
+    print(lines);
+}
+
 }  // namespace
 
-void probe_port(const Job& job, const Connection& connection, const Console& console) {
+void probe_port(const Job& job, const Connection& connection, const Config& config,
+                const Console& console) {
     const Model& model = connection.model;
     const std::string& port = job.port;
     if (connection.wiring.interface.bus != BusKind::Serial) {
@@ -53,7 +65,8 @@ void probe_port(const Job& job, const Connection& connection, const Console& con
         .progress = [&](const std::string& line) { console.note(line); },
         .may_stop = [&] { stop.check(); }};
     const ProbeResult result = probe(model, hooks, connection.serial, connection.send.timeout);
-    print(config_lines(model, result, !connection.wiring.lines.busy.empty()));
+    print_for_config(config_lines(model, result, !connection.wiring.lines.busy.empty()), config,
+                     console);
     if (result.found) {
         console.note("found it; the lines that were printed belong in your config file");
     } else {

@@ -93,6 +93,21 @@ test_an_inverted_line_gets_the_list_to_check_and_no_eeprom_write() {
     cmp eeprom new.eeprom
 }
 
+test_a_probe_is_appended_to_the_chosen_display() {
+    export VFD_CONFIG=$PWD/displays
+    printf '[desk]\nmodel = %s\nbaud = 4800\n[door]\nmodel = %s\nbaud = 9600\n' "$a4" "$a4" >displays
+    start_sim "$a4" --baud 38400
+    vfd-send --display desk --probe >>displays 2>err
+    [ "$(sed -n 7p displays)" = '[desk]' ]
+    exits 0 vfd-send --display desk --dry-run
+    holds out '38400 baud'
+    exits 0 vfd-send --display door --dry-run
+    holds out '9600 baud'
+    exits 0 vfd-send -m "$a4" --probe
+    holds err 'belong above any [NAME]'
+    stop_sim
+}
+
 test_a_probe_sends_nothing_else() {
     export VFD_MODEL=$a4 VFD_PORT=absent
     refuses 2 'sends no stream' vfd-send --probe file

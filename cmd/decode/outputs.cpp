@@ -88,7 +88,7 @@ void Outputs::item(const Item& item, const Modes& modes, const std::optional<Dur
     if (listing_) {
         listing_->item(item, modes, time);
     } else if (is_flagged(item)) {
-        warn(item.offset, finding_of(item));
+        warn(item.offset, findings_.of(item));
     }
     if (stats_) {
         stats_->item(item, modes, time);
@@ -113,6 +113,7 @@ void Outputs::short_items(const ShortItems& items, const Modes& modes) {
 }
 
 void Outputs::remark(const Remark& remark, std::optional<Duration> time) {
+    findings_.note(remark);
     if (listing_) {
         listing_->remark(remark, time);
     }
@@ -131,7 +132,8 @@ void Outputs::remark(const Remark& remark, std::optional<Duration> time) {
 }
 
 void Outputs::warn(std::uint64_t offset, const Finding& finding) {
-    warn(fmt::format("byte {}: {}; {}", offset, finding.message, finding.remedy));
+    warn(fmt::format("byte {0} ({0:04X} in the listing): {1}; {2}", offset, finding.message,
+                     finding.remedy));
 }
 
 void Outputs::warn(const std::string& message) {

@@ -63,6 +63,7 @@ private:
     const Console* console_;
     std::string text_;
     std::unique_ptr<TraceSink> listing_;
+    ItemFindings findings_;
     std::optional<Stats> stats_;
     std::optional<OutputFile> frames_;
     std::optional<Player> player_;

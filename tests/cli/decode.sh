@@ -29,7 +29,24 @@ test_strict_turns_flags_into_a_status() {
     exits 1 vfd-decode -m "$gu256" --strict "$trace"
     holds out '# !! truncated dot-image'
     exits 1 vfd-decode -m "$gu256" --strict --screen "$trace"
-    holds err 'byte 3: truncated'
+    holds err 'byte 3 (0003 in the listing): truncated'
+}
+
+test_every_output_names_the_port_before_the_fault_that_it_causes() {
+    cat >trace <<'END'
+openat(AT_FDCWD, "/dev/ttyUSB0", O_RDWR|O_NOCTTY) = 3
+ioctl(3, TCSETS, {c_iflag=, c_oflag=OPOST|ONLCR, c_cflag=B38400|CS8|CREAD|CLOCAL, c_lflag=, ...}) = 0
+write(3, "0123456789\x1f\x24\x0a\x00\x01\x00", 16) = 16
+write(3, "\x1f\x24\x00\x00\x08\x00", 6) = 6
+END
+    local output
+    for output in --input=strace --json --png=out.png; do
+        exits 0 vfd-decode -m "$gu128" "$output" trace
+        cat out err | grep -oE 'ONLCR|x is 2573|mend the port|terminator|two bytes each' | xargs >found
+        # The second cursor command is the program's own mistake.
+        echo 'ONLCR x is 2573 mend the port mend the port two bytes each' | diff - found
+    done
+    holds err 'byte 12 (000C in the listing): the port turned'
 }
 
 test_a_pasted_dump_is_read_and_a_suggested_remedy_works() {

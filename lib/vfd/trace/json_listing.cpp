@@ -69,7 +69,7 @@ void JsonListing::item(const Item& item, const Modes& modes, const std::optional
         write_command(item.command, modes);
     }
     if (is_flagged(item)) {
-        write_finding(finding_of(item));
+        write_finding(findings_.of(item, macro_offset_));
     }
     *out_ += "}\n";
 
@@ -89,6 +89,7 @@ void JsonListing::write_finding(const Finding& finding) {
 }
 
 void JsonListing::remark(const Remark& remark, std::optional<Duration> time) {
+    findings_.note(remark);
     const Finding finding = finding_of(remark);
     if (remark.is_problem() || remark.is_note()) {
         open(remark.is_problem() ? "problem" : "note", remark.offset, time);

@@ -22,6 +22,7 @@ private:
     const Model* model_;
     std::string* out_;
     TextSpeller speller_;
+    ItemFindings findings_;
     std::optional<int> macro_;  ///< While its body is being written.
     std::uint64_t macro_offset_ = 0;
 };

@@ -235,7 +235,7 @@ void Listing::write_item(const Item& item, const Modes& modes) {
         }
     }
     if (is_flagged(item)) {
-        const Finding finding = finding_of(item);
+        const Finding finding = findings_.of(item, macro_offset_);
         write_comment("# !! ", finding.message);
         write_comment(remedy_mark, finding.remedy);
     }
@@ -320,6 +320,7 @@ void Listing::write_comment(std::string_view mark, std::string_view text) {
 }
 
 void Listing::remark(const Remark& remark, std::optional<Duration> time) {
+    findings_.note(remark);
     time_ = time;
     start_line();
     if (remark.is_problem() || remark.is_note()) {

@@ -49,6 +49,7 @@ private:
     const Model* model_;
     std::string* out_;
     TextSpeller speller_;
+    ItemFindings findings_;
     /// By byte. A stream of text is mostly one-byte items, so each is spelled once and then copied.
     std::array<ShortLine, 256> short_lines_;
     Modes short_lines_modes_;

@@ -64,14 +64,8 @@ std::string_view remedy_for_bad_operand(const Item& item) {
                        "in range";
 }
 
-}  // namespace
-
-Finding finding_of(const Remark& remark) {
-    const KindWords& words = kind_words[static_cast<std::size_t>(remark.kind)];
-    return {words.name, remark.text, words.remedy};
-}
-
-Finding finding_of(const Item& item) {
+/// Its remedy starts with what the module does about the fault.
+Finding finding_of_flagged(const Item& item) {
     if (item.has_effect(Effect::RewritesFlash)) {
         return {"flash-rewrite", "enters flash-rewrite mode, which can ruin the firmware",
                 "the module stops taking display commands; leave it out"};
@@ -98,6 +92,21 @@ Finding finding_of(const Item& item) {
                     "the module waits, and takes whatever comes next for the rest; send the whole "
                     "command"};
     }
+}
+
+}  // namespace
+
+Finding finding_of(const Remark& remark) {
+    const KindWords& words = kind_words[static_cast<std::size_t>(remark.kind)];
+    return {words.name, remark.text, words.remedy};
+}
+
+Finding ItemFindings::of(const Item& item, std::uint64_t macro_offset) const {
+    Finding finding = finding_of_flagged(item);
+    if (macro_offset + item.offset < spoiled_until_) {
+        finding.remedy = "the program did not write it so; mend the port first, as said above";
+    }
+    return finding;
 }
 
 }  // namespace vfd

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -43,6 +44,8 @@ struct Remark {
     std::string text;
     /// The firmware that the trace shows its module to have, if it does.
     std::optional<FirmwareBehaviour> behaviour;
+    /// Where the bytes end that the port changed, or pushed out of their command.
+    std::uint64_t spoils_until = 0;
 
     bool is_problem() const { return kind >= Kind::BadPacket; }
     bool is_note() const { return kind >= Kind::SlowOverrun && !is_problem(); }
@@ -65,7 +68,19 @@ inline bool is_flagged(const Item& item) {
     return item.fault != Fault::None || item.has_effect(Effect::RewritesFlash);
 }
 
-/// For an item that is flagged. Its remedy starts with what the module does about the fault.
-Finding finding_of(const Item& item);
+/// Puts flagged items into words, without blaming the program for what its port did.
+class ItemFindings {
+public:
+    /// Takes each remark, in the trace's order.
+    void note(const Remark& remark) {
+        spoiled_until_ = std::max(spoiled_until_, remark.spoils_until);
+    }
+
+    /// It points into `item`. An item in a macro's body counts its offset from `macro_offset`.
+    Finding of(const Item& item, std::uint64_t macro_offset = 0) const;
+
+private:
+    std::uint64_t spoiled_until_ = 0;
+};
 
 }  // namespace vfd

@@ -101,13 +101,14 @@ void Tracer::take_decoded(const Item& item) {
 
 void Tracer::item(const Item& item, const Modes& modes, const std::optional<Duration>& time) {
     checks_.check_earlier(item, modes, found_);
+    // What the port did comes before the item, as it is the cause of any fault there.
+    if (port_.check(item, found_)) {
+        checks_.images().forget();
+    }
     if (!found_.empty()) {
         pass_on(found_, time);
     }
     sink_->item(item, modes, time);
-    if (port_.check(item, found_)) {
-        checks_.images().forget();
-    }
     checks_.check(item, modes, found_);
     if (!found_.empty()) {
         pass_on(found_, time);

@@ -94,11 +94,15 @@ bool PortCheck::check_output(const Item& item, Remarks& out) {
     if (adds_return && item.wire.size() == 1) {
         return false;  // Before a line feed, it is what the setting is for.
     }
-    out.push_back(
-        {Remark::Kind::OutputProcessing, first,
-         fmt::format("the port {} in {}{}, so the module got other bytes than the program wrote",
-                     adds_return ? "turned 0AH into 0DH 0AH (ONLCR)" : "changed a byte (OPOST)",
-                     name, count > 1 ? fmt::format(", {} times", count) : "")});
+    // Each byte that is added pushes one of the command's own out behind it.
+    const std::size_t pushed_out = adds_return ? static_cast<std::size_t>(count) : 0;
+    out.push_back({.kind = Remark::Kind::OutputProcessing,
+                   .offset = first,
+                   .text = fmt::format(
+                       "the port {} in {}{}, so the module got other bytes than the program wrote",
+                       adds_return ? "turned 0AH into 0DH 0AH (ONLCR)" : "changed a byte (OPOST)",
+                       name, count > 1 ? fmt::format(", {} times", count) : ""),
+                   .spoils_until = item.offset + item.wire.size() + pushed_out});
     return true;
 }
 

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "common/stop_signal.h"
+#include "vfd/base/clock.h"
 #include "vfd/plan/frame_clock.h"
 
 namespace vfd::cmd {
@@ -14,7 +15,7 @@ public:
     /// `stop` must outlive it.
     explicit LivePlayback(StopSignal& stop) : stop_(&stop) {}
 
-    Duration now() const override { return cmd::now(); }
+    Duration now() const override { return steady_now(); }
     void sleep_until(Duration time) override { stop_->sleep_for(time - now()); }
 
     bool has_backlog() const override {

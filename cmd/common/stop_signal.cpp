@@ -6,6 +6,7 @@
 #include <array>
 #include <csignal>
 
+#include "vfd/base/clock.h"
 #include "vfd/base/error.h"
 
 namespace vfd::cmd {
@@ -56,12 +57,12 @@ int StopSignal::received() {
     constexpr Duration same_request = 300ms;
     signalfd_siginfo info{};
     while (::read(pending_.get(), &info, sizeof info) == sizeof info) {
-        if (received_ != 0 && now() - received_at_ > same_request) {
+        if (received_ != 0 && steady_now() - received_at_ > same_request) {
             is_insistent_ = true;
             throw Interrupted(static_cast<int>(info.ssi_signo));
         }
         received_ = static_cast<int>(info.ssi_signo);
-        received_at_ = now();
+        received_at_ = steady_now();
     }
     return received_;
 }
@@ -98,10 +99,6 @@ ByteSpan StoppableInput::read_some() {
     while (!wait(1h)) {
     }
     return file_.read_some();
-}
-
-Duration now() {
-    return std::chrono::steady_clock::now().time_since_epoch();
 }
 
 }  // namespace vfd::cmd

@@ -69,7 +69,4 @@ private:
     StopSignal* stop_;
 };
 
-/// The steady clock's reading.
-Duration now();
-
 }  // namespace vfd::cmd

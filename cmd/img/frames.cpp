@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "vfd/base/clock.h"
 #include "vfd/base/error.h"
 #include "vfd/image/picture.h"
 #include "vfd/raster/packing.h"
@@ -32,9 +33,9 @@ void Frames::read_ahead_to_play_once() {
 void Frames::read_ahead_to_repeat() {
     for (Duration patience = 1s; patience > Duration::zero();) {
         if (!source_->wait(Duration::zero())) {
-            const Duration start = now();
+            const Duration start = steady_now();
             source_->wait(patience);
-            patience -= now() - start;
+            patience -= steady_now() - start;
         } else if (!read_one()) {
             return;
         }

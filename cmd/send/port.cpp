@@ -5,7 +5,7 @@
 #include <thread>
 #include <utility>
 
-#include "common/stop_signal.h"
+#include "vfd/base/clock.h"
 #include "vfd/base/utf8.h"
 #include "vfd/bus/linux/device_list.h"
 #include "vfd/bus/linux/open_bus.h"
@@ -72,7 +72,7 @@ std::unique_ptr<Bus> open_bus(const Connection& connection, const Console& conso
 std::unique_ptr<Bus> open_when_free(const Connection& connection, Duration patience,
                                     const Console& console,
                                     const std::function<bool()>& has_other_way) {
-    const Duration deadline = now() + patience;
+    const Duration deadline = steady_now() + patience;
     // A port that has just appeared may not have its permissions yet.
     Duration settled = Duration::zero();
     for (std::string reason;; std::this_thread::sleep_for(50ms)) {
@@ -85,15 +85,15 @@ std::unique_ptr<Bus> open_when_free(const Connection& connection, Duration patie
             if (patience == Duration::zero()) {
                 throw;
             }
-            if (now() >= deadline) {
+            if (steady_now() >= deadline) {
                 throw LinkError(error.what(), "gave up waiting after " + describe(patience));
             }
             if (std::exchange(reason, error.what()) != error.what()) {
                 console.note(reason + "; waiting");
             }
-            settled = now() + 1s;
+            settled = steady_now() + 1s;
         } catch (const LinkError&) {
-            if (now() >= settled) {
+            if (steady_now() >= settled) {
                 throw;
             }
         }

@@ -5,7 +5,7 @@
 
 #include <cstdio>
 
-#include "common/stop_signal.h"
+#include "vfd/base/clock.h"
 
 namespace vfd::cmd {
 
@@ -16,13 +16,13 @@ void Progress::show(std::uint64_t sent) {
     if (!enabled_) {
         return;
     }
-    next_ = next_.value_or(now() + 1s);
-    if (now() >= *next_) {
+    next_ = next_.value_or(steady_now() + 1s);
+    if (steady_now() >= *next_) {
         const std::string share =
             total_ > 0U ? fmt::format(" of {} ({}%)", *total_, sent * 100 / *total_) : "";
         std::fputs(fmt::format("\rvfd-send: {} bytes{}\x1B[K", sent, share).c_str(), stderr);
         shown_ = true;
-        next_ = now() + 200ms;
+        next_ = steady_now() + 200ms;
     }
 }
 

@@ -9,6 +9,7 @@
 #include "send/client.h"
 #include "send/modes.h"
 #include "send/port.h"
+#include "vfd/base/clock.h"
 #include "vfd/serve/socket/socket_io.h"
 
 namespace vfd::cmd {
@@ -16,7 +17,7 @@ namespace {
 
 ListenSockets listen_for_clients(const std::string& port, Duration patience,
                                  const Console& console) {
-    const Duration deadline = now() + patience;
+    const Duration deadline = steady_now() + patience;
     for (bool is_first_try = true;; is_first_try = false) {
         try {
             return ListenSockets(port);
@@ -24,7 +25,7 @@ ListenSockets listen_for_clients(const std::string& port, Duration patience,
             if (patience == Duration::zero()) {
                 throw;
             }
-            if (now() >= deadline) {
+            if (steady_now() >= deadline) {
                 throw LinkError(error.what(), "gave up waiting after " + describe(patience));
             }
             if (is_first_try) {

@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "vfd/base/clock.h"
+
 namespace vfd::cmd {
 namespace {
 
@@ -179,7 +181,7 @@ bool Transfer::await(std::optional<int> descriptor) {
 /// The module may be in the middle of a long wait that the stream ordered.
 void Transfer::explain_slow_stop() {
     constexpr Duration noticeable = 1s;
-    if (stop_.received() != 0 && now() - stop_.received_at() > noticeable &&
+    if (stop_.received() != 0 && steady_now() - stop_.received_at() > noticeable &&
         !std::exchange(has_explained_stop_, true)) {
         progress_->erase();
         console_->note(

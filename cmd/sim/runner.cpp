@@ -2,6 +2,7 @@
 
 #include "sim/child.h"
 #include "sim/keyboard.h"
+#include "vfd/base/clock.h"
 
 namespace vfd::cmd {
 
@@ -46,8 +47,8 @@ void Runner::serve(const Console& console) {
 
 void Runner::step(bool shows) {
     simulation_->step();
-    while (const auto event =
-               events_ ? events_->next(now(), simulation_->bytes_received()) : std::nullopt) {
+    while (const auto event = events_ ? events_->next(steady_now(), simulation_->bytes_received())
+                                      : std::nullopt) {
         if (event->kind == Event::Kind::Key) {
             simulation_->press_key(event->value);
         } else if (event->kind == Event::Kind::Inputs) {
@@ -56,9 +57,9 @@ void Runner::step(bool shows) {
             simulation_->module().power_cycle();
         }
     }
-    if (shows && now() >= next_show_) {
+    if (shows && steady_now() >= next_show_) {
         show();
-        next_show_ = now() + 30ms;
+        next_show_ = steady_now() + 30ms;
     }
 }
 
@@ -75,12 +76,12 @@ void Runner::save_if_changed() {
         return;
     }
     if (files_->any() && files_->count_on_output() == 0 &&
-        now() >= next_save_ + (simulation_->is_idle() ? 0s : 1s)) {
+        steady_now() >= next_save_ + (simulation_->is_idle() ? 0s : 1s)) {
         if (Bitmap screen = emulator().screen(); screen != saved_) {
             files_->save(emulator());
             saved_ = std::move(screen);
         }
-        next_save_ = now() + 100ms;
+        next_save_ = steady_now() + 100ms;
     }
 }
 

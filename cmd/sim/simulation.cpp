@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "common/stop_signal.h"
+#include "vfd/base/clock.h"
 #include "vfd/base/output_file.h"
 #include "vfd/emulator/uart.h"
 
@@ -27,7 +27,7 @@ Simulation::Simulation(const Model& firmware, Bench bench, const Console& consol
       inverted_(bench.inverted),
       eeprom_path_(std::move(bench.eeprom_path)),
       saved_(bench.eeprom),
-      start_(now()) {
+      start_(steady_now()) {
     module_.emulator().hooks.notice = [this](const std::string& message) { say_once(message); };
     if (bench.shows_start_up && start_up_time(firmware, saved_) > firmware.timing.start_up) {
         // The part that every module has is skipped, as no sender could wait for so short a time.
@@ -69,7 +69,7 @@ bool Simulation::take_bytes() {
         return false;
     }
     line_.send(across_line(bytes, Towards::Module), last_seen_empty_,
-               pty_.settings().rts_cts ? Duration::max() : now() - start_);
+               pty_.settings().rts_cts ? Duration::max() : steady_now() - start_);
     bytes_received_ += bytes.size();
     return true;
 }
@@ -77,7 +77,7 @@ bool Simulation::take_bytes() {
 /// The module's time never passes a moment at which the pty may have held a byte for an idle line.
 /// So if this process is kept waiting, the sender's bytes are not counted as late.
 void Simulation::step() {
-    const Duration time = now() - start_;
+    const Duration time = steady_now() - start_;
     const auto is_full = [&] { return line_.queued() >= most_waiting; };
     while (is_full() && line_.next_event() <= time) {
         line_.advance_to(line_.next_event().value());

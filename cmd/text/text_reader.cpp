@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/stop_signal.h"
+#include "vfd/base/clock.h"
 #include "vfd/base/error.h"
 #include "vfd/base/utf8.h"
 
@@ -51,12 +51,12 @@ void TextReader::await_text(TextShow& show) {
 /// A blank screen has longer, so that a slow command after a clear does not make the display blink.
 Duration TextReader::time_until_quiet(bool has_text) const {
     const Duration patience = has_text ? 100ms : 2s;
-    return std::max(Duration::zero(), last_read_ + patience - now());
+    return std::max(Duration::zero(), last_read_ + patience - steady_now());
 }
 
 void TextReader::read_some() {
     const ByteSpan bytes = input_->read_some();
-    last_read_ = now();
+    last_read_ = steady_now();
     ended_ = bytes.empty();
     const std::u32string text = from_utf8(ended_ ? decoder_.finish() : decoder_.feed(bytes));
     report_bad_byte();
@@ -169,9 +169,9 @@ bool TextReader::has_all_input() {
     // Long enough for a script that writes a few screens in a row to end.
     constexpr Duration exit_patience = 200ms;
     read_ahead();
-    const Duration deadline = now() + exit_patience;
+    const Duration deadline = steady_now() + exit_patience;
     while (!ended_ && !is_full() && !writer_was_at_work_) {
-        writer_was_at_work_ = now() >= deadline || !input_->wait(deadline - now());
+        writer_was_at_work_ = steady_now() >= deadline || !input_->wait(deadline - steady_now());
         read_ahead();
     }
     if (writer_was_at_work_) {

@@ -4,7 +4,7 @@
 #include <thread>
 #include <utility>
 
-#include "common/stop_signal.h"
+#include "vfd/base/clock.h"
 #include "vfd/base/output_file.h"
 #include "vfd/image/screen_output.h"
 
@@ -26,11 +26,11 @@ ModulePins::ModulePins(const Model& model, const ModuleSettings& settings,
                        std::optional<int> stall_after)
     : module_(model, settings), stall_after_(stall_after) {
     module_.settle();
-    start_ = cmd::now() - module_.now();
+    start_ = steady_now() - module_.now();
 }
 
 Duration ModulePins::our_time() const {
-    return cmd::now() - start_;
+    return steady_now() - start_;
 }
 
 void ModulePins::catch_up() {

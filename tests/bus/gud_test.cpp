@@ -1,5 +1,7 @@
 // A GU-D's replies, touches and flash, on each of its buses.
 
+#include <fmt/core.h>
+
 #include "link/sending.h"
 #include "support/boards.h"
 #include "support/firmware.h"

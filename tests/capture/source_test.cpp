@@ -10,24 +10,34 @@ using SourceCases = std::initializer_list<std::pair<std::string_view, std::strin
 }  // namespace
 
 TEST_CASE("program text that writes constants is read without a warning") {
-    for (const auto& [text, bytes] :
-         SourceCases{{"vfd.print(27, BYTE); vfd.print(27); Serial.print(\"ok\");", "1B '27'"},
-                     {"const uint8_t a[2] = {27, 64};\nwrite(fd, a, sizeof a);", "1B 40"},
-                     {"char *s = \"\\033@\";\nwrite(fd, s, strlen(s));", "1B 40"},
-                     {"uint8_t a[] = {27, 64};\nHAL_UART_Transmit(&huart2, a, 2, 100);", "1B 40"},
-                     {"a = b'\\x1b@'\nport.write(a)\na = b'\\x0c'\nport.write(a)", "1B 40 0C"},
-                     {"repeat = 12\nport.write(repeat)", "0C"},
-                     {"init := []byte{27, 64}\nport.Write(init)", "1B 40"},
-                     {"with serial.Serial('x') as port:\n    port.write(b'\\x0c')\n", "0C"},
-                     {"int main(void) {\n  vfd->write(12);\n  return 0;\n}\n", "0C"},
-                     {"My sketch:\nvoid setup() { vfd.write(12); }\nvoid loop() {}\n", "0C"},
-                     {"vfd.write(12);\n// vfd.write(1);\n/* vfd.write(2);\n*/", "0C"},
-                     {"$ printf '\\033@' | vfd-send", "1B 40"}}) {
+    for (const auto& [text, bytes] : SourceCases{
+             {"vfd.print(27, BYTE); vfd.print(27); Serial.print(\"ok\");", "1B '27'"},
+             {"const uint8_t a[2] = {27, 64};\nwrite(fd, a, sizeof a);", "1B 40"},
+             {"char *s = \"\\033@\";\nwrite(fd, s, strlen(s));", "1B 40"},
+             {"uint8_t a[] = {27, 64};\nHAL_UART_Transmit(&huart2, a, 2, 100);", "1B 40"},
+             {"a = b'\\x1b@'\nport.write(a)\na = b'\\x0c'\nport.write(a)", "1B 40 0C"},
+             {"repeat = 12\nport.write(repeat)", "0C"},
+             {"init := []byte{27, 64}\nport.Write(init)", "1B 40"},
+             {"with serial.Serial('x') as port:\n    port.write(b'\\x0c')\n", "0C"},
+             {"int main(void) {\n  vfd->write(12);\n  return 0;\n}\n", "0C"},
+             {"My sketch:\nvoid setup() { vfd.write(12); }\nvoid loop() {}\n", "0C"},
+             {"vfd.write(12);\n// vfd.write(1);\n/* vfd.write(2);\n*/", "0C"},
+             {"putchar(0x1b);\nputchar(0x40);\nprintf(\"Hi\");\nputs(\"!\");", "1B 40 'Hi!' 0A"},
+             {"$ printf '\\033@' | vfd-send", "1B 40"}}) {
         CAPTURE(text);
         const Read read = read_capture(text);
         CHECK(read.format == "source");
         CHECK(read.sent == hex(bytes));
         CHECK(read.doubts == "");
+    }
+}
+
+TEST_CASE("C's writes to a stream are not taken for the strings in them") {
+    for (const std::string_view text :
+         {R"(fputs("\x1f$\0\0\0\0Hi", f);)", R"(fprintf(f, "\x1b@100%%");)",
+          R"(dprintf(fd, "\x1b@%c", 12);)"}) {
+        CAPTURE(text);
+        CHECK(has(error_from([&] { read_capture(text); }), "strace"));
     }
 }
 

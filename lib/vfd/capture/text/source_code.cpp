@@ -22,7 +22,7 @@ constexpr std::string_view quiet_calls =
     "sleep_ms pinmode digitalwrite log require serial serialport uart";
 constexpr std::string_view writing_verbs =
     "write fwrite writeline writebyte writebytes send sendbyte print println printf put putc puts "
-    "putchar transmit transfer xfer xfer2";
+    "putchar fputc fputs fprintf dprintf transmit transfer xfer xfer2";
 
 /// A call such as vfd.write(...), which is all of a statement or of a value.
 struct Call {
@@ -45,6 +45,12 @@ struct Call {
         const std::string object = name.substr(0, start);
         return Call{object.substr(0, object.find_last_not_of(".->:") + 1),
                     lower_case(name.substr(start)), split_at(",", terms[1].inside)};
+    }
+
+    /// All that go to standard output share one.
+    std::string channel() const {
+        const bool prints = function.starts_with("print") || is_one_of(function, "puts putchar");
+        return !object.empty() ? object : prints ? "print" : "write";
     }
 
     /// A verb ends the name, as in uart_putc, but for _all, _bytes or _data.
@@ -209,9 +215,8 @@ private:
     bool take_write(const Call& call, Records& out) {
         std::span<const Terms> arguments = call.arguments;
         auto value = arguments.empty() ? SourceValue{} : value_of(arguments[0], names_);
-        if (call.function.starts_with("print")) {
-            return value && add_write(printed_by(call, *value),
-                                      call.object.empty() ? "print" : call.object, out);
+        if (contains(call.function, "print")) {
+            return value && add_write(printed_by(call, *value), call.channel(), out);
         }
         // A port may come first, as in write(fd, data, 3), but not in write(data, 3).
         if (!value && arguments.size() > 1 && is_inert(arguments[0])) {
@@ -228,7 +233,7 @@ private:
             return false;
         }
         append(value->bytes, as_bytes(is_one_of(call.function, "writeline puts") ? "\n" : ""));
-        return add_write(value, call.object.empty() ? "write" : call.object, out);
+        return add_write(value, call.channel(), out);
     }
 
     bool take_shell_command(Terms terms, Records& out) {

@@ -72,11 +72,13 @@ void FontWarnings::report_missing(const std::set<char32_t>& missing) {
         const std::string remedy =
             fmt::format("{}; {}", is_mark(character) ? "it is left out" : "a box stands in",
                         where_to_find(character, fallbacks_->line_room()));
-        if (std::vector<std::string>& list = lists_by_remedy[remedy]; list.size() < most_listed) {
-            list.push_back(with_code(character));
-        }
+        lists_by_remedy[remedy].push_back(with_code(character));
     }
-    for (const auto& [remedy, list] : lists_by_remedy) {
+    for (auto& [remedy, list] : lists_by_remedy) {
+        if (const std::size_t count = list.size(); count > most_listed) {
+            list.resize(most_listed);
+            list.push_back(fmt::format("and {} more", count - most_listed));
+        }
         warn_once(fmt::format("no glyph for {}", fmt::join(list, " ")), remedy);
     }
 }

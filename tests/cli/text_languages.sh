@@ -180,4 +180,9 @@ test_a_font_that_is_taller_than_its_box_gets_a_warning() {
     dots --box 60x7+0+0 x >/dev/null
 }
 
+test_a_long_list_of_missing_glyphs_says_how_many_more_there_are() {
+    exits 0 vfd-text -m "$gu256" 가나다라마바사아자차
+    holds err 'and 2 more'
+}
+
 run_tests

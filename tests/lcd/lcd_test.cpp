@@ -60,7 +60,7 @@ TEST_CASE("a frame is whole once the line is quiet or the next begins, and no so
 TEST_CASE("a command that a stopped LCDd left unfinished does not swallow the next one's start") {
     Lcd lcd({2, 1});
     lcd.display.feed(hex("'ab' FE 4E 00 1F"));
-    lcd.display.note_quiet(MatrixOrbital::longest_pause);
+    lcd.display.note_quiet(MatrixOrbital::longest_command);
     CHECK(lcd.frame_after(hex("FE 58 'c'")).codes == hex("'c '"));
 }
 

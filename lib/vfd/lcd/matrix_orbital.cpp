@@ -61,7 +61,7 @@ void MatrixOrbital::feed(ByteSpan bytes) {
 }
 
 void MatrixOrbital::note_quiet(Duration time) {
-    if (time >= longest_pause) {
+    if (time >= longest_command) {
         command_.clear();  // The next LCDd's first bytes are not its operands.
     }
     if (time >= frame_gap && command_.empty()) {

@@ -18,6 +18,8 @@ class MatrixOrbital {
 public:
     /// Far longer than LCDd takes over a frame, and shorter than the 125 ms between two.
     static constexpr Duration frame_gap = 25ms;
+    /// LCDd writes each command in one piece, so one that is unfinished for this long stays so.
+    static constexpr Duration longest_command = 200ms;
     /// After this much quiet, LCDd has stopped.
     static constexpr Duration longest_pause = 2s;
 

@@ -57,7 +57,7 @@ double chance_in(ByteSpan sample, Byte first, Byte second) {
 }
 
 /// The log of how much likelier `pairs` are in traffic like `samples` than in noise.
-double likeness(const BytePairs& pairs, const Samples& samples) {
+double similarity(const BytePairs& pairs, const Samples& samples) {
     constexpr double unlike_any_sample = 0.25;  // The share of real traffic that is.
     double sum = 0;
     for (const auto& [first, second] : pairs) {
@@ -70,7 +70,7 @@ double likeness(const BytePairs& pairs, const Samples& samples) {
     return sum;
 }
 
-/// The best likeness to `samples` as a receiver at one of `rates` gets them from 38400 baud.
+/// The best similarity to `samples` as a receiver at one of `rates` gets them from 38400 baud.
 double likeness_at(const BytePairs& pairs, const Samples& samples, std::initializer_list<int> rates,
                    bool inverted = false) {
     const UartFormat sender{.baud = 38400};
@@ -87,7 +87,7 @@ double likeness_at(const BytePairs& pairs, const Samples& samples, std::initiali
                 append(apart.back(), received_by_uart({&byte, 1}, sender, receiver));
             }
         }
-        best = std::max({best, likeness(pairs, together), likeness(pairs, apart)});
+        best = std::max({best, similarity(pairs, together), similarity(pairs, apart)});
     }
     return best;
 }
@@ -109,7 +109,7 @@ std::optional<Garbling> find_uart_garbling(ByteSpan bytes) {
          {likeness_at(pairs, samples, {25600, 19200, 12800, 9600, 4800}),
           Garbling::ReadTooSlowly}}};
     std::sort(causes.rbegin(), causes.rend());
-    if (causes[0].first < std::max(0.0, likeness(pairs, samples)) + clear_lead) {
+    if (causes[0].first < std::max(0.0, similarity(pairs, samples)) + clear_lead) {
         return std::nullopt;
     }
     return causes[0].first >= causes[1].first + clear_lead ? causes[0].second

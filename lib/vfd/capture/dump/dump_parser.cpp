@@ -54,14 +54,15 @@ private:
     const DumpLayout& layout() const { return study_.layout; }
 
     /// Warns of text that is not accounted for. --input settles that words are only words.
-    void leave_out(std::string_view text, std::string_view fate, bool may_be_bytes, Records& out) {
+    void leave_out(std::string_view text, std::string_view outcome, bool may_be_bytes,
+                   Records& out) {
         if (may_be_bytes) {
             left_bytes_.raise(out, fmt::format("{} {}; correct it if it holds bytes, or else "
                                                "remove it",
-                                               quoted_excerpt(text), fate));
+                                               quoted_excerpt(text), outcome));
         } else if (!is_given_) {
             left_words_.raise(out, fmt::format("{} {}; --input {} confirms that",
-                                               quoted_excerpt(text), fate, study_.format));
+                                               quoted_excerpt(text), outcome, study_.format));
         }
     }
 

@@ -252,6 +252,36 @@ TEST_CASE("with a checksum or packets, a power cut between updates is noticed at
     }
 }
 
+TEST_CASE("a power cut at any byte of an update or its checks is noticed by the next") {
+    for (const SendOptions& send : {SendOptions{.verify = true}, SendOptions{.packets = true},
+                                    SendOptions{.packets = true, .verify = true}}) {
+        for (int cut_at = 0; cut_at < 60; ++cut_at) {
+            INFO("packets ", send.packets, " verify ", send.verify, " at byte ", cut_at);
+            std::function<void()> on_byte = [] {};
+            const Noise noise = [&](Towards, Byte byte) {
+                on_byte();
+                return std::optional(byte);
+            };
+            Serving serving(a8(), {.options = {.send = send, .refresh = std::nullopt},
+                                   .wiring = {.noise = noise}});
+            const Rect box{0, 0, 60, 8};
+            serving.send(text_stream(a8(), box, "12:00:00"));
+            serving.run_for(1s);
+            on_byte = [&, bytes_to_go = cut_at]() mutable {
+                if (bytes_to_go-- == 0) {
+                    serving.bus.module().power_cycle();
+                }
+            };
+            serving.send(text_stream(a8(), box, "12:00:01"));
+            serving.run_for(20s);
+            on_byte = [] {};
+            const Bytes next = text_stream(a8(), box, "12:00:02");
+            REQUIRE(serving.send(next) == "done");
+            CHECK(serving.screen() == run(a8(), next)->screen());
+        }
+    }
+}
+
 TEST_CASE("a module that stays silent counts as away") {
     bool is_cut = false;
     const Noise noise = [&](Towards, Byte byte) {

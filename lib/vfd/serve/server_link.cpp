@@ -61,7 +61,12 @@ void ServerLink::compare_checksum() {
 }
 
 void ServerLink::mark_checksum(ByteSpan bytes) {
+    const std::uint64_t packets_before = sender().packets();
     sender().send_raw(bytes);
+    // The sum is still empty here, so only a lost packet can show that the module has restarted.
+    if (sender().packets() > packets_before + 1) {
+        throw Damaged(name() + ": a packet was lost, perhaps in a power cut");
+    }
     has_cleared_checksum_ = false;
 }
 

@@ -140,21 +140,24 @@ run_tests() {
     local test scratch passed=0 failed=0
     for test in $(compgen -A function "$chosen_tests"); do
         scratch=$(mktemp -d)
+        set -m # Gives the test a process group, so that all of its pipelines can be ended with it.
         (
-            set -eEo pipefail
+            set +m -eEo pipefail
             trap 'echo "${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
             trap 'jobs -p | xargs -r kill 2>/dev/null || true' EXIT
             cd "$scratch"
             export XDG_CONFIG_HOME=$scratch/config
             "$test" </dev/null
-        )
-        # shellcheck disable=SC2181  # As a condition, the subshell would ignore its failures.
-        if (($? == 0)); then
+        ) &
+        set +m
+        trap 'kill -- -$!; exit 1' INT TERM
+        if wait $!; then
             passed=$((passed + 1))
         else
             failed=$((failed + 1))
             echo "FAILED: $test"
         fi
+        kill -KILL -- -$! 2>/dev/null
         rm -rf "$scratch"
     done
     echo "$passed passed, $failed failed"

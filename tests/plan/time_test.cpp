@@ -146,12 +146,12 @@ TEST_CASE("a growing bar is continued from the cursor, while other things change
         Bitmap picture(model.screen);
         const auto emulator = run(model, planner.draw(picture));
         int runs = 0;
-        for (int step = 0; step < 6; ++step) {
+        for (int frame = 0; frame < 6; ++frame) {
             for (const int y : {0, 2, 4, 6}) {
-                picture.fill({0, y, 2, 1}, step % 2 == 0);
-                picture.fill({110, y, 2, 1}, step % 2 == 0);
-                picture.fill({30 + 3 * step, y, 3, 1}, true);
-                picture.fill({30 + 3 * step, 8 + y, 3, 1}, true);
+                picture.fill({0, y, 2, 1}, frame % 2 == 0);
+                picture.fill({110, y, 2, 1}, frame % 2 == 0);
+                picture.fill({30 + 3 * frame, y, 3, 1}, true);
+                picture.fill({30 + 3 * frame, 8 + y, 3, 1}, true);
             }
             const Bytes bytes = planner.draw(picture);
             emulator->play(bytes);

@@ -147,8 +147,8 @@ void Outputs::warn(const std::string& message) {
 }
 
 void Outputs::flush() {
-    print(text_);
-    text_.clear();
+    print(text_.text());
+    text_.cut_to(0);
 }
 
 void Outputs::pause() {

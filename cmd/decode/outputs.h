@@ -61,7 +61,7 @@ private:
 
     const OutputOptions* options_;
     const Console* console_;
-    std::string text_;
+    TextBuffer text_;
     std::unique_ptr<TraceSink> listing_;
     ItemFindings findings_;
     std::optional<Stats> stats_;

@@ -10,14 +10,14 @@ namespace vfd::test {
 template <class Sink = Listing>
 std::string listing_of(const Model& model, const std::vector<Chunk>& chunks,
                        TraceOptions options = {}) {
-    std::string text;
+    TextBuffer text;
     Sink listing(model, {"input", "raw"}, text);
     Tracer tracer(model, options, listing);
     for (const Chunk& chunk : chunks) {
         tracer.feed(chunk);
     }
     tracer.finish();
-    return text;
+    return std::string(text.text());
 }
 
 inline std::string listing_of(const Model& model, ByteSpan stream) {

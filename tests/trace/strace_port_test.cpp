@@ -23,10 +23,10 @@ void trace_log(const Model& model, std::string_view log, TraceSink& sink) {
 }
 
 std::string listing_of_log(const Model& model, std::string_view log) {
-    std::string text;
+    TextBuffer text;
     Listing listing(model, {"log", "strace"}, text);
     trace_log(model, log, listing);
-    return text;
+    return std::string(text.text());
 }
 
 std::string port_opening() {

@@ -25,10 +25,10 @@ std::string to_terminal_text(const Bitmap& screen, TerminalStyle style, double b
     // Blue-greens of the 256-colour cube, from dim to bright.
     const int shade = brightness > 0.8 ? 86 : brightness > 0.55 ? 43 : brightness > 0.3 ? 36 : 29;
     const std::string lit = style.colour ? fmt::format("\x1B[38;5;{};48;5;16m", shade) : "";
-    std::string text = "┌" + rule + "┐\n";
-    append_sketch(text, screen, braille ? SketchStyle::Braille : SketchStyle::HalfBlocks, "│" + lit,
+    TextBuffer rows;
+    append_sketch(rows, screen, braille ? SketchStyle::Braille : SketchStyle::HalfBlocks, "│" + lit,
                   style.colour ? "\x1B[0m│" : "│");
-    return text + "└" + rule + "┘\n";
+    return fmt::format("┌{0}┐\n{1}└{0}┘\n", rule, rows.text());
 }
 
 }  // namespace vfd

@@ -68,21 +68,20 @@ inline char* put_few(char* out, std::string_view text) {
     return out + text.size();
 }
 
-void append_columns(std::string& to, ColumnBytes picture, SketchStyle style,
-                    std::string_view before, std::string_view after) {
+void append_columns(TextBuffer& to, ColumnBytes picture, SketchStyle style, std::string_view before,
+                    std::string_view after) {
     const bool braille = style == SketchStyle::Braille;
     const int rows = braille ? 4 : 2;
-    const std::size_t start = to.size();
     const std::size_t longest = before.size() + 3 * picture.size.width + after.size() + 1;
-    to.resize(start + longest * ((picture.size.height + rows - 1) / rows));
-    char* out = to.data() + start;
-    for (int top = 0; top < picture.size.height; top += rows) {
-        out = put_few(out, before);
-        out = braille ? write_braille(out, picture, top) : write_half_blocks(out, picture, top);
-        out = put_few(out, after);
-        *out++ = '\n';
-    }
-    to.resize(out - to.data());
+    to.append_up_to(longest * ((picture.size.height + rows - 1) / rows), [&](char* out) {
+        for (int top = 0; top < picture.size.height; top += rows) {
+            out = put_few(out, before);
+            out = braille ? write_braille(out, picture, top) : write_half_blocks(out, picture, top);
+            out = put_few(out, after);
+            *out++ = '\n';
+        }
+        return out;
+    });
 }
 
 /// For each byte, its eight dots as bytes of 0 or 1.
@@ -108,8 +107,8 @@ void add_row_byte(Byte* columns, Byte byte, int y) {
 
 }  // namespace
 
-void append_sketch(std::string& to, const Bitmap& bitmap, SketchStyle style,
-                   std::string_view before, std::string_view after) {
+void append_sketch(TextBuffer& to, const Bitmap& bitmap, SketchStyle style, std::string_view before,
+                   std::string_view after) {
     Bytes bands(static_cast<std::size_t>((bitmap.height() + 7) / 8) * bitmap.width());
     for (int y = 0; y < bitmap.height(); ++y) {
         for (int x = 0; x < bitmap.width(); ++x) {
@@ -119,7 +118,7 @@ void append_sketch(std::string& to, const Bitmap& bitmap, SketchStyle style,
     append_columns(to, {bands.data(), bitmap.size(), 1, bitmap.width()}, style, before, after);
 }
 
-void append_sketch(std::string& to, ByteSpan bytes, Packing packing, int widest_in_blocks,
+void append_sketch(TextBuffer& to, ByteSpan bytes, Packing packing, int widest_in_blocks,
                    std::string_view before, std::string_view after) {
     const int lines = static_cast<int>(bytes.size()) / packing.bytes_per_line;
     if (lines == 0) {

@@ -14,12 +14,6 @@ namespace {
 
 using k61x::Op;
 
-std::string spelled(const Command& command) {
-    std::string text;
-    append_head(text, command);
-    return text;
-}
-
 bool undoes(const Command& later, const Command& earlier) {
     if (later.op<Op>() == Op::Macro) {
         return earlier.op<Op>() == Op::Macro && earlier.args[0] == later.args[0];
@@ -58,7 +52,7 @@ EepromChanges flash_changes_in(std::span<const Item> items) {
             const Command& write = item.command;
             const bool has_data = write.spec->payload != Payload::None;
             result.changes.push_back(
-                {spelled(write), has_data ? std::optional(write.data.size()) : std::nullopt});
+                {spell_head(write), has_data ? std::optional(write.data.size()) : std::nullopt});
         }
     }
     return result;
@@ -83,20 +77,20 @@ EepromChanges eeprom_changes_in(std::span<const Item> items, const Model& model)
         }
         if (result.locked == true) {
             if (result.first_after_lock.empty()) {
-                result.first_after_lock = spelled(command);
+                result.first_after_lock = spell_head(command);
             }
             continue;
         }
         if (!result.locked && result.first_before_unlock.empty()) {
-            result.first_before_unlock = spelled(command);
+            result.first_before_unlock = spell_head(command);
         }
         std::erase_if(writes, [&](const Command* earlier) { return undoes(command, *earlier); });
         writes.push_back(&command);
     }
     for (const Command* write : writes) {
-        result.changes.push_back({spelled(*write), write->op<Op>() == Op::Macro
-                                                       ? std::optional(write->data.size())
-                                                       : std::nullopt});
+        result.changes.push_back({spell_head(*write), write->op<Op>() == Op::Macro
+                                                          ? std::optional(write->data.size())
+                                                          : std::nullopt});
     }
     result.doubt_about_room = doubt_about_room(writes);
     return result;

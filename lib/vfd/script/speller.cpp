@@ -12,13 +12,13 @@
 namespace vfd {
 namespace {
 
-void append_decimal(std::string& to, int value) {
-    std::array<char, 12> digits{};
-    to.append(digits.data(),
-              std::to_chars(digits.begin(), digits.end(), value).ptr - digits.data());
+void append_decimal(TextBuffer& to, int value) {
+    constexpr std::size_t longest = 11;
+    to.append_up_to(longest,
+                    [&](char* out) { return std::to_chars(out, out + longest, value).ptr; });
 }
 
-void append_number(std::string& to, const Operand& operand, int value) {
+void append_number(TextBuffer& to, const Operand& operand, int value) {
     const double amount = value * operand.step;
     if (operand.unit == Unit::Bits) {
         to += fmt::format("0x{:0{}X}", value, 2 * operand.size);
@@ -34,7 +34,11 @@ void append_number(std::string& to, const Operand& operand, int value) {
 }
 
 /// In words where the operand has them.
-void append_operand(std::string& to, const Operand& operand, int value) {
+void append_operand(TextBuffer& to, const Operand& operand, int value) {
+    if (operand.groups.empty() && operand.unit == Unit::Count) {
+        append_decimal(to, value);
+        return;
+    }
     if (!operand.has_words_for(value)) {
         append_number(to, operand, value);
         return;
@@ -98,38 +102,25 @@ bool needs_two_bytes(std::string_view text, const Charset& charset) {
 }
 
 std::string spell_number(const Operand& operand, int value) {
-    std::string text;
-    append_number(text, operand, value);
-    return text;
+    TextBuffer spelled;
+    append_number(spelled, operand, value);
+    return std::string(spelled.text());
 }
 
-void append_head(std::string& to, const Command& command) {
-    // The name and plain numbers are gathered first, as appending each one slows a listing.
-    constexpr std::size_t longest_name = 32;
-    constexpr std::size_t longest_number = 12;
-    // NOLINTNEXTLINE(*-member-init): clearing it would cost as much.
-    std::array<char, longest_name + longest_number * std::tuple_size_v<Arguments>> gathered;
-    char* end = gathered.data() + command.spec->name.copy(gathered.data(), longest_name);
-    const auto append_gathered = [&] {
-        to.append(gathered.data(), static_cast<std::size_t>(end - gathered.data()));
-        end = gathered.data();
-    };
+std::string spell_head(const Command& command) {
+    TextBuffer spelled;
+    append_head(spelled, command);
+    return std::string(spelled.text());
+}
+
+void append_head(TextBuffer& to, const Command& command) {
+    to += command.spec->name;
     std::size_t argument = 0;
     for (const Operand& operand : command.spec->operands) {
-        if (!operand.is_argument()) {
-            continue;
+        if (operand.is_argument()) {
+            to += ' ';
+            append_operand(to, operand, command.args[argument++]);
         }
-        const int value = command.args[argument++];
-        *end++ = ' ';
-        if (operand.groups.empty() && operand.unit == Unit::Count) {
-            end = std::to_chars(end, end + longest_number - 1, value).ptr;
-        } else {
-            append_gathered();
-            append_operand(to, operand, value);
-        }
-    }
-    if (end != gathered.data()) {
-        append_gathered();
     }
 }
 
@@ -175,7 +166,7 @@ std::string TextSpeller::spelling_with_two_bytes(ByteSpan codes) const {
     return needs_two_bytes(readable, charset_) ? readable : escaped;
 }
 
-void TextSpeller::append_quoted(std::string& to, ByteSpan codes, const Modes& modes) {
+void TextSpeller::append_quoted(TextBuffer& to, ByteSpan codes, const Modes& modes) {
     use(modes);
     if (charset_.two_byte != nullptr) {
         to += '"' + spelling_with_two_bytes(codes) + '"';
@@ -188,11 +179,10 @@ void TextSpeller::append_quoted(std::string& to, ByteSpan codes, const Modes& mo
             spelling.length = static_cast<std::uint8_t>(
                 spelling_of(code).copy(spelling.bytes.data(), spelling.bytes.size()));
         }
-        if (spelling.length == 1) {
-            to += spelling.bytes[0];
-        } else {
-            to.append(spelling.bytes.data(), spelling.length);
-        }
+        to.append_up_to(spelling.bytes.size(), [&](char* out) {
+            std::ranges::copy(spelling.bytes, out);
+            return out + spelling.length;
+        });
     }
     to += '"';
 }

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "vfd/base/text_buffer.h"
 #include "vfd/protocol/command_set.h"
 
 // Writing commands as a script would.
@@ -12,7 +13,8 @@ namespace vfd {
 std::string spell_number(const Operand& operand, int value);
 
 /// The name and operands, without the payload.
-void append_head(std::string& to, const Command& command);
+std::string spell_head(const Command& command);
+void append_head(TextBuffer& to, const Command& command);
 
 /// True if two-byte mode is on and `text` has a character that the code table lacks. Such a string
 /// takes its characters from the two-byte set where it can. Any other gives one byte a character,
@@ -26,7 +28,7 @@ public:
     explicit TextSpeller(const Model& model) : model_(&model) {}
 
     /// A quoted string that reads back as exactly `codes`, and is safe on a terminal.
-    void append_quoted(std::string& to, ByteSpan codes, const Modes& modes);
+    void append_quoted(TextBuffer& to, ByteSpan codes, const Modes& modes);
 
     /// What the codes show, with U+FFFD for the unknown.
     std::string shown(ByteSpan codes, const Modes& modes);

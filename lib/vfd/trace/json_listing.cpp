@@ -7,7 +7,7 @@
 
 namespace vfd {
 
-JsonListing::JsonListing(const Model& model, const TraceHeading& heading, std::string& out)
+JsonListing::JsonListing(const Model& model, const TraceHeading& heading, TextBuffer& out)
     : model_(&model), out_(&out), speller_(model) {
     out += R"({"type":"capture")";
     write_field("source", heading.source);
@@ -32,9 +32,7 @@ void JsonListing::open(std::string_view type, std::uint64_t offset, std::optiona
 }
 
 void JsonListing::write_command(const Command& command, const Modes& modes) {
-    std::string head;
-    append_head(head, command);
-    write_field("script", head);
+    write_field("script", spell_head(command));
     *out_ += R"(,"operands":{)";
     std::size_t argument = 0;
     for (const Operand& operand : command.spec->operands) {

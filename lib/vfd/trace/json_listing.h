@@ -8,7 +8,7 @@ namespace vfd {
 class JsonListing final : public TraceSink {
 public:
     /// Appends to `out`. Both references must outlive it.
-    JsonListing(const Model& model, const TraceHeading& heading, std::string& out);
+    JsonListing(const Model& model, const TraceHeading& heading, TextBuffer& out);
 
     void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;
     void remark(const Remark& remark, std::optional<Duration> time) override;
@@ -20,7 +20,7 @@ private:
     void open(std::string_view type, std::uint64_t offset, std::optional<Duration> time);
 
     const Model* model_;
-    std::string* out_;
+    TextBuffer* out_;
     TextSpeller speller_;
     ItemFindings findings_;
     std::optional<int> macro_;  ///< While its body is being written.

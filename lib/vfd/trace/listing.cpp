@@ -61,18 +61,6 @@ char* put_bytes(char* out, ByteSpan bytes) {
     return out;
 }
 
-/// Appends what `put(out)` writes, which is at most `room` characters.
-template <class Put>
-void append_up_to(std::string& to, std::size_t room, Put put) {
-    std::array<char, 4096> buffer;  // NOLINT(*-member-init): clearing it would cost the most.
-    std::string larger;
-    if (room > buffer.size()) {
-        larger.resize(room);
-    }
-    char* start = larger.empty() ? buffer.data() : larger.data();
-    to.append(start, static_cast<std::size_t>(put(start) - start));
-}
-
 bool spell_alike(const Modes& a, const Modes& b) {
     return a.font == b.font && a.code_table == b.code_table &&
            a.international_set == b.international_set && a.two_byte == b.two_byte &&
@@ -104,7 +92,7 @@ bool is_plainly_encoded(const Item& item) {
 
 }  // namespace
 
-Listing::Listing(const Model& model, const TraceHeading& heading, std::string& out)
+Listing::Listing(const Model& model, const TraceHeading& heading, TextBuffer& out)
     : model_(&model), out_(&out), speller_(model) {
     out += fmt::format(
         "# {}, read as {}{}\n", printable(heading.source), heading.format,
@@ -130,7 +118,7 @@ void Listing::start_line() {
 /// The spaces between the line so far and its comment.
 std::size_t Listing::padding() const {
     const auto is_continuation = [](char byte) { return (byte & 0xC0) == 0x80; };
-    const std::string_view line = std::string_view(*out_).substr(line_start_);
+    const std::string_view line = out_->text().substr(line_start_);
     const std::size_t width =
         line.size() -
         (is_ascii_line_ ? 0 : std::count_if(line.begin(), line.end(), is_continuation));
@@ -139,7 +127,7 @@ std::size_t Listing::padding() const {
 
 void Listing::end_line(std::uint64_t offset, ByteSpan bytes) {
     const std::size_t spaces = padding();
-    append_up_to(*out_, comment_column + longest_offset + 3 * bytes.size() + 5, [&](char* out) {
+    out_->append_up_to(comment_column + longest_offset + 3 * bytes.size() + 5, [&](char* out) {
         std::memset(out, ' ', comment_column + 2);
         out[spaces] = '#';
         out = put_offset(out + spaces + 2, offset + macro_offset_);
@@ -151,7 +139,8 @@ void Listing::end_line(std::uint64_t offset, ByteSpan bytes) {
         return out;
     });
     if (time_) {
-        out_->insert(out_->size() - 1, fmt::format("  at {:.6f} s", to_seconds(*time_)));
+        out_->cut_to(out_->size() - 1);
+        *out_ += fmt::format("  at {:.6f} s\n", to_seconds(*time_));
         time_.reset();
     }
 }
@@ -193,14 +182,14 @@ void Listing::use_short_lines_for(const Modes& modes) {
 void Listing::learn_short_line(const Item& item, const Modes& modes) {
     write_item(item, modes);
     ShortLine& line = short_lines_[item.wire.front()];
-    line.size = static_cast<std::uint8_t>(out_->rfind("# ") + 2 - line_start_);
-    out_->copy(line.text.data(), line.text.size(), line_start_);
-    out_->resize(line_start_);
+    line.size = static_cast<std::uint8_t>(out_->text().rfind("# ") + 2 - line_start_);
+    out_->text().copy(line.text.data(), line.text.size(), line_start_);
+    out_->cut_to(line_start_);
 }
 
 void Listing::write_short_lines(std::uint64_t offset, ByteSpan bytes) {
     constexpr std::size_t longest_line = sizeof(ShortLine) + longest_offset + 5;
-    append_up_to(*out_, longest_line * bytes.size(), [&](char* out) {
+    out_->append_up_to(longest_line * bytes.size(), [&](char* out) {
         for (const Byte byte : bytes) {
             const ShortLine& line = short_lines_[byte];
             std::memcpy(out, &line, sizeof line);
@@ -244,14 +233,14 @@ void Listing::write_item(const Item& item, const Modes& modes) {
 /// Ends a line that has a command's head. `header` of the item's bytes go in its comment.
 void Listing::write_data(ByteSpan data, const Item& item, std::size_t header) {
     if (data.size() <= longest_inline_data) {
-        append_up_to(*out_, 3 * data.size(), [&](char* out) { return put_bytes(out, data); });
+        out_->append_up_to(3 * data.size(), [&](char* out) { return put_bytes(out, data); });
         end_line(item.offset, header == 0 ? ByteSpan() : item.wire);
         return;
     }
     *out_ += " {";
     end_line(item.offset, ByteSpan(item.plain).first(header));
     const std::size_t margin = in_macro_ ? indent.size() : 0;
-    append_up_to(*out_, 4 * data.size() + 4 * indent.size(), [&](char* out) {
+    out_->append_up_to(4 * data.size() + 4 * indent.size(), [&](char* out) {
         while (!data.empty()) {
             const ByteSpan line = data.first(std::min(data.size(), bytes_on_a_line));
             std::memset(out, ' ', 2 * indent.size());

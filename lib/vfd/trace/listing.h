@@ -20,7 +20,7 @@ struct TraceHeading {
 class Listing final : public TraceSink {
 public:
     /// Appends to `out`. Both references must outlive it.
-    Listing(const Model& model, const TraceHeading& heading, std::string& out);
+    Listing(const Model& model, const TraceHeading& heading, TextBuffer& out);
 
     void item(const Item& item, const Modes& modes, const std::optional<Duration>& time) override;
     void short_items(const ShortItems& items, const Modes& modes) override;
@@ -47,7 +47,7 @@ private:
     void end_line(std::uint64_t offset, ByteSpan bytes);
 
     const Model* model_;
-    std::string* out_;
+    TextBuffer* out_;
     TextSpeller speller_;
     ItemFindings findings_;
     /// By byte. A stream of text is mostly one-byte items, so each is spelled once and then copied.

@@ -69,7 +69,7 @@ std::optional<Frame> Frames::next() {
         next_ = 0;
     }
     const Stored& stored = stored_[next_];
-    Frame frame{unpack(stored.rows, {.columns = false, .bytes_per_line = (size_.width + 7) / 8})
+    Frame frame{unpack(stored.rows, {.bytes_per_line = (size_.width + 7) / 8, .columns = false})
                     .crop(Rect::at({}, size_)),
                 stored.delay};
     if (repeats()) {

@@ -1,1 +1,1 @@
-vfd_test(raster SOURCES raster_test.cpp)
+vfd_test(raster SOURCES raster_test.cpp sketch_test.cpp)

@@ -8,7 +8,7 @@ Bitmap PackedGlyph::dots() const {
     if (box.empty()) {
         return {};
     }
-    return unpack(rows, {.columns = false, .bytes_per_line = bytes_per_row()})
+    return unpack(rows, {.bytes_per_line = bytes_per_row(), .columns = false})
         .crop(Rect::at({}, box.size()));
 }
 

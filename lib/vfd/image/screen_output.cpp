@@ -26,8 +26,10 @@ std::string to_terminal_text(const Bitmap& screen, TerminalStyle style, double b
     const int shade = brightness > 0.8 ? 86 : brightness > 0.55 ? 43 : brightness > 0.3 ? 36 : 29;
     const std::string lit = style.colour ? fmt::format("\x1B[38;5;{};48;5;16m", shade) : "";
     TextBuffer rows;
-    append_sketch(rows, screen, braille ? SketchStyle::Braille : SketchStyle::HalfBlocks, "│" + lit,
-                  style.colour ? "\x1B[0m│" : "│");
+    Sketch sketch;
+    sketch.assign(screen);
+    sketch.append_to(rows, braille ? SketchStyle::Braille : SketchStyle::HalfBlocks, "│" + lit,
+                     style.colour ? "\x1B[0m│" : "│");
     return fmt::format("┌{0}┐\n{1}└{0}┘\n", rule, rows.text());
 }
 

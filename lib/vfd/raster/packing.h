@@ -7,8 +7,8 @@ namespace vfd {
 
 /// How bytes make a picture: each line is a column or a row, with its first dot in bit 7.
 struct Packing {
-    bool columns = true;
     int bytes_per_line = 1;
+    bool columns = true;
     /// False if every line's first byte comes before any line's second.
     bool line_by_line = true;
 };

@@ -2,60 +2,94 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
 #include <cstring>
+#include <span>
 
 namespace vfd {
 namespace {
 
-/// A picture as columns of bytes, each with its top dot in bit 7.
-struct ColumnBytes {
-    const Byte* bytes;
-    Size size;
-    std::ptrdiff_t column_step;
-    std::ptrdiff_t band_step;
+constexpr std::uint64_t in_each_byte = 0x0101010101010101;
+
+/// The text for eight dots. All of it is copied, as a copy of a fixed size takes no call.
+struct Characters {
+    std::array<char, 15> text{};
+    std::uint8_t size = 0;
+
+    constexpr void add(std::string_view more) {
+        for (const char byte : more) {
+            text[size++] = byte;
+        }
+    }
+
+    char* put(char* out) const {
+        std::memcpy(out, this, sizeof *this);
+        return out + size;
+    }
 };
 
-/// Either writes at most three bytes a column from `out`, and one more, and gives the end.
-char* write_half_blocks(char* out, ColumnBytes picture, int top) {
-    static constexpr std::array<std::array<char, 4>, 4> blocks{
-        // Space, ▄, ▀ and █, with their sizes.
-        {{' ', 0, 0, 1},
-         {'\xE2', '\x96', '\x84', 3},
-         {'\xE2', '\x96', '\x80', 3},
-         {'\xE2', '\x96', '\x88', 3}}};
-    const Byte* band = picture.bytes + top / 8 * picture.band_step;
-    const int shift = 6 - top % 8;
-    for (int x = 0; x < picture.size.width; ++x) {
-        const int dots = band[x * picture.column_step] >> shift & 3;
-        std::memcpy(out, blocks[dots].data(), blocks[dots].size());
-        out += blocks[dots][3];
+/// For four columns of two dots. The left column is in the low bits.
+constexpr auto half_blocks = [] {
+    constexpr std::array<std::string_view, 4> blocks{" ", "▄", "▀", "█"};
+    std::array<Characters, 256> table{};
+    for (int dots = 0; dots < 256; ++dots) {
+        for (int column = 0; column < 4; ++column) {
+            table[dots].add(blocks[dots >> 2 * column & 3]);
+        }
     }
-    return out;
+    return table;
+}();
+
+/// For two columns of four dots, likewise.
+constexpr auto braille_cells = [] {
+    constexpr std::array braille_bits{0x40, 0x04, 0x02, 0x01, 0x80, 0x20, 0x10, 0x08};
+    std::array<Characters, 256> table{};
+    for (int dots = 0; dots < 256; ++dots) {
+        int cell = 0;
+        for (int dot = 0; dot < 8; ++dot) {
+            cell |= (dots >> dot & 1) * braille_bits[dot];
+        }
+        table[dots] = {
+            {'\xE2', static_cast<char>(0xA0 | cell >> 6), static_cast<char>(0x80 | (cell & 0x3F))},
+            3};
+    }
+    return table;
+}();
+
+/// For each byte of a row, the tile that has it as its bottom row.
+constexpr auto bottom_rows = [] {
+    std::array<std::uint64_t, 256> table{};
+    for (std::uint64_t byte = 0; byte < 256; ++byte) {
+        for (int column = 0; column < 8; ++column) {
+            table[byte] |= (byte >> (7 - column) & 1) << 8 * column;
+        }
+    }
+    return table;
+}();
+
+// These write the line from row `top` of some tiles, and give the end of `width` dots of it.
+
+char* put_half_blocks(char* out, std::span<const std::uint64_t> tiles, int top, int width) {
+    for (const std::uint64_t tile : tiles) {
+        std::uint64_t dots = tile >> (6 - top) & 0x03 * in_each_byte;
+        dots |= dots >> 6;
+        dots |= dots >> 12;
+        out = half_blocks[dots & 0xFF].put(out);
+        out = half_blocks[dots >> 32 & 0xFF].put(out);
+    }
+    const auto trailing_spaces = 8 * std::ssize(tiles) - width;
+    return out - trailing_spaces;
 }
 
-char* write_braille(char* out, ColumnBytes picture, int top) {
-    // For four dots of a column, the bits that they have on the left and the right of a cell.
-    static constexpr auto bits = [] {
-        std::array<std::array<Byte, 16>, 2> table{};
-        for (int dots = 0; dots < 16; ++dots) {
-            const int upper = (dots >> 3 & 1) | (dots >> 1 & 2) | (dots << 1 & 4);
-            table[0][dots] = static_cast<Byte>(upper | (dots & 1) << 6);
-            table[1][dots] = static_cast<Byte>(upper << 3 | (dots & 1) << 7);
+char* put_braille(char* out, std::span<const std::uint64_t> tiles, int top, int width) {
+    char* const end = out + std::ptrdiff_t{3} * ((width + 1) / 2);
+    for (const std::uint64_t tile : tiles) {
+        std::uint64_t dots = tile >> (4 - top) & 0x0F * in_each_byte;
+        dots |= dots >> 4;
+        for (int pair = 0; pair < 4; ++pair) {
+            out = braille_cells[dots >> 16 * pair & 0xFF].put(out);
         }
-        return table;
-    }();
-    const Byte* band = picture.bytes + top / 8 * picture.band_step;
-    const auto column = [&](int x) {
-        return x < picture.size.width ? band[x * picture.column_step] >> (4 - top % 8) & 0x0F : 0;
-    };
-    for (int x = 0; x < picture.size.width; x += 2) {
-        const int dots = bits[0][column(x)] | bits[1][column(x + 1)];
-        *out++ = '\xE2';
-        *out++ = static_cast<char>(0xA0 | dots >> 6);
-        *out++ = static_cast<char>(0x80 | (dots & 0x3F));
     }
-    return out;
+    return end;
 }
 
 /// Copying a few characters takes less time than calling a function that does.
@@ -68,80 +102,62 @@ inline char* put_few(char* out, std::string_view text) {
     return out + text.size();
 }
 
-void append_columns(TextBuffer& to, ColumnBytes picture, SketchStyle style, std::string_view before,
-                    std::string_view after) {
-    const bool braille = style == SketchStyle::Braille;
-    const int rows = braille ? 4 : 2;
-    const std::size_t longest = before.size() + 3 * picture.size.width + after.size() + 1;
-    to.append_up_to(longest * ((picture.size.height + rows - 1) / rows), [&](char* out) {
-        for (int top = 0; top < picture.size.height; top += rows) {
+}  // namespace
+
+void Sketch::clear(Size size) {
+    size_ = size;
+    tiles_across_ = (size.width + 7) / 8;
+    tiles_.assign(static_cast<std::size_t>((size.height + 7) / 8) * tiles_across_, 0);
+}
+
+void Sketch::assign(const Bitmap& bitmap) {
+    assign(pack_rows(bitmap), {.bytes_per_line = (bitmap.width() + 7) / 8, .columns = false});
+    size_ = bitmap.size();
+}
+
+void Sketch::assign(ByteSpan bytes, const Packing& packing) {
+    const int parts = packing.bytes_per_line;
+    const int lines = bytes.empty() ? 0 : static_cast<int>(bytes.size()) / parts;
+    clear(lines == 0 ? Size{} : packing.columns ? Size{lines, 8 * parts} : Size{8 * parts, lines});
+    const int line_step = packing.line_by_line ? parts : 1;
+    const int part_step = packing.line_by_line ? 1 : lines;
+    for (int part = 0; part < parts; ++part) {
+        const auto byte_of = [&](int line) { return bytes[line * line_step + part * part_step]; };
+        if (packing.columns) {
+            for (int left = 0; left < lines; left += 8) {
+                Tile tile = 0;
+                for (int x = std::min(left + 8, lines) - 1; x >= left; --x) {
+                    tile = tile << 8 | byte_of(x);
+                }
+                tile_at(left, 8 * part) = tile;
+            }
+        } else {
+            for (int y = 0; y < lines; ++y) {
+                tile_at(8 * part, y) |= bottom_rows[byte_of(y)] << (7 - y % 8);
+            }
+        }
+    }
+}
+
+void Sketch::append_to(TextBuffer& to, SketchStyle style, std::string_view before,
+                       std::string_view after) const {
+    const bool is_braille = style == SketchStyle::Braille;
+    const std::size_t longest_line =
+        before.size() + 2 * sizeof(Characters) * tiles_across_ + after.size() + 1;
+    const Size size = size_;
+    const std::span all(tiles_);
+    const std::size_t across = tiles_across_;
+    to.append_up_to(longest_line * ((size.height + 1) / 2), [&](char* out) {
+        for (int y = 0; y < size.height; y += is_braille ? 4 : 2) {
+            const auto tiles = all.subspan(y / 8 * across, across);
             out = put_few(out, before);
-            out = braille ? write_braille(out, picture, top) : write_half_blocks(out, picture, top);
+            out = is_braille ? put_braille(out, tiles, y % 8, size.width)
+                             : put_half_blocks(out, tiles, y % 8, size.width);
             out = put_few(out, after);
             *out++ = '\n';
         }
         return out;
     });
-}
-
-/// For each byte, its eight dots as bytes of 0 or 1.
-constexpr auto dots_of_byte = [] {
-    std::array<std::array<Byte, 8>, 256> table{};
-    for (int byte = 0; byte < 256; ++byte) {
-        for (int dot = 0; dot < 8; ++dot) {
-            table[byte][dot] = static_cast<Byte>(byte >> (7 - dot) & 1);
-        }
-    }
-    return table;
-}();
-
-/// Adds a byte of row `y` to the eight column bytes at `columns`, all at once.
-void add_row_byte(Byte* columns, Byte byte, int y) {
-    std::uint64_t eight = 0;
-    std::uint64_t dots = 0;
-    std::memcpy(&eight, columns, sizeof eight);
-    std::memcpy(&dots, dots_of_byte[byte].data(), sizeof dots);
-    eight |= dots << (7 - y % 8);
-    std::memcpy(columns, &eight, sizeof eight);
-}
-
-}  // namespace
-
-void append_sketch(TextBuffer& to, const Bitmap& bitmap, SketchStyle style, std::string_view before,
-                   std::string_view after) {
-    Bytes bands(static_cast<std::size_t>((bitmap.height() + 7) / 8) * bitmap.width());
-    for (int y = 0; y < bitmap.height(); ++y) {
-        for (int x = 0; x < bitmap.width(); ++x) {
-            bands[y / 8 * bitmap.width() + x] |= static_cast<Byte>(bitmap.row(y)[x] << (7 - y % 8));
-        }
-    }
-    append_columns(to, {bands.data(), bitmap.size(), 1, bitmap.width()}, style, before, after);
-}
-
-void append_sketch(TextBuffer& to, ByteSpan bytes, Packing packing, int widest_in_blocks,
-                   std::string_view before, std::string_view after) {
-    const int lines = static_cast<int>(bytes.size()) / packing.bytes_per_line;
-    if (lines == 0) {
-        return;
-    }
-    const int length = packing.bytes_per_line * 8;
-    const Size size = packing.columns ? Size{lines, length} : Size{length, lines};
-    const SketchStyle style =
-        size.width > widest_in_blocks ? SketchStyle::Braille : SketchStyle::HalfBlocks;
-    const int line_step = packing.line_by_line ? packing.bytes_per_line : 1;
-    const int byte_step = packing.line_by_line ? 1 : lines;
-    if (packing.columns) {
-        append_columns(to, {bytes.data(), size, line_step, byte_step}, style, before, after);
-        return;
-    }
-    Bytes bands(static_cast<std::size_t>((lines + 7) / 8) * length);
-    for (int y = 0; y < lines; ++y) {
-        for (int part = 0; part < packing.bytes_per_line; ++part) {
-            add_row_byte(&bands[y / 8 * length + 8 * part], bytes[y * line_step + part * byte_step],
-                         y);
-        }
-    }
-    append_columns(to, {bands.data(), size, 1, size.width}, style, before, after);
 }
 
 }  // namespace vfd

@@ -9,7 +9,6 @@
 
 #include "vfd/base/utf8.h"
 #include "vfd/protocol/encode.h"
-#include "vfd/raster/sketch.h"
 #include "vfd/trace/text_joiner.h"
 #include "vfd/trace/trace_family.h"
 
@@ -79,15 +78,10 @@ Bytes glyph_strip(ByteSpan data) {
 
 /// Whether a script's command would give exactly the item's bytes.
 bool is_plainly_encoded(const Item& item) {
-    if (item.fault != Fault::None) {
-        return false;
-    }
-    if (item.wire.size() == item.plain.size()) {
-        return true;
-    }
-    Bytes doubled;
-    append_doubled(doubled, item.plain);
-    return doubled == item.wire;
+    // Doubling a 60H adds one byte, and any other escape two.
+    const auto added = std::ssize(item.wire) - std::ssize(item.plain);
+    return item.fault == Fault::None &&
+           (added == 0 || added == std::ranges::count(item.plain, hex_prefix));
 }
 
 }  // namespace
@@ -257,14 +251,17 @@ void Listing::write_data(ByteSpan data, const Item& item, std::size_t header) {
 
 void Listing::write_sketch(const Command& command, const Modes& modes) {
     constexpr int widest_in_blocks = 64;
-    const std::string_view before =
-        std::string_view("    # │").substr(in_macro_ ? 0 : indent.size());
     if (command.spec->payload == Payload::Glyphs) {
-        append_sketch(*out_, glyph_strip(command.data), {}, widest_in_blocks, before, "│");
+        sketch_.assign(glyph_strip(command.data), {});
     } else if (command.spec->packing != nullptr) {
-        append_sketch(*out_, command.data, command.spec->packing({*model_, modes, command.args}),
-                      widest_in_blocks, before, "│");
+        sketch_.assign(command.data, command.spec->packing({*model_, modes, command.args}));
+    } else {
+        return;
     }
+    sketch_.append_to(
+        *out_,
+        sketch_.size().width > widest_in_blocks ? SketchStyle::Braille : SketchStyle::HalfBlocks,
+        std::string_view("    # │").substr(in_macro_ ? 0 : indent.size()), "│");
 }
 
 void Listing::write_raw(const Item& item, const Modes& modes) {

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "vfd/raster/sketch.h"
 #include "vfd/script/speller.h"
 #include "vfd/trace/sink.h"
 
@@ -50,6 +51,7 @@ private:
     TextBuffer* out_;
     TextSpeller speller_;
     ItemFindings findings_;
+    Sketch sketch_;
     /// By byte. A stream of text is mostly one-byte items, so each is spelled once and then copied.
     std::array<ShortLine, 256> short_lines_;
     Modes short_lines_modes_;

@@ -28,8 +28,8 @@ const LayoutRule& rule_for(ArrayLayout layout) {
 
 Packing packing_for(Size size, ArrayLayout layout) {
     const LayoutRule& rule = rule_for(layout);
-    return {.columns = rule.columns,
-            .bytes_per_line = ((rule.columns ? size.height : size.width) + 7) / 8,
+    return {.bytes_per_line = ((rule.columns ? size.height : size.width) + 7) / 8,
+            .columns = rule.columns,
             .line_by_line = rule.line_by_line};
 }
 

@@ -76,8 +76,8 @@ Packing area_packing(const Context& context) {
     const Rect area = Rect::spanning({args[0], args[1]}, {args[2], args[3]});
     const bool columns = graphic_packing(context).columns;
     const bool moves_down = (context.modes.write_mode & write_mode::moves_down) != 0;
-    return {.columns = columns,
-            .bytes_per_line = bands_in(columns ? area.height : area.width),
+    return {.bytes_per_line = bands_in(columns ? area.height : area.width),
+            .columns = columns,
             .line_by_line = columns == moves_down};
 }
 

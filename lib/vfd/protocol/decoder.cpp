@@ -93,12 +93,12 @@ Decoder::Decoder(const Model& model, Escapes escapes)
       tree_(&CodeTree::shared(model)),
       has_escapes_(set_->has_hex_mode && escapes == Escapes::Resolved) {}
 
-const Item* Decoder::push(Byte byte) {
+inline void Decoder::take_byte(Byte byte) {
     if (finished_) {
         start_item();
         if (const CommandSpec* spec = tree_->whole_items[byte]) {
             take_whole_item(byte, *spec);
-            return &item_;
+            return;
         }
     }
     item_.wire.push_back(byte);
@@ -110,36 +110,48 @@ const Item* Decoder::push(Byte byte) {
     } else {
         take(byte);
     }
+}
+
+const Item* Decoder::push(Byte byte) {
+    take_byte(byte);
     return finished_ ? &item_ : nullptr;
 }
 
 const Item* Decoder::take_item(ByteSpan& bytes) {
-    const Item* item = nullptr;
-    std::size_t taken = 0;
-    while (item == nullptr && taken < bytes.size()) {
-        if (stage_ == Stage::Payload && !finished_) {
-            taken += take_graphics(bytes.subspan(taken));
+    for (std::size_t taken = 0; taken < bytes.size();) {
+        if (const std::size_t count = take_graphics(bytes.subspan(taken)); count > 0) {
+            taken += count;
+        } else {
+            take_byte(bytes[taken++]);
         }
-        item = push(bytes[taken++]);
+        if (finished_) {
+            bytes = bytes.subspan(taken);
+            return &item_;
+        }
     }
-    bytes = bytes.subspan(taken);
-    return item;
+    bytes = {};
+    return nullptr;
 }
 
-/// A short cut for what most of a stream of pictures is. It leaves the last byte, and any escape,
-/// to push(), and gives how many it took.
-std::size_t Decoder::take_graphics(ByteSpan bytes) {
-    if (item_.command.spec->payload != Payload::Graphics || escape_ != Escape::None) {
+/// A short cut for what most of a stream of pictures is. It stops at an escape, and gives how many
+/// bytes it took.
+inline std::size_t Decoder::take_graphics(ByteSpan bytes) {
+    if (stage_ != Stage::Payload || finished_ || escape_ != Escape::None ||
+        item_.command.spec->payload != Payload::Graphics) {
         return 0;
     }
-    bytes = bytes.first(std::min<std::size_t>(bytes.size(), payload_left_) - 1);
+    bytes = bytes.first(std::min<std::size_t>(bytes.size(), payload_left_));
     if (resolves_escapes()) {
-        bytes = bytes.first(std::find(bytes.begin(), bytes.end(), hex_prefix) - bytes.begin());
+        bytes = as_bytes(as_text(bytes).substr(0, as_text(bytes).find(hex_prefix)));
     }
     append(item_.wire, bytes);
     append(item_.plain, bytes);
     append(item_.command.data, bytes);
+    part_ = Part::Payload;
     payload_left_ -= static_cast<int>(bytes.size());
+    if (payload_left_ == 0) {
+        complete();
+    }
     return bytes.size();
 }
 

@@ -98,6 +98,7 @@ private:
     enum class Part { Escape, Header, CodeEnd, Payload };
     struct CodeTree;
 
+    void take_byte(Byte byte);
     void start_item();
     void take_whole_item(Byte byte, const CommandSpec& spec);
     void take_escaped(Byte byte);

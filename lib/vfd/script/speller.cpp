@@ -12,7 +12,7 @@
 namespace vfd {
 namespace {
 
-void append_decimal(TextBuffer& to, int value) {
+inline void append_decimal(TextBuffer& to, int value) {
     constexpr std::size_t longest = 11;
     to.append_up_to(longest,
                     [&](char* out) { return std::to_chars(out, out + longest, value).ptr; });

@@ -59,29 +59,48 @@ private:
 /// Across, and down.
 using EdgePlaces = std::array<std::vector<double>, 2>;
 
-/// True if the pixel at (x, y) differs from the one `back` before it. A smooth photograph is
-/// searched to its end, so this spares it the making of colours.
+/// True if the pixel at (x, y) differs from the one `back` before it.
 bool changes_at(const Picture& picture, int x, int y, Point back) {
-    if (picture.has_alpha()) {
-        return differ(picture.colour(x - back.x, y - back.y), picture.colour(x, y));
-    }
-    const Byte* pixel = picture.pixel(x, y);
-    return !std::equal(pixel, pixel + picture.channels, picture.pixel(x - back.x, y - back.y),
-                       is_small_step);
+    return differ(picture.colour(x - back.x, y - back.y), picture.colour(x, y));
 }
 
-/// Nothing for a picture with fine detail.
-std::optional<EdgePlaces> find_edges(const Picture& picture) {
+/// False if no pixel of an opaque row differs from the one before it. Every row of a smooth
+/// photograph is searched, so this is written for the compiler to do many bytes at a time.
+bool may_change_along(const Picture& picture, int y) {
+    constexpr int at_a_time = 32;
+    const int length = (picture.size.width - 1) * picture.channels;
+    if (picture.has_alpha() || length < at_a_time) {
+        return true;
+    }
+    Byte largest = 0;
+    for (int start = 0; start < length; start += at_a_time) {
+        const Byte* from = picture.pixel(0, y) + std::min(start, length - at_a_time);
+        const Byte* to = from + picture.channels;
+        for (int i = 0; i < at_a_time; ++i) {
+            largest = std::max(largest, static_cast<Byte>(std::abs(to[i] - from[i])));
+        }
+    }
+    return largest > edge_step;
+}
+
+/// Nothing for a picture with fine detail, or with fewer than `least` edges either way.
+std::optional<EdgePlaces> find_edges(const Picture& picture, int least) {
     // Enough lines to cross every block that could become a dot, and few enough to be quick.
     constexpr int most_lines = 600;
     const Size size = picture.size;
     Edges across(size.width);
     for (int y = 0; y < size.height; y += 1 + size.height / most_lines) {
+        if (!may_change_along(picture, y)) {
+            continue;
+        }
         for (int x = 1; x < size.width; ++x) {
             if (changes_at(picture, x, y, {1, 0}) && !across.add(x)) {
                 return std::nullopt;
             }
         }
+    }
+    if (std::ssize(across.places()) < least) {
+        return std::nullopt;
     }
     Edges down(size.height);
     for (int y = 1; y < size.height; ++y) {
@@ -90,6 +109,9 @@ std::optional<EdgePlaces> find_edges(const Picture& picture) {
                 return std::nullopt;
             }
         }
+    }
+    if (std::ssize(down.places()) < least) {
+        return std::nullopt;
     }
     return EdgePlaces{across.places(), down.places()};
 }
@@ -203,15 +225,12 @@ void trim_ends(std::vector<int>& lines, int excess, IsPlain is_plain) {
 }  // namespace
 
 std::optional<BlockGrid> find_block_grid(const Picture& picture, int least_edges) {
-    const auto edges = find_edges(picture);
+    const auto edges = find_edges(picture, std::max(least_edges, 2));
     if (!edges) {
         return std::nullopt;
     }
     const auto& [across, down] = *edges;
     const int edge_count = static_cast<int>(std::min(across.size(), down.size()));
-    if (edge_count < std::max(least_edges, 2)) {
-        return std::nullopt;
-    }
     const double pitch = refined_pitch(*edges, rough_pitch(*edges));
     const auto x = common_edge(across, pitch, across.front());
     const auto y = common_edge(down, pitch, down.front());
@@ -268,7 +287,7 @@ bool is_square_in_margin(const Picture& picture) {
 }
 
 bool follows_grid(const Picture& picture, const BlockGrid& grid) {
-    const auto edges = find_edges(picture);
+    const auto edges = find_edges(picture, 0);
     return edges && common_edge((*edges)[0], grid.pitch, grid.edge[0]) &&
            common_edge((*edges)[1], grid.pitch, grid.edge[1]) && has_plain_blocks(picture, grid);
 }

@@ -13,7 +13,14 @@ inline constexpr float same_colour = 20;
 float distance_between(Rgba a, Rgba b);
 
 inline bool is_same_colour(Rgba a, Rgba b) {
-    return a == b || distance_between(a, b) <= same_colour;
+    if (a[3] != 255 || b[3] != 255) {
+        return distance_between(a, b) <= same_colour;
+    }
+    // Most pixels are opaque, and need no division or root.
+    const auto squared = [&](int channel) {
+        return (a[channel] - b[channel]) * (a[channel] - b[channel]);
+    };
+    return squared(0) + squared(1) + squared(2) <= static_cast<int>(same_colour * same_colour);
 }
 
 inline bool is_clear(Rgba colour) {

@@ -53,7 +53,7 @@ std::uint64_t end_of_attachments(Lookahead& file, std::uint64_t end, const JpegM
 int harmless_reduction(Size stored, Size dots) {
     constexpr int least_pixels_a_dot = 3;
     // Enough to find the blocks of any pixel art that would fit on a screen.
-    constexpr int least_side = 360;
+    constexpr int least_side = 320;
     const int most = std::min({stored.width / dots.width / least_pixels_a_dot,
                                stored.height / dots.height / least_pixels_a_dot,
                                std::min(stored.width, stored.height) / least_side});

@@ -10,6 +10,7 @@
 #include "vfd/image/formats/exif.h"
 #include "vfd/image/formats/gif.h"
 #include "vfd/image/formats/jpeg.h"
+#include "vfd/image/formats/jpeg_decoder.h"
 #include "vfd/image/formats/png.h"
 #include "vfd/image/formats/pnm.h"
 #include "vfd/image/formats/tga.h"
@@ -98,6 +99,15 @@ void fuzz_file_ends(ByteSpan input) {
     with_file(input, png_length);
     with_file(input, tga_length);
     with_file(input, [](Lookahead& file) { jpeg_end(file, 0); });
+}
+
+void fuzz_jpeg_block_means(ByteSpan input) {
+    with_file(input, [&](Lookahead& /*file*/) {
+        const Size size = jpeg_size(input, "input");
+        if (static_cast<std::uint64_t>(size.width) * size.height <= most_fuzzed_pixels) {
+            convert_into_box(decode_jpeg(input, 8, "input", ignore_warning), input.size());
+        }
+    });
 }
 
 void fuzz_blocks_and_logos(ByteSpan input) {

@@ -12,6 +12,9 @@ void fuzz_c_array(ByteSpan input);
 /// Our own reading of PNG, JPEG and TGA files, around stb_image's.
 void fuzz_file_ends(ByteSpan input);
 
+/// At an eighth of its size, where the scan is ours to read.
+void fuzz_jpeg_block_means(ByteSpan input);
+
 /// The input is the pixels of a small picture in few colours.
 void fuzz_blocks_and_logos(ByteSpan input);
 

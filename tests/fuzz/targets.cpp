@@ -98,6 +98,7 @@ std::span<const FuzzTarget> fuzz_targets() {
         {"gzip", fuzz_gzip},
         {"terminal-text", fuzz_terminal_text},
         {"exif", fuzz_file_ends},
+        {"jpeg", fuzz_jpeg_block_means},
         {"bmp", fuzz_bmp},
         {"gif", fuzz_gif},
         {"c-array", fuzz_c_array},

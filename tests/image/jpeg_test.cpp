@@ -1,44 +1,10 @@
-#include <cstdio>
-#include <cstdlib>
-
-// It needs <cstdio> before it.
-#include <jpeglib.h>
-
+#include "image/libjpeg.h"
 #include "image/pictures.h"
 
 using namespace vfd;
 using namespace vfd::test;
 
 namespace {
-
-/// Four channels are taken as CMYK, in Adobe's way.
-Bytes as_jpeg(const Picture& picture, bool progressive = false) {
-    jpeg_compress_struct state{};
-    jpeg_error_mgr errors{};
-    state.err = jpeg_std_error(&errors);
-    jpeg_create_compress(&state);
-    unsigned char* memory = nullptr;
-    unsigned long length = 0;
-    jpeg_mem_dest(&state, &memory, &length);
-    state.image_width = picture.size.width;
-    state.image_height = picture.size.height;
-    state.input_components = picture.channels;
-    state.in_color_space = picture.channels == 4 ? JCS_CMYK : JCS_GRAYSCALE;
-    jpeg_set_defaults(&state);
-    if (progressive) {
-        jpeg_simple_progression(&state);
-    }
-    jpeg_start_compress(&state, TRUE);
-    for (int y = 0; y < picture.size.height; ++y) {
-        auto* row = const_cast<Byte*>(picture.pixel(0, y));
-        jpeg_write_scanlines(&state, &row, 1);
-    }
-    jpeg_finish_compress(&state);
-    jpeg_destroy_compress(&state);
-    Bytes file(memory, memory + length);
-    std::free(memory);
-    return file;
-}
 
 struct DecodedJpeg {
     Size size;
@@ -70,7 +36,7 @@ Picture ripples(Size size) {
 
 TEST_CASE("a large JPEG is decoded smaller, as far as no dot could show it") {
     for (const bool progressive : {false, true}) {
-        const Bytes file = as_jpeg(ripples({2000, 1500}), progressive);
+        const Bytes file = as_jpeg(ripples({2000, 1500}), {.progressive = progressive});
         const ConvertOptions options{.box = {128, 64}, .dither = Dither::Ordered};
         const DecodedJpeg small = decoded_for(file, options);
         CHECK(small.size == Size{500, 375});
@@ -115,7 +81,7 @@ TEST_CASE("a CMYK JPEG has the colours of its inks") {
 
 TEST_CASE("a JPEG that lacks data is drawn with a warning only if it has its end") {
     for (const bool progressive : {false, true}) {
-        const Bytes whole = as_jpeg(ripples({200, 200}), progressive);
+        const Bytes whole = as_jpeg(ripples({200, 200}), {.progressive = progressive});
         CHECK(decoded_for(whole, {.box = {8, 8}}).warning.empty());
         const Bytes cut(whole.begin(), whole.end() - 20);
         Bytes ended = cut;

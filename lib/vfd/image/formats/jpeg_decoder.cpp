@@ -2,11 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <csetjmp>
 #include <cstdio>
 #include <new>
+#include <span>
 #include <utility>
+
+#include "vfd/image/formats/jpeg_block_means.h"
 
 // These need <cstdio> before them, and in this order.
 // clang-format off
@@ -43,6 +47,13 @@ public:
         state_.scale_num = 1;
         state_.scale_denom = reduction;
         call([&] { jpeg_start_decompress(&state_); });
+        const Size size{static_cast<int>(state_.output_width),
+                        static_cast<int>(state_.output_height)};
+        if (reduction == DCTSIZE && is_plain_baseline()) {
+            if (auto picture = read_block_means(baseline_scan(), size)) {
+                return *picture;
+            }
+        }
         const int channels = state_.output_components;
         const std::size_t row_size = std::size_t{state_.output_width} * channels;
         Bytes pixels(row_size * state_.output_height);
@@ -52,8 +63,6 @@ public:
                 jpeg_read_scanlines(&state_, &row, 1);
             }
         });
-        const Size size{static_cast<int>(state_.output_width),
-                        static_cast<int>(state_.output_height)};
         if (state_.out_color_space == JCS_CMYK) {
             inks_to_rgb(pixels);
             return Picture::from(size, 3, std::move(pixels));
@@ -104,6 +113,40 @@ private:
         if (code == JWRN_HIT_MARKER || code == JWRN_MUST_RESYNC || has_data_over) {
             self.is_damaged_ = true;
         }
+    }
+
+    std::span<jpeg_component_info* const> scan_components() const {
+        return {state_.cur_comp_info, static_cast<std::size_t>(state_.comps_in_scan)};
+    }
+
+    /// As cameras and most programs write.
+    bool is_plain_baseline() {
+        const auto has_blocks = [&](int index, int most_each_way) {
+            const jpeg_component_info& component = *scan_components()[index];
+            return component.component_index == index &&
+                   std::max(component.MCU_width, component.MCU_height) <= most_each_way;
+        };
+        return jpeg_has_multiple_scans(&state_) == FALSE && state_.arith_code == FALSE &&
+               (state_.jpeg_color_space == JCS_GRAYSCALE ||
+                (state_.jpeg_color_space == JCS_YCbCr && has_blocks(0, 2) && has_blocks(1, 1) &&
+                 has_blocks(2, 1)));
+    }
+
+    BaselineScan baseline_scan() const {
+        const auto table = [](const JHUFF_TBL* given) {
+            return HuffmanTable{ByteSpan(given->bits).subspan(1), given->huffval};
+        };
+        BaselineScan scan{.data = {state_.src->next_input_byte, state_.src->bytes_in_buffer},
+                          .mcus = {static_cast<int>(state_.MCUs_per_row),
+                                   static_cast<int>(state_.MCU_rows_in_scan)},
+                          .restart_interval = static_cast<int>(state_.restart_interval)};
+        for (const jpeg_component_info* component : scan_components()) {
+            scan.components.push_back({table(state_.dc_huff_tbl_ptrs[component->dc_tbl_no]),
+                                       table(state_.ac_huff_tbl_ptrs[component->ac_tbl_no]),
+                                       component->quant_table->quantval,
+                                       {component->MCU_width, component->MCU_height}});
+        }
+        return scan;
     }
 
     void inks_to_rgb(Bytes& pixels) const {

@@ -189,6 +189,16 @@ TEST_CASE("a plot keeps its curves, though they are far thinner than a dot") {
     CHECK(missed == 0);
 }
 
+TEST_CASE("a faint grid does not make one gradient of a plot's page and panel") {
+    const Picture plot = grey_picture({150, 150}, [](int x, int y) {
+        const bool is_page = x < 45 || y < 45;
+        return x == y ? 0 : is_page ? 255 : x == 80 ? 245 : 235;
+    });
+    const auto palette = FlatPalette::of(plot);
+    REQUIRE(palette);
+    CHECK(palette->colours().size() == 3);
+}
+
 TEST_CASE("a pie keeps its slices") {
     const Bitmap dots = convert(stored("pie.png"), {.box = {32, 32}});
     constexpr int steps = 200;

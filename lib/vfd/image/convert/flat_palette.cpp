@@ -111,6 +111,9 @@ struct PixelSample {
 
 /// Takes the first colour out of `rest`, with all that a gradient joins to it. Gives their count.
 int take_shades(std::vector<ColourCount>& rest) {
+    // A gradient's shades are about as common as each other. A rare one, such as that of a smooth
+    // edge, does not join two areas.
+    constexpr int steepest_rise = 16;
     std::vector<ColourCount> shades{rest.front()};
     rest.erase(rest.begin());
     int count = 0;
@@ -118,7 +121,8 @@ int take_shades(std::vector<ColourCount>& rest) {
         const ColourCount shade = shades[next];
         count += shade.count;
         const auto joined = std::stable_partition(rest.begin(), rest.end(), [&](const auto& other) {
-            return !is_same_colour(other.colour, shade.colour);
+            return !is_same_colour(other.colour, shade.colour) ||
+                   other.count > steepest_rise * shade.count;
         });
         shades.insert(shades.end(), joined, rest.end());
         rest.erase(joined, rest.end());

@@ -25,6 +25,14 @@ inline std::string_view as_text(ByteSpan bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
+constexpr Byte with_bits_reversed(Byte byte) {
+    int reversed = 0;
+    for (int bit = 0; bit < 8; ++bit) {
+        reversed = reversed << 1 | (byte >> bit & 1);
+    }
+    return static_cast<Byte>(reversed);
+}
+
 /// The number in `size` bytes at `offset`, or 0 if they are not all there.
 inline std::uint32_t read_unsigned(ByteSpan bytes, std::uint64_t offset, std::size_t size,
                                    bool big_endian) {

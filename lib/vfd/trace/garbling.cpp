@@ -12,14 +12,6 @@ namespace {
 /// More would cost time, and show nothing new.
 constexpr std::size_t bytes_to_examine = 512;
 
-Byte with_bits_reversed(Byte byte) {
-    int reversed = 0;
-    for (int bit = 0; bit < 8; ++bit) {
-        reversed = reversed << 1 | (byte >> bit & 1);
-    }
-    return static_cast<Byte>(reversed);
-}
-
 Bytes undone(ByteSpan bytes, Garbling garbling) {
     Bytes result(bytes.begin(), bytes.end());
     for (std::size_t i = 0; i < bytes.size(); ++i) {

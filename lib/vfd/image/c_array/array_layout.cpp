@@ -33,14 +33,6 @@ Packing packing_for(Size size, ArrayLayout layout) {
             .line_by_line = rule.line_by_line};
 }
 
-Byte with_bits_reversed(Byte byte) {
-    int reversed = 0;
-    for (int bit = 0; bit < 8; ++bit) {
-        reversed = reversed << 1 | (byte >> bit & 1);
-    }
-    return static_cast<Byte>(reversed);
-}
-
 /// When the dots are described in lines that run `along`, and follow each other `across`.
 double description_length_along(const Bitmap& dots, Point along, Point across) {
     constexpr int longest_side_sampled = 256;

@@ -24,7 +24,8 @@ constexpr ProgramInfo send_info{
 /// A server knows the model and the connection, so it is looked for before they are needed.
 void send_by_server_or_port(const SendCommandLine& options, const Console& console) {
     const Job& job = options.job();
-    std::optional<FoundServer> server = job.port.empty() ? std::nullopt : find_server(job, console);
+    std::optional<FoundServer> server =
+        job.port.empty() ? std::nullopt : find_server(job, job.needs_server_for, console);
     if (server) {
         const Model model = find_model(server->term("--model"));
         send_to_server(job, std::move(*server), model, options.demands(model), console);

@@ -37,12 +37,13 @@ void print_answer(const Message& message, ReplyOutput& replies) {
 
 }  // namespace
 
-std::optional<FoundServer> find_server(const Job& job, const Console& console) {
+std::optional<FoundServer> find_server(const Job& job, std::string_view needed_for,
+                                       const Console& console) {
     constexpr Duration look_interval = 20ms;
     NextTime deadline;
     for (;; std::this_thread::sleep_for(look_interval)) {
         std::optional<FoundServer> server = greet_server(job.port, warnings_to(console));
-        if (server ? server->has_room_for(job.request(false)) : job.needs_server_for.empty()) {
+        if (server ? server->has_room_for(job.request(false)) : needed_for.empty()) {
             return server;
         }
         // It counts from the first answer, which a busy server may be slow to give.
@@ -55,9 +56,9 @@ std::optional<FoundServer> find_server(const Job& job, const Console& console) {
                                         job.port, Clients::most),
                             "--wait waits for one to leave");
         }
-        throw LinkError(fmt::format("{}: {} needs a server, and the port has none", job.port,
-                                    job.needs_server_for),
-                        "start one with vfd-send --serve");
+        throw LinkError(
+            fmt::format("{}: {} needs a server, and the port has none", job.port, needed_for),
+            "start one with vfd-send --serve");
     }
 }
 

@@ -13,9 +13,10 @@
 
 namespace vfd::cmd {
 
-/// The port's server, if it has one. Throws LinkError if that stays full, or if there is none and
-/// the job needs one.
-std::optional<FoundServer> find_server(const Job& job, const Console& console);
+/// The port's server, if it has one. `needed_for` names what cannot do without one, if anything.
+/// Throws LinkError if it stays full, or if it is needed and does not come.
+std::optional<FoundServer> find_server(const Job& job, std::string_view needed_for,
+                                       const Console& console);
 
 /// One run of vfd-send that goes through a server, or may come to.
 class ClientRun {

@@ -53,9 +53,7 @@ void send_directly(const Job& job, const Connection& connection, std::vector<Dem
         handover.pass_on_the_rest();
     }
 
-    Job as_client = job;
-    as_client.needs_server_for = "a writer that has given way";
-    FoundServer server = find_server(as_client, console).value();
+    FoundServer server = find_server(job, "a writer that has given way", console).value();
     check_agreement(job, demands, server);
     run.send_through(std::move(server));
 }

@@ -94,7 +94,7 @@ std::string FlashReport::line(const Outcome& outcome) const {
     const std::string_view unchecked =
         writes_flash_ ? "nothing checked that it arrived" : "the module's checksum was not checked";
     std::string text =
-        fmt::format("{}: sent to {}: {}; image of {} bytes, sha256 {}; {}", port_,
+        fmt::format("{}: sent to {}: {}; stream of {} bytes, sha256 {}; {}", port_,
                     writes_flash_ ? "flash" : "EEPROM", fmt::join(parts, ", "), size_,
                     sha256_.substr(0, digits_shown),
                     outcome.checksum_agreed ? "the module's checksum agreed" : unchecked);

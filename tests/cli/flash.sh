@@ -69,7 +69,7 @@ gives_proof() {
     size=$(wc -c <image)
     exits 0 vfd-send --write-eeprom image
     is_empty out
-    echo "vfd-send: $VFD_PORT: sent to EEPROM: erase-macros, macro 3 (2 bytes), lock; image of $size" \
+    echo "vfd-send: $VFD_PORT: sent to EEPROM: erase-macros, macro 3 (2 bytes), lock; stream of $size" \
         "bytes, sha256 ${sum:0:16}; the module's checksum agreed" | diff - err
     eventually grep -qx 'macro 3 48 69' rom
 

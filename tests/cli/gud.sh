@@ -57,7 +57,7 @@ test_set_up_mode_needs_asking_for_and_its_proof_claims_no_check() {
     vfd-macro -e start-set-up -e 'store-setting 48 0x04' -e end-set-up >stream
     refuses 1 'set-up mode' vfd-send stream
     exits 0 vfd-send --write-eeprom --json stream
-    holds err 'sent to flash: store-setting 48 0x04; image of 19 bytes'
+    holds err 'sent to flash: store-setting 48 0x04; stream of 19 bytes'
     holds err 'nothing checked that it arrived'
     holds out '"verified":false'
     vfd-macro -e 'read-setting 48' | vfd-send | grep -x 'setting 48 0x04' >/dev/null

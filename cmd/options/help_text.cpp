@@ -53,7 +53,8 @@ std::string help_of(const OptionFacts& option) {
 }
 
 std::string usage(const ProgramInfo& info) {
-    return fmt::format("Usage: {} [OPTION...] {}\n{}\n", info.name, info.arguments, info.summary);
+    return fmt::format("Usage: {} [OPTION...]{}{}\n{}\n", info.name,
+                       info.arguments.empty() ? "" : " ", info.arguments, info.summary);
 }
 
 }  // namespace

@@ -77,7 +77,7 @@ install(DIRECTORY docs TYPE DOC PATTERN man EXCLUDE)
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "vfd-tools maintainers" CACHE STRING "The package's Maintainer field")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "Turns text, pictures and scripts into K61x and GU-7000 command streams,\ncarries them to a serial port, explains captured traffic, and simulates\na module.")
+    "Turns text, pictures and scripts into K61x, GU-7000 and GU-D command\nstreams, carries them to a module, explains captured traffic, and\nsimulates a module.")
 set(CPACK_DEBIAN_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # vfd-text loads these when it needs them, which dpkg-shlibdeps cannot see.

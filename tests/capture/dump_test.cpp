@@ -221,6 +221,10 @@ TEST_CASE("a capture that cannot be read is named, and not listed as text") {
         levels += "0.00" + std::to_string(100 + row) + (row % 2 == 0 ? ",1\n" : ",0\n");
     }
     CHECK(has(read_capture(levels).doubts, "logic levels"));
+    for (const std::string_view cut :
+         {"1b401f28670341424...", "1b 40 1f 28 6... 41 42 43", "tx: 1B401F28670…"}) {
+        CHECK(has(read_capture(cut).doubts, "cut short"));
+    }
     CHECK(has(read_capture("G0AMH1gEHyQOAAEAVGFuayAyLCA0MSBDDQo=\n").doubts, "base64 -d"));
     CHECK(has(read_capture("PRINT #1, CHR$(27);CHR$(64);\"Hi\"\n").doubts, "program text"));
     CHECK(has(read_capture("Port.Output := #27'@'#12'Hi';\n").doubts, "program text"));
@@ -252,6 +256,8 @@ TEST_CASE("words for a display are raw, without a warning") {
           "100%, 10%-20%",
           "Score: 27 - 31",
           "Page 1 2 3 ... 9",
+          "Calling 0123 456789...",
+          "Feed added...",
           "Milk\nEggs\n... 3 more items\n",
           "Mar 14 10:15:02 pi kernel: up 12 days\nMar 14 10:15:03 pi kernel: load 0.27\n",
           "print(\"hello\")",

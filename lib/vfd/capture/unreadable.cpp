@@ -102,6 +102,25 @@ bool has_any_part(std::string_view text, std::initializer_list<std::string_view>
     return std::any_of(parts.begin(), parts.end(), [&](auto part) { return contains(text, part); });
 }
 
+/// "1b401f28670..." or "1b 40 1f 28 6…", where a logger has cut a line short.
+bool has_hex_before_dots(std::string_view text) {
+    constexpr int fewest_digits = 8;
+    for (const std::string_view dots : {"...", "…"}) {
+        for (auto at = text.find(dots); at != std::string_view::npos;
+             at = text.find(dots, at + 1)) {
+            std::string_view run = text.substr(0, at);
+            run.remove_prefix(run.find_last_not_of("0123456789abcdefABCDEF ") + 1);
+            const auto words = split_words(run);
+            if (std::ranges::count_if(run, is_alphanumeric) >= fewest_digits &&
+                std::ranges::any_of(
+                    words, [](auto word) { return has_digit(word) && !is_decimal_number(word); })) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /// Words for a display have few numbers and lone characters, no endless word, and no spelled-out
 /// control code.
 bool is_plainly_words(std::string_view text) {
@@ -182,6 +201,9 @@ std::optional<Unreadable> suspected_dump(std::string_view text) {
                      {"chr(", "chr$(", "chrw(", "#27#", "#27'", "#31#", "#$1", ");\n", ");\r"})) {
         return Unreadable{"program text that cannot be followed",
                           "run the program and capture what it sends"};
+    }
+    if (has_hex_before_dots(text)) {
+        return Unreadable{"hex that is cut short by '...'", "have the tool print all of the bytes"};
     }
     if (is_plainly_words(text)) {
         return std::nullopt;

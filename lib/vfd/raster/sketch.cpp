@@ -58,9 +58,9 @@ constexpr auto braille_cells = [] {
 /// For each byte of a row, the tile that has it as its bottom row.
 constexpr auto bottom_rows = [] {
     std::array<std::uint64_t, 256> table{};
-    for (std::uint64_t byte = 0; byte < 256; ++byte) {
+    for (unsigned byte = 0; byte < 256; ++byte) {
         for (int column = 0; column < 8; ++column) {
-            table[byte] |= (byte >> (7 - column) & 1) << 8 * column;
+            table[byte] |= std::uint64_t{byte >> (7 - column) & 1} << 8 * column;
         }
     }
     return table;

@@ -144,6 +144,7 @@ void Sketch::append_to(TextBuffer& to, SketchStyle style, std::string_view befor
     const bool is_braille = style == SketchStyle::Braille;
     const std::size_t longest_line =
         before.size() + 2 * sizeof(Characters) * tiles_across_ + after.size() + 1;
+    // Members would be read afresh after each character, as a char might overwrite them.
     const Size size = size_;
     const std::span all(tiles_);
     const std::size_t across = tiles_across_;

@@ -143,7 +143,7 @@ bool Transfer::send_guarded(ByteSpan bytes, Guard& guard) {
         const bool is_sent = sender_.send(guard.examine(some));
         stop_if_asked();
         if (handover_ != nullptr) {
-            handover_->note_sent(sender_.stream_bytes() - before);
+            handover_->note_sent(static_cast<std::size_t>(sender_.stream_bytes() - before));
         }
         if (!is_sent) {
             guard.screen(bytes);

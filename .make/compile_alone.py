@@ -16,6 +16,9 @@ from pathlib import Path
 
 TOP = Path(__file__).resolve().parent.parent
 FOLDERS = ("cmd", "lib", "tests")
+# Reading these takes most of a file's time, so they are precompiled. The largest comes first.
+COMMON_HEADERS = ("tests/support/values.h", "lib/vfd/protocol/command_set.h",
+                  "lib/vfd/base/duration.h", "lib/vfd/base/bytes.h")
 
 
 @dataclass(frozen=True)
@@ -47,18 +50,37 @@ def is_proved_by_its_source(header: Path) -> bool:
     return bool(first and header.match(first[1]))
 
 
-def header_units(sources: list[Unit]) -> list[Unit]:
-    """Each header takes the options of the source file that is nearest to it."""
-    def nearest(header: Path) -> Unit:
-        return max(sources, key=lambda unit: len(commonpath([unit.file, header])))
-
-    return [replace(nearest(header), file=header) for header in project_files("*.h")
-            if not is_proved_by_its_source(header)]
+def header_unit(header: Path, sources: list[Unit]) -> Unit:
+    """A header takes the options of the source file that is nearest to it."""
+    nearest = max(sources, key=lambda unit: len(commonpath([unit.file, header])))
+    return replace(nearest, file=header)
 
 
-def compiles(unit: Unit) -> bool:
-    command = [*unit.compiler, "-fsyntax-only", "-w", "-x", "c++", str(unit.file)]
-    result = subprocess.run(command, capture_output=True, text=True)
+def run(unit: Unit, *options: str) -> subprocess.CompletedProcess[str]:
+    command = [*unit.compiler, "-O0", "-w", *options, str(unit.file)]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+def precompile(unit: Unit, build: Path) -> Path:
+    """Gives a file that stands for the header, with its compiled form beside it."""
+    stand_in = build / unit.file.name
+    stand_in.write_text(f'#include "{unit.file}"\n')
+    run(replace(unit, file=stand_in), "-x", "c++-header")
+    return stand_in
+
+
+def head_start(unit: Unit, precompiled: dict[Path, Path]) -> list[str]:
+    """Only a header that the file, or the header that it proves, includes anyway."""
+    own_header = unit.file.with_suffix(".h")
+    first = replace(unit, file=own_header) if own_header.exists() else unit
+    included = {Path(word) for word in run(first, "-MM", "-x", "c++").stdout.split()}
+    usable = [stand_in for header, stand_in in precompiled.items()
+              if header in included and header != unit.file]
+    return ["-include", str(usable[0])] if usable else []
+
+
+def compiles(unit: Unit, precompiled: dict[Path, Path]) -> bool:
+    result = run(unit, *head_start(unit, precompiled), "-fsyntax-only", "-x", "c++")
     if result.returncode != 0:
         print(f"{unit.file} does not compile alone:\n{result.stderr}", file=sys.stderr)
     return result.returncode == 0
@@ -66,8 +88,12 @@ def compiles(unit: Unit) -> bool:
 
 def main(build: str, jobs: str) -> int:
     sources = source_units(Path(build))
+    precompiled = {TOP / name: precompile(header_unit(TOP / name, sources), Path(build))
+                   for name in COMMON_HEADERS}
+    headers = [header_unit(header, sources) for header in project_files("*.h")
+               if not is_proved_by_its_source(header)]
     with ThreadPoolExecutor(int(jobs)) as pool:
-        outcomes = list(pool.map(compiles, sources + header_units(sources)))
+        outcomes = list(pool.map(lambda unit: compiles(unit, precompiled), sources + headers))
     return 0 if all(outcomes) else 1
 
 

@@ -25,14 +25,6 @@ constexpr unsigned long message_request(std::size_t transfers) {
     return _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, transfers * sizeof(spi_ioc_transfer));
 }
 
-constexpr Byte reversed(Byte byte) {
-    int result = 0;
-    for (int bit = 0; bit < 8; ++bit) {
-        result = result << 1 | (byte >> bit & 1);
-    }
-    return static_cast<Byte>(result);
-}
-
 class SpiBus : public SynchronousBus, public ReplyFetcher {
 public:
     SpiBus(DeviceFile device, LineFinder& finder, const Wiring& wiring)
@@ -143,7 +135,7 @@ private:
 
     /// No Raspberry Pi's controller can send the low bit first.
     Byte in_wire_order(Byte byte) const {
-        return interface().bit_order == BitOrder::LsbFirst ? reversed(byte) : byte;
+        return interface().bit_order == BitOrder::LsbFirst ? with_bits_reversed(byte) : byte;
     }
 
     /// That keeps the module's bit counter in step.

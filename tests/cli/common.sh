@@ -119,6 +119,20 @@ stop_sim() {
     wait "$sim"
 }
 
+# on_port_then_server FUNCTION MODEL [SIMULATOR OPTION...]: runs it on a simulator, and again with a
+# server in between.
+on_port_then_server() {
+    start_sim "${@:2}"
+    "$1"
+    vfd-send --serve 2>server.err &
+    local server=$!
+    vfd-send --wait --snapshot >/dev/null
+    "$1"
+    kill $server
+    ends_with 143 $server
+    stop_sim
+}
+
 # differs FILE FILE: both must exist. cmp gives 2 if either does not.
 differs() {
     local status=0

@@ -5,20 +5,6 @@
 
 export VFD_MODEL=$a4
 
-# on_port_and_server FUNCTION: runs it on a simulator whose EEPROM is in `rom`, and again with a
-# server in between.
-on_port_and_server() {
-    start_sim "$VFD_MODEL" --eeprom rom
-    "$1"
-    vfd-send --serve 2>server.err &
-    local server=$!
-    vfd-send --wait --snapshot >/dev/null
-    "$1"
-    kill $server
-    ends_with 143 $server
-    stop_sim
-}
-
 has_lines() {
     [ "$(wc -l <"$2")" = "$1" ] || fail "$2 has not $1 lines: $(cat "$2")"
 }
@@ -60,7 +46,7 @@ test_a_flash_that_stores_nothing_says_so() {
     printf 'vfd-sim eeprom 1\nlocked yes\nkey-scan no\nport-inputs FF\nend\n' | tee locked >rom
     vfd-text hello | tee hello | screen >hello.pbm
     touch nothing
-    on_port_and_server stores_nothing
+    on_port_then_server stores_nothing "$VFD_MODEL" --eeprom rom
 }
 
 gives_proof() {
@@ -88,7 +74,7 @@ gives_proof() {
 
 test_a_flash_ends_with_its_proof() {
     printf Hi | vfd-macro --erase --store 3 >image 2>/dev/null
-    on_port_and_server gives_proof
+    on_port_then_server gives_proof "$VFD_MODEL" --eeprom rom
 }
 
 test_a_flash_that_fails_or_is_rehearsed_gives_no_proof() {
@@ -189,7 +175,7 @@ test_wrong_input_is_named() {
     echo 'Größe 21 °C' >text
     vfd-macro -m "$gu128" -e reset -e 'brightness 50%' -e 'cursor 0 0' >other
     printf '%300s' '' >>other # A K61x takes the first command for one with many operands.
-    on_port_and_server names_wrong_input
+    on_port_then_server names_wrong_input "$VFD_MODEL" --eeprom rom
 }
 
 test_every_kind_of_picture_is_refused_unless_it_is_raw() {

@@ -235,19 +235,6 @@ test_progress_shows_only_on_a_terminal() {
     holds out 'vfd-send: 5 bytes of 5'
 }
 
-# on_port_then_server FUNCTION MODEL [SIMULATOR OPTION...]
-on_port_then_server() {
-    start_sim "${@:2}"
-    "$1"
-    vfd-send --serve 2>server.err &
-    local server=$!
-    vfd-send --wait --status >/dev/null
-    "$1"
-    kill $server
-    ends_with 143 $server
-    stop_sim
-}
-
 # flashes_with_doubts PATTERN: standard output is the object alone, and its doubts match.
 flashes_with_doubts() {
     exits 0 vfd-send --write-eeprom --json image

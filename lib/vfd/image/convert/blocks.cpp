@@ -99,7 +99,8 @@ std::optional<EdgePlaces> find_edges(const Picture& picture, int least) {
             }
         }
     }
-    if (std::ssize(across.places()) < least) {
+    EdgePlaces places{across.places()};
+    if (std::ssize(places[0]) < least) {
         return std::nullopt;
     }
     Edges down(size.height);
@@ -110,10 +111,8 @@ std::optional<EdgePlaces> find_edges(const Picture& picture, int least) {
             }
         }
     }
-    if (std::ssize(down.places()) < least) {
-        return std::nullopt;
-    }
-    return EdgePlaces{across.places(), down.places()};
+    places[1] = down.places();
+    return std::ssize(places[1]) < least ? std::nullopt : std::optional(places);
 }
 
 /// The distance that every gap between edges is a multiple of, taking the least to be one block.

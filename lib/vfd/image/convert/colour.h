@@ -14,7 +14,7 @@ float distance_between(Rgba a, Rgba b);
 
 inline bool is_same_colour(Rgba a, Rgba b) {
     if (a[3] != 255 || b[3] != 255) {
-        return distance_between(a, b) <= same_colour;
+        return a == b || distance_between(a, b) <= same_colour;
     }
     // Most pixels are opaque, and need no division or root.
     const auto squared = [&](int channel) {

@@ -117,10 +117,10 @@ void refuse_if_firmware_is_unknown(std::string_view name) {
     }
     std::string remedy;
     if (const auto typed = PartNumber::parse_loosely(name)) {
-        if (!model_of(*typed)) {
+        const auto model = model_of(*typed);
+        if (!model) {
             refuse_if_firmware_is_unknown(name);
         }
-        const auto model = model_of(*typed);
         check_glass(name, typed->screen,
                     model ? command_set(*model).widest_screen : widest_of_any_family());
         const std::vector<std::string> names = mended_names(*typed);

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "vfd/base/utf8.h"
-#include "vfd/protocol/encode.h"
 #include "vfd/trace/text_joiner.h"
 #include "vfd/trace/trace_family.h"
 
